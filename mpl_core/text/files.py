@@ -1,0 +1,48 @@
+"""The core's only way to files."""
+
+import posixpath
+from collections.abc import Hashable, Mapping
+from typing import Protocol
+
+
+class Unreadable(Exception):
+    """The message completes "cannot read FILE: ", as in "it is a folder"."""
+
+
+class Files(Protocol):
+    def locate(self, including: str, relative: str) -> str:
+        """The one canonical path of the file that `including` calls `relative`."""
+
+    def read(self, path: str) -> bytes:
+        """The file's content. Raises `Unreadable`."""
+
+    def stamp(self, path: str) -> Hashable:
+        """A cheap value that changes whenever the file changes, appears or goes."""
+
+    def entries(self, including: str, folder: str) -> list[str]:
+        """The names in `folder`, relative to `including`. Those of folders end in `/`."""
+
+
+class MemoryFiles:
+    """Files held in a dictionary from POSIX paths to contents."""
+
+    def __init__(self, contents: Mapping[str, str | bytes] | None = None) -> None:
+        self.contents = dict(contents or {})
+
+    def locate(self, including: str, relative: str) -> str:
+        return posixpath.normpath(posixpath.join(posixpath.dirname(including), relative))
+
+    def read(self, path: str) -> bytes:
+        content = self.contents.get(path)
+        if content is None:
+            raise Unreadable("there is no such file")
+        return content.encode() if isinstance(content, str) else content
+
+    def stamp(self, path: str) -> Hashable:
+        return self.contents.get(path)
+
+    def entries(self, including: str, folder: str) -> list[str]:
+        base = self.locate(including, folder)
+        prefix = "" if base == "." else base.rstrip("/") + "/"
+        inside = [path[len(prefix) :] for path in self.contents if path.startswith(prefix)]
+        return sorted({"".join(path.partition("/")[:2]) for path in inside})

@@ -1,0 +1,74 @@
+"""A text with its line index. Lines end at LF, CRLF or CR, and nowhere else, as in LSP."""
+
+import re
+from bisect import bisect_left, bisect_right
+
+_LINE_END = re.compile(r"\r\n|\r|\n")
+
+
+class Source:
+    """Immutable. Offsets and columns count code points; lines and columns start at 0."""
+
+    __slots__ = ("_line_starts", "text")
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self._line_starts: list[int] | None = None
+
+    @property
+    def line_starts(self) -> list[int]:
+        if self._line_starts is None:
+            self._line_starts = [0, *[found.end() for found in _LINE_END.finditer(self.text)]]
+        return self._line_starts
+
+    def line_of(self, offset: int) -> int:
+        return bisect_right(self.line_starts, offset) - 1
+
+    def line_text(self, line: int) -> str:
+        """The line without its line end."""
+        starts = self.line_starts
+        end = starts[line + 1] if line + 1 < len(starts) else len(self.text)
+        return self.text[starts[line] : end].rstrip("\r\n")
+
+    def position(self, offset: int) -> tuple[int, int]:
+        line = self.line_of(offset)
+        return line, offset - self.line_starts[line]
+
+    def offset(self, line: int, column: int) -> int:
+        """A position past the end of a line, or of the text, means that end."""
+        if line >= len(self.line_starts):
+            return len(self.text)
+        return self.line_starts[line] + min(column, len(self.line_text(line)))
+
+    def replaced(self, start: int, end: int, new: str) -> "Source":
+        """The text after an edit. Only the edit's own lines are indexed again."""
+        edited = Source(self.text[:start] + new + self.text[end:])
+        starts, shift = self.line_starts, len(new) - (end - start)
+        # One character on each side is read again, as the edit may join or split a CRLF.
+        last = start + len(new)
+        found = _LINE_END.finditer(edited.text, max(start - 1, 0), last + 1)
+        edited._line_starts = [
+            *starts[: max(bisect_left(starts, start), 1)],
+            *[line_end.end() for line_end in found if line_end.end() <= last],
+            *[offset + shift for offset in starts[bisect_right(starts, end) :]],
+        ]
+        return edited
+
+
+def common_ends(old: str, new: str) -> tuple[int, int]:
+    """The lengths of the texts' common prefix and, in what is left, of their common suffix."""
+    shortest = min(len(old), len(new))
+    prefix, step = 0, 1 << 14
+    while step:
+        if prefix + step <= shortest and new.startswith(old[prefix : prefix + step], prefix):
+            prefix += step
+        else:
+            step >>= 1
+    suffix, step = 0, 1 << 14
+    while step:
+        piece = old[len(old) - suffix - step : len(old) - suffix]
+        if prefix + suffix + step <= shortest and new.endswith(piece, 0, len(new) - suffix):
+            suffix += step
+        else:
+            step >>= 1
+    return prefix, suffix
