@@ -1,0 +1,171 @@
+"""Parsy parsers for a token stream: they choose by first token, keep spans, and recover.
+
+Parsy's own combinators backtrack, allocate on each success and take C stack at each level, so
+they serve the flat rules, and these serve the rules that nest. These call `wrapped_fn` directly,
+which is a plain Python call.
+"""
+
+from collections.abc import Callable, Container, Mapping
+from typing import Any
+
+from parsy import Parser, Result, test_item
+
+from mpl_core.grammar.stream import Stream
+from mpl_core.grammar.tree import Broken, Name, Node
+from mpl_core.lexer.tokens import Token
+from mpl_core.problem import Span
+
+NOTHING: frozenset[str] = frozenset()
+
+
+def accept(kind: str) -> Parser:
+    """A token that may be absent: this fails as parsy's `optional` and `sep_by` expect."""
+    return test_item(lambda token: token.kind == kind, kind)
+
+
+def name(kind: str, expected: str, cls: type[Name] = Name) -> Parser:
+    def parse(stream: Stream, index: int) -> Result:
+        token = stream[index]
+        if token.kind == kind:
+            return Result(True, index + 1, cls(token.start, token.end, token.text), -1, NOTHING)
+        index = stream.fail(index, expected)
+        return Result(True, index, cls(stream[index].start, stream[index].start, ""), -1, NOTHING)
+
+    return Parser(parse)
+
+
+def leaf(build: Callable[[Token], Any]) -> Parser:
+    """The next token, which `choose` has already looked at."""
+    return Parser(lambda stream, index: Result(True, index + 1, build(stream[index]), -1, NOTHING))
+
+
+def rule(build: Callable[..., Any], *parts: Parser | str) -> Parser:
+    """The parts in turn, giving `build(start, end, *values)`. A string is a token with no value."""
+
+    def parse(stream: Stream, index: int) -> Result:
+        start, values = stream[index].start, []
+        for part in parts:
+            if isinstance(part, str):
+                index = index + 1 if stream[index].kind == part else stream.fail(index, part)
+            else:
+                result = part.wrapped_fn(stream, index)
+                index = result.index
+                values.append(result.value)
+        end = stream[index - 1].end
+        return Result(
+            True, index, build(start, end if end > start else start, *values), -1, NOTHING
+        )
+
+    return Parser(parse)
+
+
+def inside(*parts: Parser | str) -> Parser:
+    """The value of the one parser among tokens."""
+    return rule(lambda _start, _end, value: value, *parts)
+
+
+def missing(expected: str) -> Parser:
+    def parse(stream: Stream, index: int) -> Result:
+        index = stream.fail(index, expected)
+        return Result(True, index, Broken(stream[index].start, stream[index].start), -1, NOTHING)
+
+    return Parser(parse)
+
+
+def choose(table: Mapping[str, Parser], otherwise: Parser, ahead: int = 0) -> Parser:
+    """The parser for the kind of the next token, or of the one `ahead` of it."""
+
+    def parse(stream: Stream, index: int) -> Result:
+        return table.get(stream[index + ahead].kind, otherwise).wrapped_fn(stream, index)
+
+    return Parser(parse)
+
+
+def when(kind: str, parser: Parser) -> Parser:
+    """`parser` if the next token is `kind`, else None."""
+
+    def parse(stream: Stream, index: int) -> Result:
+        if stream[index].kind == kind:
+            return parser.wrapped_fn(stream, index)
+        return Result(True, index, None, -1, NOTHING)
+
+    return Parser(parse)
+
+
+def resuming_at(kind: str, parser: Parser) -> Parser:
+    """After a failure, skip to the item's next `kind`, if any, and go on with `parser`."""
+
+    def parse(stream: Stream, index: int) -> Result:
+        if index == stream.dead_end:
+            index = stream.resume_at(kind) or index
+        return parser.wrapped_fn(stream, index)
+
+    return Parser(parse)
+
+
+def commas(item: Parser, first: Container[str] | None = None) -> Parser:
+    """A comma list. Given the tokens that start an item, it may be empty or end in a comma."""
+
+    def parse(stream: Stream, index: int) -> Result:
+        items = []
+        while first is None or stream[index].kind in first:
+            result = item.wrapped_fn(stream, index)
+            items.append(result.value)
+            index = result.index
+            if stream[index].kind != ",":
+                break
+            index += 1
+        return Result(True, index, items, -1, NOTHING)
+
+    return Parser(parse)
+
+
+def intact(parser: Parser) -> Parser:
+    """None in place of a value that a failure has touched."""
+
+    def parse(stream: Stream, index: int) -> Result:
+        result = parser.wrapped_fn(stream, index)
+        return Result(True, result.index, None, -1, NOTHING) if stream.item_failed else result
+
+    return Parser(parse)
+
+
+def block(
+    item: Parser, label: str, *, may_be_empty: bool = False, at_most_one: bool = False
+) -> Parser:
+    """Items between braces. A broken item spoils only itself, and the commands that follow it."""
+    surplus = missing(";")
+
+    def parse(stream: Stream, index: int) -> Result:
+        items: list[Node] = []
+        opening = stream[index]
+        if opening.kind != "{":
+            return Result(True, stream.fail(index, "{"), items, -1, NOTHING)
+        outer = stream.item, stream.item_start, stream.failures_before_item, stream.item_failed
+        first_broken = None
+        while stream[index].kind != "}":
+            index += 1
+            if may_be_empty and stream[index].kind == "}":
+                break
+            start = stream[index].start
+            stream.item, stream.item_start = label, index
+            stream.failures_before_item, stream.item_failed = len(stream.failures), False
+            result = (surplus if at_most_one and items else item).wrapped_fn(stream, index)
+            items.append(result.value)
+            index = result.index
+            if stream[index].kind not in (";", "}"):
+                stream.fail(index, ";")
+                index = stream.end_of_item()
+            if stream.item_failed:
+                stream.muted.append(Span(start, stream[index].start))
+                first_broken = start if first_broken is None else first_broken
+            elif stream.quiet and len(stream.failures) == stream.failures_before_item:
+                stream.quiet = outer[-1]
+        if first_broken is not None and label in ("command", "step"):
+            stream.muted.append(Span(first_broken, stream[index].start))
+        stream.item, stream.item_start, stream.failures_before_item, stream.item_failed = outer
+        if opening.text and not stream[index].text:
+            stream.fail(index, "}")
+        return Result(True, index + 1, items, -1, NOTHING)
+
+    return Parser(parse)

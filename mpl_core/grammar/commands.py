@@ -1,0 +1,110 @@
+"""The grammar of process commands."""
+
+from collections.abc import Callable
+from typing import Any
+
+from parsy import Parser, forward_declaration, success
+
+from mpl_core.grammar import tree
+from mpl_core.grammar.combinators import (
+    accept,
+    block,
+    choose,
+    commas,
+    inside,
+    missing,
+    name,
+    resuming_at,
+    rule,
+    when,
+)
+from mpl_core.grammar.patterns import pattern, patterns, wildcard
+from mpl_core.grammar.terms import case_of, if_of, process_phrase, switch_of, term, terms
+from mpl_core.grammar.tree import Channel, Node
+from mpl_core.lexer.tokens import LOWER, UPPER
+
+__all__ = ["process_phrase"]
+
+command = forward_declaration()
+body = resuming_at(
+    "do",
+    choose(
+        {"do": rule(tree.Block, "do", block(command, "command"))},
+        rule(lambda start, end, only: tree.Block(start, end, [only]), command),
+    ),
+)
+
+_channel = name(LOWER, "channel", Channel)
+_channels = commas(_channel, {LOWER})
+_handle = name(UPPER, "handle")
+
+process_phrase.become(
+    rule(tree.ProcessPhrase, patterns, "|", _channels, "=>", _channels, "->", body)
+)
+
+
+def _channel_last(cls: Callable[..., Node]) -> Callable[..., Node]:
+    return lambda start, end, operand, channel: cls(start, end, channel, operand)
+
+
+def _steps(channel: Parser, *on: str) -> dict[str, Parser]:
+    """The commands that exist both with a channel and, in an `on` block, without."""
+    handle_branch = rule(tree.HandleBranch, _handle, "->", body)
+    fork_branch = rule(
+        tree.ForkBranch, _channel, when("with", inside("with", _channels)), "->", body
+    )
+    return {
+        "get": rule(_channel_last(tree.Get), "get", pattern, *on, channel),
+        "put": rule(_channel_last(tree.Put), "put", term, *on, channel),
+        "hput": rule(_channel_last(tree.HPut), "hput", _handle, *on, channel),
+        "close": rule(tree.Close, "close", channel),
+        "halt": rule(tree.Halt, "halt", channel),
+        "split": rule(tree.Split, "split", channel, "into", _channel, ",", _channel),
+        "fork": rule(tree.Fork, "fork", channel, "as", block(fork_branch, "branch")),
+        "hcase": rule(
+            tree.HCase, "hcase", channel, "of", block(handle_branch, "branch", may_be_empty=True)
+        ),
+        "_": wildcard,
+    }
+
+
+def _on(start: int, end: int, channel: Channel, steps: list[Node]) -> Node:
+    for step in steps:
+        if isinstance(step, tree.Step):
+            step.channel = Channel(channel.start, channel.end, channel.text, implicit=True)
+    return tree.On(start, end, channel, steps)
+
+
+def _unqualified(start: int, end: int, *parts: Any) -> Node:
+    return tree.Run(start, end, None, *parts)
+
+
+_ARGUMENTS = ("(", terms, "|", _channels, "=>", _channels, ")")
+_runs = {
+    LOWER: rule(_unqualified, name(LOWER, "process"), *_ARGUMENTS),
+    UPPER: rule(tree.Run, name(UPPER, "module"), ".", name(LOWER, "process"), *_ARGUMENTS),
+    "use": rule(_unqualified, rule(tree.Use, "use", "(", term, ")"), *_ARGUMENTS),
+}
+
+_inline = rule(tree.ProcessPhrase, success(()).map(list), _channels, "=>", _channels, "->", body)
+_plugged = choose({**_runs, LOWER: choose({"(": _runs[LOWER]}, _inline, ahead=1)}, _inline)
+_link = rule(tree.Link, _channel, "|=|", accept("neg").optional().map(bool), _channel)
+_step = choose(_steps(success(None)), missing("step"))
+_race_branch = rule(tree.RaceBranch, _channel, "->", body)
+
+command.become(
+    choose(
+        {
+            **_steps(_channel, "on"),
+            **_runs,
+            LOWER: choose({"(": _runs[LOWER], "|=|": _link}, missing("command"), ahead=1),
+            "on": rule(_on, "on", _channel, "do", block(_step, "step", may_be_empty=True)),
+            "race": rule(tree.Race, "race", block(_race_branch, "branch")),
+            "plug": rule(tree.Plug, "plug", block(_plugged, "phrase")),
+            "if": if_of(body),
+            "case": case_of(body),
+            "switch": switch_of(body),
+        },
+        missing("command"),
+    )
+)

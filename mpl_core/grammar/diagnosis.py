@@ -1,0 +1,254 @@
+"""Works out what a parse failure means, in terms of what the user wrote."""
+
+from collections.abc import Callable
+
+from mpl_core.grammar.stream import Failure, Stream
+from mpl_core.layout.columns import column_after, line_start
+from mpl_core.lexer.scanner import is_closed_string, unknown_escape
+from mpl_core.lexer.tokens import (
+    BAD,
+    END,
+    INTEGER,
+    LITERALS,
+    LOWER,
+    OPERATOR,
+    RESERVED_WORDS,
+    UPPER,
+    Token,
+)
+from mpl_core.problem import Problem, Span
+
+_LOWER_NAMES = frozenset({"function", "process", "channel", "variable", "name"})
+_UPPER_NAMES = frozenset(
+    {"type", "type name", "type variable", "state variable"}
+    | {"constructor", "destructor", "handle", "module"}
+)
+_CONTINUATIONS = frozenset({"then", "else", "of", "on", "as", "into", "where", "and", "in"})
+_CONTINUATIONS |= {")", "]", ",", "->", "=>", "=", "::", ":", "==", OPERATOR}
+_COMMAND_WORDS = frozenset(
+    {"get", "put", "hput", "hcase", "close", "halt", "split", "fork", "plug", "race", "on", "use"}
+)
+_CLOSERS = {")": "(", "]": "[", "}": "{"}
+
+
+class Scene:
+    """The surroundings of one failure."""
+
+    def __init__(self, failure: Failure, stream: Stream, text: str, column: int) -> None:
+        self.failure, self.stream, self.text, self._column = failure, stream, text, column
+        self.expected = failure.expected
+        self.found = stream[failure.at]
+        self.previous = self._written(range(failure.at - 1, -1, -1)) or self.found
+        self.next = self._written(range(failure.at, len(stream)))
+        """The first token that the user wrote from the failure on."""
+        self.after = self._written(range(failure.at + 1, len(stream)))
+
+    def _written(self, indices: range) -> Token | None:
+        return next((self.stream[index] for index in indices if self.stream[index].text), None)
+
+    def column(self, token: Token) -> int:
+        return column_after(self._column, self.text[: token.start])
+
+    def indentation(self, token: Token) -> str:
+        before = self.text[line_start(self.text, token.start) : token.start]
+        return before[: len(before) - len(before.lstrip(" \t"))]
+
+    def starts_line(self, token: Token) -> bool:
+        start = line_start(self.text, token.start)
+        return start > 0 and not self.text[start : token.start].strip()
+
+    def unmatched(self, closer: str, before: int) -> int | None:
+        """The index of the innermost bracket or brace still open at `before`."""
+        depth = 0
+        for index in range(before - 1, -1, -1):
+            kind = self.stream[index].kind
+            depth += (kind == closer) - (kind == _CLOSERS[closer])
+            if depth < 0:
+                return index
+        return None
+
+    def layout(self, variant: str, token: Token, opening: int) -> Problem:
+        """A problem with `token`'s place relative to the block opened at `opening`."""
+        first = self._written(range(opening + 1, len(self.stream))) or token
+        mine, theirs = self.indentation(token), self.indentation(first)
+        mixed = self.starts_line(token) and not (mine.startswith(theirs) or theirs.startswith(mine))
+        return Problem(
+            "syntax-tabs" if mixed else "syntax-layout",
+            token,
+            variant,
+            word=token.text,
+            column=self.column(token),
+            block=self.column(first),
+            opener=self.stream[opening - 1].text,
+            first=Span(first.start, first.end),
+            expected=self.expected,
+        )
+
+
+def _bad_token(scene: Scene) -> Problem | None:
+    token = scene.found
+    if token.kind != BAD or not token.text:
+        return None
+    word, start = token.text, token.start
+    if word.startswith("{-"):
+        return Problem("syntax-unclosed-comment", Span(start, start + 2))
+    if word[0] == '"':
+        escape = unknown_escape(word)
+        if escape is None or not is_closed_string(word):
+            return Problem("syntax-unclosed-string", token)
+        at = Span(start + escape.start(), start + escape.end())
+        return Problem("syntax-literal", at, "escape", word=escape[0])
+    if word[0] == "'":
+        return Problem("syntax-literal", token, "char", word=word)
+    if word.lstrip("-").isascii() and word.lstrip("-").isdigit():
+        return Problem("syntax-literal", token, "integer")
+    if word == "}":
+        return Problem("syntax-bracket", token, "stray", word=word)
+    return Problem("syntax-character", token, word=word)
+
+
+def _minus(scene: Scene) -> Problem | None:
+    token, previous = scene.found, scene.previous
+    follows_operand = previous.kind in (LOWER, UPPER, ")", "]", *LITERALS) and previous is not token
+    if token.kind == INTEGER and token.text[0] == "-" and follows_operand:
+        return Problem("syntax-minus", token, "glued", word=token.text, digits=token.text[1:])
+    if token.text == "-" and scene.after and scene.after.text == "}":
+        return Problem("syntax", Span(token.start, scene.after.end), "comment-end")
+    if token.text == "-" and not follows_operand:
+        return Problem("syntax-minus", token, "unary")
+    if token.kind == "." and previous.kind == INTEGER and previous.text[0] == "-":
+        return Problem("syntax-minus", Span(previous.start, token.end), "unary")
+    return None
+
+
+def _glued_operator(scene: Scene) -> Problem | None:
+    """`|_a` and `->_` are single operators, which may parse as such before anything fails."""
+    for token in reversed(scene.stream[scene.failure.item_start : scene.failure.at + 1]):
+        if token.kind == OPERATOR:
+            for symbol in ("|=>", "|=|", "->", "|"):
+                rest = token.text.removeprefix(symbol)
+                if rest != token.text and rest.startswith(("_", "->", "-")):
+                    return Problem(
+                        "syntax-operator", token, word=token.text, left=symbol, right=rest
+                    )
+    return None
+
+
+def _block_still_open(scene: Scene) -> Problem | None:
+    """`)`, `,`, `else` and the like close no block."""
+    token, failure = scene.found, scene.failure
+    opening = scene.unmatched("}", failure.at)
+    if failure.expected != ";" or opening is None or scene.stream[opening].text:
+        return None
+    owner = {")": "(", ",": "([", "]": "[", "else": ("then",), "then": ("if",), "in": ("let",)}
+    owner |= {
+        "where": ("defn",),
+        "on": ("put",),
+        "and": ("data", "codata", "protocol", "coprotocol"),
+    }
+    if token.kind not in owner:
+        return None
+    before = [earlier.kind for earlier in scene.stream[:opening]]
+    if token.kind in ")],":
+        waiting = sum((kind in ("(", "[")) - (kind in (")", "]")) for kind in before) > 0
+    elif token.kind in ("on", "then", "else"):
+        waiting = sum((kind in owner[token.kind]) - (kind == token.kind) for kind in before) > 0
+    else:
+        waiting = any(kind in owner[token.kind] for kind in before)
+    if not waiting or (token.kind == "on" and failure.item in ("step", "command")):
+        return None
+    return scene.layout("still-open", token, opening)
+
+
+def _misplaced_line(scene: Scene) -> Problem | None:
+    """The line would be fine at another indentation."""
+    failure, stream, token = scene.failure, scene.stream, scene.next
+    if token is None or not scene.starts_line(token):
+        return None
+    opening = scene.unmatched("}", failure.at)
+    implied = not scene.found.text
+    if implied and opening is not None and opening == failure.at - 1:
+        return scene.layout("empty", token, opening) if _looks_like(token, failure.item) else None
+    if implied and opening is not None:
+        continues = token.kind == failure.expected or token.kind in _CONTINUATIONS - {"on"}
+        if continues or (failure.expected in ("term", "command") and token.kind in ("let", "do")):
+            return scene.layout("cut-off", token, opening)
+        return None
+    earlier = failure.at - 1 - (stream[failure.at - 1].kind == ";")
+    closed = None
+    while stream[earlier].kind == "}" and not stream[earlier].text:
+        closed, earlier = earlier, earlier - 1
+    if failure.at == failure.item_start and token.kind in _CONTINUATIONS and opening is not None:
+        return scene.layout("cut-off", token, opening)
+    if closed is not None and (failure.expected in (";", END) or token.kind in _COMMAND_WORDS):
+        inner = scene.unmatched("}", closed)
+        if inner is not None and scene.column(token) > 1 or token.kind in _COMMAND_WORDS:
+            return None if inner is None else scene.layout("too-shallow", token, inner)
+    elif failure.expected == ";" and opening is not None and not stream[opening].text:
+        if failure.item in ("command", "step") or token.kind not in _COMMAND_WORDS:
+            return scene.layout("too-deep", token, opening)
+        return Problem("syntax", token, "no-do", word=token.text)
+    return None
+
+
+def _looks_like(token: Token, item: str) -> bool:
+    return token.kind in _COMMAND_WORDS or item not in ("command", "step")
+
+
+def _wrong_word(scene: Scene) -> Problem | None:
+    token, expected = scene.found, scene.expected
+    following = scene.after.kind if scene.after else END
+    wants_name = expected in _LOWER_NAMES or expected in ("term", "pattern")
+    starts_item = scene.failure.at == scene.failure.item_start
+    if token.kind in ("if", "let") and expected == "term":
+        return Problem("syntax", token, "operand", word=token.text)
+    if token.kind in RESERVED_WORDS and token.text:
+        is_missing_operand = token.kind in _CONTINUATIONS and following in (LOWER, "{")
+        used_as_name = wants_name or (starts_item and following in ("->", ",", "|"))
+        if used_as_name and not is_missing_operand:
+            return Problem("syntax-name", token, "reserved", word=token.text)
+    if token.kind == UPPER and expected in _LOWER_NAMES:
+        return Problem("syntax-name", token, "lower", word=token.text, expected=expected)
+    if token.kind == LOWER and expected in _UPPER_NAMES:
+        variant = "prime" if token.text[0].isupper() else "upper"
+        return Problem("syntax-name", token, variant, word=token.text, expected=expected)
+    if token.kind in ("(*)", "(+)") and expected not in ("type", "term", "pattern"):
+        return Problem("syntax", token, "chain", word=token.text)
+    if token.kind == "on" and scene.failure.item == "step" and expected == ";":
+        return Problem("syntax", token, "on-in-step")
+    return None
+
+
+def _open_bracket(scene: Scene) -> Problem | None:
+    if scene.expected not in _CLOSERS:
+        return None
+    index = scene.unmatched(scene.expected, scene.failure.at)
+    if index is None:
+        return None
+    opening = scene.stream[index]
+    facts = {"word": opening.text, "closer": scene.expected, "opening": opening}
+    if scene.found.text:
+        return Problem("syntax-bracket", scene.found, "mismatch", found=scene.found.text, **facts)
+    return Problem("syntax-bracket", opening, "unclosed", **facts)
+
+
+_EXPLANATIONS: tuple[Callable[[Scene], Problem | None], ...] = (
+    _bad_token,
+    _minus,
+    _glued_operator,
+    _block_still_open,
+    _misplaced_line,
+    _wrong_word,
+    _open_bracket,
+)
+
+
+def diagnose(failure: Failure, stream: Stream, text: str, column: int) -> Problem:
+    scene = Scene(failure, stream, text, column)
+    for explanation in _EXPLANATIONS:
+        if problem := explanation(scene):
+            return problem
+    facts = {"expected": failure.expected, "item": failure.item}
+    if not scene.found.text:
+        return Problem("syntax", scene.previous, "unfinished", word=scene.previous.text, **facts)
+    return Problem("syntax", scene.found, "unexpected", word=scene.found.text, **facts)

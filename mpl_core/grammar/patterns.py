@@ -1,0 +1,29 @@
+"""The grammar of patterns."""
+
+from parsy import forward_declaration
+
+from mpl_core.grammar import tree
+from mpl_core.grammar.combinators import choose, commas, inside, leaf, missing, name, rule, when
+from mpl_core.grammar.operators import chain
+from mpl_core.lexer.tokens import LITERALS, LOWER, UPPER
+
+literal = leaf(lambda token: tree.Literal(token.start, token.end, token.kind, token.text))
+wildcard = rule(tree.Wildcard, "_")
+
+pattern = forward_declaration()
+patterns = commas(pattern, {LOWER, UPPER, "_", "(", "[", *LITERALS})
+
+_field = rule(tree.Field, name(UPPER, "destructor"), ":=", pattern)
+_record = rule(tree.Record, "(", commas(_field), ")")
+_atom = choose(
+    {
+        LOWER: name(LOWER, "pattern"),
+        UPPER: rule(tree.Construct, name(UPPER, "pattern"), when("(", inside("(", patterns, ")"))),
+        "_": wildcard,
+        "(": choose({":=": _record}, rule(tree.Tuple, "(", patterns, ")"), ahead=2),
+        "[": rule(tree.List, "[", patterns, "]"),
+        **dict.fromkeys(LITERALS, literal),
+    },
+    missing("pattern"),
+)
+pattern.become(chain(_atom, {":"}))

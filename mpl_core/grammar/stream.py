@@ -1,0 +1,74 @@
+"""The token stream that the parsers read, and its state of recovery.
+
+A parser that meets the wrong token does not fail: it records the failure and jumps to a dead end
+past the last token. There every parser yields a placeholder, so the half-typed item keeps the tree
+that it has. An anchor such as `->`, or else the end of the item, brings the parse back.
+"""
+
+from typing import NamedTuple
+
+from mpl_core.lexer.tokens import END, Token
+from mpl_core.problem import Span
+
+ANCHORS = frozenset({"=", "->", "of", "as", "do", "on", "then", "else", "in"})
+
+
+class Failure(NamedTuple):
+    at: int
+    expected: str
+    item: str
+    item_start: int
+
+
+class Stream(list[Token]):
+    def __init__(self, tokens: list[Token]) -> None:
+        end = tokens[-1].end
+        super().__init__([*tokens, *[Token(END, "", end, end) for _ in range(3)]])
+        self.dead_end = len(self) - 1
+        self.failures: list[Failure] = []
+        self.muted: list[Span] = []
+        """The broken items, in which later stages report nothing."""
+        self.skipped: list[Token] = []
+        self.operators: set[str] = set()
+        """The operators that the statement defines, at any depth."""
+        self.item, self.item_start, self.failures_before_item = "statement", 0, 0
+        self.item_failed = False
+        self.quiet = False
+        """Set from one failure until an item parses, as failures in between are its echoes."""
+        self._stopped_at = 0
+
+    def fail(self, index: int, expected: str) -> int:
+        """Record that `expected` is missing at `index`, and give the index to go on from."""
+        if index != self.dead_end:
+            if not self.quiet and len(self.failures) == self.failures_before_item:
+                self.failures.append(Failure(index, expected, self.item, self.item_start))
+            self.item_failed = self.quiet = True
+            self._stopped_at = index
+            # Placeholders and cut-off nodes take their offsets from the dead end's two tokens.
+            end = self[index - 1].end if index > self.item_start else self[index].start
+            self[-2].end = self[-1].start = self[-1].end = end
+        anchor = self.resume_at(expected) if expected in ANCHORS else None
+        return self.dead_end if anchor is None else anchor + 1
+
+    def resume_at(self, kind: str) -> int | None:
+        """From the dead end: the index of the next `kind` in the current item, if it has one."""
+        index = self._next_of(kind)
+        if self[index].kind != kind:
+            return None
+        self.skipped += self[self._stopped_at : index]
+        return index
+
+    def end_of_item(self) -> int:
+        """From the dead end: the index of the token that ends the current item."""
+        index = self._next_of("")
+        self.skipped += self[self._stopped_at : index]
+        return index
+
+    def _next_of(self, kind: str) -> int:
+        index, depth = self._stopped_at, 0
+        while (here := self[index].kind) != END:
+            if depth == 0 and here in (kind, ";", "}"):
+                break
+            depth += (here == "{") - (here == "}")
+            index += 1
+        return index

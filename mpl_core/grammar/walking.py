@@ -1,0 +1,87 @@
+"""Generic ways through a tree. None of them recurses, so any depth is safe."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Node
+
+_NOT_CHILDREN = frozenset(
+    {"start", "end", "type", "text", "kind", "keyword", "symbol", "side", "after", "dealt"}
+)
+
+
+@cache
+def _child_fields(cls: type) -> tuple[str, ...]:
+    return tuple(name for name in vars(cls)["__dataclass_fields__"] if name not in _NOT_CHILDREN)
+
+
+def children(node: Node) -> list[Node]:
+    """In source order, without the implicit channels of `on` steps."""
+    found: list[Node] = []
+    if isinstance(node, tree.Name):
+        return found
+    cls: type = type(node)
+    for name in _child_fields(cls):
+        value = getattr(node, name)
+        if isinstance(value, list):
+            found += value
+        elif isinstance(value, Node) and not (isinstance(value, tree.Channel) and value.implicit):
+            found.append(value)
+    if isinstance(node, tree.Step | tree.Clause):
+        found.sort(key=lambda child: child.start)
+    return found
+
+
+def walk(root: Node) -> Iterator[Node]:
+    """Every node, parents first, in source order."""
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += reversed(children(node))
+
+
+def path_to(root: Node, offset: int) -> list[Node]:
+    """The nodes around `offset`, outermost first. A name or literal includes its very end."""
+    path = [root]
+    while True:
+        around = [c for c in children(path[-1]) if c.start <= offset <= c.end and c.start < c.end]
+        if not around:
+            return path
+        path.append(around[-1])
+
+
+def without_brackets(node: Node) -> Node:
+    while isinstance(node, tree.Tuple) and len(node.items) == 1:
+        node = node.items[0]
+    return node
+
+
+def definitions_of(statement: Node) -> list[Node]:
+    return statement.definitions if isinstance(statement, tree.Defn) else [statement]
+
+
+def flat_commands(block: tree.Block) -> list[Node]:
+    """A block's commands, with the steps of each `on` block in its place."""
+    commands: list[Node] = []
+    for command in block.commands:
+        if isinstance(command, tree.On):
+            commands += command.steps
+        else:
+            commands.append(command)
+    return commands
+
+
+def branches_of(command: Node) -> list[tree.Block]:
+    """The blocks of a command that runs just one of them."""
+    bodies: list[Node] = []
+    if isinstance(command, tree.If):
+        bodies = [command.then, command.otherwise]
+    elif isinstance(command, tree.Case):
+        bodies = [phrase.body for phrase in command.phrases]
+    elif isinstance(command, tree.Switch):
+        bodies = [guard.body for guard in command.guards]
+    elif isinstance(command, tree.HCase | tree.Race):
+        bodies = [branch.body for branch in command.branches]
+    return [body for body in bodies if isinstance(body, tree.Block)]

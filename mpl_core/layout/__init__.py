@@ -1,0 +1,1 @@
+"""Stage 2: the layout rule, and the cutting of a file into statements."""

@@ -1,0 +1,33 @@
+"""Columns as the layout rule counts them: from 1, with tab stops at 9, 17, 25..."""
+
+BYTE_ORDER_MARK = "\ufeff"
+
+
+def line_start(text: str, offset: int) -> int:
+    newline = text.rfind("\n", 0, offset)
+    return max(newline, text.rfind("\r", newline + 1, offset)) + 1
+
+
+def column_after(column: int, text: str) -> int:
+    """The column reached by writing `text` from `column` on."""
+    start = line_start(text, len(text))
+    if start:
+        column, text = 1, text[start:]
+    if "\t" not in text:
+        return column + len(text)
+    past_stop = (column - 1) % 8
+    return column - past_stop + len((" " * past_stop + text).expandtabs(8))
+
+
+class Columns:
+    """Answers for offsets in rising order, reading each character once however long the line."""
+
+    def __init__(self, text: str, offset: int) -> None:
+        self._text = text
+        self._offset = line_start(text, offset) or int(text.startswith(BYTE_ORDER_MARK))
+        self._column = 1
+
+    def at(self, offset: int) -> int:
+        self._column = column_after(self._column, self._text[self._offset : offset])
+        self._offset = offset
+        return self._column

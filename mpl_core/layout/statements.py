@@ -1,0 +1,119 @@
+"""Cuts a file into top-level statements, each with its laid-out tokens."""
+
+from collections.abc import Callable, Iterator
+
+from mpl_core import limits
+from mpl_core.layout.blocks import OPENERS, Blocks
+from mpl_core.layout.columns import BYTE_ORDER_MARK, Columns
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.tokens import BAD, STATEMENT_WORDS, Token
+from mpl_core.record import record
+
+_BRACKETS = {"(": 1, "[": 1, ")": -1, "]": -1}
+_NOTABLE = OPENERS | STATEMENT_WORDS | {"{", "}", "in", *_BRACKETS}
+
+
+@record
+class Piece:
+    """One statement's tokens, whose offsets count from `start`."""
+
+    start: int
+    column: int
+    tokens: list[Token]
+    swallowed_by: int = 0
+    """The column of a block of the statement before that this one fails to close."""
+    exceeded: str = ""
+    """The limit that the statement is past."""
+    far_sighted: bool = False
+    """Whether its lexing depended on the rest of the file."""
+
+    @property
+    def end(self) -> int:
+        return self.start + self.tokens[-1].end
+
+
+def split_statements(
+    text: str,
+    offset: int = 0,
+    swallowed_by: int = 0,
+    stop_at: Callable[[Piece], bool] = lambda _piece: False,
+) -> Iterator[Piece]:
+    """The statements from `offset` on, which is 0 or where a statement starts.
+
+    `stop_at` sees each statement before its tokens are read.
+    """
+    offset = offset or int(text.startswith(BYTE_ORDER_MARK))
+    scanner, columns = Scanner(text, offset), Columns(text, offset)
+    piece: Piece | None = None
+    tokens: list[Token] = []
+    blocks = Blocks(tokens)
+    opener, brackets = "", 0
+    for kind, word, start, starts_line in scanner:
+        if piece is not None and kind != "{":
+            if opener and not piece.exceeded:
+                blocks.open_implicit(opener, columns.at(start), starts_line)
+            opener = ""
+            if kind == "in":
+                blocks.meet_in(columns.at(start))
+            elif starts_line and kind != "}":
+                blocks.start_line(columns.at(start))
+            if kind in STATEMENT_WORDS and _ends(piece, blocks, starts_line, columns.at(start)):
+                swallowed_by = _cut_short(blocks)
+                yield _finished(piece, blocks, scanner)
+                piece = None
+        if piece is None:
+            tokens, brackets = [], 0
+            piece, blocks = Piece(start, columns.at(start), tokens, swallowed_by), Blocks(tokens)
+            if stop_at(piece):
+                return
+        if kind in _NOTABLE and not piece.exceeded:
+            if kind == "{":
+                blocks.open_explicit(opener)
+            elif kind == "}" and not blocks.close_explicit():
+                kind = BAD
+            opener = kind if kind in OPENERS else ""
+            brackets += _BRACKETS.get(kind, 0)
+            if brackets + len(blocks.stack) > limits.NESTING:
+                piece.exceeded = "nesting"
+        if len(tokens) > limits.TOKENS_IN_A_STATEMENT:
+            piece.exceeded = "tokens"
+            tokens.pop()
+        start -= piece.start
+        tokens.append(Token(kind, word, start, start + len(word)))
+    if piece is not None:
+        if opener:
+            blocks.open_implicit(opener, 1, True)
+        yield _finished(piece, blocks, scanner)
+
+
+def _ends(piece: Piece, blocks: Blocks, starts_line: bool, column: int) -> bool:
+    """Whether a word such as `fun` starts the next statement.
+
+    In a right program no block is open then. In a wrong one, cutting where the word cannot
+    belong to the open blocks keeps one slip from spoiling the rest of the file.
+    """
+    last = piece.tokens[-1].kind
+    if not blocks.stack:
+        return starts_line or last == "}" or piece.tokens[0].kind == "include"
+    if not starts_line:
+        return False
+    return not blocks.may_hold_statements() or (last not in ("{", ";") and column <= piece.column)
+
+
+def _cut_short(blocks: Blocks) -> int:
+    """Leave exactly one error for a cut inside blocks. Gives the next piece's `swallowed_by`."""
+    if not blocks.stack or blocks.inside_braces():
+        return 0
+    last = blocks.tokens[-1]
+    if last.kind == "{":
+        blocks.imply(BAD)
+        return 0
+    if last.kind == ";" and not last.text:
+        blocks.tokens.pop()
+    return blocks.stack[-1].column
+
+
+def _finished(piece: Piece, blocks: Blocks, scanner: Scanner) -> Piece:
+    blocks.close_all()
+    piece.far_sighted = bool(scanner.far_sighted) and scanner.far_sighted[-1] >= piece.start
+    return piece
