@@ -1,0 +1,1 @@
+"""Stage 4: what each name means, the kinds of declared types, and channel linearity."""

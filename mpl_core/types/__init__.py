@@ -1,0 +1,1 @@
+"""Types and type schemes, shared by every stage from names on."""
