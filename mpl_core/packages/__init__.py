@@ -1,0 +1,1 @@
+"""Stage 6: the solver, which reduces that tree to packages, and the choice of whom to blame."""
