@@ -1,0 +1,1 @@
+"""Stage 7: coverage, and the faults that the compiler misses."""

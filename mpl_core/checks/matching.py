@@ -1,0 +1,146 @@
+"""Decides which values a list of pattern rows misses, and which rows no value reaches."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import Literal
+
+from mpl_core import limits
+from mpl_core.record import record
+
+Alternative = tuple[Hashable, int]
+"""One way to build a value, with its number of parts: a constructor, `[]`, `:` or a tuple."""
+
+
+@record
+class Shape:
+    """A pattern that is not a wildcard, which is None."""
+
+    name: Hashable
+    parts: Sequence[Shape | None]
+    signature: Sequence[Alternative] | None
+    """All the alternatives of its type, or None if there is no end to them."""
+    form: str
+    """constructor, list (in brackets), cons, string, tuple, record, integer, double or char."""
+
+
+_Cells = tuple["Shape | None", "_Cells", int] | None
+"""A row as a linked list, each cell with the number of shapes from it on."""
+_Row = tuple[int, _Cells]
+
+
+class IllTyped(Exception):
+    """A column mixes types, which has been reported already."""
+
+
+def _push(patterns: Sequence[Shape | None], cells: _Cells) -> _Cells:
+    for pattern in reversed(patterns):
+        cells = (pattern, cells, (cells[2] if cells else 0) + (pattern is not None))
+    return cells
+
+
+class Matcher:
+    """Splits the rows on their first column, over and over, as a compiled match would."""
+
+    def __init__(self, rows: Sequence[Sequence[Shape | None]]) -> None:
+        self.reached: set[int] = set()
+        self._steps = limits.COVERAGE_STEPS + 20 * len(rows)
+        gap = self._split(
+            [(index, _push(row, None)) for index, row in enumerate(rows)], len(rows[0])
+        )
+        self.gap = None if gap is None else gap[::-1]
+        """A row of values that nothing matches, if there is one."""
+
+    def _spend(self, steps: int) -> None:
+        self._steps -= steps
+        if self._steps < 0:
+            raise limits.LimitExceeded("coverage")
+
+    def _split(self, rows: list[_Row], width: int) -> list[Shape | None] | None:
+        """An unmatched row, last column first."""
+        if not rows:
+            return [None] * width
+        index, first = rows[0]
+        if first is None or first[2] == 0:
+            self.reached.add(index)
+            return None
+        self._spend(len(rows))
+        shapes: dict[Hashable, Shape] = {}
+        groups: dict[Hashable, list[_Row]] = {}
+        others: list[_Row] = []
+        for index, cells in rows:
+            assert cells is not None
+            shape, rest, count = cells
+            if shape is None:
+                others.append((index, rest))
+                self._spend(len(groups))
+                for name, group in groups.items():
+                    group.append((index, _push([None] * len(shapes[name].parts), rest)))
+                if count == 0:
+                    break
+                continue
+            if shape.name not in groups:
+                shapes[shape.name], blanks = shape, [None] * len(shape.parts)
+                self._spend(len(others))
+                groups[shape.name] = [(other, _push(blanks, after)) for other, after in others]
+            if len(shape.parts) != len(shapes[shape.name].parts):
+                raise IllTyped
+            groups[shape.name].append((index, _push(shape.parts, rest)))
+        gap = None
+        absent = _absent(shapes)
+        if absent is not False and (found := self._split(others, width - 1)) is not None:
+            gap = found
+            gap.append(absent)
+        for name, group in groups.items():
+            shape = shapes[name]
+            found = self._split(group, width - 1 + len(shape.parts))
+            if found is not None and gap is None:
+                parts = [found.pop() for _ in shape.parts]
+                gap = found
+                gap.append(Shape(name, parts, shape.signature, shape.form))
+        return gap
+
+
+def _absent(shapes: dict[Hashable, Shape]) -> Shape | Literal[False] | None:
+    """A value that starts unlike all of `shapes`, or False if they are all there are."""
+    if not shapes:
+        return None
+    sample = next(iter(shapes.values()))
+    if sample.signature is None:
+        fresh = next(
+            number for number in range(len(shapes) + 1) if _literal(sample, number) not in shapes
+        )
+        return Shape(_literal(sample, fresh), (), None, sample.form)
+    for name, arity in sample.signature:
+        if name not in shapes:
+            return Shape(name, [None] * arity, sample.signature, sample.form)
+    return False
+
+
+def _literal(sample: Shape, number: int) -> Hashable:
+    if sample.form == "char":
+        return chr(ord("a") + number)
+    return float(number) if sample.form == "double" else number
+
+
+def passes_column_test(column: Sequence[Shape | None]) -> bool:
+    """The compiler's own test, which looks at each column of patterns alone."""
+    shapes = [shape for shape in column if shape is not None]
+    if len(shapes) < len(column):
+        return True
+    signature = shapes[0].signature
+    if signature is None or "string" in {shape.form for shape in shapes}:
+        return False
+    if shapes[0].form in ("list", "cons"):
+        has_empty = "[]" in {shape.name for shape in shapes}
+        return has_empty and "cons" in {shape.form for shape in shapes}
+    groups: dict[Hashable, list[Shape]] = {name: [] for name, _ in signature}
+    for shape in shapes:
+        groups.setdefault(shape.name, []).append(shape)
+    for group in groups.values():
+        if not group:
+            return False
+        for parts in zip(*[shape.parts for shape in group], strict=False):
+            if not passes_column_test(parts):
+                return False
+    return True

@@ -1,0 +1,111 @@
+"""The phrases and new channels of a `plug` must form a tree."""
+
+from heapq import heappop, heappush
+from typing import NamedTuple
+
+from mpl_core.checks.coverage import keyword
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Channel
+from mpl_core.names.scope import Scope
+
+
+class Wire(NamedTuple):
+    """A new channel, from the phrase that has it as an output to the one with it as an input."""
+
+    source: int
+    target: int
+    output: Channel
+    input: Channel
+
+
+def wires_of(plug: tree.Plug) -> list[Wire]:
+    outputs = {
+        channel.symbol: (index, channel)
+        for index, phrase in enumerate(plug.phrases)
+        for channel in phrase.outputs
+        if channel.symbol and plug.start <= channel.symbol.start
+    }
+    return [
+        Wire(outputs[channel.symbol][0], index, outputs[channel.symbol][1], channel)
+        for index, phrase in enumerate(plug.phrases)
+        for channel in phrase.inputs
+        if channel.symbol in outputs
+    ]
+
+
+class Network:
+    """A plug's graph, explored from its first phrase."""
+
+    def __init__(self, plug: tree.Plug) -> None:
+        self.wires = wires_of(plug)
+        self.around: list[list[Wire]] = [[] for _ in plug.phrases]
+        for wire in self.wires:
+            self.around[wire.source].append(wire)
+            self.around[wire.target].append(wire)
+        self.cycle: list[Wire] = []
+        """The channels of one cycle, in order, if there is any."""
+        self._entered_by: dict[int, Wire | None] = {}
+        self.islands = [start for start in range(len(plug.phrases)) if self._explore(start)]
+        """The first phrase of each connected part."""
+
+    def _explore(self, start: int) -> bool:
+        if start in self._entered_by:
+            return False
+        self._entered_by[start] = None
+        reached = [start]
+        for phrase in reached:
+            for wire in self.around[phrase]:
+                other = wire.source + wire.target - phrase
+                if other not in self._entered_by:
+                    self._entered_by[other] = wire
+                    reached.append(other)
+                elif wire is not self._entered_by[phrase] and not self.cycle:
+                    mine, theirs = self._way_back(phrase), self._way_back(other)
+                    while mine and theirs and mine[-1] is theirs[-1]:
+                        del mine[-1], theirs[-1]
+                    self.cycle = [*reversed(mine), wire, *theirs]
+        return True
+
+    def _way_back(self, phrase: int) -> list[Wire]:
+        way = []
+        while wire := self._entered_by[phrase]:
+            way.append(wire)
+            phrase = wire.source + wire.target - phrase
+        return way
+
+    def compiler_sees_cycle(self) -> bool:
+        """It grows a set from the first phrase, feeders first, and objects to one that is both."""
+        taken: set[int] = set()
+        feeding: set[int] = set()
+        fed: set[int] = set()
+        waiting = [(0, 0)]
+        while waiting:
+            _, phrase = heappop(waiting)
+            if phrase in taken:
+                continue
+            if phrase in feeding and phrase in fed:
+                return True
+            taken.add(phrase)
+            for wire in self.around[phrase]:
+                is_feeder = wire.target == phrase
+                other = wire.source if is_feeder else wire.target
+                (feeding if is_feeder else fed).add(other)
+                heappush(waiting, (not is_feeder, other))
+        return False
+
+
+def check_plug(scope: Scope, plug: tree.Plug) -> None:
+    network = Network(plug)
+    pairs: dict[frozenset[int], Wire] = {}
+    for wire in network.wires:
+        first = pairs.setdefault(frozenset(wire[:2]), wire)
+        if first is not wire:
+            scope.report("plug-shape", wire.input, "twice", cycle=[first.input, wire.input])
+            return
+    if len(network.islands) > 1:
+        scope.report("plug-shape", plug.phrases[network.islands[1]], "apart", first=plug.phrases[0])
+    elif network.cycle:
+        code = "plug-shape" if network.compiler_sees_cycle() else "plug-cycle"
+        scope.report(
+            code, keyword(plug, "plug"), "cycle", cycle=[wire.output for wire in network.cycle]
+        )

@@ -1,0 +1,104 @@
+"""Patterns to the shapes that the matcher reads, and shapes back to MPL."""
+
+from collections.abc import Sequence
+
+from mpl_core.checks.matching import IllTyped, Shape
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Node
+from mpl_core.lexer import tokens
+from mpl_core.lexer.scanner import unquoted
+from mpl_core.names.scope import Scope
+from mpl_core.names.symbols import Family
+
+_LIST = (("[]", 0), (":", 2))
+
+
+class ShapeReader:
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        self.units: list[Node] = []
+        """The `()` patterns met."""
+
+    def read(self, pattern: Node) -> Shape | None:
+        """Raises `IllTyped` for a pattern that has an error of its own."""
+        if isinstance(pattern, tree.Name | tree.Wildcard):
+            return None
+        if isinstance(pattern, tree.Construct):
+            family = self._family(pattern.name, "constructor")
+            parts = [self.read(argument) for argument in pattern.arguments or ()]
+            return Shape(pattern.name.text, parts, family.members, "constructor")
+        if isinstance(pattern, tree.Binary):
+            return Shape(":", [self.read(pattern.left), self.read(pattern.right)], _LIST, "cons")
+        if isinstance(pattern, tree.List):
+            return _list([self.read(item) for item in pattern.items], "list")
+        if isinstance(pattern, tree.Tuple):
+            parts = [self.read(item) for item in pattern.items]
+            if not parts:
+                self.units.append(pattern)
+            return (
+                parts[0] if len(parts) == 1 else Shape("()", parts, [("()", len(parts))], "tuple")
+            )
+        if isinstance(pattern, tree.Record):
+            names = tuple(
+                [name for name, _ in self._family(pattern.fields[0].name, "destructor").members]
+            )
+            given = {field.name.text: self.read(field.value) for field in pattern.fields}
+            return Shape(
+                names, [given.get(name) for name in names], [(names, len(names))], "record"
+            )
+        if isinstance(pattern, tree.Literal):
+            return _literal(pattern)
+        raise IllTyped
+
+    def _family(self, name: tree.Name, kind: str) -> Family:
+        symbol = name.symbol
+        family = (
+            self._scope.family(symbol) if symbol and symbol.kind == kind and symbol.scheme else None
+        )
+        if family is None or not family.is_complete:
+            raise IllTyped
+        return family
+
+
+def _list(items: Sequence[Shape | None], form: str) -> Shape:
+    shape = Shape("[]", (), _LIST, form)
+    for item in reversed(items):
+        shape = Shape(":", [item, shape], _LIST, form)
+    return shape
+
+
+def _literal(literal: tree.Literal) -> Shape:
+    if literal.kind == tokens.STRING:
+        return _list([Shape(char, (), None, "char") for char in unquoted(literal.text)], "string")
+    if literal.kind == tokens.CHAR:
+        return Shape(unquoted(literal.text), (), None, "char")
+    if literal.kind == tokens.DOUBLE:
+        return Shape(float(literal.text), (), None, "double")
+    magnitude = int(literal.text.lstrip("-0") or "0")
+    return Shape(-magnitude if literal.text[0] == "-" else magnitude, (), None, "integer")
+
+
+_ESCAPES = {"\n": "\\n", "\t": "\\t", "\r": "\\r", "\f": "\\f", "\\": "\\\\", "'": "\\'"}
+
+
+def written(shape: Shape | None) -> str:
+    """The shape as a pattern."""
+    if shape is None:
+        return "_"
+    if shape.signature is _LIST:
+        items: list[Shape | None] = []
+        rest: Shape | None = shape
+        while rest is not None and rest.parts:
+            items.append(rest.parts[0])
+            rest = rest.parts[1]
+        texts = [written(item) for item in items]
+        if rest is not None:
+            return f"[{', '.join(texts)}]"
+        return " : ".join([f"({text})" if text.endswith(": _") else text for text in texts] + ["_"])
+    parts = [written(part) for part in shape.parts]
+    if shape.form == "char":
+        return f"'{_ESCAPES.get(str(shape.name), shape.name)}'"
+    if isinstance(shape.name, tuple):
+        parts = [f"{name} := {part}" for name, part in zip(shape.name, parts, strict=True)]
+    name = "" if shape.form in ("tuple", "record") else str(shape.name)
+    return f"{name}({', '.join(parts)})" if parts or not name else name
