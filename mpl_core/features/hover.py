@@ -1,0 +1,186 @@
+"""Hover: the type of whatever is under the cursor, and the comment above its definition."""
+
+from typing import NamedTuple
+
+from mpl_core.features.comments import comment_above
+from mpl_core.features.definition import symbol_at
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Channel, Name, Node
+from mpl_core.grammar.walking import children, path_to
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.names.resolver import is_operator
+from mpl_core.names.symbols import TYPE, Symbol
+from mpl_core.problem import Span
+from mpl_core.reporting.mismatches import NOT_TYPES
+from mpl_core.snapshot.imports import included_file
+from mpl_core.snapshot.snapshot import Cursor, Place, Snapshot
+from mpl_core.types.printing import ELLIPSIS, Printer, variables_of
+
+_KEYWORDS = {"function": "fun ", "operator": "fun ", "process": "proc "}
+_LONGEST_LABEL = 40
+_DECLARATION_LINES = 16
+_BUILT_IN_TYPES = {
+    "Int": "Whole numbers of 64 bits.",
+    "Char": "One character. A string is [Char].",
+    "Bool": "True or False.",
+    "Double": "Floating-point numbers.",
+    "TopBot": "A channel that is finished: end it with close or halt.",
+    "Put": "Put(A | X): the output side sends an A to the input side, then the channel is X.",
+    "Get": "Get(A | X): the input side sends an A to the output side, then the channel is X.",
+    "Neg": "Neg(X): an X seen from the other side. Join it to an X with |=| neg.",
+    "(*)": "Two channels in one: the input side splits it, and the output side forks.",
+    "(+)": "Two channels in one: the input side forks it, and the output side splits.",
+}
+
+
+class Hover(NamedTuple):
+    span: Span
+    code: list[str]
+    """Lines of MPL."""
+    notes: list[str]
+    """Our own sentences, in which backticks enclose names and types."""
+    comment: str = ""
+    """The user's own text."""
+
+
+def hover(snapshot: Snapshot, offset: int) -> Hover | None:
+    cursor = snapshot.cursor(offset)
+    if cursor is None or _in_trivia(cursor):
+        return None
+    node = cursor.nodes[-1]
+    printer = snapshot.printer(cursor.statement, cursor.offset)
+    found = Hover(snapshot.span(cursor.statement, node), [], [])
+    symbol = symbol_at(snapshot, cursor)
+    if isinstance(node, Channel):
+        _channels(found, [node], printer)
+    elif isinstance(cursor.statement.tree, tree.Include) and symbol is None:
+        found.code.append(f"include {included_file(cursor.statement.tree)!r}".replace("'", '"'))
+    elif symbol is not None:
+        return _symbol(snapshot, cursor, symbol, found, printer)
+    elif isinstance(node, Name) and node.text in _BUILT_IN_TYPES:
+        found.code.append(f"A {node.text} B")
+        found.notes.append(_BUILT_IN_TYPES[node.text])
+    elif channels := channels_of(node):
+        _channels(found, channels, printer)
+    elif isinstance(node, tree.Function | tree.Process) and node.name.symbol:
+        if cursor.offset < node.name.start:
+            return _symbol(snapshot, cursor, node.name.symbol, found, printer)
+    elif node.type is not None and not isinstance(node, tree.FunctionType | tree.ProcessType):
+        found.code.append(f"{_label(cursor, node)} :: {printer.show(node.type)}")
+    if not isinstance(node, Name | tree.Literal):
+        found = found._replace(span=_on_line(snapshot, found.span, offset))
+    return found if found.code else None
+
+
+def _in_trivia(cursor: Cursor) -> bool:
+    """Whether the cursor is in white space or a comment between a node's parts."""
+    node, text, offset = cursor.nodes[-1], cursor.statement.text, cursor.offset
+    if isinstance(node, Name | tree.Literal | tree.Wildcard):
+        return False
+    start = max([node.start] + [child.end for child in children(node) if child.end <= offset])
+    for _, word, at, _ in Scanner(text, start):
+        if at > offset or offset <= at + len(word):
+            return at > offset
+    return True
+
+
+def channels_of(command: Node) -> list[Channel]:
+    """The channels that a command acts on."""
+    if isinstance(command, tree.Step | tree.On):
+        return [command.channel]
+    if isinstance(command, tree.Link):
+        return [command.left, command.right]
+    if isinstance(command, tree.Race):
+        return [branch.channel for branch in command.branches]
+    if isinstance(command, tree.Plug):
+        ends = [c for phrase in command.phrases for c in phrase.outputs + phrase.inputs]
+        return list({channel.text: channel for channel in ends}.values())
+    return command.inputs + command.outputs if isinstance(command, tree.Run) else []
+
+
+def _channels(found: Hover, channels: list[Channel], printer: Printer) -> None:
+    for channel in channels:
+        if channel.type is not None and channel.symbol is not None:
+            found.code.append(f"{channel.text} :: {printer.show(channel.type)}")
+
+
+def _symbol(
+    snapshot: Snapshot, cursor: Cursor, symbol: Symbol, found: Hover, printer: Printer
+) -> Hover | None:
+    statement, node = cursor.statement, cursor.nodes[-1]
+    place = snapshot.definition_of(statement, symbol)
+    if symbol.kind == "module":
+        found.code.append(place.statement.text if place else symbol.name)
+        return found
+    if symbol.namespace == TYPE:
+        _type_name(found, symbol, place, printer)
+    else:
+        general = snapshot.general_type(statement, symbol)
+        if general is None:
+            return None
+        name = f"({symbol.name})" if is_operator(symbol.name) else symbol.name
+        is_live = general is symbol.type
+        own = printer if is_live else snapshot.printer(statement, None).introduce(general)
+        found.code.append(f"{_KEYWORDS.get(symbol.kind, '')}{name} :: {own.show(general)}")
+        is_use = node.type not in (None, symbol.type, general)
+        if is_use and node.type is not None and any(variables_of(general)):
+            found.notes.append(f"At this use: `{printer.show(node.type)}`")
+    has_comment = place is not None and symbol.kind not in (
+        "variable",
+        "type variable",
+        "state variable",
+        "field function",
+    )
+    return found._replace(comment=comment_above(place.location)) if place and has_comment else found
+
+
+def _type_name(found: Hover, symbol: Symbol, place: Place | None, printer: Printer) -> None:
+    if place is None:
+        found.code.append(symbol.name)
+        found.notes.append(_BUILT_IN_TYPES.get(symbol.name, ""))
+        return
+    nodes = path_to(place.statement.tree, place.at.start)
+    clause = next((node for node in reversed(nodes) if isinstance(node, tree.Clause)), None)
+    if symbol.kind == "type variable" or clause is None:
+        found.code.append(symbol.name)
+        found.notes.append("A type variable: it stands for any type.")
+        if clause is None and symbol.name in NOT_TYPES:
+            found.notes.append(f"MPL has no type of this name. Write `{NOT_TYPES[symbol.name]}`.")
+    elif symbol.kind == "state variable":
+        found.code.append(
+            f"{symbol.name} = {printer.show(clause.name.type) if clause.name.type else '_'}"
+        )
+        found.notes.append("The state variable: it stands for the type being declared.")
+    else:
+        found.code.extend(_declaration(place, symbol.kind, clause))
+
+
+def _declaration(place: Place, keyword: str, clause: tree.Clause) -> list[str]:
+    """The clause as written, without comments, one member a line."""
+    text, members = place.statement.text, clause.members
+    heading = _plain(text[clause.start : members[0].start if members else clause.end])
+    lines = [f"    {_plain(text[m.start : m.end])}" for m in members[:_DECLARATION_LINES]]
+    more = [f"    {ELLIPSIS}"] if len(members) > _DECLARATION_LINES else []
+    return [f"{keyword} {heading.removesuffix(' {')}", *lines, *more]
+
+
+def _plain(code: str) -> str:
+    """Code on one line, without its comments."""
+    parts, end = [], 0
+    for _, word, start, _ in Scanner(code[:2000]):
+        parts.append(f" {word}" if start > end else word)
+        end = start + len(word)
+    return "".join(parts).strip()
+
+
+def _label(cursor: Cursor, node: Node) -> str:
+    text = _plain(cursor.statement.text[node.start : node.end])
+    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + ELLIPSIS
+
+
+def _on_line(snapshot: Snapshot, span: Span, offset: int) -> Span:
+    """The part of a span on the cursor's line, so that a whole block does not light up."""
+    source = snapshot.source
+    line = source.line_of(offset)
+    start = source.line_starts[line]
+    return Span(max(span.start, start), min(span.end, start + len(source.line_text(line))))

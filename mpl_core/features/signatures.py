@@ -1,0 +1,39 @@
+"""The types of a file's own functions and processes."""
+
+from typing import NamedTuple
+
+from mpl_core.grammar import tree
+from mpl_core.grammar.walking import definitions_of
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.statement import Statement
+
+
+class Signature(NamedTuple):
+    kind: str
+    """fun or proc."""
+    name: str
+    type: str
+    """Spelled so that it can be pasted after `::`, unless a mistake has left it unknown."""
+
+
+def signature_of(
+    snapshot: Snapshot, statement: Statement, definition: tree.Function | tree.Process
+) -> Signature:
+    symbol = definition.name.symbol
+    type_ = symbol and (symbol.shown or definition.type)
+    printer = snapshot.printer(statement, None)
+    text = printer.introduce(type_).show_whole(type_) if type_ else "_"
+    return Signature(
+        "fun" if isinstance(definition, tree.Function) else "proc", definition.name.text, text
+    )
+
+
+def signatures(snapshot: Snapshot) -> list[Signature]:
+    """In source order, with the members of each `defn` but not what its `where` hides."""
+    return [
+        signature_of(snapshot, statement, definition)
+        for statement in snapshot.statements()
+        if statement.owner is None
+        for definition in definitions_of(statement.tree)
+        if isinstance(definition, tree.Function | tree.Process) and definition.name.text
+    ]

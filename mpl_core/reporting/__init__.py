@@ -1,0 +1,1 @@
+"""The wording of problems, apart from the code that finds them."""

@@ -1,0 +1,97 @@
+"""A message being written, with what every wording needs: types, excerpts and related places."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from mpl_core.problem import Located
+from mpl_core.reporting.diagnostic import Related
+from mpl_core.snapshot.findings import Finding
+from mpl_core.snapshot.snapshot import Location, Place, Snapshot
+from mpl_core.snapshot.statement import Statement
+from mpl_core.types.model import Type
+from mpl_core.types.printing import ELLIPSIS, Printer
+
+_LONGEST_QUOTE = 48
+_MOST_RELATED = 8
+_MOST_LISTED = 12
+
+
+class Draft:
+    def __init__(self, snapshot: Snapshot, finding: Finding) -> None:
+        self.snapshot = snapshot
+        self.problem = finding.problem
+        self.facts: dict[str, Any] = finding.problem.facts
+        self.variant = finding.problem.variant
+        self.headline = self.detail = self.advice = ""
+        self.related: list[Related] = []
+        self._statement = finding.statement
+
+    @property
+    def statement(self) -> Statement:
+        assert self._statement is not None
+        return self._statement
+
+    @cached_property
+    def printer(self) -> Printer:
+        return self.snapshot.printer(self.statement, self.problem.start)
+
+    def say(self, headline: str, detail: str = "", advice: str = "") -> None:
+        self.headline, self.detail, self.advice = headline, detail, advice
+
+    def type(self, type_: Type, parts: int = 16) -> str:
+        return f"`{self.printer.show(type_, parts)}`"
+
+    def text(self, at: Located) -> str:
+        return self.statement.text[at.start : at.end]
+
+    def quote(self, at: Located) -> str:
+        return quoted(self.text(at))
+
+    def note(self, at: Located | Place | None, message: str) -> None:
+        """Add a related place: in this statement, unless it is a `Place`."""
+        if at is None or len(self.related) >= _MOST_RELATED:
+            return
+        place = at if isinstance(at, Place) else Place(self.snapshot, self.statement, at)
+        if place.statement is self._statement and (place.at.start, place.at.end) == (
+            self.problem.start,
+            self.problem.end,
+        ):
+            return
+        location = narrowed(place.location)
+        if all(related.location != location for related in self.related):
+            self.related.append(Related(location, message))
+
+
+def narrowed(location: Location) -> Location:
+    """A range over a whole block is cut to its first line, and an empty one gets a character."""
+    _, source, start, end = location
+    line, column = source.position(start)
+    text = source.line_text(line)
+    if source.line_of(end) - line > 1:
+        end = start + len(text[column:].partition(" --")[0].rstrip())
+    return location._replace(end=max(end, start + (column < len(text))))
+
+
+def quoted(text: str) -> str:
+    """The user's text in backticks: one short line, with nothing in it that a terminal obeys."""
+    text = " ".join(text[: _LONGEST_QUOTE * 8].split())
+    if len(text) > _LONGEST_QUOTE:
+        text = text[: _LONGEST_QUOTE - 1] + ELLIPSIS
+    return "`" + "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in text) + "`"
+
+
+def listed(items: Sequence[str], last: str = "and") -> str:
+    """`a`, `b` and `c`."""
+    shown = [quoted(item) for item in items[:_MOST_LISTED]]
+    if len(items) > _MOST_LISTED:
+        shown.append(f"{len(items) - _MOST_LISTED} more")
+    return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'' if number == 1 else 's'}"
+
+
+def a(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"

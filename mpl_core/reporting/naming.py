@@ -1,0 +1,191 @@
+"""Wording for names that mean nothing here, and for calls with the wrong number of arguments."""
+
+from difflib import get_close_matches
+from typing import Any
+
+from mpl_core.names import builtins
+from mpl_core.names.resolver import is_operator
+from mpl_core.names.symbols import CONSTRUCTOR, HANDLE, MODULE, PROCESS, TYPE, VALUE
+from mpl_core.reporting.draft import Draft, a, counted, listed, quoted
+from mpl_core.reporting.mismatches import NOT_TYPES
+from mpl_core.snapshot.snapshot import Place, Snapshot
+from mpl_core.snapshot.statement import Statement
+from mpl_core.types.model import NEG, Head
+
+_NOUNS = {
+    TYPE: "type",
+    CONSTRUCTOR: "constructor or destructor",
+    HANDLE: "handle",
+    VALUE: "variable or function",
+    PROCESS: "process",
+    MODULE: "included file",
+}
+_COMPARED = 40
+
+
+def near_names(name: str, candidates: list[str]) -> list[str]:
+    """Up to three candidates that `name` may be a misspelling of. Earlier ones are preferred."""
+    letters = set(name.lower())
+    alike = [
+        c for c in candidates if abs(len(c) - len(name)) < 3 and len(letters ^ set(c.lower())) < 4
+    ]
+    alike.sort(key=lambda c: (len(letters ^ set(c.lower())), abs(len(c) - len(name))))
+    same_but_case = [c for c in alike if c.lower() == name.lower()]
+    return list(dict.fromkeys(same_but_case + get_close_matches(name, alike[:_COMPARED], 3, 0.6)))[
+        :3
+    ]
+
+
+def suggestions(snapshot: Snapshot, statement: Statement, facts: dict[str, Any]) -> list[str]:
+    """Names in scope near that of an `unknown-name` problem."""
+    namespace, imports = facts["namespace"], snapshot.module.imports
+    qualifier, _, name = facts["name"].rpartition(".")
+    if namespace == MODULE:
+        return near_names(name, list(imports.by_name))
+    if qualifier:
+        edge = imports.by_name.get(qualifier)
+        exported = Snapshot(edge.target).visible(None, namespace) if edge and edge.target else ()
+        return near_names(name, [s.name for s in exported if edge and s.path == edge.path])
+    if namespace == TYPE and name in NOT_TYPES:
+        return [NOT_TYPES[name]]
+    built_in = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS}.get(namespace, {})
+    visible = [symbol.name for symbol in snapshot.visible(statement, namespace)]
+    return near_names(
+        name, [*facts["nearby"], *facts.get("variables", ()), *built_in, *visible[::-1]]
+    )
+
+
+def qualifiers(snapshot: Snapshot, namespace: str, name: str) -> list[str]:
+    """The includes that define a function or process, which `M.name` would reach."""
+    edges = snapshot.module.imports.by_name.items()
+    return [m for m, e in edges if e.target and e.target.index.definer((namespace, name), None)]
+
+
+def unknown_name(draft: Draft) -> None:
+    snapshot, statement, facts = draft.snapshot, draft.statement, draft.facts
+    namespace, name = facts["namespace"], facts["name"]
+    noun = "operator" if is_operator(name) else _NOUNS[namespace]
+    draft.say(f"there is no {noun} named {quoted(name)} here")
+    definers = snapshot.module.index.definers.get((namespace, name))
+    if definers:
+        definer = next((d for d in definers if d.order > statement.order), definers[-1])
+        draft.note(Place(snapshot, definer, definer.defines[namespace, name]), "it is defined here")
+        if definer.owner is not None and definer.top != statement.top:
+            draft.detail = "it is defined in a `where`, which only that `defn` can see"
+            draft.advice = "Move it out of the `where`."
+        else:
+            is_later = snapshot.start_of(definer) > snapshot.start_of(statement)
+            draft.detail = (
+                "it is defined further down, and a definition sees only those before it"
+                if is_later
+                else "a `where` cannot see the `defn` that it belongs to"
+            )
+            draft.advice = "Move it before this one, or put both in one `defn`."
+    elif found := qualifiers(snapshot, namespace, name):
+        draft.detail = (
+            f"`{found[0]}` defines it, but an included {noun.split()[-1]} needs its prefix"
+        )
+        draft.advice = f"Write {quoted(f'{found[0]}.{name}')}, or list it after the `include`."
+    else:
+        others = [
+            n for n in _NOUNS if n != namespace and snapshot.environment(statement).find(n, name)
+        ]
+        draft.detail = f"{quoted(name)} is {a(_NOUNS[others[0]])}" if others else ""
+        if near := suggestions(snapshot, statement, facts):
+            draft.advice = f"Did you mean {listed(near, 'or')}?"
+        elif namespace == MODULE:
+            draft.advice = f"Add {quoted(f'include {name}')} to this file."
+        else:
+            draft.advice = "Check the spelling, or define it before this."
+    for other in facts["others"]:
+        draft.note(other, "it is used here too")
+
+
+def unknown_channel(draft: Draft) -> None:
+    name, open_ = draft.facts["name"], draft.facts["open"]
+    near = near_names(name, open_) or (open_ if len(open_) == 1 else [])
+    draft.say(
+        f"there is no channel named {quoted(name)} here",
+        f"open here: {listed(open_)}" if open_ else "no channel is open here",
+        f"Did you mean {listed(near, 'or')}?"
+        if near
+        else "A channel comes from a heading, or from `split`, `fork` or `plug`.",
+    )
+
+
+def _takings(head: Head) -> str:
+    if head.form == "function":
+        return counted(head.values - 1, "argument")
+    outputs = head.channels - head.inputs
+    return f"{counted(head.values, 'value')}, {counted(head.inputs, 'input')} and {counted(outputs, 'output')}"
+
+
+def argument_count(draft: Draft) -> None:
+    facts, variant = draft.facts, draft.variant
+    name = quoted(facts["name"])
+    if variant == "field pattern":
+        draft.say(
+            f"{name} takes arguments, so its field can only be bound to a name",
+            "",
+            "Write a name here, and call it.",
+        )
+    elif variant == "member":
+        draft.say(
+            f"{name} needs {counted(facts['takes'], 'pattern')} here, but has {facts['given']}",
+            "",
+            "Give one pattern for each argument of its declaration.",
+        )
+    else:
+        takes, given = _takings(facts["takes"]), _takings(facts["given"])
+        if variant == "call":
+            is_bare = facts["given"].form == "function" and facts["given"].values == 1
+            draft.say(
+                f"{name} takes {takes}, but is given {given}",
+                f"its type is {draft.type(facts['type'])}",
+                "Functions and constructors are not values: give it its arguments."
+                if is_bare
+                else "Give it exactly what its type lists.",
+            )
+        elif variant == "signature":
+            draft.say(
+                f"this signature has {takes}, but every phrase of {name} has {given}",
+                "",
+                "Make them the same.",
+            )
+            draft.note(facts["other"], "the first phrase")
+        else:
+            where = "its signature" if variant == "declared phrase" else "another phrase"
+            draft.say(
+                f"this phrase of {name} has {given}, but {where} has {takes}",
+                "",
+                "Make them the same.",
+            )
+            draft.note(facts["other"], f"this has {takes}")
+    if symbol := facts.get("symbol"):
+        draft.note(draft.snapshot.definition_of(draft.statement, symbol), f"{name} is defined here")
+
+
+def type_arguments(draft: Draft) -> None:
+    name = quoted(draft.facts["name"])
+    if draft.variant == "variable":
+        draft.say(
+            f"{name} is a type variable here, so it takes no arguments",
+            "",
+            "Remove the brackets, or name a declared type.",
+        )
+        return
+    head: Head = draft.facts["head"]
+    values, channels = ", ".join("A" * head.values), ", ".join("X" * head.channels)
+    inside = channels if head is NEG else values
+    if head is not NEG and (head.channels or head.form.endswith("protocol")):
+        inside = f"{values} | {channels}"
+    shape = f"{head.name}({inside})" if head.values + head.channels else head.name
+    takes = f"{counted(head.values, 'value type')} and {counted(head.channels, 'channel type')}"
+    draft.say(
+        f"{name} takes {takes if head.values + head.channels else 'no arguments'}",
+        "",
+        f"Write it like `{shape}`.",
+    )
+    draft.note(
+        draft.snapshot.definition_of(draft.statement, draft.facts["symbol"]), "it is declared here"
+    )
