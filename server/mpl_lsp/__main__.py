@@ -1,0 +1,3 @@
+from mpl_lsp.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,57 @@
+"""The files that a command line names."""
+
+import os
+import sys
+
+from mpl_core import limits
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.workspace import Workspace
+from mpl_core.text.decoding import decode
+from mpl_core.text.files import Unreadable
+from mpl_lsp.cli.terminal import harmless
+from mpl_lsp.disk import DiskFiles, canonical, mpl_files, within_limit
+
+MISUSE = 2
+
+
+class Inputs:
+    """One workspace for the whole run, so that a shared include is parsed once."""
+
+    def __init__(self) -> None:
+        self.workspace = Workspace(DiskFiles())
+        self.failed = False
+
+    def complain(self, message: str) -> None:
+        print(f"mpl-lsp: {harmless(message)}", file=sys.stderr)
+        self.failed = True
+
+    def expand(self, paths: list[str]) -> list[str]:
+        """Each folder is replaced by the MPL files under it."""
+        files: list[str] = []
+        for path in paths:
+            unreadable: list[str] = []
+            found = (
+                list(mpl_files(path, unreadable)) if path != "-" and os.path.isdir(path) else [path]
+            )
+            for folder in unreadable:
+                self.complain(f"cannot read {folder}: the folder cannot be listed")
+            if not found and not unreadable:
+                self.complain(f"there is no .mpl file in {path}")
+            files += found
+        return list(dict.fromkeys(files))
+
+    def analyse(self, given: str) -> Snapshot | None:
+        """None, after one line on standard error, if it cannot be read."""
+        try:
+            if given != "-":
+                return self.workspace.analyse(canonical(given))
+            if sys.stdin is None:
+                raise Unreadable("standard input is closed")
+            path = canonical("<stdin>")
+            self.workspace.open(
+                path, *decode(within_limit(sys.stdin.buffer.read(limits.FILE_SIZE + 1)))
+            )
+            return self.workspace.analyse(path)
+        except Unreadable as error:
+            self.complain(f"cannot read {given}: {error}")
+            return None

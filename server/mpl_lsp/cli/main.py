@@ -1,0 +1,67 @@
+"""Reads the arguments, and runs one subcommand."""
+
+import argparse
+import gc
+import io
+import os
+import sys
+from importlib import import_module
+
+from mpl_lsp import __version__
+
+_BROKEN_PIPE = 141
+_INTERRUPTED = 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="mpl-lsp",
+        description="MPL's language server and checker. With no command, it serves LSP on stdio.",
+    )
+    parser.add_argument("--version", action="version", version=f"mpl-lsp {__version__}")
+    parser.set_defaults(module="serve")
+    commands = parser.add_subparsers(metavar="COMMAND")
+
+    def command(name: str, summary: str, module: str = "") -> argparse.ArgumentParser:
+        subparser = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        subparser.set_defaults(module=module or name)
+        return subparser
+
+    for server in (parser, command("serve", "speak LSP on standard input and output")):
+        server.add_argument(
+            "--stdio", action="store_true", help="accepted for editors that pass it"
+        )
+        server.add_argument("--clientProcessId", help=argparse.SUPPRESS)
+
+    check = command("check", "report the errors in files, folders or standard input")
+    check.add_argument(
+        "paths", nargs="+", metavar="PATH", help="a file, a folder, or - for standard input"
+    )
+    check.add_argument("--format", choices=("text", "json"), default="text")
+    check.add_argument("--color", choices=("auto", "always", "never"), default="auto")
+
+    types = command(
+        "types", "print the signatures of a file's functions and processes", "signatures"
+    )
+    types.add_argument("file", metavar="FILE", help="a file, or - for standard input")
+    return parser
+
+
+def main(argv: list[str] | None = None) -> int:
+    arguments = _parser().parse_args(argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    if arguments.module != "serve":
+        # A check makes next to no cycles, so collections would only rescan live trees.
+        gc.disable()
+    try:
+        status: int = import_module(f"mpl_lsp.cli.{arguments.module}").run(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _BROKEN_PIPE
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    gc.freeze()  # spares the interpreter a last collection over everything
+    return status

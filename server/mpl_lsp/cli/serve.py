@@ -1,0 +1,19 @@
+"""`mpl-lsp serve`. Only this command pays for importing pygls."""
+
+import logging
+import os
+import sys
+from argparse import Namespace
+
+from mpl_lsp.protocol.stdio import serve
+from mpl_lsp.server import create_server
+
+
+def run(_arguments: Namespace) -> int:
+    logging.basicConfig(stream=sys.stderr, format="%(asctime)s %(levelname)s %(name)s: %(message)s")
+    if sys.stdin.isatty():
+        print("mpl-lsp: waiting for an editor on standard input; see --help", file=sys.stderr)
+    # The protocol gets the real stdout to itself; a stray `print` goes to the log.
+    with os.fdopen(os.dup(sys.stdout.fileno()), "wb", buffering=0) as output:
+        os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+        return serve(create_server(), sys.stdin.fileno(), output)

@@ -1,0 +1,22 @@
+"""`mpl-lsp types`."""
+
+import sys
+from argparse import Namespace
+
+from mpl_core.features.signatures import signatures
+from mpl_core.names.resolver import is_operator
+from mpl_lsp.cli.inputs import MISUSE, Inputs
+
+
+def run(arguments: Namespace) -> int:
+    snapshot = Inputs().analyse(arguments.file)
+    if snapshot is None:
+        return MISUSE
+    for kind, name, type_ in signatures(snapshot):
+        print(f"{kind} {f'({name})' if is_operator(name) else name} :: {type_}")
+    if snapshot.module.has_errors:
+        print(
+            "mpl-lsp: the file has errors, so some types may be partial; see `mpl-lsp check`",
+            file=sys.stderr,
+        )
+    return int(snapshot.module.has_errors)

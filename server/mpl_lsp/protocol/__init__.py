@@ -1,0 +1,1 @@
+"""The parts of LSP that are no feature: transport, positions, URIs, markup and progress."""

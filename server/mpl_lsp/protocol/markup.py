@@ -1,0 +1,46 @@
+"""Markdown or plain text for a client, in which the user's text stays text."""
+
+import re
+from collections.abc import Sequence
+
+from lsprotocol import types
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+
+
+def _printable(line: str) -> str:
+    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in line)
+
+
+def _escaped(text: str) -> str:
+    return _PUNCTUATION.sub(r"\\\g<0>", text)
+
+
+def _note(sentence: str) -> str:
+    """Ours, so backticks mark code. Whatever is between them stays in a code span."""
+    parts = sentence.split("`")
+    if len(parts) % 2 == 0 or "" in parts[1:-1]:
+        return _escaped(sentence)
+    return "".join(f"`{part}`" if index % 2 else _escaped(part) for index, part in enumerate(parts))
+
+
+def _comment_line(line: str) -> str:
+    text = line.lstrip(" ")
+    return "\xa0" * (len(line) - len(text)) + _escaped(text)  # real spaces would make a code block
+
+
+def markup(
+    formats: Sequence[str] | None, code: Sequence[str], notes: Sequence[str] = (), comment: str = ""
+) -> types.MarkupContent:
+    """Lines of MPL, our own sentences, then the user's comment, in the client's first choice."""
+    program = "\n".join(_printable(line) for entry in code for line in entry.splitlines())
+    sentences = [_printable(note) for note in notes if note]
+    lines = [_printable(line) for line in comment.splitlines()]
+    if not formats or formats[0] != types.MarkupKind.Markdown:
+        parts = [program, *sentences, "\n".join(lines)]
+        return types.MarkupContent(types.MarkupKind.PlainText, "\n\n".join(filter(None, parts)))
+    fence = "`" * max([3, *[len(run) + 1 for run in re.findall("`+", program)]])
+    parts = [program and f"{fence}mpl\n{program}\n{fence}", *map(_note, sentences)]
+    if lines:
+        parts += ["---", "  \n".join(map(_comment_line, lines))]
+    return types.MarkupContent(types.MarkupKind.Markdown, "\n\n".join(filter(None, parts)))

@@ -1,0 +1,146 @@
+"""Keeps the client's diagnostics up to date with edits, and with included files on disk."""
+
+import asyncio
+import contextlib
+import logging
+
+from lsprotocol import types
+from pygls.capabilities import get_capability
+from pygls.lsp.server import LanguageServer
+
+from mpl_core.reporting.diagnostic import Diagnostic
+from mpl_core.reporting.report import diagnostics
+from mpl_core.text.files import Unreadable
+from mpl_lsp.session import Document, Session
+from mpl_lsp.view import View
+
+logger = logging.getLogger(__name__)
+
+_SECONDS_BETWEEN_POLLS = 1.0
+_IDLE_POLLS_BEFORE_COLLECTING = 120
+_SEVERITIES = {
+    "error": types.DiagnosticSeverity.Error,
+    "warning": types.DiagnosticSeverity.Warning,
+    "hint": types.DiagnosticSeverity.Hint,
+}
+_REFRESHES = {
+    "workspace.diagnostics.refresh_support": types.WORKSPACE_DIAGNOSTIC_REFRESH,
+    "workspace.inlay_hint.refresh_support": types.WORKSPACE_INLAY_HINT_REFRESH,
+    "workspace.semantic_tokens.refresh_support": types.WORKSPACE_SEMANTIC_TOKENS_REFRESH,
+}
+
+
+def to_lsp(view: View, diagnostic: Diagnostic) -> types.Diagnostic:
+    related = [
+        types.DiagnosticRelatedInformation(view.location(location), message)
+        for location, message in diagnostic.related
+    ]
+    is_faded = diagnostic.severity == "hint" or diagnostic.code == "unreachable"
+    return types.Diagnostic(
+        range=view.range(diagnostic),
+        message=diagnostic.message,
+        severity=_SEVERITIES[diagnostic.severity],
+        code=diagnostic.code,
+        source="mpl",
+        tags=[types.DiagnosticTag.Unnecessary] if is_faded else None,
+        related_information=related or None,
+    )
+
+
+class Publisher:
+    def __init__(self, server: LanguageServer, session: Session) -> None:
+        self._server = server
+        self._session = session
+        self._queue: dict[str, None] = {}
+        """The URIs to look at, the most urgent last."""
+        self._published: dict[str, tuple[int, int]] = {}
+        """The version and the revision of the analysis that each document last had."""
+        self._wake = asyncio.Event()
+
+    def _supports(self, capability: str) -> bool:
+        return get_capability(self._server.client_capabilities, capability) not in (None, False)
+
+    def changed(self, uri: str | None = None) -> None:
+        """Look at this document first, then at every one that may include something changed."""
+        self._queue = dict.fromkeys(self._session.documents) | self._queue
+        if uri in self._queue:
+            self._queue[uri] = self._queue.pop(uri)
+        self._wake.set()
+
+    def closed(self, uri: str) -> None:
+        self._published.pop(uri, None)
+        self._push(uri, [], None)
+        self.changed()
+
+    def refresh(self) -> None:
+        """Ask the client to fetch again what it cannot know has changed."""
+        for capability, method in _REFRESHES.items():
+            if self._supports(capability):
+                self._server.protocol.send_request(method)
+
+    async def run(self) -> None:
+        """Not every client can watch files, and none watches those outside its folders: so poll."""
+        idle_polls = 0
+        while True:
+            try:
+                async with asyncio.timeout(_SECONDS_BETWEEN_POLLS):
+                    await self._wake.wait()
+                idle_polls = 0
+            except TimeoutError:
+                self.changed()
+                idle_polls += 1
+                if idle_polls == _IDLE_POLLS_BEFORE_COLLECTING and self._session.has_frozen:
+                    self._session.collect()
+            self._wake.clear()
+            await self._drain()
+
+    async def _drain(self) -> None:
+        needs_refresh = False
+        while self._queue:
+            document = self._session.documents.get(self._queue.popitem()[0])
+            if document is not None:
+                with contextlib.suppress(Unreadable):  # closed meanwhile
+                    needs_refresh |= await self._look_at(document)
+        if needs_refresh:
+            self.refresh()
+
+    async def _look_at(self, document: Document) -> bool:
+        """True if its results changed though its text did not."""
+        before = self._published.get(document.uri)
+        try:
+            snapshot = await self._session.analyse(document.path)
+            state = (document.version, snapshot.module.revision)
+            if self._session.documents.get(document.uri) is not document or state == before:
+                return False
+            if self._is_pushing:
+                view = View(self._session, snapshot)
+                self._push(
+                    document.uri, [to_lsp(view, d) for d in diagnostics(snapshot)], document.version
+                )
+        except Unreadable:
+            raise
+        except Exception as error:
+            state = (document.version, -1)
+            if state != before:
+                logger.exception("could not check %s", document.uri)
+                self._push(document.uri, [internal_diagnostic(error)], document.version)
+        self._published[document.uri] = state
+        return before is not None and before[0] == state[0] and before != state
+
+    @property
+    def _is_pushing(self) -> bool:
+        """A client that pulls diagnostics would show pushed ones twice."""
+        return not self._supports("text_document.diagnostic")
+
+    def _push(self, uri: str, found: list[types.Diagnostic], version: int | None) -> None:
+        if self._is_pushing:
+            parameters = types.PublishDiagnosticsParams(uri, found, version)
+            self._server.text_document_publish_diagnostics(parameters)
+
+
+def internal_diagnostic(error: Exception) -> types.Diagnostic:
+    start = types.Position(0, 0)
+    message = f"mpl-lsp failed on this file ({type(error).__name__}); its log has the details"
+    return types.Diagnostic(
+        types.Range(start, start), message, _SEVERITIES["error"], "internal", source="mpl"
+    )

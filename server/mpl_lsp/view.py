@@ -1,0 +1,31 @@
+"""One analysed document as a request sees it, with the conversions that every handler needs."""
+
+from dataclasses import dataclass
+
+from lsprotocol import types
+
+from mpl_core.problem import Located
+from mpl_core.snapshot.snapshot import Location, Snapshot
+from mpl_lsp.session import Session
+
+
+@dataclass
+class View:
+    session: Session
+    snapshot: Snapshot
+
+    def offset(self, position: types.Position) -> int:
+        return self.session.positions.offset(self.snapshot.source, position)
+
+    def position(self, offset: int) -> types.Position:
+        return self.session.positions.position(self.snapshot.source, offset)
+
+    def range(self, span: Located) -> types.Range:
+        """For offsets from the start of this document."""
+        return self.session.positions.range(self.snapshot.source, span.start, span.end)
+
+    def location(self, location: Location) -> types.Location:
+        path, source, start, end = location
+        return types.Location(
+            self.session.uri_of(path), self.session.positions.range(source, start, end)
+        )
