@@ -44,6 +44,11 @@ def _parser() -> argparse.ArgumentParser:
         "types", "print the signatures of a file's functions and processes", "signatures"
     )
     types.add_argument("file", metavar="FILE", help="a file, or - for standard input")
+
+    graph = command("graph", "draw a process's plug networks, or a protocol's state machine")
+    graph.add_argument("file", metavar="FILE", help="a file, or - for standard input")
+    graph.add_argument("name", metavar="NAME", help="a process, a protocol or a coprotocol")
+    graph.add_argument("--format", choices=("mermaid", "dot"), default="mermaid")
     return parser
 
 

@@ -1,0 +1,1 @@
+"""Pictures of plug networks and of protocols' state machines, as plain graphs."""

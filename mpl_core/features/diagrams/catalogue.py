@@ -1,0 +1,79 @@
+"""Which diagrams a file has, and the graph of each."""
+
+from collections import Counter
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from mpl_core.checks.coverage import keyword
+from mpl_core.features.diagrams.graph import Graph
+from mpl_core.features.diagrams.machines import state_machine
+from mpl_core.features.diagrams.networks import plug_network
+from mpl_core.grammar import tree
+from mpl_core.grammar.walking import children
+from mpl_core.problem import Span
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.statement import Statement
+
+
+class Diagram(NamedTuple):
+    name: str
+    """The protocol, or the innermost definition around the plug."""
+    kind: str
+    number: int
+    """Which of that name's diagrams, from 0."""
+    span: Span
+    """The protocol's name or the word `plug`, in offsets from the file's start."""
+    statement: Statement
+    node: tree.Plug | tree.Clause
+
+
+_Subject = tuple[str, str, tree.Plug | tree.Clause]
+
+# Editors ask after every edit, and a statement keeps its tree for as long as it lives.
+_subjects: WeakKeyDictionary[Statement, list[_Subject]] = WeakKeyDictionary()
+
+
+def diagrams(snapshot: Snapshot) -> list[Diagram]:
+    """In source order."""
+    found = []
+    counts: Counter[str] = Counter()
+    for statement in snapshot.statements():
+        if "plug" not in statement.text and "protocol" not in statement.text:
+            continue
+        if statement not in _subjects:
+            _subjects[statement] = _subjects_in(statement.tree)
+        for name, kind, node in _subjects[statement]:
+            at = keyword(node, "plug") if isinstance(node, tree.Plug) else node.name
+            span = snapshot.span(statement, at)
+            found.append(Diagram(name, kind, counts[name], span, statement, node))
+            counts[name] += 1
+    return found
+
+
+def graph_of(snapshot: Snapshot, diagram: Diagram) -> Graph:
+    if isinstance(diagram.node, tree.Clause):
+        graph = Graph(f"{diagram.kind} {diagram.name}", diagram.kind)
+        state_machine(graph, diagram.statement.tree, diagram.node)
+    else:
+        line = snapshot.source.line_of(diagram.span.start) + 1
+        graph = Graph(f"plug in {diagram.name}, line {line}", diagram.kind)
+        printer = snapshot.printer(diagram.statement, diagram.node.start)
+        plug_network(graph, diagram.node, diagram.statement.text, printer)
+    return graph
+
+
+def _subjects_in(root: tree.Node) -> list[_Subject]:
+    found: list[_Subject] = []
+    pending = [(root, "")]
+    while pending:
+        node, owner = pending.pop()
+        if isinstance(node, tree.Declaration):
+            if node.keyword in ("protocol", "coprotocol"):
+                found += [(clause.name.text, node.keyword, clause) for clause in node.clauses]
+            continue
+        if isinstance(node, tree.Function | tree.Process):
+            owner = node.name.text or owner
+        elif isinstance(node, tree.Plug):
+            found.append((owner, "plug", node))
+        pending += [(child, owner) for child in reversed(children(node))]
+    return [subject for subject in found if subject[0]]
