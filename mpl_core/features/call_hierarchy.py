@@ -1,0 +1,69 @@
+"""Who calls a function, operator or process, and what it calls. `store(p)` counts as a call."""
+
+from typing import NamedTuple
+
+from mpl_core.features.occurrences import Entity, Occurrence, Routine, occurrence_at, occurrences
+from mpl_core.features.outline import Item, item_of
+from mpl_core.features.references import mentions
+from mpl_core.grammar.walking import path_to
+from mpl_core.problem import Span
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.source import Source
+
+_CALLABLE = ("function", "operator", "process")
+
+
+class Definition(NamedTuple):
+    path: str
+    source: Source
+    item: Item
+
+
+class Calls(NamedTuple):
+    other: Definition
+    spans: list[Span]
+    """Of the called name, in the caller's file."""
+
+
+def callable_at(snapshot: Snapshot, offset: int) -> Definition | None:
+    found = occurrence_at(snapshot, offset)
+    return found and _definition(snapshot, found)
+
+
+def incoming_calls(snapshot: Snapshot, entity: Entity) -> list[Calls]:
+    """Those from one file."""
+    callers: dict[Routine, list[Occurrence]] = {}
+    for found in mentions(snapshot, entity):
+        if found.inside and found.name is not found.inside.name:
+            callers.setdefault(found.inside, []).append(found)
+    return [
+        Calls(Definition(snapshot.path, snapshot.source, item), [call.span for call in calls])
+        for caller, calls in callers.items()
+        if (item := item_of(snapshot, calls[0].statement, caller, caller.name))
+    ]
+
+
+def outgoing_calls(snapshot: Snapshot, offset: int) -> list[Calls]:
+    """Of the definition whose own name is at the offset. A local function's calls are its own."""
+    caller = occurrence_at(snapshot, offset)
+    if caller is None or caller.inside is None or caller.name is not caller.inside.name:
+        return []
+    callees: dict[Entity, list[Occurrence]] = {}
+    for found in occurrences(snapshot, caller.statement):
+        if found.inside is caller.inside and found.name is not caller.name:
+            callees.setdefault(found.entity, []).append(found)
+    return [
+        Calls(callee, [call.span for call in calls])
+        for calls in callees.values()
+        if (callee := _definition(snapshot, calls[0]))
+    ]
+
+
+def _definition(snapshot: Snapshot, found: Occurrence) -> Definition | None:
+    place = snapshot.definition_of(found.statement, found.symbol)
+    if place is None or found.symbol.kind not in _CALLABLE:
+        return None
+    home, statement, name = place
+    around = [node for node in path_to(statement.tree, name.start) if isinstance(node, Routine)]
+    item = item_of(home, statement, around[-1], around[-1].name) if around else None
+    return item and Definition(home.path, home.source, item)

@@ -1,0 +1,122 @@
+"""Every name of a statement with the definition that it means: the base of all searches."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from mpl_core.features.definition import symbol_at
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.walking import children, walk
+from mpl_core.names.symbols import BUILT_IN, MODULE, Symbol
+from mpl_core.problem import Span
+from mpl_core.snapshot.snapshot import Cursor, Snapshot
+from mpl_core.snapshot.statement import Statement
+
+Routine = tree.Function | tree.Process
+
+
+class Entity(NamedTuple):
+    """A definition. Unlike a `Symbol`, it is equal for all its uses in all statements and files."""
+
+    path: str
+    start: int
+    """Of the defining name, from the file's start."""
+    namespace: str
+    name: str
+    is_shared: bool
+    """Whether other files could name it."""
+
+
+class Occurrence(NamedTuple):
+    statement: Statement
+    name: Name
+    span: Span
+    """From the file's start."""
+    symbol: Symbol
+    entity: Entity
+    is_definition: bool
+    inside: Routine | None
+    """The innermost function or process around it."""
+
+
+def meaning_of(snapshot: Snapshot, statement: Statement, name: Name) -> Symbol | None:
+    """The name's symbol, also in an `include`, on which the resolver writes nothing."""
+    include = statement.tree
+    if not isinstance(include, tree.Include):
+        return name.symbol
+    if name is include.module:
+        return snapshot.module.imports.find(MODULE, name.text)
+    return symbol_at(snapshot, Cursor(statement, name.start, [name]))
+
+
+def occurrences(
+    snapshot: Snapshot, statement: Statement, text: str | None = None
+) -> Iterator[Occurrence]:
+    """The names that mean something, in source order: all, or those spelled `text`.
+
+    Each step of an `on` block gives one more, for its implicit channel.
+    """
+    pending: list[tuple[Node, Routine | None, Mapping[str, Symbol]]] = [(statement.tree, None, {})]
+    while pending:
+        node, inside, variables = pending.pop()
+        if not isinstance(node, Name):
+            if isinstance(node, Routine | tree.Declaration):
+                variables = _type_variables(node, variables)
+                inside = node if isinstance(node, Routine) else inside
+            pending += [(child, inside, variables) for child in reversed(children(node))]
+            if isinstance(node, tree.Step) and node.channel.implicit:
+                pending.append((node.channel, inside, variables))
+        elif node.text and text in (None, node.text):
+            symbol = meaning_of(snapshot, statement, node)
+            if symbol is None or symbol.name != node.text:  # `default` borrows the symbol of True
+                continue
+            if symbol.kind == "type variable":
+                symbol = variables.get(symbol.name, symbol)
+            if entity := _entity(snapshot, statement, symbol):
+                span = snapshot.span(statement, node)
+                is_definition = (entity.path, entity.start) == (snapshot.path, span.start)
+                yield Occurrence(statement, node, span, symbol, entity, is_definition, inside)
+
+
+def is_written(name: Name) -> bool:
+    return not (isinstance(name, tree.Channel) and name.implicit)
+
+
+def occurrence_at(snapshot: Snapshot, offset: int) -> Occurrence | None:
+    """Between a name and an operator that touch, a built-in one gives way."""
+    statement = snapshot.statement_before(offset)
+    if statement is None:
+        return None
+    touching = [
+        found
+        for found in occurrences(snapshot, statement)
+        if found.span.start <= offset <= found.span.end and is_written(found.name)
+    ]
+    return max(reversed(touching), key=lambda found: found.entity.path != BUILT_IN, default=None)
+
+
+def _entity(snapshot: Snapshot, statement: Statement, symbol: Symbol) -> Entity | None:
+    if symbol.path == BUILT_IN:
+        return Entity(BUILT_IN, 0, symbol.namespace, symbol.name, False)
+    place = snapshot.definition_of(statement, symbol)
+    if place is None:
+        return None
+    is_shared = bool(symbol.path) and symbol.namespace != MODULE and place.statement.owner is None
+    path, _, start, _ = place.location
+    return Entity(path, start, symbol.namespace, symbol.name, is_shared)
+
+
+def _type_variables(
+    node: Routine | tree.Declaration, outer: Mapping[str, Symbol]
+) -> Mapping[str, Symbol]:
+    """The variables that others are tied to by spelling alone, so that they count as one.
+
+    The clauses that `and` joins must repeat the first one's parameters, and a local signature's
+    variable may stand for the enclosing signature's.
+    """
+    if isinstance(node, tree.Declaration):
+        first = node.clauses[0]
+        return {n.text: n.symbol for n in (*first.values, *first.channels) if n.symbol}
+    parts = walk(node.signature) if node.signature else ()
+    symbols = [part.symbol for part in parts if isinstance(part, Name) and part.symbol]
+    return {**{s.name: s for s in symbols if s.kind == "type variable"}, **outer}

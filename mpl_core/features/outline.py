@@ -1,0 +1,119 @@
+"""Document symbols, and the search for symbols by name."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mpl_core.features.occurrences import Routine
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.walking import children
+from mpl_core.names.symbols import TYPE
+from mpl_core.problem import Span
+from mpl_core.snapshot.imports import included_file
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.statement import Statement
+
+
+class Item(NamedTuple):
+    name: str
+    kind: str
+    """As a `Symbol` has it."""
+    detail: str
+    """The type; for a type, its heading; for an include, its file."""
+    span: Span
+    name_span: Span
+    children: list["Item"]
+
+
+class Match(NamedTuple):
+    rank: int
+    """Lower is better."""
+    item: Item
+    container: str
+
+
+def outline(snapshot: Snapshot) -> list[Item]:
+    """A `where` stands under its `defn`'s definition or, if there are several, beside them."""
+    top: list[Item] = []
+    statements = list(snapshot.statements())
+    own: dict[Statement, list[Item]] = {}
+    for statement in reversed(statements):
+        items = _items(snapshot, statement, statement.tree)
+        if helpers := own.pop(statement, [])[::-1]:
+            if len(items) == 1:
+                span = Span(items[0].span.start, helpers[-1].span.end)
+                items = [items[0]._replace(span=span, children=items[0].children + helpers)]
+            else:
+                items += helpers
+        (own.setdefault(statement.owner, []) if statement.owner else top).extend(reversed(items))
+    return top[::-1]
+
+
+def flattened(items: list[Item], container: str = "") -> Iterator[tuple[Item, str]]:
+    """Each item with the name of the one around it."""
+    pending = [(item, container) for item in reversed(items)]
+    while pending:
+        item, container = pending.pop()
+        yield item, container
+        pending += [(child, item.name) for child in reversed(item.children)]
+
+
+def search(snapshot: Snapshot, query: str) -> list[Match]:
+    """The definitions whose names hold the query's letters in order, in either case."""
+    query = query.strip()
+    letters = [re.escape(letter) for letter in query.lower()]
+    pattern = re.compile("".join(f"[^{letter}]*+{letter}" for letter in letters))
+    return [
+        Match(_rank(item.name, query), item, container)
+        for item, container in flattened(outline(snapshot))
+        if item.kind != "module" and pattern.match(item.name.lower())
+    ]
+
+
+def _rank(name: str, query: str) -> int:
+    lower, wanted = name.lower(), query.lower()
+    tests = [name == query, lower == wanted, lower.startswith(wanted), wanted in lower, True]
+    return tests.index(True)
+
+
+def item_of(snapshot: Snapshot, statement: Statement, node: Node, name: Name) -> Item | None:
+    """For a name and the node that defines it, without children. None if it is not typed yet."""
+    symbol = name.symbol
+    if symbol is None or not name.text:
+        return None
+    printer = snapshot.printer(statement, None)
+    type_ = snapshot.general_type(statement, symbol) or node.type
+    detail = printer.introduce(type_).show(type_) if type_ else ""
+    if symbol.namespace == TYPE:
+        detail = f"{symbol.kind} {detail or name.text}"
+    whole = Span(min(node.start, name.start), max(node.end, name.end))
+    spans = snapshot.span(statement, whole), snapshot.span(statement, name)
+    return Item(name.text, symbol.kind, detail, *spans, [])
+
+
+def _items(snapshot: Snapshot, statement: Statement, root: Node) -> list[Item]:
+    if isinstance(root, tree.Include):
+        spans = snapshot.span(statement, root), snapshot.span(statement, root.module)
+        name = root.module.text
+        return [Item(name, "module", included_file(root), *spans, [])] if name else []
+    top: list[Item] = []
+    has_locals = "let" in statement.text
+    pending = [(root, top)]
+    while pending:
+        node, siblings = pending.pop()
+        parts = children(node)
+        if isinstance(node, tree.Member):
+            found = [item_of(snapshot, statement, node, name) for name in node.names]
+            siblings += [item for item in found if item]
+            continue
+        if isinstance(node, Routine | tree.Clause):
+            is_first = isinstance(root, tree.Declaration) and node is root.clauses[0]
+            whole = Node(root.start, node.end) if is_first else node  # with its keyword
+            if item := item_of(snapshot, statement, whole, node.name):
+                siblings.append(item)
+                siblings = item.children
+            if isinstance(node, Routine) and not has_locals:
+                continue
+        pending += [(part, siblings) for part in reversed(parts)]
+    return top

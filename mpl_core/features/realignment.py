@@ -1,0 +1,139 @@
+"""Keeps the layout when names change their length, by shifting the lines of blocks that move."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from mpl_core.layout.columns import Columns, column_after
+from mpl_core.layout.statements import Piece, split_statements
+
+_INDENTATION = re.compile(r"[\r\n]([ \t]*)(?![ \t\r\n])")
+
+
+class Replacement(NamedTuple):
+    start: int
+    end: int
+    text: str
+
+
+class _Block(NamedTuple):
+    """The column of an implicit block, before and after the change."""
+
+    old: int
+    new: int
+
+
+def replaced(text: str, replacements: Sequence[Replacement]) -> str:
+    """The replacements are in order, and do not overlap."""
+    parts, done = [], 0
+    for start, end, new in replacements:
+        parts += [text[done:start], new]
+        done = end
+    return "".join([*parts, text[done:]])
+
+
+def realigned(text: str, start: int, words: Sequence[Replacement]) -> list[Replacement]:
+    """`words`, which each replace one token, with the changes of indentation that they need.
+
+    `start` is that of the top-level statement with the first of them.
+    """
+    if all(len(word.text) == word.end - word.start for word in words):
+        return list(words)
+    by_start = {word.start: word for word in words}
+    replacements: list[Replacement] = []
+    for is_strict in (False, True):
+        shifter = _Shifter(text, start, by_start, is_strict)
+        pieces = []
+        for piece in split_statements(text, start):
+            pieces.append(piece)
+            count = len(shifter.replacements)
+            shifter.read(piece)
+            if piece.start > words[-1].end and len(shifter.replacements) == count:
+                break
+        replacements = shifter.replacements
+        after = islice(split_statements(replaced(text, replacements), start), len(pieces))
+        if [_layout(piece) for piece in pieces] == [_layout(piece) for piece in after]:
+            break
+    return replacements
+
+
+def _layout(piece: Piece) -> tuple[bool, list[str]]:
+    return bool(piece.swallowed_by), [token.kind for token in piece.tokens]
+
+
+class _Shifter:
+    """Moves each line as far as the innermost block that it is indented under has moved.
+
+    With `is_strict`, a line also stays to the left of each block that it was to the left of.
+    That is needed only where a shorter name pulls a block past the line that closes it.
+    """
+
+    def __init__(
+        self, text: str, start: int, words: Mapping[int, Replacement], is_strict: bool
+    ) -> None:
+        self.replacements: list[Replacement] = []
+        self._text = text
+        self._words = words
+        self._is_strict = is_strict
+        self._end = start
+        self._old = self._new = Columns(text, start).at(start)
+        self._open: list[_Block | None] = []
+        """None for real braces, and for a block whose first token is still to come."""
+        self._closed: list[_Block | None] = []
+        """By the token to come."""
+        self._is_opening = False
+
+    def read(self, piece: Piece) -> None:
+        for token in piece.tokens:
+            if token.text:
+                self._token(piece.start + token.start, token.text)
+            if token.kind == "{":
+                self._open.append(None)
+                self._is_opening = not token.text
+            elif token.kind == "}" and self._open:
+                self._closed.append(self._open.pop())
+                self._is_opening = False
+
+    def _token(self, start: int, word: str) -> None:
+        gap = new_gap = self._text[self._end : start]
+        self._old = column_after(self._old, gap)
+        if "\n" in gap or "\r" in gap:
+            changes = list(self._indent(gap))
+            new_gap = replaced(gap, changes)
+            self.replacements += [
+                Replacement(self._end + low, self._end + high, new) for low, high, new in changes
+            ]
+        self._new = column_after(self._new, new_gap)
+        new_word = word
+        if replacement := self._words.get(start):
+            self.replacements.append(replacement)
+            new_word = replacement.text.lstrip()
+            self._new += len(replacement.text) - len(new_word)
+        if self._is_opening:
+            self._open[-1] = _Block(self._old, self._new)
+        self._old, self._new = column_after(self._old, word), column_after(self._new, new_word)
+        self._end, self._closed, self._is_opening = start + len(word), [], False
+
+    def _indent(self, gap: str) -> Iterator[Replacement]:
+        """For the line that the gap leads to, and for the comment lines that go with it."""
+        column = self._old
+        under = (block for block in reversed(self._open) if block and block.old <= column)
+        anchor = next(under, _Block(1, 1))
+        wanted = column + anchor.new - anchor.old
+        if self._is_strict:
+            right = [b.new for b in (*self._open, *self._closed) if b and b.old > column]
+            wanted = min([wanted, *[edge - 1 for edge in right]])
+        lines = list(_INDENTATION.finditer(gap)) if wanted != column else []
+        for line in lines:
+            reached = column_after(1, line[1])
+            if reached >= anchor.old or line is lines[-1]:
+                yield Replacement(*line.span(1), _reaching(line[1], reached + wanted - column))
+
+
+def _reaching(indentation: str, column: int) -> str:
+    """As much of the indentation as fits before the column, so that tabs stay, and then spaces."""
+    kept = indentation[: max(column - 1, 0)]
+    while kept and column_after(1, kept) > column:
+        kept = kept[:-1]
+    return kept + " " * (column - column_after(1, kept))

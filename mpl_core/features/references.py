@@ -1,0 +1,34 @@
+"""References and highlights."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mpl_core.features.occurrences import Entity, Occurrence, is_written, occurrence_at, occurrences
+from mpl_core.snapshot.snapshot import Location, Snapshot
+
+
+class Reference(NamedTuple):
+    location: Location
+    is_definition: bool
+
+
+def mentions(snapshot: Snapshot, entity: Entity) -> Iterator[Occurrence]:
+    """Wherever one file names the entity, in source order."""
+    for statement in snapshot.statements():
+        if entity.name in statement.text:
+            for found in occurrences(snapshot, statement, entity.name):
+                if found.entity == entity and is_written(found.name):
+                    yield found
+
+
+def references(snapshot: Snapshot, entity: Entity) -> list[Reference]:
+    """Those in one file. Only an entity that `is_shared` can have any in other files."""
+    return [
+        Reference(snapshot.location(found.statement, found.name), found.is_definition)
+        for found in mentions(snapshot, entity)
+    ]
+
+
+def highlights(snapshot: Snapshot, offset: int) -> list[Reference]:
+    found = occurrence_at(snapshot, offset)
+    return references(snapshot, found.entity) if found else []

@@ -1,0 +1,93 @@
+"""Rename. The result is checked like any program, and refused unless it means the same."""
+
+import re
+
+from mpl_core.features.occurrences import Occurrence, occurrence_at
+from mpl_core.features.realignment import Replacement, realigned, replaced
+from mpl_core.features.references import mentions
+from mpl_core.features.rename_checks import (
+    Reading,
+    Refusal,
+    check_all_read,
+    check_same,
+    check_spelling,
+    read,
+)
+from mpl_core.grammar import tree
+from mpl_core.names.symbols import BUILT_IN
+from mpl_core.snapshot.imports import included_file
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.workspace import Workspace
+from mpl_core.text.decoding import Encoding
+from mpl_core.text.files import Files
+from mpl_core.text.source import Source
+
+_OPERATOR_END = re.compile(r"[-|&<>!+*/%^@#$?:~=]")
+
+
+def prepare_rename(snapshot: Snapshot, offset: int) -> Occurrence:
+    """The name that a rename at the offset would change. Raises `Refusal`."""
+    found = occurrence_at(snapshot, offset)
+    if found is None:
+        raise Refusal("There is no name with a known definition here.")
+    if found.entity.path == BUILT_IN:
+        raise Refusal(f"`{found.entity.name}` is built in, so it cannot be renamed.")
+    return found
+
+
+class Renaming:
+    """Goes in steps, so that a server can answer other requests between them.
+
+    `visit` each file that spells the old name or the new one, then `confirm` with the `trial`
+    workspace. Each step may raise `Refusal`.
+    """
+
+    def __init__(self, snapshot: Snapshot, offset: int, new_name: str) -> None:
+        found = prepare_rename(snapshot, offset)
+        self.entity = found.entity
+        self.new_name = check_spelling(found.symbol, new_name)
+        self.replacements: dict[str, list[Replacement]] = {}
+        """By path, for the texts in `sources`."""
+        self.sources: dict[str, Source] = {}
+        self._encodings: dict[str, Encoding] = {}
+        self._readings: dict[str, Reading] = {}
+
+    @property
+    def visited(self) -> list[str]:
+        return list(self._readings)
+
+    def visit(self, snapshot: Snapshot) -> None:
+        if self.new_name == self.entity.name or not snapshot.included(self.entity.path):
+            return
+        check_all_read(snapshot, self.entity)
+        self._readings[snapshot.path] = read(snapshot, self.entity.name, self.new_name)
+        for module in (snapshot.module, *snapshot.module.imports.reachable):
+            self.sources[module.path], self._encodings[module.path] = module.source, module.encoding
+        if found := list(mentions(snapshot, self.entity)):
+            text, first = (
+                snapshot.source.text,
+                snapshot.module.document.starts[found[0].statement.top],
+            )
+            words = [self._word(text, each) for each in found]
+            self.replacements[snapshot.path] = realigned(text, first, words)
+
+    def _word(self, text: str, found: Occurrence) -> Replacement:
+        new, include, (start, end) = self.new_name, found.statement.tree, found.span
+        if isinstance(include, tree.Include) and found.name is include.module and not include.path:
+            new = f'"{included_file(include)}" : {new}'  # the file keeps its name
+        elif new.startswith("_") and start and _OPERATOR_END.match(text, start - 1):
+            new = f" {new}"  # or it would become part of the operator
+        return Replacement(start, end, new)
+
+    def trial(self, files: Files) -> Workspace:
+        """A workspace of its own, with the files as they would be afterwards."""
+        workspace = Workspace(files)
+        for path, source in self.sources.items():
+            text = replaced(source.text, self.replacements.get(path, []))
+            workspace.open(path, text, self._encodings[path])
+        return workspace
+
+    def confirm(self, trial: Workspace) -> None:
+        old, new = self.entity.name, self.new_name
+        after = [read(trial.analyse(path), old, new) for path in self._readings]
+        check_same(list(self._readings.values()), after, self.entity, new)

@@ -1,0 +1,171 @@
+"""The reasons to refuse a rename."""
+
+import re
+from collections import Counter
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from mpl_core.features.occurrences import Entity, occurrences
+from mpl_core.grammar import tree
+from mpl_core.grammar.operators import precedence
+from mpl_core.grammar.walking import children, walk
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.tokens import LOWER, OPERATOR, RESERVED_WORDS, UPPER
+from mpl_core.names import builtins
+from mpl_core.names.resolver import is_operator
+from mpl_core.names.symbols import (
+    BUILT_IN,
+    CHANNEL,
+    CONSTRUCTOR,
+    MODULE,
+    PROCESS,
+    TYPE,
+    VALUE,
+    Symbol,
+)
+from mpl_core.problem import Span
+from mpl_core.snapshot.findings import findings
+from mpl_core.snapshot.snapshot import Location, Snapshot
+from mpl_core.snapshot.statement import Statement
+
+_BUILT_IN = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS, VALUE: builtins.FIXED_OPERATORS}
+_SPELLINGS = {
+    LOWER: "starts with a lower-case letter or `_`, and goes on with letters, digits, `_` or `'`",
+    UPPER: "starts with an upper-case letter, and goes on with letters, digits or `_`",
+    OPERATOR: "starts with one of `| & < > ! + - * / % ^`, and goes on with symbols",
+}
+
+
+class Refusal(Exception):
+    """The message tells the user why."""
+
+
+def check_spelling(symbol: Symbol, name: str) -> str:
+    """The name without the blanks around it, or the brackets around an operator."""
+    name, kind = name.strip(), symbol.kind
+    if is_operator(symbol.name):
+        wanted, name = OPERATOR, name[1:-1] if name[:1] + name[-1:] == "()" else name
+    else:
+        wanted = LOWER if symbol.namespace in (VALUE, PROCESS, CHANNEL) else UPPER
+    if name in RESERVED_WORDS:
+        raise Refusal(f"`{name}` is a reserved word.")
+    if name in _BUILT_IN.get(symbol.namespace, ()):
+        raise Refusal(f"`{name}` is built in, and cannot be defined again.")
+    if [lexeme[:2] for lexeme in Scanner(name)] != [(wanted, name)]:
+        what = f"{kind} type" if kind in ("data", "codata") else kind
+        raise Refusal(f"`{name}` cannot name this {what}: such a name {_SPELLINGS[wanted]}.")
+    return name
+
+
+def check_all_read(snapshot: Snapshot, entity: Entity) -> None:
+    """Code that an error keeps from being read may name the entity, and would be left behind."""
+    home = snapshot.statement_before(entity.start) if snapshot.path == entity.path else None
+    for statement in sorted(snapshot.module.erroneous, key=lambda statement: statement.order):
+        if entity.name not in statement.text or not _may_see(statement, home, entity):
+            continue
+        nodes = list(walk(statement.tree))
+        understood = {node.start for node in nodes if isinstance(node, tree.Name) and node.text}
+        if entity.namespace == TYPE:
+            understood -= {n.start for n in nodes if isinstance(n, tree.NamedType) and not n.type}
+        for _, word, start, _ in Scanner(statement.text):
+            if word == entity.name and start not in understood:
+                where = _where(snapshot.location(statement, Span(start, start)))
+                raise Refusal(f"An error hides what `{word}` means {where}. Mend that first.")
+
+
+def _may_see(statement: Statement, home: Statement | None, entity: Entity) -> bool:
+    """`home` defines the entity, unless another file does."""
+    if home is None or statement is home or entity.namespace == MODULE:
+        return True
+    is_top_level = (entity.namespace, entity.name) in home.defines
+    return is_top_level and home.order < statement.order and home.is_visible_to(statement)
+
+
+class _Use(NamedTuple):
+    location: Location
+    entity: Entity | None
+    kind: str
+
+
+class Reading(NamedTuple):
+    """How a file is understood, but for spelling. It outlives the snapshot."""
+
+    shape: list[tuple[type, int]]
+    uses: list[_Use]
+    problems: dict[tuple[Hashable, str, str, int], Location]
+
+
+def read(snapshot: Snapshot, old: str, new: str) -> Reading:
+    """Only a statement that spells one of the two names can change its meaning."""
+    reading = Reading([], [], {})
+    for statement in snapshot.statements():
+        reading.shape.append((type(statement.tree), statement.rank))
+        if old not in statement.text and new not in statement.text:
+            continue
+        known = {found.name: found for found in occurrences(snapshot, statement)}
+        for node in walk(statement.tree):
+            if not isinstance(statement.tree, tree.Include):  # which may gain a path
+                reading.shape.append((type(node), len(children(node))))
+            name = node.channel if isinstance(node, tree.Step) and node.channel.implicit else node
+            if isinstance(name, tree.Name):
+                found, location = known.get(name), snapshot.location(statement, name)
+                kind = found.symbol.kind if found else ""
+                reading.uses.append(_Use(location, found.entity if found else None, kind))
+    counts: Counter[Hashable] = Counter()
+    for owner, problem in findings(snapshot):
+        if problem.code != "unused-variable":  # a leading `_` is meant to switch it off
+            key = (owner and owner.order, problem.code, problem.variant)
+            counts[key] += 1
+            start = snapshot.span(owner, problem).start if owner else problem.start
+            location = Location(snapshot.path, snapshot.source, start, start)
+            reading.problems[*key, counts[key]] = location
+    return reading
+
+
+def check_same(before: list[Reading], after: list[Reading], entity: Entity, new: str) -> None:
+    """The same trees with the same bindings have the same types."""
+    old = entity.name
+    for was, now in zip(before, after, strict=True):
+        if was.shape != now.shape or len(was.uses) != len(now.uses):
+            if is_operator(old) and precedence(old) != precedence(new):
+                raise Refusal(f"`{new}` has another precedence, so terms would group differently.")
+            raise Refusal(f"With `{new}` in place of `{old}`, the code would parse differently.")
+    uses, new_uses = ([use for file in files for use in file.uses] for files in (before, after))
+    for use, new_use, target, new_target in zip(
+        uses, new_uses, _targets(uses), _targets(new_uses), strict=True
+    ):
+        if target != new_target:
+            raise Refusal(_capture(use, new_use, entity, new))
+    for was, now in zip(before, after, strict=True):
+        for has, lacks, verb in ((now, was, "cause"), (was, now, "remove")):
+            for key, location in has.problems.items():
+                if key not in lacks.problems:
+                    what = f"the `{key[1]}` diagnostic {_where(location)}"
+                    raise Refusal(f"The name `{new}` would {verb} {what}.")
+
+
+def _targets(uses: list[_Use]) -> list[Hashable]:
+    """What each name means, in terms that depend on neither offsets nor the name that changes."""
+    numbers = {(use.location.path, use.location.start): n for n, use in enumerate(uses)}
+    return [
+        entity and numbers.get((entity.path, entity.start), (entity.path, entity.name))
+        for _, entity, _ in uses
+    ]
+
+
+def _capture(use: _Use, new_use: _Use, entity: Entity, new: str) -> str:
+    where = _where(use.location)
+    if use.entity != entity:
+        word = use.location.source.text[use.location.start : use.location.end]
+        if word == new:
+            return f"The new name would capture the `{new}` {where}."
+        return f"The `{word}` {where} would change its meaning."
+    if new_use.entity is None:
+        return f"As `{new}`, the `{entity.name}` {where} would lose its definition."
+    other = "the built-in" if new_use.entity.path == BUILT_IN else f"the {new_use.kind}"
+    return f"The `{entity.name}` {where} would be captured by {other} `{new}`."
+
+
+def _where(location: Location) -> str:
+    file = re.split(r"[/\\]", location.path)[-1]
+    return f"on line {location.source.line_of(location.start) + 1} of {file}"

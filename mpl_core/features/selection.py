@@ -1,0 +1,52 @@
+"""Selection ranges: the ever larger pieces of syntax around the cursor."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+
+from mpl_core.features.comment_spans import comment_spans
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Node
+from mpl_core.lexer.tokens import STRING
+from mpl_core.problem import Span
+from mpl_core.snapshot.snapshot import Snapshot
+
+_MOST_STEPS = 100
+"""Clients get the steps as nested JSON, which they read by recursion."""
+
+
+def selection_ranges(snapshot: Snapshot, offset: int) -> list[Span]:
+    """Innermost first. Each holds the offset and the one before it, and the last is the file."""
+    spans = [Span(0, len(snapshot.source.text))]
+    for span in (*_syntax(snapshot, offset), *comment_spans(snapshot, offset, offset)):
+        outer = spans[-1]
+        if outer.start <= span.start <= offset <= span.end <= outer.end and span != outer:
+            spans.append(span)
+    if len(spans) > _MOST_STEPS:
+        del spans[_MOST_STEPS // 2 : -_MOST_STEPS // 2]
+    return spans[::-1]
+
+
+def _syntax(snapshot: Snapshot, offset: int) -> Iterator[Span]:
+    """Outermost first."""
+    around = list(snapshot.statements(offset, offset))
+    if around:  # a `defn` with its `where`
+        yield Span(
+            snapshot.start_of(around[0]), snapshot.start_of(around[-1]) + len(around[-1].text)
+        )
+    cursor = snapshot.cursor(offset)
+    if cursor is None:
+        return
+    statement, nodes = cursor.statement, cursor.nodes
+    yield snapshot.span(statement, Span(0, len(statement.text)))
+    for parent, node in zip([None, *nodes], nodes, strict=False):
+        if parent and (siblings := _list_with(parent, node)):
+            yield snapshot.span(statement, Span(siblings[0].start, siblings[-1].end))
+        yield snapshot.span(statement, node)
+        if isinstance(node, tree.Literal) and node.kind == STRING and len(node.text) > 2:
+            yield snapshot.span(statement, Span(node.start + 1, node.end - 1))
+
+
+def _list_with(parent: Node, child: Node) -> list[Node]:
+    """The arguments, patterns, channels or commands that the child is one of."""
+    values = [getattr(parent, field.name) for field in fields(parent)]
+    return next((value for value in values if isinstance(value, list) and child in value), [])
