@@ -49,6 +49,10 @@ def _parser() -> argparse.ArgumentParser:
     graph.add_argument("file", metavar="FILE", help="a file, or - for standard input")
     graph.add_argument("name", metavar="NAME", help="a process, a protocol or a coprotocol")
     graph.add_argument("--format", choices=("mermaid", "dot"), default="mermaid")
+
+    explain = command("explain", "show how the type of a function or process is inferred")
+    explain.add_argument("file", metavar="FILE", help="a file, or - for standard input")
+    explain.add_argument("name", metavar="NAME", help="a function, an operator or a process")
     return parser
 
 

@@ -1,0 +1,1 @@
+"""The solver's work on one definition, written out for a student."""
