@@ -6,7 +6,7 @@ from mpl_core.checks.matching import IllTyped, Matcher, passes_column_test
 from mpl_core.checks.shapes import ShapeReader, written
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import without_brackets
+from mpl_core.grammar.walking import heading_of, without_brackets
 from mpl_core.limits import LimitExceeded
 from mpl_core.names import builtins
 from mpl_core.names.scope import Scope
@@ -77,7 +77,7 @@ class Coverage:
             seen.setdefault(handle.text, handle)
         family = self._family_of([branch.handle for branch in node.branches])
         if missing := family and [name for name, _ in family.members if name not in seen]:
-            self._scope.report("missing-handle", node, node=node, missing=missing)
+            self._scope.report("missing-handle", heading_of(node), node=node, missing=missing)
 
     def record(self, node: tree.Record) -> None:
         for field in node.fields:

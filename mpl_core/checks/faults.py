@@ -1,13 +1,14 @@
 """Names the kind of mistake that a failed equation shows."""
 
 from mpl_core.grammar import tree
+from mpl_core.grammar.walking import heading_of
 from mpl_core.packages.blame import Fault
 from mpl_core.problem import Problem
 from mpl_core.types.model import DUALS, Applied, Type, Variable, is_channel_head
 
 
 def problem_of(fault: Fault) -> Problem:
-    return Problem(_code(fault), fault.clash.equation.node, fault=fault)
+    return Problem(_code(fault), heading_of(fault.clash.equation.node), fault=fault)
 
 
 def _is_rigid(type_: Type) -> bool:

@@ -3,9 +3,9 @@
 from heapq import heappop, heappush
 from typing import NamedTuple
 
-from mpl_core.checks.coverage import keyword
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel
+from mpl_core.grammar.walking import heading_of
 from mpl_core.names.scope import Scope
 
 
@@ -106,6 +106,4 @@ def check_plug(scope: Scope, plug: tree.Plug) -> None:
         scope.report("plug-shape", plug.phrases[network.islands[1]], "apart", first=plug.phrases[0])
     elif network.cycle:
         code = "plug-shape" if network.compiler_sees_cycle() else "plug-cycle"
-        scope.report(
-            code, keyword(plug, "plug"), "cycle", cycle=[wire.output for wire in network.cycle]
-        )
+        scope.report(code, heading_of(plug), "cycle", cycle=[wire.output for wire in network.cycle])

@@ -55,6 +55,12 @@ class Builder:
     def close(self) -> None:
         self.current = self._open.pop()
 
+    def close_binder(self) -> None:
+        """Close a pattern's node. What it binds is used after it, so its ∃ moves outward."""
+        bound, self.current.existentials = self.current.existentials, []
+        self.close()
+        self.current.existentials += bound
+
     def fresh(self, like: Variable | None = None) -> Variable:
         variable = Variable(UNKNOWN) if like is not None and like.name == UNKNOWN else Variable()
         self.current.existentials.append(variable)

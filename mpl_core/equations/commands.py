@@ -15,6 +15,7 @@ from mpl_core.equations.terms import condition, subject_of
 from mpl_core.equations.uses import fitted, type_at_use
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.walking import heading_of
 from mpl_core.types import model
 from mpl_core.types.model import Applied, Head, Type
 
@@ -61,7 +62,7 @@ def get(session: Session, command: tree.Get) -> None:
     value = builder.fresh()
     session.step(command, channel, "get", Applied(shape_needed("get", channel.side), [value, rest]))
     pattern(builder, command.pattern, value, Reason("received", channel))
-    builder.close()
+    builder.close_binder()
     session.leave(channel, rest)
 
 
@@ -97,7 +98,7 @@ def _handle(session: Session, command: tree.Step, at: Node, name: Name, rest: Ty
     ):
         if channel.symbol not in builder.wrong_sided and not session.is_lost:
             facts = {"channel": channel, "handle": name, "head": symbol.head, "node": command}
-            builder.scope.report("handle-direction", command, rule, **facts)
+            builder.scope.report("handle-direction", heading_of(command), rule, **facts)
         builder.wrong_sided.add(channel.symbol)
         session.is_lost = True
     session.step(at, channel, rule, protocol)

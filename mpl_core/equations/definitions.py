@@ -51,6 +51,8 @@ def _declare(builder: Builder, definition: Definition) -> dict[str, Variable]:
     symbol = definition.name.symbol
     assert symbol is not None
     own: dict[str, Variable] = {}
+    if isinstance(symbol.scheme, Applied) and _is_outvoted(builder, definition, symbol.scheme.head):
+        symbol.scheme = symbol.shown = None
     if symbol.scheme is not None:
         symbol.type = instantiate(symbol.scheme, {}, partial(_rigid, builder, own))
     else:
@@ -64,6 +66,18 @@ def _declare(builder: Builder, definition: Definition) -> dict[str, Variable]:
     if symbol.path is None:
         builder.depths[symbol] = builder.depth
     return own
+
+
+def _is_outvoted(builder: Builder, definition: Definition, declared: Head) -> bool:
+    """If several phrases agree on another arity, the signature is reported and set aside."""
+    phrases = _intact(builder, definition) if len(definition.phrases) > 1 else []
+    heads = set(map(_head_of, phrases))
+    if len(phrases) < 2 or len(heads) > 1 or declared in heads or definition.signature is None:
+        return False
+    facts = {"takes": declared, "given": heads.pop(), "other": _heading(phrases[0])}
+    name = definition.name.text
+    builder.scope.report("argument-count", definition.signature, "signature", name=name, **facts)
+    return True
 
 
 def _rigid(builder: Builder, own: dict[str, Variable], variable: Variable) -> Type:
@@ -120,14 +134,9 @@ def _phrases(builder: Builder, definition: Definition) -> None:
 
 def _report_odd_phrases(builder: Builder, definition: Definition, takes: Head) -> None:
     phrases = _intact(builder, definition)
-    odd = [phrase for phrase in phrases if _head_of(phrase) != takes]
     facts = {"name": definition.name.text, "takes": takes}
-    if definition.signature and len(odd) == len(phrases) > 1 and len(set(map(_head_of, odd))) == 1:
-        facts |= {"given": _head_of(odd[0]), "other": _heading(odd[0])}
-        builder.scope.report("argument-count", definition.signature, "signature", **facts)
-        return
     usual = next((_heading(phrase) for phrase in phrases if _head_of(phrase) == takes), None)
-    for phrase in odd:
+    for phrase in [phrase for phrase in phrases if _head_of(phrase) != takes]:
         variant = "declared phrase" if definition.signature else "phrase"
         more = {"given": _head_of(phrase), "other": definition.signature or usual}
         builder.scope.report("argument-count", _heading(phrase), variant, **facts, **more)

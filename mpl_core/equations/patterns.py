@@ -61,7 +61,7 @@ def constructor_pattern(
     patterns(builder, arguments, parts, "argument", node.name)
     node.type = parts[-1]
     builder.equate(expected, node.type, node, "constructor pattern", reason)
-    builder.close()
+    builder.close_binder()
 
 
 def product_pattern(builder: Builder, node: tree.Tuple, expected: Type, reason: Reason) -> None:
@@ -72,7 +72,7 @@ def product_pattern(builder: Builder, node: tree.Tuple, expected: Type, reason: 
     node.type = product = builder.shape(model.tuple_head(len(node.items)))
     patterns(builder, node.items, product.arguments, "component", node)
     builder.equate(expected, product, node, "product pattern", reason)
-    builder.close()
+    builder.close_binder()
 
 
 def list_pattern(
@@ -87,7 +87,7 @@ def list_pattern(
     else:
         patterns(builder, node.items, [element] * len(node.items), "element", node)
     builder.equate(expected, whole, node, "list pattern", reason)
-    builder.close()
+    builder.close_binder()
 
 
 def record_pattern(builder: Builder, node: tree.Record, expected: Type, reason: Reason) -> None:
@@ -111,4 +111,4 @@ def record_pattern(builder: Builder, node: tree.Record, expected: Type, reason: 
                 builder.scope.report("argument-count", value, "field pattern", name=field.name.text)
             pattern(builder, value, builder.fresh(), UNCONSTRAINED)
         builder.equate(expected, whole, field.name, "record pattern", reason)
-    builder.close()
+    builder.close_binder()

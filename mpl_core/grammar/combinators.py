@@ -148,7 +148,7 @@ def block(
             if may_be_empty and stream[index].kind == "}":
                 break
             start = stream[index].start
-            stream.item, stream.item_start = label, index
+            stream.item, stream.item_start, stream.has_broken_step = label, index, False
             stream.failures_before_item, stream.item_failed = len(stream.failures), False
             result = (surplus if at_most_one and items else item).wrapped_fn(stream, index)
             items.append(result.value)
@@ -159,8 +159,11 @@ def block(
             if stream.item_failed:
                 stream.muted.append(Span(start, stream[index].start))
                 first_broken = start if first_broken is None else first_broken
+            elif stream.has_broken_step:
+                first_broken = stream[index].start if first_broken is None else first_broken
             elif stream.quiet and len(stream.failures) == stream.failures_before_item:
                 stream.quiet = outer[-1]
+        stream.has_broken_step = first_broken is not None and label == "step"
         if first_broken is not None and label in ("command", "step"):
             stream.muted.append(Span(first_broken, stream[index].start))
         stream.item, stream.item_start, stream.failures_before_item, stream.item_failed = outer

@@ -107,13 +107,19 @@ def _bad_token(scene: Scene) -> Problem | None:
     return Problem("syntax-character", token, word=word)
 
 
+def _nested_comment(scene: Scene) -> Problem | None:
+    """What follows an inner `-}` is read as code, up to an outer one that closes nothing."""
+    for token in scene.stream[scene.failure.at :] if "-}" in scene.text else ():
+        if token.kind == BAD and token.text == "}" and scene.text[token.start - 1] == "-":
+            return Problem("syntax", Span(token.start - 1, token.end), "comment-end")
+    return None
+
+
 def _minus(scene: Scene) -> Problem | None:
     token, previous = scene.found, scene.previous
     follows_operand = previous.kind in (LOWER, UPPER, ")", "]", *LITERALS) and previous is not token
     if token.kind == INTEGER and token.text[0] == "-" and follows_operand:
         return Problem("syntax-minus", token, "glued", word=token.text, digits=token.text[1:])
-    if token.text == "-" and scene.after and scene.after.text == "}":
-        return Problem("syntax", Span(token.start, scene.after.end), "comment-end")
     if token.text == "-" and not follows_operand:
         return Problem("syntax-minus", token, "unary")
     if token.kind == "." and previous.kind == INTEGER and previous.text[0] == "-":
@@ -171,7 +177,8 @@ def _misplaced_line(scene: Scene) -> Problem | None:
         return scene.layout("empty", token, opening) if _looks_like(token, failure.item) else None
     if implied and opening is not None:
         continues = token.kind == failure.expected or token.kind in _CONTINUATIONS - {"on"}
-        if continues or (failure.expected in ("term", "command") and token.kind in ("let", "do")):
+        wants_body = failure.expected in ("term", "command") and scene.previous.kind == "->"
+        if continues or (wants_body and not _next_item_has_arrow(scene)):
             return scene.layout("cut-off", token, opening)
         return None
     earlier = failure.at - 1 - (stream[failure.at - 1].kind == ";")
@@ -179,7 +186,7 @@ def _misplaced_line(scene: Scene) -> Problem | None:
     while stream[earlier].kind == "}" and not stream[earlier].text:
         closed, earlier = earlier, earlier - 1
     if failure.at == failure.item_start and token.kind in _CONTINUATIONS and opening is not None:
-        return scene.layout("cut-off", token, opening)
+        return scene.layout("where" if token.kind == "where" else "cut-off", token, opening)
     if closed is not None and (failure.expected in (";", END) or token.kind in _COMMAND_WORDS):
         inner = scene.unmatched("}", closed)
         if inner is not None and scene.column(token) > 1 or token.kind in _COMMAND_WORDS:
@@ -189,6 +196,13 @@ def _misplaced_line(scene: Scene) -> Problem | None:
             return scene.layout("too-deep", token, opening)
         return Problem("syntax", token, "no-do", word=token.text)
     return None
+
+
+def _next_item_has_arrow(scene: Scene) -> bool:
+    """If not, it is no phrase or branch of its own, but the body of the one before."""
+    kinds = [token.kind for token in scene.stream[scene.failure.at + 1 :]]
+    first = next(kind for kind in kinds if kind in ("->", "{", "}", ";", END))
+    return first == "->" or scene.found.kind != ";"
 
 
 def _looks_like(token: Token, item: str) -> bool:
@@ -233,6 +247,7 @@ def _open_bracket(scene: Scene) -> Problem | None:
 
 
 _EXPLANATIONS: tuple[Callable[[Scene], Problem | None], ...] = (
+    _nested_comment,
     _bad_token,
     _minus,
     _glued_operator,

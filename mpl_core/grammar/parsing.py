@@ -39,6 +39,8 @@ def parse(piece: Piece, text: str) -> Parsed:
         return _refused(piece, "nesting")
     if stream.item_failed:
         stream.muted.append(Span(0, len(text)))
+    # A broken heading may have consumed the names that follow it, too.
+    is_astray = stream.item_failed and not getattr(result.value, "phrases", None)
     index = result.index
     if stream[index].kind != END or index == stream.dead_end:
         stream.fail(index, END)
@@ -51,11 +53,11 @@ def parse(piece: Piece, text: str) -> Parsed:
         parsed.problems = [
             diagnose(failure, stream, text, piece.column) for failure in stream.failures
         ]
-        parsed.maybe_defined = _headings(stream.skipped, text)
+        parsed.maybe_defined = _headings(piece.tokens if is_astray else stream.skipped, text)
     if piece.swallowed_by:
         at = piece.tokens[0]
         facts = {"word": at.text, "column": piece.column, "block": piece.swallowed_by}
-        parsed.problems.append(Problem("syntax-layout", at, "swallowed", **facts))
+        parsed.problems = [Problem("syntax-layout", at, "swallowed", **facts)]
     return parsed
 
 
@@ -66,17 +68,18 @@ def _refused(piece: Piece, what: str) -> Parsed:
 
 
 def _headings(skipped: list[Token], text: str) -> frozenset[str]:
-    """The names that stand before a `::` or `=` on their line."""
+    """The names on a statement's first line, and those before a `::` or `=` on theirs."""
     found: set[str] = set()
     line: list[str] = []
-    end = 0
+    end, is_first_line = 0, bool(skipped) and skipped[0].start == 0
     for token in skipped:
         gap, end = text[end : token.start], token.end
         if "\n" in gap or "\r" in gap:
-            line = []
+            found.update(line if is_first_line else ())
+            line, is_first_line = [], False
         if token.kind in ("::", "="):
             found.update(line)
             line = []
         elif token.kind in (LOWER, UPPER, OPERATOR):
             line.append(token.text)
-    return frozenset(found)
+    return frozenset(found.union(line if is_first_line else ()))

@@ -33,6 +33,8 @@ class Stream(list[Token]):
         """The operators that the statement defines, at any depth."""
         self.item, self.item_start, self.failures_before_item = "statement", 0, 0
         self.item_failed = False
+        self.has_broken_step = False
+        """The `on` block just read has one, which spoils the commands after that block too."""
         self.quiet = False
         """Set from one failure until an item parses, as failures in between are its echoes."""
         self._stopped_at = 0

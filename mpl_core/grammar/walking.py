@@ -5,6 +5,7 @@ from functools import cache
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
+from mpl_core.problem import Located, Span
 
 _NOT_CHILDREN = frozenset(
     {"start", "end", "type", "text", "kind", "keyword", "symbol", "side", "after", "dealt"}
@@ -55,6 +56,16 @@ def path_to(root: Node, offset: int) -> list[Node]:
 def without_brackets(node: Node) -> Node:
     while isinstance(node, tree.Tuple) and len(node.items) == 1:
         node = node.items[0]
+    return node
+
+
+def heading_of(node: Node) -> Located:
+    """What to mark for a node: of a command with branches, only what comes before them."""
+    if isinstance(node, tree.HCase | tree.Fork):
+        word = "hcase" if isinstance(node, tree.HCase) else "fork"
+        return Span(node.start, max(node.channel.end, node.start + len(word)))
+    if isinstance(node, tree.Plug | tree.Race):
+        return Span(node.start, node.start + len("plug"))
     return node
 
 

@@ -95,7 +95,7 @@ def _ends(piece: Piece, blocks: Blocks, starts_line: bool, column: int) -> bool:
     last = piece.tokens[-1].kind
     if not blocks.stack:
         return starts_line or last == "}" or piece.tokens[0].kind == "include"
-    if not starts_line:
+    if not starts_line or (last == "->" and column > piece.column):
         return False
     return not blocks.may_hold_statements() or (last not in ("{", ";") and column <= piece.column)
 

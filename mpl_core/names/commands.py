@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Node
-from mpl_core.grammar.walking import flat_commands
+from mpl_core.grammar.walking import flat_commands, heading_of
 from mpl_core.names.channels import Channels, End, plug_ends, wanted_by
 from mpl_core.names.patterns import bind_patterns
 from mpl_core.names.plugs import wire
@@ -86,8 +86,9 @@ class CommandResolver:
             self._scope.report("unfinished-block", last, variant, name=name, open=left)
         elif isinstance(last, tree.Plug):
             for symbol in left:
-                keyword = Span(last.start, last.start + len("plug"))
-                self._scope.report("channel-dropped", keyword, name=symbol.name, symbol=symbol)
+                self._scope.report(
+                    "channel-dropped", heading_of(last), name=symbol.name, symbol=symbol
+                )
         elif left:
             hidden = [end.symbol for end in channels.hidden]
             self._scope.report("channel-left-open", last, open=left, hidden=hidden)
@@ -174,7 +175,7 @@ class CommandResolver:
     def _fork(self, channels: Channels, fork: tree.Fork, end: End | None) -> None:
         scope = self._scope
         if len(fork.branches) != 2:
-            at = fork.branches[2].channel if len(fork.branches) > 2 else fork
+            at = fork.branches[2].channel if len(fork.branches) > 2 else heading_of(fork)
             scope.report("syntax-count", at, "fork", count=len(fork.branches))
             channels.doubt()
         owners: dict[str, Channel] = {}
@@ -199,7 +200,7 @@ class CommandResolver:
         ]
         left += [end.symbol for end in channels.hidden]
         if left and not channels.in_doubt:
-            scope.report("fork-channels", fork, "dropped", open=left)
+            scope.report("fork-channels", heading_of(fork), "dropped", open=left)
 
     def _callee(self, run: tree.Run) -> None:
         if isinstance(run.process, tree.Use):
@@ -247,7 +248,7 @@ class CommandResolver:
 
     def _plug(self, channels: Channels, plug: tree.Plug) -> None:
         if len(plug.phrases) == 1:
-            self._scope.report("syntax-count", plug, "plug", count=1)
+            self._scope.report("syntax-count", heading_of(plug), "plug", count=1)
             channels.doubt()
         if wire(channels, plug):
             self._scope.to_check.append(plug)

@@ -127,7 +127,7 @@ def _check_states(
         member: name.text if (name := _plain_name(at)) else "" for member, at in places.items()
     }
     state, spellings = clause.state.text, set(written.values())
-    if not state:
+    if scope.broken.touch(clause):
         return set()
     if len(written) > 1 and len(spellings) == 1 and spellings.isdisjoint(("", state)):
         # The members agree with each other, so the heading is the odd one out.

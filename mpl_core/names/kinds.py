@@ -107,7 +107,8 @@ class TypeReader:
         if not self._has_kind(node, head, kind):
             return self._faulty(node)
         if not _takes(head, node):
-            scope.report("type-arguments", node, name=name.text, head=head, symbol=symbol)
+            if not scope.environment.may_define(TYPE, name.text):  # else its heading is broken
+                scope.report("type-arguments", node, name=name.text, head=head, symbol=symbol)
             return self._faulty(node)
         values = self._all(node.values or (), CHANNEL_KIND if head is model.NEG else VALUE_KIND)
         return self.apply(node, head, values + self._all(node.channels or (), CHANNEL_KIND))

@@ -13,14 +13,14 @@ from mpl_core.names.kinds import TypeReader
 from mpl_core.names.patterns import bind_patterns, bind_variable, resolve_member
 from mpl_core.names.scope import Scope
 from mpl_core.names.symbols import CONSTRUCTOR, PROCESS, TYPE, VALUE, Environment
-from mpl_core.problem import Problem
+from mpl_core.problem import Problem, Regions, Span
 
 _CHECKED_OPERATORS = frozenset({"==", "/=", ">"})
 
 
-def resolve_statement(statement: Node, environment: Environment) -> Scope:
+def resolve_statement(statement: Node, environment: Environment, broken: Regions) -> Scope:
     """Write on every name of a top-level statement what it means."""
-    resolver = Resolver(Scope(environment))
+    resolver = Resolver(Scope(environment, broken))
     if not isinstance(statement, tree.Include):
         resolver.statement(statement, is_top=True)
     del resolver.commands  # the two refer to each other
@@ -244,6 +244,8 @@ class Resolver:
                 self.statement(item)
             defined += scope.leave(mark)
         scope.bind_all(defined)
+        if not all(symbol.name for symbol in defined):  # the body may use the name that is missing
+            scope.muted.append(Span(let.body.start, let.body.end))
         if isinstance(let, tree.ClassicLet):
             scope.report("unsupported", let, "classic let")
         self.term(let.body)

@@ -17,13 +17,15 @@ from mpl_core.names.symbols import (
     Family,
     Symbol,
 )
-from mpl_core.problem import Located, Problem, Span
+from mpl_core.problem import Located, Problem, Regions, Span
 
 _NEARBY_NAMES = 50
 
 
 class Scope:
-    def __init__(self, environment: Environment) -> None:
+    def __init__(self, environment: Environment, broken: Regions) -> None:
+        self.broken = broken
+        """The items with a syntax error."""
         self.environment = environment
         self.problems: list[Problem] = []
         self.muted: list[Span] = []

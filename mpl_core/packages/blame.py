@@ -100,4 +100,7 @@ class _Search:
         clashes = self.attempt(blamed | {suspect}).clashes
         own = [clash for clash in clashes if clash.equation is suspect]
         depth = min((clash.depth for clash in own), default=0)
-        return not own, len(clashes), _UNLIKELINESS.get(suspect.rule, _USUAL) + 4 * min(depth, 2)
+        unlikeliness = _UNLIKELINESS.get(suspect.rule, _USUAL) + _USUAL * min(depth, 2)
+        if suspect.rule == "channel" and any(clash.kind == "infinite" for clash in own):
+            unlikeliness = 0  # every step of a loop is innocent but the call that closes it
+        return not own, len(clashes), unlikeliness

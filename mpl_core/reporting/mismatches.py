@@ -4,7 +4,7 @@ from mpl_core.equations.model import Equation, Reason
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name
 from mpl_core.names.resolver import is_operator
-from mpl_core.names.symbols import HANDLE
+from mpl_core.names.symbols import BUILT_IN, HANDLE
 from mpl_core.packages.blame import Fault
 from mpl_core.packages.solver import Clash
 from mpl_core.reporting.draft import Draft, a, counted, listed, quoted
@@ -121,7 +121,14 @@ def _advice(clash: Clash) -> str:
     origin = expected.origin
     if origin is not None and origin.declared:
         return f"Change this, or else the type declared for {quoted(origin.name)}."
-    return "Change this to fit, or give the definition a signature to say which type you mean."
+    kind, subject, _ = clash.equation.reason
+    if kind == "condition":
+        return "Write a test here, such as a comparison with `==` or `<`."
+    if isinstance(subject, Name) and subject.symbol and subject.symbol.path == BUILT_IN:
+        return f"Give {quoted(subject.text)} an operand of the type that it works on."
+    if kind in ("element", "branch", "inferred result"):
+        return "Give them all one type; a `data` type with a constructor for each can hold both."
+    return "Change this, or else the other place, so that the two agree."
 
 
 def _note_sources(draft: Draft, fault: Fault) -> None:
@@ -135,7 +142,7 @@ def _note_sources(draft: Draft, fault: Fault) -> None:
             if not origin.declared:
                 draft.note(place, f"{shown} is inferred for {name} from this")
             elif origin.namespace == HANDLE:
-                draft.note(place, f"for {name}, the protocol says {shown} here")
+                draft.note(place, f"after {name}, the protocol says {shown} here")
             else:
                 draft.note(place, f"the type of {name} says {shown} here")
     source, seen = (

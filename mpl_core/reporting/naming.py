@@ -3,13 +3,17 @@
 from difflib import get_close_matches
 from typing import Any
 
+from mpl_core.grammar import tree
+from mpl_core.grammar.walking import path_to
 from mpl_core.names import builtins
+from mpl_core.names.declarations import defined_names
 from mpl_core.names.resolver import is_operator
 from mpl_core.names.symbols import CONSTRUCTOR, HANDLE, MODULE, PROCESS, TYPE, VALUE
 from mpl_core.reporting.draft import Draft, a, counted, listed, quoted
 from mpl_core.reporting.mismatches import NOT_TYPES
 from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.snapshot.statement import Statement
+from mpl_core.snapshot.surroundings import channels_at
 from mpl_core.types.model import NEG, Head
 
 _NOUNS = {
@@ -61,6 +65,15 @@ def qualifiers(snapshot: Snapshot, namespace: str, name: str) -> list[str]:
     return [m for m, e in edges if e.target and e.target.index.definer((namespace, name), None)]
 
 
+def _let_sibling(draft: Draft, namespace: str, name: str) -> tree.Name | None:
+    for node in path_to(draft.statement.tree, draft.problem.start):
+        for sibling in node.statements if isinstance(node, tree.Let) else ():
+            for space, defined in defined_names(sibling):
+                if (space, defined.text) == (namespace, name):
+                    return defined
+    return None
+
+
 def unknown_name(draft: Draft) -> None:
     snapshot, statement, facts = draft.snapshot, draft.statement, draft.facts
     namespace, name = facts["namespace"], facts["name"]
@@ -81,6 +94,10 @@ def unknown_name(draft: Draft) -> None:
                 else "a `where` cannot see the `defn` that it belongs to"
             )
             draft.advice = "Move it before this one, or put both in one `defn`."
+    elif sibling := _let_sibling(draft, namespace, name):
+        draft.detail = "the definitions of a `let` do not see each other"
+        draft.advice = "Put them in one `defn` inside the `let`."
+        draft.note(sibling, "it is defined here")
     elif found := qualifiers(snapshot, namespace, name):
         draft.detail = (
             f"`{found[0]}` defines it, but an included {noun.split()[-1]} needs its prefix"
@@ -91,7 +108,12 @@ def unknown_name(draft: Draft) -> None:
             n for n in _NOUNS if n != namespace and snapshot.environment(statement).find(n, name)
         ]
         draft.detail = f"{quoted(name)} is {a(_NOUNS[others[0]])}" if others else ""
-        if near := suggestions(snapshot, statement, facts):
+        if namespace == VALUE and any(
+            c.name == name for c in channels_at(statement, draft.problem.start)
+        ):
+            draft.detail = f"{quoted(name)} is a channel, and channels are not values"
+            draft.advice = "Receive a value from it with `get`, or pass it after the `|` of a call."
+        elif near := suggestions(snapshot, statement, facts):
             draft.advice = f"Did you mean {listed(near, 'or')}?"
         elif namespace == MODULE:
             draft.advice = f"Add {quoted(f'include {name}')} to this file."
@@ -116,8 +138,8 @@ def unknown_channel(draft: Draft) -> None:
 def _takings(head: Head) -> str:
     if head.form == "function":
         return counted(head.values - 1, "argument")
-    outputs = head.channels - head.inputs
-    return f"{counted(head.values, 'value')}, {counted(head.inputs, 'input')} and {counted(outputs, 'output')}"
+    values, inputs = counted(head.values, "value"), counted(head.inputs, "input")
+    return f"{values}, {inputs} and {counted(head.channels - head.inputs, 'output')}"
 
 
 def argument_count(draft: Draft) -> None:
@@ -141,7 +163,8 @@ def argument_count(draft: Draft) -> None:
             is_bare = facts["given"].form == "function" and facts["given"].values == 1
             draft.say(
                 f"{name} takes {takes}, but is given {given}",
-                f"its type is {draft.type(facts['type'])}",
+                "its type is "
+                f"`{draft.snapshot.printer(draft.statement, None).show(facts['type'])}`",
                 "Functions and constructors are not values: give it its arguments."
                 if is_bare
                 else "Give it exactly what its type lists.",
@@ -180,9 +203,10 @@ def type_arguments(draft: Draft) -> None:
     if head is not NEG and (head.channels or head.form.endswith("protocol")):
         inside = f"{values} | {channels}"
     shape = f"{head.name}({inside})" if head.values + head.channels else head.name
-    takes = f"{counted(head.values, 'value type')} and {counted(head.channels, 'channel type')}"
+    counts = ((head.values, "value type"), (head.channels, "channel type"))
+    takes = " and ".join(counted(*count) for count in counts if count[0]) or "no arguments"
     draft.say(
-        f"{name} takes {takes if head.values + head.channels else 'no arguments'}",
+        f"{name} takes {takes}",
         "",
         f"Write it like `{shape}`.",
     )

@@ -129,6 +129,11 @@ def layout(draft: Draft) -> None:
                 at,
                 f"Indent it beyond column {block}.",
             ),
+            "where": (
+                "this `where` is indented into the block that it should follow",
+                at,
+                "Line it up with its `defn`.",
+            ),
             "too-shallow": (
                 f"{word} is indented less than the block that it belongs to",
                 at,

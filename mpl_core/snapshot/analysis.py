@@ -51,11 +51,17 @@ def analyse(parsed: Parsed, environment: Environment) -> Analysis:
         problem = Problem("limit", _name_of(parsed.tree), "nesting")
     except Exception as error:
         problem = internal_problem(error, _name_of(parsed.tree))
-    for node in walk(parsed.tree):
-        node.type = None
-        if isinstance(node, tree.Channel):
-            node.after = None
+    erase_types(parsed.tree)
     return Analysis([problem], (), {})
+
+
+def erase_types(statement: Node) -> None:
+    """A rule writes nothing where there is an error, so an earlier result could linger there."""
+    for node in walk(statement):
+        node.type = None
+        channel = node.channel if isinstance(node, tree.Step) else node
+        if isinstance(channel, tree.Channel):
+            channel.type = channel.after = None
 
 
 def internal_problem(error: Exception, at: Span) -> Problem:
@@ -72,7 +78,7 @@ def _name_of(statement: Node) -> Span:
 
 def equations_of(parsed: Parsed, environment: Environment) -> Builder:
     """Resolve the statement's names and apply the typing rules."""
-    scope = resolve_statement(parsed.tree, environment)
+    scope = resolve_statement(parsed.tree, environment, Regions(parsed.muted))
     return build_equations(parsed.tree, scope, Regions([*parsed.muted, *scope.muted]))
 
 

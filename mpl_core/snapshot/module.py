@@ -8,7 +8,7 @@ from mpl_core import limits
 from mpl_core.grammar import tree
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem, Span
-from mpl_core.snapshot.analysis import analyse
+from mpl_core.snapshot.analysis import analyse, erase_types
 from mpl_core.snapshot.document import Document, Splice
 from mpl_core.snapshot.environment import StatementEnvironment, same_answer
 from mpl_core.snapshot.imports import Imports, include_problems
@@ -151,6 +151,8 @@ class Module:
             for question, answer in statement.questions.items()
         ):
             self.index.remove_questions(statement)
+            if statement.analysis is not None:
+                erase_types(statement.tree)
             statement.analysis = analyse(statement.parsed, environment)
             statement.questions = environment.questions
             self.index.add_questions(statement)

@@ -64,8 +64,7 @@ class Server(LanguageServer):
 
     def report_server_error(self, error: Exception, source: Any) -> None:
         """A log entry for the editor, and no pop-up."""
-        if not isinstance(error, JsonRpcContentModified):
-            self.window_log_message(types.LogMessageParams(types.MessageType.Error, str(error)))
+        self.window_log_message(types.LogMessageParams(types.MessageType.Error, str(error)))
 
 
 def _uri_in(parameters: Any) -> str:

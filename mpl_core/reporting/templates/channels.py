@@ -8,7 +8,7 @@ _LAST = (
     "A block ends with `halt`, a call, `|=|`, `fork`, `hcase`, `race`, `plug`, `case`, "
     "`switch` or `if`."
 )
-_TREE = "The phrases of a `plug` must form a tree."
+_TREE = "the phrases of a `plug` must form a tree"
 
 TEMPLATES: Table = {
     "channel-ended": {
@@ -106,7 +106,7 @@ TEMPLATES: Table = {
     "command-after-end": {
         "": Template(
             "nothing may follow the command before this one",
-            "it ends the process",
+            "",
             "Move this before it, or into its branches.",
             {"after": "the process ends here"},
         ),

@@ -4,6 +4,7 @@ import asyncio
 import json
 import logging
 from collections.abc import Generator
+from concurrent.futures import Future
 from typing import Any, NamedTuple
 
 from lsprotocol import types
@@ -74,6 +75,15 @@ class Connection(LanguageServerProtocol):
         else:
             self.has_new_request = hasattr(message, "id")
             super().handle_message(message)
+
+    def _send_handler_result(self, future: Future[Any], *, msg_id: Any) -> None:
+        """A refusal, such as that of a rename, is an answer: it gets no traceback in the log."""
+        error = None if future.cancelled() else future.exception()
+        if isinstance(error, JsonRpcException):
+            self._request_futures.pop(msg_id, None)
+            self._send_response(msg_id, error=error.to_response_error())
+        else:
+            super()._send_handler_result(future, msg_id=msg_id)
 
     def _out_of_turn(self, method: str | None) -> tuple[int, str] | None:
         if method in (None, types.EXIT):
