@@ -42,6 +42,7 @@ def _code(snapshot: Snapshot) -> Iterator[Fold]:
     line_of = snapshot.source.line_of
     for statement in snapshot.statements():
         base, pending = snapshot.start_of(statement), [statement.tree]
+        yield Fold(line_of(base), line_of(base + len(statement.text)))  # a broken tree ends early
         while pending:
             node = pending.pop()
             first, last = line_of(base + node.start), line_of(base + node.end)

@@ -132,8 +132,10 @@ class _Shifter:
 
 
 def _reaching(indentation: str, column: int) -> str:
-    """As much of the indentation as fits before the column, so that tabs stay, and then spaces."""
+    """As much of the indentation as fits before the column, filled up in its own style."""
     kept = indentation[: max(column - 1, 0)]
     while kept and column_after(1, kept) > column:
         kept = kept[:-1]
+    while kept.endswith("\t") and column_after(1, kept + "\t") <= column:
+        kept += "\t"
     return kept + " " * (column - column_after(1, kept))

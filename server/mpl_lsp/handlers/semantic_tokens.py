@@ -25,15 +25,15 @@ _CHOICES = {
 """For each role, a token type and then the `type.modifier` for a client that lacks it."""
 _TYPES = list(dict.fromkeys(choices[0] for choices in _CHOICES.values()))
 _MODIFIERS = ["declaration", "defaultLibrary", "readonly", "modification"]
-_LEGEND = types.SemanticTokensLegend(_TYPES, _MODIFIERS)
+LEGEND = types.SemanticTokensLegend(_TYPES, _MODIFIERS)
 
 
 def register(server: Server) -> None:
-    @server.about_document(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, _LEGEND)
+    @server.about_document(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, LEGEND)
     def full(view: View, _parameters: types.SemanticTokensParams) -> types.SemanticTokens:
         return _encoded(server, view, semantic_tokens(view.snapshot))
 
-    @server.about_document(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, _LEGEND)
+    @server.about_document(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_RANGE, LEGEND)
     def part(view: View, parameters: types.SemanticTokensRangeParams) -> types.SemanticTokens:
         start, end = view.offset(parameters.range.start), view.offset(parameters.range.end)
         return _encoded(server, view, semantic_tokens(view.snapshot, start, end))
