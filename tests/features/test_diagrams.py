@@ -190,3 +190,7 @@ def test_labels_stay_text_in_both_notations():
         r'    g0n0 [label="<b>\"\\N&#38;&#63;\n*_a_b_* [x](y) %%", shape=box]',
         r'    g0n0 -> g0n0 [label="a: [A]\n(on a cycle)", color="#d73a49", penwidth=3]',
     ]
+
+
+def test_mermaid_finds_no_icon_or_formula_even_after_decoding():
+    assert '["fa#58;#8288;fa #36;#8288;#36;#8288;"]' in mermaid([Graph("fa:fa $$", "plug")])

@@ -29,6 +29,8 @@ _MERMAID_SPECIAL = re.compile(
       | (?<=[0-9])[.)](?=\ ) | (?<=www)\. | (?<=direction)\ """,
     re.VERBOSE,
 )
+# It looks for `fa:fa-icon` and `$$maths$$` after decoding, so an invisible joiner breaks those up.
+_MERMAID_ESCAPES = {"\n": "<br>", ":": "#58;#8288;", "$": "#36;#8288;"}
 _DOT_SPECIAL = re.compile(r'[^ -~]|[&"\\]')
 _DOT_ESCAPES = {"\n": r"\n", '"': r"\"", "\\": r"\\"}
 
@@ -81,7 +83,7 @@ def _code(character: str) -> int:
 
 def _mermaid_text(text: str) -> str:
     def escape(found: re.Match[str]) -> str:
-        return "<br>" if found[0] == "\n" else f"#{_code(found[0])};"
+        return _MERMAID_ESCAPES.get(found[0]) or f"#{_code(found[0])};"
 
     return f'"{_MERMAID_SPECIAL.sub(escape, text)}"'
 
