@@ -53,6 +53,14 @@ def _parser() -> argparse.ArgumentParser:
     explain = command("explain", "show how the type of a function or process is inferred")
     explain.add_argument("file", metavar="FILE", help="a file, or - for standard input")
     explain.add_argument("name", metavar="NAME", help="a function, an operator or a process")
+
+    format_ = command("format", "even out the indentation and spacing of files, in place")
+    format_.add_argument(
+        "paths", nargs="+", metavar="PATH", help="a file, a folder, or - to filter standard input"
+    )
+    format_.add_argument(
+        "--check", action="store_true", help="write nothing, and exit 1 if a file would change"
+    )
     return parser
 
 

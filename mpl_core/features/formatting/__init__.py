@@ -1,0 +1,1 @@
+"""The formatter. It changes only white space, and keeps the author's line breaks."""

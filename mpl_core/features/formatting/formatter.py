@@ -1,0 +1,76 @@
+"""Formats a file, or says why it is left alone."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+from itertools import zip_longest
+from typing import NamedTuple
+
+from mpl_core.features.formatting.writer import Edit, white_space_edits
+from mpl_core.grammar.parsing import parse
+from mpl_core.grammar.tree import Node
+from mpl_core.grammar.walking import walk
+from mpl_core.layout.statements import split_statements
+from mpl_core.snapshot.snapshot import Snapshot
+
+
+class LeftAlone(Exception):
+    """The message completes "cannot format FILE: "."""
+
+
+class Formatted(NamedTuple):
+    text: str
+    edits: list[Edit]
+
+
+def formatted(snapshot: Snapshot) -> Formatted:
+    """Raises `LeftAlone`."""
+    _require_sound_syntax(snapshot)
+    old = snapshot.source.text
+    edits = white_space_edits(old)
+    new = _applied(old, edits)
+    if edits and not parse_alike(old, new):
+        raise LeftAlone("the result would not be the same program, which is a bug in mpl-lsp")
+    return Formatted(new, edits)
+
+
+def _require_sound_syntax(snapshot: Snapshot) -> None:
+    if snapshot.module.refusal:
+        raise LeftAlone("it is not text, or it is too large")
+    for statement in sorted(snapshot.module.erroneous, key=snapshot.start_of):
+        late = [problem for problem in statement.problems if problem.code.startswith("syntax")]
+        for problem in statement.parsed.problems + late:
+            line = snapshot.source.line_of(snapshot.span(statement, problem).start) + 1
+            what = (
+                "a syntax error"
+                if problem.code.startswith("syntax")
+                else "code past the checker's limits"
+            )
+            raise LeftAlone(f"there is {what} on line {line}")
+
+
+def _applied(text: str, edits: list[Edit]) -> str:
+    parts: list[str] = []
+    end = 0
+    for edit in edits:
+        parts += (text[end : edit.start], edit.text)
+        end = edit.end
+    return "".join([*parts, text[end:]])
+
+
+def parse_alike(old: str, new: str) -> bool:
+    """Whether the two have the same trees and syntax errors, but for offsets."""
+    return all(one == other for one, other in zip_longest(_flat_trees(old), _flat_trees(new)))
+
+
+def _flat_trees(text: str) -> Iterator[list[object]]:
+    """Each node without its children, which follow it. A tree may be too deep for `==`."""
+    for piece in split_statements(text):
+        parsed = parse(piece, text[piece.start : piece.end])
+        yield [problem.code for problem in parsed.problems]
+        for node in walk(parsed.tree):
+            values = [getattr(node, f.name) for f in fields(node) if f.name not in ("start", "end")]
+            yield [type(node), *map(_without_children, values)]
+
+
+def _without_children(value: object) -> object:
+    return len(value) if isinstance(value, list) else Node if isinstance(value, Node) else value

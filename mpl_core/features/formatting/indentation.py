@@ -1,0 +1,119 @@
+"""The column of each word. One wrong column changes what the layout rule reads, so:
+
+- the items of a block stand in one column, right of the block around it;
+- a line that goes on with an item is right of that item, and left of every block that it ends.
+"""
+
+from mpl_core.features.formatting.spacing import is_padded
+from mpl_core.features.formatting.words import Block, Group, Word, is_top_level_joint
+
+STEP = 4
+_BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
+
+
+class Indenter:
+    """Is told of every word in order: first `column_of`, then `place`."""
+
+    def __init__(self) -> None:
+        self._line = 0
+        """The indentation of the line being written."""
+        self._previous: Word | None = None
+        self._previous_column = 0
+
+    def column_of(self, word: Word, natural: int) -> int:
+        """`natural` is where it would stand if it did not start a line or a block."""
+        if word.is_first:
+            self._open(word.block, natural)
+        if not word.starts_line:
+            return word.block.column if word.is_first else natural
+        self._line = self._indentation(word)
+        return self._line
+
+    def place(self, word: Word, column: int) -> None:
+        base, group = self._base(word.block), word.opens
+        if word.is_item:
+            word.group.indent = word.group.hang = base + STEP
+        elif word.kind == "," and word.group.outer is not None:
+            word.group.hang = _inside_brackets(word.group)
+        if group is not None:
+            if word.kind in ("(", "["):
+                group.indent = column if group.is_inline else base
+                if group.leading & {")", "]"} and not group.is_inline:
+                    group.indent = _right_of_items(word.block, base)
+                group.hang = _inside_brackets(group)
+            else:
+                group.indent = self._own_words_of(word, column, base)
+                group.hang = group.indent + STEP
+        self._previous, self._previous_column = word, column
+
+    def _base(self, block: Block) -> int:
+        return max(self._line, block.floor)
+
+    def _own_words_of(self, word: Word, column: int, base: int) -> int:
+        """Where the `then` and `else` of an `if` go, or the `in` of a `let`."""
+        assert word.opens is not None
+        if word.kind == "let":
+            if word.opens.is_inline or word.starts_line:
+                return column
+            return max(base, word.block.floor + STEP)
+        if "then" not in word.opens.leading:
+            if self._previous and self._previous.kind == "else" and not word.starts_line:
+                return self._previous.group.indent  # a chain of `else if` stays flat
+            if (word.starts_line and not word.is_item) or "else" not in word.opens.leading:
+                return base
+        return base + STEP
+
+    def _open(self, block: Block, natural: int) -> None:
+        outer, opener = block.outer, self._previous
+        assert outer is not None and opener is not None
+        base = self._base(outer)
+        if block.is_inline:
+            block.brace = self._previous_column
+            block.column = max(natural, block.least, 0 if block.is_explicit else outer.floor + 2)
+        else:
+            column = max(base + STEP, block.least + -block.least % STEP)
+            if block.is_interrupted:
+                around = opener.opens or opener.group
+                own_words = around.indent if around.stage in ("if", "then", "let") else 0
+                column = max(column, outer.floor + 2 * STEP, own_words + STEP)
+            if outer.is_inline and column >= outer.column:  # else it hangs to the left of it
+                column = max(column, outer.column + STEP)
+            block.brace, block.column = base, column
+        block.floor = block.column if block.holds_lines else outer.floor
+
+    def _indentation(self, word: Word) -> int:
+        block = word.block
+        if word.kind == "}" or (word.kind == ";" and block.is_explicit and block.is_inline):
+            return block.brace
+        if word.is_item or is_top_level_joint(word):
+            return block.column
+        if word.kind == "{":
+            return self._base(block)
+        column = block.column if word.kind == ";" and block.is_explicit else self._wanted(word)
+        column = _right_of_items(block, column)
+        if word.closes and column >= (limit := word.closes[-1].column):
+            column = limit - STEP if limit - STEP > block.column else limit - 1
+        return column
+
+    def _wanted(self, word: Word) -> int:
+        """For a line that goes on with an item."""
+        group, previous = word.group, self._previous
+        if word.kind in (")", "]", "then", "else", "in") or (word.kind == "," and group.is_inline):
+            return group.indent
+        if previous is not None and previous.kind in _BEFORE_A_BODY and previous.group is group:
+            if previous.kind in ("then", "else", "in"):
+                group.hang = max(self._base(word.block), group.indent) + STEP
+            elif group.stage == "(" and group.is_inline:
+                group.hang = _inside_brackets(group) + STEP
+            else:
+                group.hang = self._base(word.block) + STEP
+        return group.hang
+
+
+def _right_of_items(block: Block, column: int) -> int:
+    return column if column > block.column or block.is_explicit else block.column + STEP
+
+
+def _inside_brackets(group: Group) -> int:
+    """Under the first item, if that is beside the bracket."""
+    return group.indent + (1 + is_padded(group) if group.is_inline else STEP)

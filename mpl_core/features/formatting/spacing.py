@@ -1,0 +1,37 @@
+"""Whether a space goes between two words on one line."""
+
+from mpl_core.features.formatting.words import Group, Word
+from mpl_core.lexer.tokens import END, LOWER, UPPER
+
+_CALLED = frozenset({LOWER, UPPER, ")", "store", "Store", "use"})
+_TYPE_ENDS = frozenset({UPPER, ")", "]"})
+
+
+def is_spaced(words: list[Word], index: int, in_include: bool) -> bool:
+    """Whether there is a space before `words[index]`."""
+    left, right = words[index - 1], words[index]
+    if right.kind == END:
+        return False
+    if left.opens is not None and left.kind in ("(", "["):
+        return right.kind == "|" or _would_fuse(right, words[index + 1]) or is_padded(left.opens)
+    if right.kind in (")", "]"):
+        return left.kind in ("|", "=>") or (
+            words[index - 2].kind == "(" and _would_fuse(left, right)
+        )
+    if right.kind in (",", ";", ".") or left.kind == "." or (left.kind, right.kind) == ("{", "}"):
+        return False
+    if right.kind != "(" or in_include:
+        return True
+    if left.kind in ("(+)", "(*)"):  # between types, or else a section
+        return words[index - 2].kind in _TYPE_ENDS and not left.is_item
+    return left.kind not in _CALLED
+
+
+def is_padded(brackets: Group) -> bool:
+    """With commas at the starts of lines, a space after the bracket lines the items up."""
+    return "," in brackets.leading
+
+
+def _would_fuse(operator: Word, following: Word) -> bool:
+    """`( + )` is three tokens, but `(+)` is one."""
+    return operator.text in ("+", "*") and following.kind == ")"

@@ -1,0 +1,204 @@
+"""A file as the formatter sees it: each token, what is before it, and what it is inside.
+
+The blocks are those that the layout rule found. Columns here count from 0.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import field
+from typing import NamedTuple
+
+from mpl_core.layout.columns import BYTE_ORDER_MARK, Columns, column_after
+from mpl_core.layout.statements import split_statements
+from mpl_core.lexer.tokens import END
+from mpl_core.record import record
+
+_FILLER = re.compile(r"\r\n|\r|\n|--(?:[^\r\n]*[^ \t\f\r\n])?|\{-.*?-\}", re.DOTALL)
+_GROUP_OPENERS = {"(": "(", "[": "(", "if": "if", "let": "let"}
+_CONTINUES = {")": "(", "]": "(", ",": "(", "then": "if", "else": "then", "in": "let"}
+"""For a word that goes on with a group, the stage that the group must be at."""
+
+
+class Filler(NamedTuple):
+    """A comment or a line end."""
+
+    start: int
+    text: str
+    column: int
+
+    @property
+    def is_line_end(self) -> bool:
+        return self.text[0] in "\r\n"
+
+
+@record
+class Group:
+    """Brackets, an `if`, a `let`, or else an item of a block."""
+
+    stage: str
+    outer: Group | None
+    leading: set[str] = field(default_factory=set)
+    """The kinds of its own words, such as `else` or a comma, that start a line."""
+    is_inline: bool = False
+    """Whether anything follows its first word on that line."""
+
+    # Chosen by the indenter
+    indent: int = 0
+    """Where its own words go when they start a line."""
+    hang: int = 0
+    """Where its other lines go."""
+
+
+@record
+class Block:
+    outer: Block | None
+    is_explicit: bool
+    group: Group
+    """The innermost group that is open in it, while the file is read."""
+    old_column: int | None = None
+    """None if it is empty."""
+    is_inline: bool = False
+    """Whether its first word shares a line with the word that opens it."""
+    holds_lines: bool = False
+    """Whether all its lines must stay right of its first word, those of inner blocks too."""
+    is_interrupted: bool = False
+    """Whether a word such as `else` ends it, for which there must be room to its left."""
+    least: int = 0
+    """The column that comments in front of its words push it to."""
+
+    # Chosen by the indenter
+    column: int = 0
+    floor: int = 0
+    """Its column if it holds lines, or else the floor of the block around it."""
+    brace: int = 0
+
+
+@record
+class Word:
+    kind: str
+    text: str
+    start: int
+    fillers: list[Filler]
+    starts_line: bool
+    block: Block
+    group: Group
+    closes: list[Block]
+    """Innermost first."""
+    is_item: bool
+    is_first: bool = False
+    """Of its block."""
+    needs_line: bool = False
+    """Whether a line break has to be added before it."""
+    opens: Group | None = None
+    lead: int = 0
+    """The room that comments in front of it take, if it starts a line."""
+
+    @property
+    def comments_in_front(self) -> list[Filler]:
+        if self.needs_line or not self.text:
+            return []
+        ends = [index for index, filler in enumerate(self.fillers) if filler.is_line_end]
+        return self.fillers[ends[-1] + 1 :] if ends else self.fillers
+
+
+def words_of(text: str) -> list[Word]:
+    """Of a file without syntax errors. The last is an empty word at the end of the file."""
+    reader = _Reader(text)
+    for piece in split_statements(text):
+        reader.start_item()
+        for token in piece.tokens:
+            if token.text:
+                reader.word(token.kind, token.text, piece.start + token.start)
+            reader.punctuation(token.kind, bool(token.text))
+    reader.start_item()
+    reader.word(END, "", len(text))
+    return reader.words
+
+
+class _Reader:
+    def __init__(self, text: str) -> None:
+        self.words: list[Word] = []
+        self._text = text
+        self._end = int(text.startswith(BYTE_ORDER_MARK))
+        self._columns = Columns(text, self._end)
+        self._block = Block(None, False, Group("item", None), 0, holds_lines=True)
+        self._closed: list[Block] = []
+        self._at_item = True
+
+    def start_item(self) -> None:
+        self._at_item = True
+
+    def punctuation(self, kind: str, is_written: bool) -> None:
+        if kind == "{":
+            self._block = Block(self._block, is_written, Group("item", None))
+        elif kind == "}":
+            assert self._block.outer is not None
+            if self._block.old_column is not None and not is_written:
+                self._closed.append(self._block)
+            self._block = self._block.outer
+        self._at_item = kind in ("{", ";")
+
+    def word(self, kind: str, text: str, start: int) -> None:
+        block, gap = self._block, self._text[self._end : start]
+        fillers = [
+            Filler(found.start(), found[0], self._columns.at(found.start()) - 1)
+            for found in _FILLER.finditer(self._text, self._end, start)
+        ]
+        starts_line = not self.words or "\n" in gap or "\r" in gap
+        # Such an `in` works only left of a block that began on an earlier line, and moves with it.
+        needs_line = kind == "in" and not starts_line and len(self._closed) > 1
+        starts_line |= needs_line
+        block.holds_lines |= kind == "in"
+        if self._at_item:
+            block.group = Group("item", None)
+        group = self._group_of(kind, starts_line)
+        word = Word(
+            kind, text, start, fillers, starts_line, block, group, self._closed, self._at_item
+        )
+        word.needs_line = needs_line
+        if block.old_column is None:
+            block.old_column, block.is_inline = self._columns.at(start) - 1, not starts_line
+            word.is_first = True
+        if self.words and (opened := self.words[-1].opens):
+            opened.is_inline = not starts_line
+        if kind in _GROUP_OPENERS:
+            word.opens = block.group = Group(_GROUP_OPENERS[kind], group)
+        if starts_line:
+            _make_room_for(word)
+        self.words.append(word)
+        self._end, self._closed = start + len(text), []
+
+    def _group_of(self, kind: str, starts_line: bool) -> Group:
+        """Nothing marks the end of an `if` or a `let`, but for a word of a group around it."""
+        group = self._block.group
+        if kind in _CONTINUES:
+            while group.outer is not None and group.stage != _CONTINUES[kind]:
+                group = group.outer
+            if starts_line:
+                group.leading.add(kind)
+            if kind in ("then", "else", "in"):
+                group.stage = kind
+            self._block.group = (group.outer or group) if kind in (")", "]") else group
+        return group
+
+
+def _make_room_for(word: Word) -> None:
+    """Note what a word at the start of a line needs of the blocks that it is in or ends."""
+    for comment in word.comments_in_front:
+        word.lead = column_after(word.lead + 1, comment.text)
+    if word.kind == "}":  # the layout rule ignores its column
+        return
+    word.block.holds_lines = True
+    if word.is_item and word.block.outer is not None:
+        word.block.least = max(word.block.least, word.lead)
+    if word.closes:
+        outermost = word.closes[-1]
+        outermost.least = max(outermost.least, word.lead + 1)
+        outermost.is_interrupted = not (word.is_item or is_top_level_joint(word))
+        outermost.holds_lines |= outermost.is_interrupted or word.lead > 0
+
+
+def is_top_level_joint(word: Word) -> bool:
+    """At the top level, and only there, these can line up with the start of their statement."""
+    return word.block.outer is None and word.kind in ("where", "and")

@@ -1,0 +1,20 @@
+from lsprotocol import types
+
+from mpl_core.features.formatting.formatter import LeftAlone, formatted
+from mpl_lsp.server import Server
+from mpl_lsp.view import View
+
+
+def register(server: Server) -> None:
+    @server.about_document(types.TEXT_DOCUMENT_FORMATTING, edits=True)
+    def respond(
+        view: View, _parameters: types.DocumentFormattingParams
+    ) -> list[types.TextEdit] | None:
+        """There is one style, the command line's, so the editor's tab settings play no part."""
+        try:
+            edits = formatted(view.snapshot).edits
+        except LeftAlone as reason:  # no pop-up: this may be every save of a half-typed file
+            message = f"cannot format {view.snapshot.path}: {reason}"
+            server.window_log_message(types.LogMessageParams(types.MessageType.Info, message))
+            return None
+        return [types.TextEdit(view.range(edit), edit.text) for edit in edits]
