@@ -1,6 +1,7 @@
 """Every name of a statement with the definition that it means: the base of all searches."""
 
-from collections.abc import Iterator, Mapping
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from mpl_core.features.definition import symbol_at
@@ -50,11 +51,12 @@ def meaning_of(snapshot: Snapshot, statement: Statement, name: Name) -> Symbol |
 
 
 def occurrences(
-    snapshot: Snapshot, statement: Statement, text: str | None = None
+    snapshot: Snapshot, statement: Statement, offsets: Sequence[int] | None = None
 ) -> Iterator[Occurrence]:
-    """The names that mean something, in source order: all, or those spelled `text`.
+    """The names that mean something, in source order: all, or those at some sorted offsets.
 
-    Each step of an `on` block gives one more, for its implicit channel.
+    The offsets count from the statement's start. Without them, each step of an `on` block gives
+    one more name, its implicit channel.
     """
     pending: list[tuple[Node, Routine | None, Mapping[str, Symbol]]] = [(statement.tree, None, {})]
     while pending:
@@ -63,10 +65,13 @@ def occurrences(
             if isinstance(node, Routine | tree.Declaration):
                 variables = _type_variables(node, variables)
                 inside = node if isinstance(node, Routine) else inside
-            pending += [(child, inside, variables) for child in reversed(children(node))]
-            if isinstance(node, tree.Step) and node.channel.implicit:
-                pending.append((node.channel, inside, variables))
-        elif node.text and text in (None, node.text):
+            parts = children(node)
+            if offsets is not None:
+                parts = [part for part in parts if _touches(part, offsets)]
+            elif isinstance(node, tree.Step) and node.channel.implicit:
+                parts.insert(0, node.channel)
+            pending += [(part, inside, variables) for part in reversed(parts)]
+        elif node.text:
             symbol = meaning_of(snapshot, statement, node)
             if symbol is None or symbol.name != node.text:  # `default` borrows the symbol of True
                 continue
@@ -78,8 +83,9 @@ def occurrences(
                 yield Occurrence(statement, node, span, symbol, entity, is_definition, inside)
 
 
-def is_written(name: Name) -> bool:
-    return not (isinstance(name, tree.Channel) and name.implicit)
+def _touches(node: Node, offsets: Sequence[int]) -> bool:
+    index = bisect_left(offsets, node.start)
+    return index < len(offsets) and offsets[index] <= node.end
 
 
 def occurrence_at(snapshot: Snapshot, offset: int) -> Occurrence | None:
@@ -87,11 +93,7 @@ def occurrence_at(snapshot: Snapshot, offset: int) -> Occurrence | None:
     statement = snapshot.statement_before(offset)
     if statement is None:
         return None
-    touching = [
-        found
-        for found in occurrences(snapshot, statement)
-        if found.span.start <= offset <= found.span.end and is_written(found.name)
-    ]
+    touching = list(occurrences(snapshot, statement, [offset - snapshot.start_of(statement)]))
     return max(reversed(touching), key=lambda found: found.entity.path != BUILT_IN, default=None)
 
 

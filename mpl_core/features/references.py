@@ -1,9 +1,10 @@
 """References and highlights."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mpl_core.features.occurrences import Entity, Occurrence, is_written, occurrence_at, occurrences
+from mpl_core.features.occurrences import Entity, Occurrence, occurrence_at, occurrences
 from mpl_core.snapshot.snapshot import Location, Snapshot
 
 
@@ -14,10 +15,12 @@ class Reference(NamedTuple):
 
 def mentions(snapshot: Snapshot, entity: Entity) -> Iterator[Occurrence]:
     """Wherever one file names the entity, in source order."""
+    spelling = re.compile(f"(?={re.escape(entity.name)})")
     for statement in snapshot.statements():
         if entity.name in statement.text:
-            for found in occurrences(snapshot, statement, entity.name):
-                if found.entity == entity and is_written(found.name):
+            offsets = [match.start() for match in spelling.finditer(statement.text)]
+            for found in occurrences(snapshot, statement, offsets):
+                if found.entity == entity:
                     yield found
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from mpl_core.features.definition import symbol_at
-from mpl_core.features.hover import channels_of
 from mpl_core.grammar import tree
 from mpl_core.snapshot.snapshot import Cursor, Location, Snapshot
 from mpl_core.types.model import Applied, Head, Type, resolved
@@ -22,14 +21,14 @@ def type_definitions(snapshot: Snapshot, offset: int) -> list[Location]:
     return [
         place.snapshot.location(place.statement, place.at.name)
         for place in places
-        if place and isinstance(place.at, tree.Clause)
+        if place and isinstance(place.at, tree.Clause) and place.at.name.text
     ]
 
 
 def _types_at(snapshot: Snapshot, cursor: Cursor) -> list[Type]:
     node = cursor.nodes[-1]
-    if channels := channels_of(node):
-        return [channel.type for channel in channels if channel.type]
+    if isinstance(node, tree.Step | tree.On):
+        node = node.channel
     type_, symbol = node.type, symbol_at(snapshot, cursor)
     if symbol and symbol.head and symbol.kind != "destructor" and type_ is None:
         return [Applied(symbol.head)]

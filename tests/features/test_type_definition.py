@@ -27,6 +27,10 @@ CASES = {
                 get _ on $0c
                 p(| c =>)
         """,
+    "a step of an on block": """
+        protocol «Feed» => S = Stop :: TopBot => S
+        proc p = | => c -> on c do { hp$0ut Stop; halt }
+        """,
     "a handle": """
         coprotocol S => «Feed» = Stop :: S => TopBot
         proc p = | c => -> do { hput St$0op on c; halt c }
@@ -42,6 +46,7 @@ CASES = {
         --- Lib.mpl
         data «T» -> S = C :: -> S
         """,
+    "nothing for a type with no name yet": "coprotocol S => =\n  St$0op :: S => TopBot",
     "nothing for a built-in type": "fun f = $0x -> x + 1",
 }
 
