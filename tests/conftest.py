@@ -1,7 +1,10 @@
+import contextlib
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.support.editor import start_editor
+from tests.support.wire import Wire
 
 settings.register_profile(
     "seeded",
@@ -16,4 +19,11 @@ settings.load_profile("seeded")
 @pytest.fixture
 async def editor(tmp_path):
     async with start_editor(tmp_path) as started:
+        yield started
+
+
+@pytest.fixture
+def wire(tmp_path):
+    """A server that is not initialized yet."""
+    with contextlib.closing(Wire(tmp_path / "server.log")) as started:
         yield started

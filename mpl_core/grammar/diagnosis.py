@@ -186,7 +186,8 @@ def _misplaced_line(scene: Scene) -> Problem | None:
     while stream[earlier].kind == "}" and not stream[earlier].text:
         closed, earlier = earlier, earlier - 1
     if failure.at == failure.item_start and token.kind in _CONTINUATIONS and opening is not None:
-        return scene.layout("where" if token.kind == "where" else "cut-off", token, opening)
+        is_in_defn = token.kind == "where" and stream[opening - 1].kind == "defn"
+        return scene.layout("where" if is_in_defn else "cut-off", token, opening)
     if closed is not None and (failure.expected in (";", END) or token.kind in _COMMAND_WORDS):
         inner = scene.unmatched("}", closed)
         if inner is not None and scene.column(token) > 1 or token.kind in _COMMAND_WORDS:

@@ -4,13 +4,17 @@ import re
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from mpl_core.layout.columns import BYTE_ORDER_MARK
+from mpl_core.checks.saving import saving_problems
 from mpl_core.problem import Problem, Span
 from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.snapshot.statement import Statement
 from mpl_core.types.model import Applied, Origin, Type
 
-_LONE_CR = re.compile(r"\r(?!\n)")
+_MAPLE = re.compile(
+    r":= *proc *\(|\bend (?:proc|module|do|if) *[;:]|^(?:restart|with\(\w+\)) *[;:]", re.M
+)
+_FOREIGN_SHARE = 0.6
+_FEW = 5
 
 
 class Finding(NamedTuple):
@@ -21,29 +25,28 @@ class Finding(NamedTuple):
 
 def findings(snapshot: Snapshot) -> list[Finding]:
     module = snapshot.module
+    if refusal := module.refusal or _foreign_language(snapshot):
+        return [Finding(None, refusal)]
     troubled = sorted(module.troubled, key=lambda statement: statement.order)
     found = [
         Finding(statement, problem) for statement in troubled for problem in statement.problems
     ]
     found = _blame_declarations(snapshot, found) if module.erroneous else found
     found += [Finding(*pair) for pair in module.include_problems]
-    return found + [Finding(None, problem) for problem in _of_the_file(snapshot)]
+    return found + [
+        Finding(None, problem) for problem in saving_problems(snapshot.source.text, module.encoding)
+    ]
 
 
-def _of_the_file(snapshot: Snapshot) -> list[Problem]:
-    module, text = snapshot.module, snapshot.source.text
-    if module.refusal:
-        return [module.refusal]
-    problems = []
-    codec, mark = module.encoding
-    if mark or text.startswith(BYTE_ORDER_MARK):
-        variant = "byte-order mark" if codec == "utf-8" else "encoding"
-        problems.append(Problem("unsupported", Span(0, 0), variant, codec=codec))
-    elif codec != "utf-8" and (accent := re.search(r"[^\0-\x7f]", text)):
-        problems.append(Problem("unsupported", Span(*accent.span()), "encoding", codec=codec))
-    if "\r" in text and (lone := _LONE_CR.search(text)):
-        problems.append(Problem("unsupported", Span(lone.start(), lone.start()), "lone cr"))
-    return problems
+def _foreign_language(snapshot: Snapshot) -> Problem | None:
+    """One error in place of a flood, for a file in which hardly anything is a definition."""
+    module = snapshot.module
+    nameless = [s for s in module.erroneous if s.parsed.is_broken and not s.defines]
+    if not nameless or len(nameless) < _FOREIGN_SHARE * module.statement_count:
+        return None
+    if _MAPLE.search(snapshot.source.text):
+        return Problem("not-mpl", Span(0, 0), "maple")
+    return Problem("not-mpl", Span(0, 0)) if len(nameless) > _FEW else None
 
 
 class _Dispute(NamedTuple):

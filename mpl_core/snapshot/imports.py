@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
+from mpl_core.checks.saving import saving_problems
 from mpl_core.grammar import tree
 from mpl_core.lexer.scanner import unquoted
 from mpl_core.names.resolver import is_operator
@@ -118,6 +119,8 @@ def _faults(module: Module, edge: Edge) -> list[Problem]:
         faults.append(Problem("include-clash", node.module, "module", name=node.module.text))
     if target is not None and target.has_errors:
         faults.append(Problem("include-error", node, target=target, file=included_file(node)))
+    if target is not None and saving_problems(target.source.text, target.encoding):
+        faults.append(Problem("unsupported", node, "saved include", file=included_file(node)))
     for namespace, name in listed_names(node):
         key = (namespace, name.text)
         if imports.listed[key] is not edge:

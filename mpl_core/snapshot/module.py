@@ -58,7 +58,7 @@ class Module:
         if len(source.text) > limits.FILE_SIZE:
             self.refusal = Problem("limit", Span(0, 0), "file")
         elif source.text.count("\0", 0, _SNIFFED) > 2:
-            self.refusal = Problem("not-text", Span(0, 0))
+            self.refusal = Problem("not-mpl", Span(0, 0), "binary")
 
     def _unsettle(self) -> None:
         if self._is_settled:

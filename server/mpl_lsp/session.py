@@ -1,10 +1,11 @@
 """The open documents, and their analysis in slices that leave room for new messages."""
 
 import asyncio
+import contextlib
 import gc
 import os
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from lsprotocol import types
@@ -12,6 +13,8 @@ from pygls.lsp.server import LanguageServer
 
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.workspace import Workspace
+from mpl_core.text.decoding import Encoding, decode
+from mpl_core.text.files import Unreadable
 from mpl_core.text.source import Source
 from mpl_lsp.disk import DiskFiles
 from mpl_lsp.protocol import uris
@@ -28,6 +31,8 @@ class Document:
     path: str
     version: int
     source: Source
+    encoding: Encoding = field(default_factory=Encoding)
+    """Of the file on disk, which the client has decoded, but the compiler must read as it is."""
 
 
 class _SliceOver(Exception):
@@ -80,6 +85,15 @@ class Session:
             item.uri, path, item.version, Source(item.text)
         )
         self.workspace.open(path, document.source)
+        self.note_saved(item.uri)
+
+    def note_saved(self, uri: str) -> None:
+        document = self.documents[uri]
+        with contextlib.suppress(Unreadable):
+            _, encoding = decode(self.workspace.files.read(document.path))
+            if encoding != document.encoding:
+                document.encoding = encoding
+                self.workspace.open(document.path, document.source, encoding)
 
     def change(self, parameters: types.DidChangeTextDocumentParams) -> None:
         document = self.documents[parameters.text_document.uri]
@@ -92,7 +106,7 @@ class Session:
             else:
                 source = Source(change.text)
         document.source, document.version = source, parameters.text_document.version
-        self.workspace.open(document.path, source)
+        self.workspace.open(document.path, source, document.encoding)
 
     def close(self, uri: str) -> None:
         self.workspace.close(self.documents.pop(uri).path)

@@ -100,6 +100,11 @@ TEMPLATES: Table = {
         ),
         "byte-order mark": Template("the compiler cannot read a byte-order mark", "", _SAVE),
         "encoding": Template("the compiler reads only UTF-8, and this file is {codec}", "", _SAVE),
+        "saved include": Template(
+            "the compiler cannot read {file} as it is saved",
+            "",
+            "Save it as UTF-8 without a byte-order mark, with LF or CRLF line ends.",
+        ),
         "lone cr": Template(
             "the compiler does not take a lone CR for a line end",
             "",
@@ -136,10 +141,20 @@ TEMPLATES: Table = {
             "Look for a type that doubles at each step.",
         ),
     },
-    "not-text": {
-        "": Template(
+    "not-mpl": {
+        "binary": Template(
             "this is a binary file, not an MPL program", "", "If it is text, save it as UTF-8."
-        )
+        ),
+        "maple": Template(
+            "this looks like a Maple program, not an MPL one",
+            "both languages use `.mpl`",
+            "Set your editor to another language for this file.",
+        ),
+        "": Template(
+            "this does not look like an MPL program",
+            "hardly any of it reads as a definition",
+            "A definition starts with a word such as `fun`, `proc` or `data`.",
+        ),
     },
     "too-many-diagnostics": {
         "": Template(

@@ -70,6 +70,12 @@ def _register_documents(server: Server) -> None:
             session.change(parameters)
             publisher.changed(parameters.text_document.uri)
 
+    @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
+    def saved(parameters: types.DidSaveTextDocumentParams) -> None:
+        if parameters.text_document.uri in session.documents:
+            session.note_saved(parameters.text_document.uri)
+            publisher.changed()
+
     @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
     def closed(parameters: types.DidCloseTextDocumentParams) -> None:
         if parameters.text_document.uri in session.documents:
