@@ -1,0 +1,31 @@
+"""Prints a Markdown table of the figures. Exits 1 if one misses its limit."""
+
+import argparse
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import batch, editing
+from benchmarks.measure import yardstick
+
+_PARTS = {"editing": editing.rows, "batch": batch.rows}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="dev.py bench", description=__doc__)
+    parser.add_argument("--only", choices=_PARTS)
+    only = parser.parse_args().only
+    seconds, holds = yardstick(), True
+    print(
+        f"One yardstick is {seconds:.2f} s.\n\n| Work | Measured | At most | |\n|---|---|---|---|"
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        for name, rows in _PARTS.items():
+            for row in rows(Path(folder), seconds) if only in (None, name) else ():
+                print(row, flush=True)
+                holds &= row.holds
+    return int(not holds)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
