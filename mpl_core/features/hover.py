@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from mpl_core.features.comments import comment_above
+from mpl_core.features.channel_states import describe
 from mpl_core.features.definition import symbol_at
+from mpl_core.features.descriptions import documentation, heading
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import children, path_to
 from mpl_core.lexer.scanner import Scanner
-from mpl_core.names.resolver import is_operator
 from mpl_core.names.symbols import TYPE, Symbol
 from mpl_core.problem import Span
 from mpl_core.reporting.mismatches import NOT_TYPES
@@ -16,7 +16,6 @@ from mpl_core.snapshot.imports import included_file
 from mpl_core.snapshot.snapshot import Cursor, Place, Snapshot
 from mpl_core.types.printing import ELLIPSIS, Printer, variables_of
 
-_KEYWORDS = {"function": "fun ", "operator": "fun ", "process": "proc "}
 _LONGEST_LABEL = 40
 _DECLARATION_LINES = 16
 _BUILT_IN_TYPES = {
@@ -51,19 +50,25 @@ def hover(snapshot: Snapshot, offset: int) -> Hover | None:
     printer = snapshot.printer(cursor.statement, cursor.offset)
     found = Hover(snapshot.span(cursor.statement, node), [], [])
     symbol = symbol_at(snapshot, cursor)
-    if isinstance(node, Channel):
-        _channels(found, [node], printer)
+    code, notes = describe(cursor, printer)
+    if code or isinstance(node, Channel):
+        found = found._replace(code=code, notes=notes)
     elif isinstance(cursor.statement.tree, tree.Include) and symbol is None:
-        found.code.append(f"include {included_file(cursor.statement.tree)!r}".replace("'", '"'))
+        include = cursor.statement.tree
+        path = include.path.text if include.path else f'"{included_file(include)}"'
+        is_listed = isinstance(node, Name) and node is not include.module
+        if include.module.text and not is_listed:
+            found.code.append(f"include {path} : {include.module.text}")
     elif symbol is not None:
         return _symbol(snapshot, cursor, symbol, found, printer)
     elif isinstance(node, Name) and node.text in _BUILT_IN_TYPES:
         found.code.append(f"A {node.text} B")
         found.notes.append(_BUILT_IN_TYPES[node.text])
-    elif channels := channels_of(node):
-        _channels(found, channels, printer)
     elif isinstance(node, tree.Function | tree.Process) and node.name.symbol:
         if cursor.offset < node.name.start:
+            found = found._replace(
+                span=snapshot.span(cursor.statement, Span(node.start, node.name.end))
+            )
             return _symbol(snapshot, cursor, node.name.symbol, found, printer)
     elif node.type is not None and not isinstance(node, tree.FunctionType | tree.ProcessType):
         found.code.append(f"{_label(cursor, node)} :: {printer.show(node.type)}")
@@ -84,33 +89,13 @@ def _in_trivia(cursor: Cursor) -> bool:
     return True
 
 
-def channels_of(command: Node) -> list[Channel]:
-    """The channels that a command acts on."""
-    if isinstance(command, tree.Step | tree.On):
-        return [command.channel]
-    if isinstance(command, tree.Link):
-        return [command.left, command.right]
-    if isinstance(command, tree.Race):
-        return [branch.channel for branch in command.branches]
-    if isinstance(command, tree.Plug):
-        ends = [c for phrase in command.phrases for c in phrase.outputs + phrase.inputs]
-        return list({channel.text: channel for channel in ends}.values())
-    return command.inputs + command.outputs if isinstance(command, tree.Run) else []
-
-
-def _channels(found: Hover, channels: list[Channel], printer: Printer) -> None:
-    for channel in channels:
-        if channel.type is not None and channel.symbol is not None:
-            found.code.append(f"{channel.text} :: {printer.show(channel.type)}")
-
-
 def _symbol(
     snapshot: Snapshot, cursor: Cursor, symbol: Symbol, found: Hover, printer: Printer
 ) -> Hover | None:
     statement, node = cursor.statement, cursor.nodes[-1]
     place = snapshot.definition_of(statement, symbol)
     if symbol.kind == "module":
-        found.code.append(place.statement.text if place else symbol.name)
+        found.code.append(_plain(place.statement.text) if place else symbol.name)
         return found
     if symbol.namespace == TYPE:
         _type_name(found, symbol, place, printer)
@@ -118,20 +103,15 @@ def _symbol(
         general = snapshot.general_type(statement, symbol)
         if general is None:
             return None
-        name = f"({symbol.name})" if is_operator(symbol.name) else symbol.name
         is_live = general is symbol.type
         own = printer if is_live else snapshot.printer(statement, None).introduce(general)
-        found.code.append(f"{_KEYWORDS.get(symbol.kind, '')}{name} :: {own.show(general)}")
+        found.code.append(heading(symbol) + own.show(general))
         is_use = node.type not in (None, symbol.type, general)
         if is_use and node.type is not None and any(variables_of(general)):
-            found.notes.append(f"At this use: `{printer.show(node.type)}`")
-    has_comment = place is not None and symbol.kind not in (
-        "variable",
-        "type variable",
-        "state variable",
-        "field function",
-    )
-    return found._replace(comment=comment_above(place.location)) if place and has_comment else found
+            here = printer.show(node.type)
+            if here != own.show(general):
+                found.notes.append(f"At this use: `{here}`")
+    return found._replace(comment=documentation(snapshot, statement, symbol))
 
 
 def _type_name(found: Hover, symbol: Symbol, place: Place | None, printer: Printer) -> None:

@@ -1,0 +1,100 @@
+"""The edit that writes an inferred signature, where that cannot change what the program means."""
+
+from typing import NamedTuple
+
+from mpl_core.grammar import tree
+from mpl_core.layout.columns import column_after
+from mpl_core.layout.statements import split_statements
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.names.symbols import TYPE
+from mpl_core.snapshot.in_scope import InScope
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.statement import Statement
+from mpl_core.snapshot.surroundings import nodes_around
+from mpl_core.types.model import UNKNOWN, Applied, Type, Variable, resolved
+from mpl_core.types.printing import WHOLE, Printer, size_of, variables_of
+
+_Definition = tree.Function | tree.Process
+
+
+class Insertion(NamedTuple):
+    """Offsets count from the file's start."""
+
+    start: int
+    end: int
+    text: str
+
+
+def name_end(statement: Statement, definition: _Definition) -> int | None:
+    """Where its signature would go. None if it has one, even a half-typed one."""
+    end = definition.name.end
+    if definition.signature is None and definition.name.text:
+        for kind, _, start, _ in Scanner(statement.text, end):
+            if kind != ")":
+                return end if kind == "=" else None
+            end = start + 1
+    return None
+
+
+def annotation(
+    snapshot: Snapshot, statement: Statement, definition: _Definition, type_: Type, printer: Printer
+) -> Insertion | None:
+    at = name_end(statement, definition)
+    if at is None or statement.parsed.is_broken or not definition.phrases:
+        return None
+    if not _can_be_written(snapshot, statement, definition, type_):
+        return None
+    edit: Insertion | None = Insertion(at, at, f" :: {printer.show_whole(type_)}")
+    base, first = snapshot.start_of(statement), definition.phrases[0].start
+    line_of = snapshot.source.line_of
+    if edit and line_of(base + at) == line_of(base + first) != line_of(base + definition.end):
+        edit = _keeping_layout(statement, edit, first)
+    return edit and Insertion(base + edit.start, base + edit.end, edit.text)
+
+
+def _can_be_written(
+    snapshot: Snapshot, statement: Statement, definition: _Definition, type_: Type
+) -> bool:
+    """Whether the type, spelled out at that place, would be read back as itself."""
+    if size_of(type_) > WHOLE:
+        return False
+    scope = InScope(snapshot, statement, definition.start)
+    pending, seen = [type_], set()
+    while pending:
+        part = resolved(pending.pop())
+        if isinstance(part, Variable) and part.name == UNKNOWN:
+            return False
+        if isinstance(part, Applied) and part not in seen:
+            seen.add(part)
+            pending += part.arguments
+            if part.head.identity is not None:
+                symbol = scope.find(TYPE, part.head.name)
+                if symbol is None or symbol.head != part.head:
+                    return False
+    # A variable that the surroundings have yet to decide would become the signature's own.
+    around = [symbol.type for symbol in scope.locals.values() if symbol.kind == "variable"]
+    path = nodes_around(statement, definition.start)
+    around += [n.type for n in path if isinstance(n, _Definition) and n is not definition]
+    own = {variable for variable in variables_of(type_) if not variable.rigid}
+    return all(own.isdisjoint(variables_of(outer)) for outer in around if outer is not None)
+
+
+def _keeping_layout(statement: Statement, edit: Insertion, first: int) -> Insertion | None:
+    """Later lines may line up with the first phrase, which must then stay in its column."""
+    text = statement.text
+    line_end = "\r\n" if "\r\n" in text else "\n" if "\n" in text else "\r"
+    indentation = " " * (column_after(statement.column, text[:first]) - 1)
+    moved = edit.text + text[edit.start : first].rstrip() + line_end + indentation
+    before = _layout(statement, text)
+    for option in (edit, Insertion(edit.start, first, moved)):
+        edited = text[: option.start] + option.text + text[option.end :]
+        if _layout(statement, edited) == before:
+            return option
+    return None
+
+
+def _layout(statement: Statement, text: str) -> list[str]:
+    """The braces and semicolons, each with the kind of the token before it."""
+    pieces = split_statements(" " * (statement.column - 1) + text)
+    kinds = [token.kind for piece in pieces for token in piece.tokens]
+    return [kinds[n - 1] + kind for n, kind in enumerate(kinds) if kind in ("{", ";", "}")]

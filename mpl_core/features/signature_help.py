@@ -1,0 +1,163 @@
+"""Signature help: the call around the cursor, and which of its parameters is being written.
+
+Brackets and commas are read from tokens, as a half-typed call has lost them in the tree.
+"""
+
+from typing import NamedTuple
+
+from mpl_core.features.descriptions import documentation, heading
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Name
+from mpl_core.grammar.walking import path_to
+from mpl_core.layout.statements import split_statements
+from mpl_core.lexer.tokens import LOWER, UPPER, Token
+from mpl_core.names.symbols import CONSTRUCTOR, PROCESS, VALUE, Symbol
+from mpl_core.problem import Span
+from mpl_core.record import record
+from mpl_core.reporting.steps import next_step
+from mpl_core.snapshot.in_scope import InScope
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.statement import Statement
+from mpl_core.types.model import Applied, Type, process_parts, resolved
+from mpl_core.types.printing import Printer
+
+_SECTIONS = {"|": 1, "=>": 2}
+_OPENED_BY = {")": "(", "]": "["}
+
+
+class Parameter(NamedTuple):
+    span: Span
+    """In the label."""
+    note: str = ""
+
+
+class SignatureHelp(NamedTuple):
+    label: str
+    parameters: list[Parameter]
+    active: int | None
+    """None if the callee has no parameter for the cursor's place."""
+    comment: str
+
+
+@record
+class _Bracket:
+    kind: str
+    index: int
+    section: int = 0
+    """Values, inputs or outputs."""
+    position: int = 0
+
+
+def signature_help(snapshot: Snapshot, offset: int) -> SignatureHelp | None:
+    statement = snapshot.statement_before(offset)
+    if statement is None:
+        return None
+    tokens = _tokens_before(snapshot, statement, offset)
+    for bracket in reversed(_open_brackets(tokens)):
+        if bracket.kind != "(" or not bracket.index:
+            continue
+        callee = _callee(snapshot, statement, tokens, bracket.index - 1)
+        if isinstance(callee, Symbol):
+            type_ = snapshot.general_type(statement, callee)
+            title, comment = heading(callee), documentation(snapshot, statement, callee)
+        else:
+            type_, title, comment = callee.type if callee else None, "use :: ", ""
+        type_ = type_ and resolved(type_)
+        if isinstance(type_, Applied) and type_.head.form in ("function", "process"):
+            is_local = not isinstance(callee, Symbol) or callee.path is None
+            printer = snapshot.printer(statement, tokens[bracket.index].start if is_local else None)
+            return _help(title, type_, bracket, printer.introduce(type_), comment)
+        if callee is not None:
+            break
+    return None
+
+
+def _tokens_before(snapshot: Snapshot, statement: Statement, offset: int) -> list[Token]:
+    """With the braces and semicolons that layout would add if something were typed there."""
+    start = snapshot.start_of(statement)
+    text = " " * (statement.column - 1) + snapshot.source.text[start:offset] + "x"
+    tokens = next(split_statements(text)).tokens
+    while not tokens[-1].text:
+        tokens.pop()
+    return tokens
+
+
+def _open_brackets(tokens: list[Token]) -> list[_Bracket]:
+    """Outermost first. A bracket that was never closed ends with its item."""
+    stack: list[_Bracket] = []
+    for index, token in enumerate(tokens):
+        kind = token.kind
+        if kind in ("(", "[", "{"):
+            stack.append(_Bracket(kind, index))
+        elif kind in (";", "}"):
+            while stack and stack[-1].kind != "{":
+                stack.pop()
+            if stack and kind == "}":
+                stack.pop()
+        elif stack and _OPENED_BY.get(kind) == stack[-1].kind:
+            stack.pop()
+        elif stack and kind == ",":
+            stack[-1].position += 1
+        elif stack and kind in _SECTIONS:
+            stack[-1].section, stack[-1].position = _SECTIONS[kind], 0
+    return stack
+
+
+def _callee(
+    snapshot: Snapshot, statement: Statement, tokens: list[Token], index: int
+) -> Symbol | tree.Use | None:
+    """What is called, given the index of the token before the opening bracket."""
+    token = tokens[index]
+    for node in reversed(path_to(statement.tree, token.end - 1)):
+        if isinstance(node, tree.Use) and node.end == token.end:
+            return node
+        if isinstance(node, tree.Call) and token.kind in (")", "(+)", "(*)"):
+            is_section = node.start < node.name.start and token.start <= node.name.end + 1
+            return node.name.symbol if is_section and node.module is None else None
+        if isinstance(node, Name) and node.start == token.start:
+            return node.symbol
+    if token.kind not in (LOWER, UPPER):
+        return None
+    # Recovery from an earlier slip skipped this name.
+    is_qualified = index > 1 and tokens[index - 1].kind == "."
+    spelling = f"{tokens[index - 2].text}.{token.text}" if is_qualified else token.text
+    scope = InScope(snapshot, statement, token.start)
+    if token.kind == UPPER:
+        is_type = any(t.kind == "::" for t in _item_before(tokens, index))
+        return None if is_type else scope.find(CONSTRUCTOR, spelling)
+    return scope.find(VALUE, spelling) or scope.find(PROCESS, spelling)
+
+
+def _item_before(tokens: list[Token], index: int) -> list[Token]:
+    start = index
+    while start and tokens[start - 1].kind not in ("{", ";", "}"):
+        start -= 1
+    return tokens[start:index]
+
+
+def _help(
+    label: str, type_: Applied, bracket: _Bracket, printer: Printer, comment: str
+) -> SignatureHelp:
+    is_process = type_.head.form == "process"
+    sections = process_parts(type_) if is_process else (type_.arguments[:-1],)
+    endings = ("| ", "=> ", "") if is_process else (f"-> {printer.show(type_.arguments[-1])}",)
+    parameters: list[Parameter] = []
+    active = None
+    for section, (types, ending) in enumerate(zip(sections, endings, strict=True)):
+        for position, parameter in enumerate(types):
+            if (section, position) == (bracket.section, bracket.position):
+                active = len(parameters)
+            text = printer.show(parameter)
+            span = Span(len(label), len(label) + len(text))
+            parameters.append(Parameter(span, _note(parameter, section, printer)))
+            label += text + (", " if position < len(types) - 1 else " ")
+        label += ending
+    return SignatureHelp(label.rstrip(), parameters, active, comment)
+
+
+def _note(type_: Type, section: int, printer: Printer) -> str:
+    if not section:
+        return ""
+    side = "input" if section == 1 else "output"
+    step = next_step(type_, side, printer)
+    return f"An {side}" + (f", on which it will {step.words}" if step.command else "")

@@ -1,0 +1,30 @@
+from lsprotocol import types
+
+from mpl_core.features.inlay_hints import Hint, HintOptions, inlay_hints
+from mpl_lsp.server import Server
+from mpl_lsp.view import View
+
+
+def register(server: Server) -> None:
+    @server.about_document(types.TEXT_DOCUMENT_INLAY_HINT, edits=True)
+    def respond(view: View, parameters: types.InlayHintParams) -> list[types.InlayHint]:
+        setting, default = view.session.setting, HintOptions()
+        options = HintOptions(
+            setting("inlayHints.signatures", default.signatures),
+            setting("inlayHints.received", default.received),
+            setting("inlayHints.channels", default.channels),
+            setting("inlayHints.maxLength", default.max_length),
+        )
+        start, end = view.offset(parameters.range.start), view.offset(parameters.range.end)
+        return [_to_lsp(view, hint) for hint in inlay_hints(view.snapshot, start, end, options)]
+
+
+def _to_lsp(view: View, hint: Hint) -> types.InlayHint:
+    return types.InlayHint(
+        view.position(hint.offset),
+        hint.label,
+        types.InlayHintKind.Type,
+        text_edits=[types.TextEdit(view.range(hint.edit), hint.edit.text)] if hint.edit else None,
+        tooltip=hint.whole or None,
+        padding_left=True,
+    )
