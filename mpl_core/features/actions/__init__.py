@@ -1,0 +1,67 @@
+"""Code actions, one file each. A fix is offered only once it has worked on a scratch copy."""
+
+from collections.abc import Collection, Sequence
+
+from mpl_core.features.actions import (
+    add_include,
+    add_signature,
+    characters,
+    comparisons,
+    end_channels,
+    glued_minus,
+    missing_branches,
+    missing_cases,
+    missing_fields,
+    next_step,
+    process_body,
+    qualify,
+    suggested_name,
+    type_names,
+)
+from mpl_core.features.actions.tools.request import Action, Kind, Request
+from mpl_core.problem import Span
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.workspace import Workspace
+
+__all__ = ["Action", "Kind", "code_actions"]
+
+_SOURCES = (
+    characters.actions,
+    glued_minus.actions,
+    qualify.actions,
+    suggested_name.actions,
+    type_names.actions,
+    add_include.actions,
+    comparisons.actions,
+    missing_cases.actions,
+    missing_fields.actions,
+    missing_branches.actions,
+    process_body.actions,
+    end_channels.actions,
+    next_step.actions,
+    process_body.for_the_rest,
+    add_signature.actions,
+)
+
+
+def code_actions(
+    workspace: Workspace,
+    snapshot: Snapshot,
+    spans: Sequence[Span],
+    kinds: Collection[Kind] = ("quickfix", "refactor.rewrite"),
+    open_paths: Collection[str] = (),
+) -> list[Action]:
+    """For the problems that touch any of the spans, and for a cursor at the first one's start.
+
+    `open_paths` are the files whose text is in a buffer, and may differ from the disk's.
+    """
+    request = Request(workspace, snapshot, spans, open_paths)
+    found = characters.fix_all(request) if "source.fixAll" in kinds else []
+    if "quickfix" in kinds or "refactor.rewrite" in kinds:
+        for source in _SOURCES:
+            found += source(request)
+    distinct: dict[object, Action] = {}
+    for action in found:
+        if action.kind in kinds:
+            distinct.setdefault((action.kind, *action.edits), action)
+    return list(distinct.values())

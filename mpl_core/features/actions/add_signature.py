@@ -1,0 +1,52 @@
+"""Write the inferred signature of the definition whose name is under the cursor."""
+
+from collections.abc import Iterator
+
+from mpl_core.features.actions.tools.request import Action, Request
+from mpl_core.features.annotation import annotation
+from mpl_core.features.realignment import Replacement
+from mpl_core.grammar import tree
+from mpl_core.grammar.walking import definitions_of
+from mpl_core.reporting.draft import quoted
+from mpl_core.snapshot.statement import Statement
+from mpl_core.types.printing import size_of
+
+_Definition = tree.Function | tree.Process
+_LARGEST = 2_000
+
+
+def actions(request: Request) -> Iterator[Action]:
+    statement = request.statement
+    around = [node for node in request.nodes if isinstance(node, _Definition)]
+    if statement is None or not around or around[-1].signature or not around[-1].phrases:
+        return
+    definition = around[-1]
+    if request.offset >= definition.phrases[0].start:
+        return
+    if (edit := _signature(request, statement, definition)) is None:
+        return
+    title = f"Add the signature {quoted(edit.text.splitlines()[0].removesuffix('='))}"
+    found = request.offer(title, statement, [edit])
+    members = [d for d in definitions_of(statement.tree) if isinstance(d, _Definition)]
+    if not found and len(members) > 1 and definition in members:
+        # Unannotated members share their type variables, so one may not be general on its own.
+        edits = [e for member in members if (e := _signature(request, statement, member))]
+        found = request.offer("Add the signatures of this `defn`", statement, edits)
+    yield from found
+
+
+def _signature(
+    request: Request, statement: Statement, definition: _Definition
+) -> Replacement | None:
+    snapshot, symbol = request.snapshot, definition.name.symbol
+    type_ = (symbol.shown or definition.type) if symbol else None
+    if symbol is None or type_ is None or size_of(type_) > _LARGEST:
+        return None
+    for problem in statement.problems:
+        is_inside = definition.start <= problem.start <= definition.end
+        if is_inside and problem.is_error and problem.code not in ("hole", "missing-case"):
+            return None  # the type may rest on the mistake
+    printer = snapshot.printer(statement, None if symbol.path else definition.start)
+    edit = annotation(snapshot, statement, definition, type_, printer.introduce(type_))
+    base = snapshot.start_of(statement)
+    return edit and Replacement(edit.start - base, edit.end - base, edit.text)

@@ -1,0 +1,111 @@
+"""Replace the smart quotes, odd spaces, dashes and arrows that come with text from a paper."""
+
+import re
+from collections.abc import Iterator
+
+from mpl_core.features.actions.tools.request import Action, Request
+from mpl_core.features.actions.tools.sheet import keeping_layout
+from mpl_core.features.realignment import Replacement, replaced
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.tokens import BAD
+from mpl_core.problem import Problem
+from mpl_core.reporting.syntax import LOOK_ALIKES
+from mpl_core.snapshot.findings import Finding
+from mpl_core.snapshot.statement import Statement
+from mpl_core.text.source import common_ends
+
+_CODES = ("syntax-character", "syntax-unclosed-string", "syntax-literal")
+_DOUBLE, _SINGLE = (
+    quote + "".join(odd for odd, plain in LOOK_ALIKES.items() if plain == quote) for quote in "\"'"
+)
+_QUOTED = re.compile(
+    rf"[{_DOUBLE}](?:\\[^\r\n]|[^{_DOUBLE}\\\r\n])*[{_DOUBLE}]"
+    rf"|[{_SINGLE}](?:\\[^\r\n]|[^\\\r\n])[{_SINGLE}]"
+)
+_ANY = re.compile(f"[{''.join(LOOK_ALIKES)}]")
+_WOULD_JOIN = re.compile(r"[-|&<>!+*/%^@#$_?:~=]")
+_LINES = re.compile(r"[^\r\n]*(?:\r\n|\r|\n|\Z)")
+
+
+def actions(request: Request) -> Iterator[Action]:
+    """These need no trial: an error that shows afterwards was only hidden by the character."""
+    fixes = []
+    for statement, problem in request.problems(*_CODES, any_size=True):
+        if (edit := _plain(statement.text, problem.start)) is None:
+            continue
+        fixes.append(Finding(statement, problem))
+        base = request.snapshot.start_of(statement)
+        edits = keeping_layout(statement.text, statement.column, [edit])
+        placed = [Replacement(base + start, base + end, text) for start, end, text in edits]
+        yield Action(_title(statement, problem, edit), "quickfix", placed, fixes[-1:], True)
+    if fixes:
+        yield from (action._replace(kind="quickfix", fixes=fixes) for action in fix_all(request))
+
+
+def fix_all(request: Request) -> list[Action]:
+    """Each such character is a syntax error, so only the broken statements are read."""
+    edits: list[Replacement] = []
+    for statement in request.snapshot.module.erroneous:
+        if statement.parsed.is_broken and _ANY.search(statement.text):
+            base = request.snapshot.start_of(statement)
+            edits += _changed_lines(statement.text, _cleaned(statement), base)
+    title = "Replace every look-alike character in this file"
+    return [Action(title, "source.fixAll", sorted(edits), [])] if edits else []
+
+
+def _title(statement: Statement, problem: Problem, edit: Replacement) -> str:
+    old = statement.text[problem.start]
+    if old in _DOUBLE + _SINGLE:
+        return f"Write plain quotes, `{edit.text[0]}`"
+    if edit.text.strip():
+        return f"Replace `{old}` with `{edit.text.strip()}`"
+    code = f"U+{ord(old):04X}"
+    return f"Replace {code} with an ordinary space" if edit.text else f"Remove the invisible {code}"
+
+
+def _plain(text: str, start: int) -> Replacement | None:
+    """For the bad token at `start`. Quotes go in pairs, and what is between them stays."""
+    if literal := _QUOTED.match(text, start):
+        quote = LOOK_ALIKES.get(text[start], text[start])
+        plain = quote + literal[0][1:-1] + quote
+        return Replacement(*literal.span(), plain) if plain != literal[0] else None
+    odd, end = text[start : start + 1], start + 1
+    if odd not in LOOK_ALIKES or odd == "`":
+        return None
+    plain = LOOK_ALIKES[odd]
+    if plain == " ":
+        while LOOK_ALIKES.get(text[end : end + 1]) == " ":
+            end += 1
+        return Replacement(start, end, " " * (end - start))
+    if plain in ("->", "=>", "<=", ">=", "/=", "|", "*") and _WOULD_JOIN.match(text, end):
+        plain += " " * (plain != "|" or text[end] != "=")
+    return Replacement(start, end, plain)
+
+
+def _look_alikes(text: str) -> list[Replacement]:
+    edits: list[Replacement] = []
+    offset: int | None = 0
+    while offset is not None:
+        scanner, offset = Scanner(text, offset), None
+        for kind, _, start, _ in scanner:
+            if kind == BAD and (edit := _plain(text, start)):
+                edits.append(edit)
+                offset = edit.end  # what was between two quotes is now a string
+                break
+    return edits
+
+
+def _cleaned(statement: Statement) -> str:
+    """Spaces and quotes come first, as the layout cannot be read without them."""
+    text = statement.text
+    narrow = [edit for edit in _look_alikes(text) if len(edit.text) <= edit.end - edit.start]
+    text = replaced(text, narrow)
+    return replaced(text, keeping_layout(text, statement.column, _look_alikes(text)))
+
+
+def _changed_lines(old: str, new: str, base: int) -> Iterator[Replacement]:
+    for line, changed in zip(_LINES.finditer(old), _LINES.findall(new), strict=False):
+        if line[0] != changed:
+            prefix, suffix = common_ends(line[0], changed)
+            start, end = base + line.start() + prefix, base + line.end() - suffix
+            yield Replacement(start, end, changed[prefix : len(changed) - suffix])

@@ -1,0 +1,64 @@
+"""Rewrite `a > b` and `a /= b`, which the compiler cannot build."""
+
+from collections.abc import Iterator
+
+from mpl_core.features.actions.tools.request import Action, Request
+from mpl_core.features.actions.tools.sheet import Sheet
+from mpl_core.features.realignment import Replacement, replaced
+from mpl_core.grammar import tree
+from mpl_core.grammar.operators import precedence
+from mpl_core.grammar.tree import Name, Node
+from mpl_core.reporting.draft import quoted
+from mpl_core.types.model import BOOL, CHAR, INT, Applied, resolved
+
+
+def actions(request: Request) -> Iterator[Action]:
+    for statement, problem in request.problems("unsupported"):
+        if problem.variant not in (">", "/=") or statement.parsed.is_broken:
+            continue
+        node, sheet = problem.facts["node"], request.sheet(statement)
+        edits = _swapped(sheet, node) if problem.variant == ">" else _negated(sheet, node)
+        if edits:
+            title = f"Rewrite as {quoted(_rewritten(statement.text, node, edits))}"
+            yield from request.offer(title, statement, edits, [problem], is_preferred=True)
+
+
+def _parts(node: tree.Binary | tree.Call) -> tuple[Node, Name, Node]:
+    if isinstance(node, tree.Binary):
+        return node.left, node.operator, node.right
+    assert node.arguments is not None
+    return node.arguments[0], node.name, node.arguments[1]
+
+
+def _swapped(sheet: Sheet, node: tree.Binary | tree.Call) -> list[Replacement]:
+    text, (left, operator, right) = sheet.statement.text, _parts(node)
+    if sheet.ends_in_open_block(right.start, right.end):
+        return []  # on the left, its last branch would swallow the comparison
+    first, second, sign = text[right.start : right.end], text[left.start : left.end], "<"
+    if isinstance(node, tree.Binary):
+        if isinstance(left, tree.Binary) and precedence(left.operator.text) == precedence(">"):
+            second = f"({second})"
+        # `_` and `-` would continue an operator that they touch.
+        sign = " " * (left.end == operator.start) + "<" + " " * (operator.end == right.start)
+        first = " " * (first[0] in "_-" and text[left.start - 1] not in " \t\r\n([") + first
+    parts = [(left, first), (operator, sign), (right, second)]
+    swaps = sorted(Replacement(old.start, old.end, new) for old, new in parts)
+    return [Replacement(node.start, node.end, _rewritten(text, node, swaps))]
+
+
+def _rewritten(text: str, node: Node, edits: list[Replacement]) -> str:
+    return replaced(text[: node.end], edits)[node.start :]
+
+
+def _negated(sheet: Sheet, node: tree.Binary | tree.Call) -> list[Replacement]:
+    _, operator, _ = _parts(node)
+    compared = resolved(operator.type.arguments[0]) if isinstance(operator.type, Applied) else None
+    if not (isinstance(compared, Applied) and compared.head in (INT, CHAR, BOOL)):
+        return []  # the compiler could not build `==` either
+    first, last = sheet.tokens[sheet.index_at(node.start)], sheet.token_before(node.end)
+    closing = ") == False" if isinstance(node, tree.Binary) else " == False)"
+    return [
+        Replacement(first.start, first.end, f"({first.text}"),
+        Replacement(operator.start, operator.end, "=="),
+        Replacement(last.start, last.end, last.text + closing),
+    ]

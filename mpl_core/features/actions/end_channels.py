@@ -1,0 +1,107 @@
+"""End the channels that a process leaves open, each by the fewest steps that its type allows."""
+
+from collections.abc import Iterator
+from heapq import heappop, heappush
+from itertools import count
+
+from mpl_core.features.actions.tools import placing
+from mpl_core.features.actions.tools.body_writer import BodyWriter
+from mpl_core.features.actions.tools.code import HOLE, Code
+from mpl_core.features.actions.tools.request import Action, Request
+from mpl_core.features.actions.tools.sites import Site, open_ends, sites
+from mpl_core.features.actions.tools.stepping import End, Stepper
+from mpl_core.features.realignment import Replacement
+from mpl_core.grammar import tree
+from mpl_core.reporting.draft import listed
+from mpl_core.types.fitting import is_undecided
+
+_STATES_SEARCHED = 1_000
+
+
+def actions(request: Request) -> Iterator[Action]:
+    for site in open_ends(request):
+        if site.problem.variant == "close":
+            yield from site.offer(
+                "Change `close` to `halt`", [_reworded(site, "close", "halt")], True
+            )
+        elif site.is_last:
+            ends = site.ends_after or []
+            if commands := _ending(site.stepper, ends, site.taken()):
+                edits = site.continued(_halting(commands))
+                yield from site.offer(_title(ends), edits, not site.is_hole)
+    for site in sites(request, "channel-left-open", "channel-dropped", "fork-channels"):
+        facts = site.problem.facts
+        names = [s.name for s in facts.get("open") or [facts.get("symbol")] if s is not None]
+        left = [end for end in site.ends(site.command.start) or () if end.name in names]
+        if left and (edits := _before_the_end(site, left)):
+            yield from site.offer(_title(left), edits, True)
+
+
+def _title(ends: list[End]) -> str:
+    return f"End {listed([end.name for end in ends])}"
+
+
+def _reworded(site: Site, old: str, new: str) -> Replacement:
+    return Replacement(site.command.start, site.command.start + len(old), new)
+
+
+def _halting(commands: list[Code]) -> list[Code]:
+    return [*commands[:-1], Code(commands[-1].head.replace("close", "halt", 1))]
+
+
+def _before_the_end(site: Site, left: list[End]) -> list[Replacement]:
+    commands = _ending(site.stepper, left, site.taken())
+    if commands and site.on is None:
+        return placing.surround(site.sheet, site.command, site.parent, commands)
+    if not isinstance(site.command, tree.Halt):
+        return (
+            placing.surround(site.sheet, site.on, site.block, commands)
+            if commands and site.on
+            else []
+        )
+    # What is left needs branches, or cannot stand in an `on` block: so it comes after.
+    rest = (
+        _halting(commands)
+        if commands
+        else BodyWriter(site.stepper, None).write(left, site.taken(), True)
+    )
+    return [] if rest == [HOLE] else [_reworded(site, "halt", "close"), *site.continued(rest)]
+
+
+def _ending(stepper: Stepper, ends: list[End], taken: set[str]) -> list[Code]:
+    """Commands in a row that close them all. None at all if one of them has to branch."""
+    commands: list[Code] = []
+    for end in ends:
+        steps = _shortest(stepper, end, taken)
+        if not steps:
+            return []
+        commands += steps
+    return commands
+
+
+def _shortest(stepper: Stepper, first: End, taken: set[str]) -> list[Code]:
+    """A search through the handles that this side may choose. A value to make up counts double."""
+    turn = count()
+    pending: list[tuple[int, int, list[End], list[Code], set[str]]] = [(0, 0, [first], [], set())]
+    seen: set[tuple[int, ...]] = set()
+    while pending and len(seen) < _STATES_SEARCHED:
+        cost, _, ends, commands, bound = heappop(pending)
+        if not ends:
+            taken |= bound
+            return commands
+        state = tuple([stepper.numbers.of(end.type) for end in ends])
+        if state in seen:
+            continue
+        seen.add(state)
+        end, names = ends[0], taken | bound
+        options: list[tuple[Code, list[End]]] = []
+        if end.command == "hput":
+            options = [
+                (Code(f"hput {h} on {end.name}"), [after]) for h, after in stepper.handles(end)
+            ]
+        elif end.command in ("get", "put", "split", "close") or is_undecided(end.type):
+            options = [stepper.plain_step(end, names)]
+        for command, after in options:
+            price = cost + 1 + (end.command == "put")
+            heappush(pending, (price, next(turn), after + ends[1:], [*commands, command], names))
+    return []

@@ -1,0 +1,49 @@
+"""Add a branch for each handle that an `hcase` lacks."""
+
+from collections.abc import Iterator
+
+from mpl_core.features.actions.tools import placing
+from mpl_core.features.actions.tools.code import Code, branch
+from mpl_core.features.actions.tools.request import Action, Request
+from mpl_core.features.actions.tools.stepping import End, Stepper
+from mpl_core.grammar import tree
+from mpl_core.reporting.draft import quoted
+from mpl_core.snapshot.statement import Statement
+from mpl_core.snapshot.surroundings import channels_at
+
+
+def actions(request: Request) -> Iterator[Action]:
+    for statement, problem in request.problems("missing-handle"):
+        missing, last = problem.facts["missing"], problem.facts["node"].branches[-1]
+        edits = placing.append(request.sheet(statement), last, [branch(name) for name in missing])
+        yield from request.offer(_title(missing), statement, edits, [problem], is_preferred=True)
+    hcases = [node for node in request.nodes if isinstance(node, tree.HCase)]
+    if request.statement and hcases and not any(b.handle.text for b in hcases[-1].branches):
+        yield from _all_branches(request, request.statement, hcases[-1])
+
+
+def _title(handles: list[str]) -> str:
+    if len(handles) == 1:
+        return f"Add the missing branch {quoted(handles[0])}"
+    return f"Add {len(handles)} missing branches"
+
+
+def _all_branches(request: Request, statement: Statement, hcase: tree.HCase) -> list[Action]:
+    """With no branch yet, only the channel's type tells the protocol."""
+    stepper, sheet = Stepper(request.snapshot, statement, hcase.start), request.sheet(statement)
+    ends = [
+        End(name, side, type_)
+        for name, _, side, type_ in channels_at(statement, hcase.start)
+        if name == hcase.channel.text and side and type_
+    ]
+    handles = [h for end in ends if end.command == "hcase" for h, _ in stepper.handles(end)]
+    if not handles:
+        return []
+    head = "hcase of" if hcase.channel.implicit else f"hcase {hcase.channel.text} of"
+    edits = placing.replace(sheet, hcase, None, [Code(head, [branch(h) for h in handles])])
+    cured = [
+        problem
+        for problem in statement.problems
+        if hcase.start <= problem.start <= hcase.end and problem.code in ("syntax", "unsupported")
+    ]
+    return request.offer(_title(handles), statement, edits, cured, is_preferred=True)

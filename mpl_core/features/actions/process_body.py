@@ -1,0 +1,110 @@
+"""Write a process's body from its signature, or the rest of it from its channels' types."""
+
+from collections.abc import Iterator
+
+from mpl_core.features.actions.tools import placing
+from mpl_core.features.actions.tools.body_writer import BodyWriter
+from mpl_core.features.actions.tools.code import HOLE, branch, indented, process_heading
+from mpl_core.features.actions.tools.request import Action, Request
+from mpl_core.features.actions.tools.sites import open_ends, recursion_of
+from mpl_core.features.actions.tools.stepping import End, Stepper, names_in, noun_for
+from mpl_core.features.realignment import Replacement
+from mpl_core.grammar import tree
+from mpl_core.names.channels import plug_ends
+from mpl_core.problem import Span
+from mpl_core.reporting.draft import quoted
+from mpl_core.snapshot.statement import Statement
+from mpl_core.types.model import Applied
+
+
+def actions(request: Request) -> Iterator[Action]:
+    processes = [node for node in request.nodes if isinstance(node, tree.Process)]
+    if request.statement and processes and processes[-1].signature:
+        yield from _from_signature(request, request.statement, processes[-1])
+
+
+def for_the_rest(request: Request) -> Iterator[Action]:
+    for site in open_ends(request):
+        if site.is_last and site.ends_after:
+            recursion, has_moved = site.recursion()
+            commands = BodyWriter(site.stepper, recursion).write(
+                site.ends_after, site.taken(), has_moved
+            )
+            if commands != [HOLE]:
+                title = "Write the rest from the channels' types"
+                yield from site.offer(title, site.continued(commands))
+
+
+def _is_blank(phrase: tree.ProcessPhrase) -> bool:
+    commands = phrase.body.commands
+    return len(commands) < 2 and all(isinstance(c, tree.Wildcard | tree.Broken) for c in commands)
+
+
+def _from_signature(request: Request, statement: Statement, process: tree.Process) -> list[Action]:
+    assert process.signature is not None
+    blank = [phrase for phrase in process.phrases if _is_blank(phrase)]
+    started = [phrase for phrase in process.phrases if phrase.start <= request.offset]
+    stepper = Stepper(request.snapshot, statement, process.signature.end)
+    sheet = request.sheet(statement)
+    rest = sheet.tokens[sheet.index_at(process.signature.end) : sheet.index_at(process.end)]
+    if [token.text for token in rest if token.text] in ([], ["="]):
+        edits = _whole_phrase(request, statement, process, stepper)
+        area = Span(process.start, process.end)
+    elif phrase := next((p for p in blank if not started or p is started[-1]), None):
+        edits = _body(request, statement, process, phrase, stepper)
+        area = Span(phrase.start, phrase.end)
+    else:
+        return []
+    cured = [
+        problem
+        for problem in statement.problems
+        if area.start <= problem.start <= area.end and problem.code in ("hole", "syntax")
+    ]
+    title = f"Write the body of {quoted(process.name.text)} from its signature"
+    return request.offer(title, statement, edits, cured, is_preferred=True) if edits else []
+
+
+def _whole_phrase(
+    request: Request, statement: Statement, process: tree.Process, stepper: Stepper
+) -> list[Replacement]:
+    recursion, sheet = recursion_of(process), request.sheet(statement)
+    if recursion is None or not isinstance(process.type, Applied):
+        return []
+    taken: set[str] = set()
+
+    def named(noun: str) -> str:
+        taken.add(name := stepper.fresh(noun, taken))
+        return name
+
+    ends = [End(named(noun_for(type_, side)), side, type_) for side, type_ in recursion.channels]
+    values = [named(noun_for(t, "value")) for t in process.type.arguments[: recursion.values]]
+    inputs, outputs = ([e.name for e in ends if e.side == side] for side in ("input", "output"))
+    commands = BodyWriter(stepper, recursion).write(ends, taken, False)
+    phrase = branch(process_heading(values, inputs, outputs), commands)
+    last = sheet.token_before(process.end)
+    margin = sheet.line_end + sheet.alignment(process.start) + sheet.unit
+    remarks = request.snapshot.source.text[
+        slice(*request.snapshot.span(statement, Span(last.end, sheet.past_remarks(last.end))))
+    ]
+    text = (
+        " =" * (last.kind != "=") + remarks.rstrip() + margin + indented(phrase, margin, sheet.unit)
+    )
+    return [Replacement(last.end, last.end + len(remarks), text)]
+
+
+def _body(
+    request: Request,
+    statement: Statement,
+    process: tree.Process,
+    phrase: tree.ProcessPhrase,
+    stepper: Stepper,
+) -> list[Replacement]:
+    sheet, channels = request.sheet(statement), plug_ends(phrase)
+    ends = [End(c.text, side, c.type) for c, side in channels if c.type and c.text]
+    if len(ends) < len(channels):
+        return []
+    commands = BodyWriter(stepper, recursion_of(process)).write(ends, names_in([phrase]), False)
+    hole = next((c for c in phrase.body.commands if isinstance(c, tree.Wildcard)), None)
+    if hole is not None:
+        return [] if commands == [HOLE] else placing.replace(sheet, hole, phrase.body, commands)
+    return placing.fill(sheet, phrase.end, commands)

@@ -1,0 +1,60 @@
+"""Take the name that a diagnostic suggests."""
+
+from collections.abc import Iterator, Sequence
+
+from mpl_core.features.actions.tools.request import Action, Request, preferring_the_only, respelled
+from mpl_core.grammar import tree
+from mpl_core.grammar.walking import path_to, walk
+from mpl_core.problem import Located, Problem
+from mpl_core.reporting.draft import quoted
+from mpl_core.reporting.naming import near_names, suggestions
+from mpl_core.snapshot.statement import Statement
+
+_MOST_CHANNELS = 4
+
+
+def actions(request: Request) -> Iterator[Action]:
+    for statement, problem in request.problems("unknown-name"):
+        near = suggestions(request.snapshot, statement, problem.facts)
+        yield from _offers(request, statement, problem, [problem, *problem.facts["others"]], near)
+    for statement, problem in request.problems("unknown-channel"):
+        open_ = problem.facts["open"]
+        near, places = near_names(problem.facts["name"], open_), _mentions(statement, problem)
+        others = [name for name in open_ if name not in near][:_MOST_CHANNELS]
+        yield from (
+            _offers(request, statement, problem, places, near)
+            or _offers(request, statement, problem, places, others)
+        )
+    for statement, problem in request.problems("syntax-name"):
+        if problem.variant in ("lower", "upper"):
+            word = problem.facts["word"]
+            yield from _offers(
+                request, statement, problem, [problem], [word[0].swapcase() + word[1:]]
+            )
+
+
+def _offers(
+    request: Request,
+    statement: Statement,
+    problem: Problem,
+    places: Sequence[Located],
+    names: Sequence[str],
+) -> list[Action]:
+    found: list[Action] = []
+    where = f" in {len(places)} places" if len(places) > 1 else ""
+    for name in names:
+        title = f"Change to {quoted(name)}{where}"
+        found += request.offer(title, statement, respelled(places, name), [problem])
+    return preferring_the_only(found)
+
+
+def _mentions(statement: Statement, problem: Problem) -> list[Located]:
+    """Only the first use of an unknown channel is reported, so the others go with it."""
+    path = path_to(statement.tree, problem.start)
+    phrase = next((node for node in path if isinstance(node, tree.ProcessPhrase)), statement.tree)
+    return [
+        node
+        for node in walk(phrase)
+        if isinstance(node, tree.Channel)
+        and (node.text, node.symbol) == (problem.facts["name"], None)
+    ]

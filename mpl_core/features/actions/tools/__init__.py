@@ -1,0 +1,1 @@
+"""What the actions share: writing code, placing it, and trying it out."""

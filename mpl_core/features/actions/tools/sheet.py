@@ -1,0 +1,151 @@
+"""One statement as something to write on: its blocks, its indentation and its line ends."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cached_property
+
+from mpl_core.features.realignment import Replacement, realigned
+from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after, line_start
+from mpl_core.layout.statements import Piece, split_statements
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.tokens import Token
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.statement import Statement
+
+_LINE_END = re.compile(r"\r\n|\r|\n")
+_BLANKS = re.compile(r"[ \t]*")
+_INDENTED_LINE = re.compile(r"[\r\n]([ \t]+)[^ \t\r\n]")
+_REMARKS = re.compile(r"(?:[ \t]|\{-(?:(?!-\})[^\r\n])*-\})*+(?:--[^\r\n]*)?(?=[\r\n]|\Z)")
+
+
+def pieces_of(text: str, column: int) -> list[Piece]:
+    """A statement's text, laid out on its own as it would be at that column."""
+    return list(split_statements(" " * (column - 1) + text))
+
+
+def width(indentation: str) -> int:
+    return column_after(1, indentation) - 1
+
+
+def line_end_near(text: str, offset: int) -> str:
+    found = _LINE_END.search(text, offset) or _LINE_END.search(text)
+    return found[0] if found else "\n"
+
+
+def past_remarks(text: str, offset: int) -> int:
+    """The end of the line if only comments follow `offset` there, so that they stay with it."""
+    remarks = _REMARKS.match(text, offset)
+    return remarks.end() if remarks else offset
+
+
+def keeping_layout(text: str, column: int, edits: Sequence[Replacement]) -> list[Replacement]:
+    """The edits of a statement's text, with the lines of the blocks that they move shifted too.
+
+    An edit counts if it starts at a token, and stays on one line.
+    """
+    if not _LINE_END.search(text):
+        return sorted(edits)
+    margin = column - 1
+    stand_ins = []
+    for start, end, new in sorted(edits):
+        lexeme = next(iter(Scanner(text, start)), None) if start < end else None
+        if lexeme and lexeme[2] == start and not _LINE_END.search(text[start:end] + new):
+            word = lexeme[1]
+            wide = (
+                new if len(word) == end - start else word.ljust(len(word) + len(new) - end + start)
+            )
+            stand_ins.append(Replacement(margin + start, margin + start + len(word), wide))
+    shifts = set(realigned(" " * margin + text, margin, stand_ins)).difference(stand_ins)
+    moved = [Replacement(start - margin, end - margin, new) for start, end, new in shifts]
+    return sorted(
+        [*edits, *[m for m in moved if not any(e.start < m.start <= e.end for e in edits)]]
+    )
+
+
+class Sheet:
+    """Offsets count from the statement's start."""
+
+    def __init__(self, snapshot: Snapshot, statement: Statement) -> None:
+        self.statement = statement
+        self._file = snapshot.source.text
+        self._base = snapshot.start_of(statement)
+        self.line_end = line_end_near(self._file, self._base)
+
+    @cached_property
+    def tokens(self) -> list[Token]:
+        """With the braces and semicolons that layout implies."""
+        return pieces_of(self.statement.text, self.statement.column)[0].tokens
+
+    @cached_property
+    def unit(self) -> str:
+        """One level of indentation, as the statement has it, or else the file."""
+        own = self.indentation(0)
+        for found in _INDENTED_LINE.finditer(self.statement.text):
+            if width(found[1]) > width(own):
+                return self._unit(found[1], width(found[1]) - width(own))
+        first = _INDENTED_LINE.search(self._file)
+        return self._unit(first[1], width(first[1])) if first else "    "
+
+    @staticmethod
+    def _unit(indentation: str, step: int) -> str:
+        return "\t" if indentation[-1] == "\t" else " " * (step if 2 <= step <= 4 else 4)
+
+    def _line_before(self, offset: int) -> str:
+        at = self._base + offset
+        return self._file[line_start(self._file, at) : at].removeprefix(BYTE_ORDER_MARK)
+
+    def indentation(self, offset: int) -> str:
+        """That of the line."""
+        before = self._line_before(offset)
+        return before[: len(before) - len(before.lstrip(" \t"))]
+
+    def alignment(self, offset: int) -> str:
+        """The indentation that reaches the offset's own column."""
+        return re.sub(r"[^\t]", " ", self._line_before(offset))
+
+    def starts_line(self, offset: int) -> bool:
+        return _BLANKS.fullmatch(self._line_before(offset)) is not None
+
+    def past_remarks(self, offset: int) -> int:
+        return past_remarks(self._file, self._base + offset) - self._base
+
+    def next_line_width(self, offset: int) -> int | None:
+        """The indentation of the code after `offset`. None if it is on the same line."""
+        for _, _, start, starts_line in Scanner(self._file, self._base + offset):
+            return width(self.alignment(start - self._base)) if starts_line else None
+        return 0
+
+    def index_at(self, offset: int) -> int:
+        """Of the first written token from `offset` on."""
+        index = bisect_left(self.tokens, offset, key=lambda token: token.start)
+        while index < len(self.tokens) and not self.tokens[index].text:
+            index += 1
+        return index
+
+    def token_before(self, offset: int) -> Token:
+        """The last written token that starts before `offset`."""
+        index = self.index_at(offset) - 1
+        while index > 0 and not self.tokens[index].text:
+            index -= 1
+        return self.tokens[index]
+
+    def block_around(self, offset: int) -> tuple[bool, int]:
+        """Whether the block around a token has real braces, and where its first item starts."""
+        depth = 0
+        for index in range(self.index_at(offset) - 1, -1, -1):
+            token = self.tokens[index]
+            depth += (token.kind == "}") - (token.kind == "{")
+            if depth < 0:
+                return bool(token.text), self.tokens[index + 1].start
+        return False, 0
+
+    def ends_in_open_block(self, start: int, end: int) -> bool:
+        """Whether whatever came next on its line would join a block inside this code."""
+        inside = self.tokens[self.index_at(start) : self.index_at(self.token_before(end).start) + 1]
+        return sum((token.kind == "{") - (token.kind == "}") for token in inside) > 0
+
+    def line_starts(self, start: int, end: int) -> list[int]:
+        """The tokens that start a line, after the one at `start`."""
+        tokens = self.tokens[self.index_at(start) + 1 : self.index_at(end)]
+        return [token.start for token in tokens if token.text and self.starts_line(token.start)]

@@ -1,0 +1,80 @@
+"""The files beside this one that an `include` could bring in."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mpl_core.features.actions.tools.request import Request
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.tokens import UPPER
+from mpl_core.names.symbols import PROCESS, TYPE, VALUE
+from mpl_core.snapshot.module import Module
+from mpl_core.text.decoding import decode
+from mpl_core.text.files import Unreadable
+
+_MOST_READ = 200
+_MOST_CHECKED = 4
+_LARGEST = 100_000
+_DEFINITIONS = {
+    VALUE: r"fun\s*\(?\s*NAME",
+    PROCESS: r"proc\s+NAME",
+    TYPE: r"(?:data|protocol|and|[-=]>)[\s(]*NAME[^=:\r\n]{0,200}=",
+}
+_MEMBER = r"NAME[\s\w,]{0,500}::"
+
+
+class Sibling(NamedTuple):
+    file: str
+    module: Module
+
+    @property
+    def name(self) -> str:
+        """What an include would call it."""
+        stem = self.file.removesuffix(".mpl")
+        if [lexeme[:2] for lexeme in Scanner(stem)] == [(UPPER, stem)]:
+            return stem
+        name = "".join(word[0].upper() + word[1:] for word in re.findall("[A-Za-z0-9]+", stem))
+        return name if name[:1].isalpha() and name != "Store" else f"File{name}"
+
+    def include(self, name: str) -> str:
+        if self.file == f"{name}.mpl":
+            return f"include {name}"
+        escaped = self.file.replace('"', r"\"")
+        return f'include "{escaped}" : {name}'
+
+
+def siblings_defining(
+    request: Request, wanted: list[tuple[str, str]], only: str | None = None
+) -> Iterator[Sibling]:
+    """Those without errors that define one of the names, and are not included yet.
+
+    Only a file whose text looks as if it did is analysed. `only` is the one file to consider.
+    """
+    home, files = request.snapshot.module, request.workspace.files
+    if home.imports.has_gap:  # with a cycle, analysing from another root would move its error
+        return
+    looks_right = re.compile(
+        "|".join(
+            _DEFINITIONS.get(namespace, _MEMBER).replace("NAME", re.escape(name) + r"(?![\w'])")
+            for namespace, name in wanted
+        )
+    )
+    known = {home.path, *[edge.path for edge in home.imports.edges]}
+    entries = [only] if only else files.entries(home.path, ".")
+    checked = 0
+    for file in [e for e in entries if e.endswith(".mpl") and e[0] != "."][:_MOST_READ]:
+        try:
+            path = files.locate(home.path, file)
+            if path in known or "\\" in file or checked == _MOST_CHECKED:
+                continue
+            if path not in request.open_paths:
+                content = files.read(path)
+                if len(content) > _LARGEST or not looks_right.search(decode(content)[0]):
+                    continue
+                checked += 1
+            module = request.workspace.analyse(path).module
+        except Unreadable:
+            continue
+        is_usable = not module.has_errors and home not in module.imports.reachable
+        if is_usable and any(module.index.definer(key, None) for key in wanted):
+            yield Sibling(file, module)

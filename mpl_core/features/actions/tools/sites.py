@@ -1,0 +1,124 @@
+"""The places in a process where commands can be written, each with the channels open there."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from mpl_core.features.actions.tools import placing
+from mpl_core.features.actions.tools.body_writer import Recursion
+from mpl_core.features.actions.tools.code import Code
+from mpl_core.features.actions.tools.request import Action, Request
+from mpl_core.features.actions.tools.stepping import End, Stepper, names_in
+from mpl_core.features.realignment import Replacement
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Node
+from mpl_core.grammar.walking import flat_commands
+from mpl_core.names.symbols import Side
+from mpl_core.problem import Problem
+from mpl_core.snapshot.statement import Statement
+from mpl_core.snapshot.surroundings import channels_at, nodes_around
+from mpl_core.types.model import Applied, Type, process_parts
+
+
+class Site:
+    """The command that a problem is reported on."""
+
+    def __init__(
+        self, request: Request, statement: Statement, problem: Problem, path: list[Node]
+    ) -> None:
+        """`path` leads down to the command."""
+        self.request, self.statement, self.problem, self.path = request, statement, problem, path
+        self.sheet = request.sheet(statement)
+        self.command, self.parent = path[-1], path[-2]
+        self.on = self.parent if isinstance(self.parent, tree.On) else None
+        self.block = next(node for node in reversed(path) if isinstance(node, tree.Block))
+        self.is_hole = isinstance(self.command, tree.Wildcard | tree.Broken | tree.On)
+        """Whether it only holds a place: `_`, nothing at all, or an `on` block with no step."""
+        self.is_last = [self.command, *flat_commands(self.block)][-1] is self.command
+
+    @cached_property
+    def stepper(self) -> Stepper:
+        return Stepper(self.request.snapshot, self.statement, self.command.end)
+
+    def taken(self) -> set[str]:
+        return names_in([node for node in self.path if isinstance(node, tree.ProcessPhrase)][:1])
+
+    def ends(self, offset: int) -> list[End] | None:
+        """The channels open at an offset. None if an error has left one of them unknown."""
+        found = channels_at(self.statement, offset)
+        ends = [End(name, side, type_) for name, _, side, type_ in found if side and type_]
+        return ends if len(ends) == len(found) else None
+
+    @cached_property
+    def ends_after(self) -> list[End] | None:
+        return self.ends(self.command.end)
+
+    def continued(self, commands: Sequence[Code]) -> list[Replacement]:
+        """Write commands in place of a hole, or else after the command."""
+        if isinstance(self.command, tree.Broken):
+            return placing.fill(self.sheet, self.command.start, commands)
+        if self.on is None and self.is_hole:
+            return placing.replace(self.sheet, self.command, self.parent, commands)
+        if self.on is None:
+            return placing.surround(self.sheet, self.command, self.parent, (), commands)
+        if self.is_hole and len(self.on.steps) == 1:
+            return placing.replace(self.sheet, self.on, self.block, commands)
+        if not self.is_hole:
+            return placing.surround(self.sheet, self.on, self.block, (), commands)
+        # The hole goes, and the commands follow what is left of the `on` block.
+        start = self.on.steps[-2].end
+        end = self.sheet.past_remarks(start)
+        shortened = tree.On(self.on.start, start, self.on.channel, self.on.steps[:-1])
+        edits = placing.surround(self.sheet, shortened, self.block, (), commands)
+        return [*edits, Replacement(end, self.command.end, "")]
+
+    def offer(
+        self, title: str, edits: list[Replacement], is_preferred: bool = False
+    ) -> list[Action]:
+        return self.request.offer(
+            title, self.statement, edits, [self.problem], is_preferred=is_preferred
+        )
+
+    def recursion(self) -> tuple[Recursion | None, bool]:
+        """The process to call again, and whether any channel has moved since it began."""
+        index = max(n for n, node in enumerate(self.path) if isinstance(node, tree.ProcessPhrase))
+        process, phrase = self.path[index - 1 : index + 1]
+        if not isinstance(process, tree.Process) or not isinstance(phrase, tree.ProcessPhrase):
+            return None, False
+        first = [channel.type for channel in phrase.inputs + phrase.outputs]
+        return recursion_of(process), first != [end.type for end in self.ends_after or ()]
+
+
+def recursion_of(process: tree.Process) -> Recursion | None:
+    if process.signature is None or not isinstance(process.type, Applied):
+        return None
+    values, inputs, outputs = process_parts(process.type)
+    channels: list[tuple[Side, Type]] = [("input", type_) for type_ in inputs]
+    channels += [("output", type_) for type_ in outputs]
+    return Recursion(process.name.text, len(values), channels)
+
+
+def sites(request: Request, *codes: str) -> Iterator[Site]:
+    for statement, problem in request.problems(*codes):
+        path = nodes_around(statement, problem.start)
+        while len(path) > 1 and not isinstance(path[-2], tree.Block | tree.On):
+            path.pop()
+        if len(path) < 2 or problem.variant == "term" or statement.parsed.is_broken:
+            continue
+        if path[-1].start == problem.start and not isinstance(path[-1], tree.On | tree.Channel):
+            yield Site(request, statement, problem, path)
+
+
+def open_ends(request: Request) -> Iterator[Site]:
+    """Where more commands are due: a `_`, the end of an unfinished block, or an empty body."""
+    yield from sites(request, "hole", "unfinished-block")
+    statement, nodes = request.statement, request.nodes
+    blocks = [node for node in nodes if isinstance(node, tree.Block)]
+    if statement is None or not blocks or len(blocks[-1].commands) != 1:
+        return
+    block, (only,) = blocks[-1], blocks[-1].commands
+    if isinstance(only, tree.Broken) or (isinstance(only, tree.On) and not only.steps):
+        last = request.sheet(statement).token_before(block.end)
+        for problem in statement.problems:
+            is_empty = problem.variant == "unfinished" and problem.start == last.start
+            if is_empty or (problem.code, problem.start) == ("unfinished-block", block.start):
+                yield Site(request, statement, problem, [*nodes[: nodes.index(block) + 1], only])

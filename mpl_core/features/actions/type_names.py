@@ -1,0 +1,88 @@
+"""Repair `String`, and other names that a signature silently takes for type variables."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mpl_core.features.actions.tools.request import Action, Request, preferring_the_only, respelled
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Name
+from mpl_core.grammar.walking import path_to, walk
+from mpl_core.names.symbols import TYPE
+from mpl_core.problem import Problem
+from mpl_core.reporting.draft import quoted
+from mpl_core.reporting.mismatches import NOT_TYPES
+from mpl_core.reporting.naming import suggestions
+from mpl_core.snapshot.findings import Finding
+from mpl_core.snapshot.statement import Statement
+from mpl_core.types.model import Variable
+
+_CODE = "signature-too-general"
+_LONGEST_USUAL_VARIABLE = 2
+
+
+class Mistaken(NamedTuple):
+    """A signature's variable whose name is more like that of a type."""
+
+    statement: Statement
+    name: str
+    places: list[Name]
+    problems: list[Problem]
+    findings: list[Finding]
+    """The problems as they are shown: several may be blamed on the signature as one."""
+
+
+def actions(request: Request) -> Iterator[Action]:
+    for statement, name, places, problems, shown in mistaken_variables(request):
+        facts = {"namespace": TYPE, "name": name, "nearby": []}
+        found: list[Action] = []
+        for meant in suggestions(request.snapshot, statement, facts):
+            title = f"Change {quoted(name)} to {quoted(meant)}"
+            found += request.offer(title, statement, respelled(places, meant), problems)
+        yield from preferring_the_only([action._replace(fixes=shown) for action in found])
+
+
+def mistaken_variables(request: Request) -> Iterator[Mistaken]:
+    """Those in the errors that the request touches, and the one under the cursor."""
+    wanted: dict[tuple[Statement, Name], None] = {}
+    for statement, problem in request.problems(_CODE):
+        for name in _variables_in(statement, problem):
+            wanted[statement, name] = None
+    for under in [node.name for node in request.nodes if isinstance(node, tree.NamedType)]:
+        if request.statement and request.offset <= under.end and _is_suspect(under):
+            wanted[request.statement, _places(request.statement, under)[0]] = None
+    for statement, first in wanted:
+        problems = [
+            problem
+            for problem in statement.problems
+            if problem.code == _CODE and first in _variables_in(statement, problem)
+        ]
+        if problems or first.text in NOT_TYPES:
+            shown = [f for f in request.findings if _stands_for(f, problems)]
+            yield Mistaken(statement, first.text, _places(statement, first), problems, shown)
+
+
+def _is_suspect(name: Name) -> bool:
+    is_variable = name.symbol is not None and name.symbol.kind == "type variable"
+    return is_variable and len(name.text) > _LONGEST_USUAL_VARIABLE
+
+
+def _places(statement: Statement, name: Name) -> list[Name]:
+    return [n for n in walk(statement.tree) if isinstance(n, Name) and n.symbol is name.symbol]
+
+
+def _variables_in(statement: Statement, problem: Problem) -> Iterator[Name]:
+    """For each suspect variable that clashes, its first mention in the nearest signature."""
+    clash = problem.facts["fault"].clash
+    names = [s.name for s in (clash.expected, clash.found) if isinstance(s, Variable) and s.rigid]
+    around = path_to(statement.tree, problem.start)[::-1]
+    signatures = [n.signature for n in around if isinstance(n, tree.Function | tree.Process)]
+    written = [
+        n for s in signatures if s for n in walk(s) if isinstance(n, Name) and _is_suspect(n)
+    ]
+    for name in names:
+        yield from [node for node in written if node.text == name][:1]
+
+
+def _stands_for(finding: Finding, problems: list[Problem]) -> bool:
+    uses = finding.problem.facts.get("uses", ())
+    return any(use.problem in problems for use in (finding, *uses))

@@ -1,0 +1,63 @@
+from typing import get_args
+
+from lsprotocol import types
+
+from mpl_core.features.actions import Action, Kind, code_actions
+from mpl_core.problem import Span
+from mpl_lsp.server import Server
+from mpl_lsp.view import View
+
+_KINDS: tuple[Kind, ...] = get_args(Kind)
+_MOST_DIAGNOSTICS = 8
+
+
+def register(server: Server) -> None:
+    options = types.CodeActionOptions([types.CodeActionKind(kind) for kind in _KINDS])
+
+    @server.about_document(types.TEXT_DOCUMENT_CODE_ACTION, options, edits=True)
+    def respond(view: View, parameters: types.CodeActionParams) -> list[types.CodeAction] | None:
+        if server.capability("text_document.code_action.code_action_literal_support") is None:
+            return None  # such a client takes only commands, which cannot carry an edit
+        context, session = parameters.context, view.session
+        # Some editors send the diagnostics of the cursor's whole line.
+        ours = [d for d in context.diagnostics if d.source in ("mpl", None)]
+        ranges = [parameters.range, *[d.range for d in ours[:_MOST_DIAGNOSTICS]]]
+        spans = [Span(*sorted((view.offset(r.start), view.offset(r.end)))) for r in ranges]
+        paths = {document.path for document in session.documents.values()}
+        found = code_actions(session.workspace, view.snapshot, spans, _kinds(context), paths)
+        prefers = server.capability("text_document.code_action.is_preferred_support")
+        return [
+            types.CodeAction(
+                action.title,
+                types.CodeActionKind(action.kind),
+                diagnostics=_fixed_by(view, action, ours) or None,
+                is_preferred=True if prefers and action.is_preferred else None,
+                edit=_edit(server, view, parameters.text_document.uri, action),
+            )
+            for action in found
+        ]
+
+
+def _kinds(context: types.CodeActionContext) -> list[Kind]:
+    """A kind takes in those below it. What is for the whole file has to be asked for."""
+    only = [getattr(kind, "value", kind) for kind in context.only or ("quickfix", "refactor")]
+    return [k for k in _KINDS if any(not o or f"{k}.".startswith(f"{o}.") for o in only)]
+
+
+def _fixed_by(view: View, action: Action, shown: list[types.Diagnostic]) -> list[types.Diagnostic]:
+    fixed = [
+        (problem.code, view.position(view.snapshot.span(statement, problem).start))
+        for statement, problem in action.fixes
+        if statement is not None
+    ]
+    return [found for found in shown if (found.code, found.range.start) in fixed]
+
+
+def _edit(server: Server, view: View, uri: str, action: Action) -> types.WorkspaceEdit:
+    edits = [types.TextEdit(view.range(edit), edit.text) for edit in action.edits]
+    if not server.capability("workspace.workspace_edit.document_changes"):
+        return types.WorkspaceEdit(changes={uri: edits})
+    document = view.session.documents.get(uri)
+    version = document.version if document else None
+    versioned = types.OptionalVersionedTextDocumentIdentifier(uri, version)
+    return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(versioned, edits)])

@@ -1,0 +1,115 @@
+"""Each action is judged by a fresh check of the whole edited file."""
+
+import re
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from mpl_core.features.actions import code_actions
+from mpl_core.features.actions.tools import trial
+from mpl_core.problem import Span
+from mpl_core.reporting.report import diagnostics
+from mpl_core.snapshot.workspace import Workspace
+from mpl_core.text.files import MemoryFiles
+from tests.support.actions import after, faults, offered
+from tests.support.damage import damaged
+from tests.support.programs import EXAMPLES, MAIN, errors
+
+SLIPS = [
+    (r" - 1", "-1"),
+    (r" < ", " > "),
+    (r" < ", " /= "),
+    (r"\[Char\]", "String"),
+    (r"Prelude\.", ""),
+    (r"(?m)^include .*\n", ""),
+    (r"(?m)^ +\S.*\n", ""),
+    (r"(?<=\w{3})\w\b", ""),
+    (r"(?m)(?<=  )(get|put|hput|close|halt)\b.*$", "_"),
+    (r"halt", "close"),
+    (r" :: [^=\n]*(=>[^=\n]*)?(?= =\n)", ""),
+]
+
+
+def slipped(rng, text):
+    places = [(list(re.finditer(pattern, text)), new) for pattern, new in SLIPS]
+    found, new = rng.choice([entry for entry in places if entry[0]])
+    start, end = rng.choice(found).span()
+    return text[:start] + new + text[end:]
+
+
+def opened(text):
+    workspace = Workspace(MemoryFiles({"Prelude.mpl": EXAMPLES["Prelude.mpl"], MAIN: text}))
+    return workspace, workspace.analyse(MAIN)
+
+
+def is_for_a_character(action):
+    return action.title.startswith(("Write plain", "Replace", "Remove the invisible"))
+
+
+@settings(max_examples=120)
+@given(st.sampled_from(sorted(EXAMPLES)), st.randoms(use_true_random=True))
+def test_a_fix_removes_its_diagnostic_and_adds_no_error_but_holes(name, rng):
+    text = damaged(rng, slipped(rng, EXAMPLES[name]), rng.choice([0, 0, 1, 2]))
+    workspace, snapshot = opened(text.replace("\n", rng.choice(["\n", "\r\n"])))
+    before = [(d.start, d.message) for d in diagnostics(snapshot)]
+    offsets = [start for start, _ in before[:4]] + [rng.randint(0, len(text)) for _ in range(5)]
+    for offset in offsets:
+        for action in code_actions(workspace, snapshot, [Span(offset, offset)]):
+            edited = after(workspace, snapshot, action)
+            assert is_for_a_character(action) or not faults(snapshot, edited, action), action
+    assert [(d.start, d.message) for d in diagnostics(workspace.analyse(MAIN))] == before
+
+
+def channel_types(leaves):
+    values = st.sampled_from(["Int", "[Char]", "A", "(Int, Bool)"])
+    return st.recursive(
+        st.sampled_from(leaves),
+        lambda inner: (
+            st.builds("{}({} | {})".format, st.sampled_from(["Put", "Get"]), values, inner)
+            | st.builds("({} {} {})".format, inner, st.sampled_from(["(*)", "(+)"]), inner)
+            | st.builds("Neg({})".format, inner)
+        ),
+        max_leaves=4,
+    )
+
+
+@st.composite
+def signatures(draw):
+    """Some protocols, then the heading of a process over them."""
+    lines, declared = [], []
+    for number in range(draw(st.integers(1, 3))):
+        name, is_protocol = f"P{number}(A | X)", draw(st.booleans())
+        lines.append(f"protocol {name} => S =" if is_protocol else f"coprotocol S => {name} =")
+        types = channel_types(["S", "S", "TopBot", "X", f"P{number}([A] | X)", *declared])
+        for handle, type_ in enumerate(draw(st.lists(types, min_size=1, max_size=3))):
+            sides = f"{type_} => S" if is_protocol else f"S => {type_}"
+            lines.append(f"    H{number}{handle} :: {sides}")
+        declared += [f"P{number}(Int | TopBot)", f"P{number}(A | X)"]
+    lists = st.lists(st.sampled_from(declared) | channel_types(["TopBot", *declared]), max_size=2)
+    inputs, outputs = draw(lists), draw(lists)
+    lines.append(f"proc $0p :: Int | {', '.join(inputs)} => {', '.join(outputs)} =")
+    return "\n".join(lines)
+
+
+@settings(max_examples=40)
+@given(signatures(), st.randoms(use_true_random=True))
+def test_a_body_and_its_next_steps_have_no_error_but_holes(text, rng):
+    program, (action,) = offered(text)
+    workspace, snapshot = program.workspace, after(program.workspace, program.snapshot, action)
+    for _ in range(2):
+        assert {error.code for error in errors(snapshot)} <= {"hole"}
+        assert not [d for d in diagnostics(snapshot) if d.code in ("missing-handle", "unreachable")]
+        holes = [error for error in errors(snapshot) if error.finding.problem.variant == "command"]
+        spans = [Span(hole.start, hole.start) for hole in rng.sample(holes, min(len(holes), 1))]
+        if actions := spans and code_actions(workspace, snapshot, spans):
+            snapshot = after(workspace, snapshot, rng.choice(actions))
+    assert {error.code for error in errors(snapshot)} <= {"hole"}
+
+
+def test_a_request_analyses_only_what_the_fix_can_affect(monkeypatch):
+    analysed, analyse = [], trial.analyse
+    monkeypatch.setattr(trial, "analyse", lambda *both: analysed.append(both) or analyse(*both))
+    chain = "".join(f"fun f{n + 1} :: -> Int = -> f{n}()\n" for n in range(1, 300))
+    text = "fun f0 = total -> $0totl\nfun f1 :: -> Int = -> f0(1)\n" + chain
+    assert [action.title for action in offered(text)[1]] == ["Change to `total`"]
+    assert len(analysed) == 2
