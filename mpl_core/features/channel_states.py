@@ -6,7 +6,7 @@ from mpl_core.reporting.steps import next_step, open_step
 from mpl_core.snapshot.snapshot import Cursor
 from mpl_core.snapshot.surroundings import OpenChannel, channels_at
 from mpl_core.types.fitting import is_undecided
-from mpl_core.types.model import Type
+from mpl_core.types.model import STORE, Applied, Type, resolved
 from mpl_core.types.printing import Printer
 
 _MOST_LISTED = 12
@@ -27,6 +27,12 @@ def channels_of(command: Node) -> list[Channel]:
     return command.inputs + command.outputs if isinstance(command, tree.Run) else []
 
 
+def process_used(use: tree.Use) -> Type | None:
+    """The type of the stored process, even if the call does not suit it yet."""
+    stored = use.stored.type and resolved(use.stored.type)
+    return stored.arguments[0] if isinstance(stored, Applied) and stored.head is STORE else None
+
+
 def describe(cursor: Cursor, printer: Printer) -> tuple[list[str], list[str]]:
     """Code and notes for the channel or the command under the cursor. Empty for anything else."""
     node = cursor.nodes[-1]
@@ -38,7 +44,8 @@ def describe(cursor: Cursor, printer: Printer) -> tuple[list[str], list[str]]:
     code, notes = [], []
     for channel in channels[:_MOST_LISTED]:
         assert channel.type is not None
-        code.append(f"{channel.text} :: {printer.show(channel.type)}")
+        # One that is in error has only the type that its command asks for.
+        code.append(channel.text + (f" :: {printer.show(channel.type)}" if channel.side else ""))
         notes.append(_state(channel, command, printer))
     if len(channels) > _MOST_LISTED:
         notes.append(f"And {len(channels) - _MOST_LISTED} more channels.")

@@ -78,8 +78,10 @@ def hover(snapshot: Snapshot, offset: int) -> Hover | None:
 
 
 def _in_trivia(cursor: Cursor) -> bool:
-    """Whether the cursor is in white space or a comment between a node's parts."""
+    """Whether the cursor is in white space, a comment, or text that the parser left over."""
     node, text, offset = cursor.nodes[-1], cursor.statement.text, cursor.offset
+    if offset > node.end:
+        return True
     if isinstance(node, Name | tree.Literal | tree.Wildcard):
         return False
     start = max([node.start] + [child.end for child in children(node) if child.end <= offset])

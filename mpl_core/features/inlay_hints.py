@@ -85,7 +85,7 @@ class _Collector:
         options, base = self._options, self._snapshot.start_of(statement)
         if options.signatures and isinstance(node, tree.Function | tree.Process):
             self._signature(statement, node, printer)
-        if options.received and isinstance(node, tree.Get):
+        if options.received and isinstance(node, tree.Get) and node.channel.side:
             for name in walk(node.pattern):
                 is_variable = isinstance(name, Name) and name.symbol and name.symbol.type
                 if is_variable and name.type is not None and name.start < name.end:

@@ -5,6 +5,7 @@ Brackets and commas are read from tokens, as a half-typed call has lost them in 
 
 from typing import NamedTuple
 
+from mpl_core.features.channel_states import process_used
 from mpl_core.features.descriptions import documentation, heading
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name
@@ -61,13 +62,13 @@ def signature_help(snapshot: Snapshot, offset: int) -> SignatureHelp | None:
             type_ = snapshot.general_type(statement, callee)
             title, comment = heading(callee), documentation(snapshot, statement, callee)
         else:
-            type_, title, comment = callee.type if callee else None, "use :: ", ""
+            type_, title, comment = process_used(callee) if callee else None, "use :: ", ""
         type_ = type_ and resolved(type_)
         if isinstance(type_, Applied) and type_.head.form in ("function", "process"):
             is_local = not isinstance(callee, Symbol) or callee.path is None
             printer = snapshot.printer(statement, tokens[bracket.index].start if is_local else None)
             return _help(title, type_, bracket, printer.introduce(type_), comment)
-        if callee is not None:
+        if tokens[bracket.index - 1].kind in (LOWER, UPPER):
             break
     return None
 

@@ -1,0 +1,1 @@
+"""Completion: `site` finds what may stand at the cursor, and each other file offers one sort."""

@@ -1,0 +1,61 @@
+"""What completion offers."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from mpl_core.problem import Span
+
+FITS, MAY_FIT, OTHER, KEYWORD, MISFIT = range(5)
+"""Ranks, best first."""
+
+
+class Gap(NamedTuple):
+    """A place in a template for the user to fill in. Its text is valid MPL meanwhile."""
+
+    text: str = "_"
+
+
+Template = Sequence[str | Gap]
+"""A line feed in it starts a line that is indented like the cursor's, and a tab adds a level."""
+
+
+class Item(NamedTuple):
+    label: str
+    kind: str
+    """A symbol's kind, or else keyword, command, file or folder."""
+    rank: int = OTHER
+    detail: str = ""
+    note: str = ""
+    """Our own sentence, in which backticks enclose names and types."""
+    comment: str = ""
+    """The user's own text."""
+    template: Template = ()
+    """What to insert, if more than the label."""
+
+    @property
+    def plain(self) -> str:
+        """What to insert where gaps cannot be tabbed through: a call is left to the user."""
+        if not self.template or (self.kind != "command" and Gap in map(type, self.template)):
+            return self.label
+        return "".join(part.text if isinstance(part, Gap) else part for part in self.template)
+
+
+class Completions(NamedTuple):
+    word: Span
+    """The word around the cursor, which an item replaces at least up to the cursor."""
+    items: list[Item]
+    """Best first."""
+    is_incomplete: bool = False
+    """Some were left out, so a longer prefix needs a new request."""
+
+
+def keywords(words: Iterable[str], rank: int = KEYWORD) -> list[Item]:
+    return [Item(word, "keyword", rank) for word in words]
+
+
+def gaps(texts: Iterable[str]) -> list[str | Gap]:
+    """With commas between them."""
+    parts: list[str | Gap] = []
+    for text in texts:
+        parts += [", ", Gap(text)]
+    return parts[1:]

@@ -1,0 +1,106 @@
+import re
+
+from lsprotocol import types
+
+from mpl_core.features.completion.complete import complete
+from mpl_core.features.completion.items import Gap, Item, Template
+from mpl_core.problem import Span
+from mpl_lsp.protocol.markup import markup
+from mpl_lsp.server import Server
+from mpl_lsp.view import View
+
+_PATH_TRIGGERS = ('"', "/")
+_OPTIONS = types.CompletionOptions(trigger_characters=[".", *_PATH_TRIGGERS])
+_CLIENT = "text_document.completion.completion_item"
+_Kind = types.CompletionItemKind
+_KINDS = {
+    **dict.fromkeys(("function", "process", "field function"), _Kind.Function),
+    **dict.fromkeys(("variable", "channel"), _Kind.Variable),
+    **dict.fromkeys(("data", "codata", "builtin type"), _Kind.Class),
+    **dict.fromkeys(("protocol", "coprotocol"), _Kind.Interface),
+    "constructor": _Kind.Constructor,
+    "destructor": _Kind.Field,
+    "handle": _Kind.EnumMember,
+    "type variable": _Kind.TypeParameter,
+    "module": _Kind.Module,
+    "keyword": _Kind.Keyword,
+    "command": _Kind.Snippet,
+    "file": _Kind.File,
+    "folder": _Kind.Folder,
+}
+_OLDER_KINDS = {_Kind.EnumMember: _Kind.Value, _Kind.TypeParameter: _Kind.Class}
+"""For a client that does not list the later additions to the protocol."""
+
+
+def register(server: Server) -> None:
+    @server.about_document(types.TEXT_DOCUMENT_COMPLETION, _OPTIONS)
+    def respond(view: View, parameters: types.CompletionParams) -> types.CompletionList:
+        offset = view.offset(parameters.position)
+        word, items, is_incomplete = complete(view.snapshot, offset, view.session.workspace.files)
+        if parameters.context and parameters.context.trigger_character in _PATH_TRIGGERS:
+            # Elsewhere these characters divide, or open a string.
+            items = [item for item in items if item.kind in ("file", "folder")]
+        writer = _Writer(server, view, word, offset)
+        return types.CompletionList(is_incomplete, [writer.item(*e) for e in enumerate(items)])
+
+
+class _Writer:
+    """Puts items in the terms that this client understands."""
+
+    def __init__(self, server: Server, view: View, word: Span, offset: int) -> None:
+        self._has_snippets = bool(server.capability(f"{_CLIENT}.snippet_support"))
+        self._formats = server.capability(f"{_CLIENT}.documentation_format")
+        self._kinds = server.capability("text_document.completion.completion_item_kind.value_set")
+        modes = server.capability(f"{_CLIENT}.insert_text_mode_support.value_set") or ()
+        self._keeps_indentation = types.InsertTextMode.AsIs in modes
+        self._typed = view.range(Span(word.start, offset))
+        has_choice = offset < word.end and server.capability(f"{_CLIENT}.insert_replace_support")
+        self._whole = view.range(word) if has_choice else None
+        source = view.snapshot.source
+        line = source.line_of(offset)
+        text = source.line_text(line)
+        self._indentation = text[: len(text) - len(text.lstrip(" \t"))]
+        self._line_end = (
+            "\r\n" if source.text.endswith("\r\n", 0, source.line_starts[line]) else "\n"
+        )
+
+    def item(self, position: int, item: Item) -> types.CompletionItem:
+        is_snippet = self._has_snippets and any(isinstance(part, Gap) for part in item.template)
+        text = _snippet(item.template) if is_snippet else item.plain
+        has_lines = "\n" in text
+        if has_lines:
+            # Unless told not to, a client indents a snippet's later lines by itself.
+            margin = self._indentation if self._keeps_indentation or not is_snippet else ""
+            level = "\t" if "\t" in self._indentation else "    "
+            text = text.replace("\t", level).replace("\n", self._line_end + margin)
+        has_words = item.note or item.comment
+        return types.CompletionItem(
+            item.label,
+            kind=self._kind(item),
+            detail=item.detail or None,
+            documentation=markup(self._formats, [], [item.note], item.comment)
+            if has_words
+            else None,
+            sort_text=f"{position:04}",
+            insert_text_format=types.InsertTextFormat.Snippet if is_snippet else None,
+            insert_text_mode=types.InsertTextMode.AsIs
+            if has_lines and self._keeps_indentation
+            else None,
+            text_edit=types.InsertReplaceEdit(text, self._typed, self._whole)
+            if self._whole
+            else types.TextEdit(self._typed, text),
+        )
+
+    def _kind(self, item: Item) -> _Kind:
+        kind = _KINDS.get(item.kind, _Kind.Text)
+        is_known = kind <= _Kind.Reference or kind in (self._kinds or ())
+        return kind if is_known else _OLDER_KINDS.get(kind, _Kind.File)
+
+
+def _snippet(template: Template) -> str:
+    parts, stop = [], 0
+    for part in template:
+        text = re.sub(r"[$}\\]", r"\\\g<0>", part.text if isinstance(part, Gap) else part)
+        stop += isinstance(part, Gap)
+        parts.append(f"${{{stop}:{text}}}" if isinstance(part, Gap) else text)
+    return "".join(parts)

@@ -1,0 +1,394 @@
+import pytest
+
+from mpl_core.features.completion.complete import complete
+from mpl_core.features.completion.items import FITS, Gap
+from mpl_core.features.completion.site import MOST_NAMES
+from tests.support.programs import errors, load
+
+SHARED = """\
+data Tree(A) -> T =
+    Leaf :: -> T
+    -- A fork in the tree.
+    Node :: T, A, T -> T
+codata S -> Pair(A, B) =
+    First :: S -> A
+    Second :: S -> B
+protocol Feed => S =
+    -- One more number.
+    Item :: Put(Int | S) => S
+    Stop :: TopBot => S
+coprotocol S => Tap =
+    Open :: S => Get(Char | S)
+    Shut :: S => TopBot
+-- How many nodes it has.
+fun size :: Tree(A) -> Int = _ -> 0
+fun insert :: Int, Tree(Int) -> Tree(Int) = _, t -> t
+proc sink :: Int | Feed => = _ | feed => -> sink(0 | feed => )
+proc source :: | => Feed = | => feed -> source( | => feed)
+"""
+LIBRARY = """
+--- Lib.mpl
+data Colour -> C = Red :: -> C
+-- Twice as much.
+fun double = n -> n * 2
+fun zero = -> 0
+fun (<+>) = a, b -> a
+proc stop = | c => -> halt c
+defn
+    fun shown = -> hidden
+where
+    fun hidden = -> 1
+"""
+
+
+def completions(text):
+    snapshot, offset, workspace = load(text)
+    return complete(snapshot, offset, workspace.files)
+
+
+def items(text):
+    return {item.label: item for item in completions(SHARED + text).items}
+
+
+def labels(text):
+    return [item.label for item in completions(SHARED + text).items]
+
+
+def fitting(text):
+    return [item.label for item in completions(SHARED + text).items if item.rank == FITS]
+
+
+def written(item):
+    return "".join(f"<{p.text}>" if isinstance(p, Gap) else p for p in item.template) or item.label
+
+
+def process(signature, heading, body):
+    return f"proc p :: {signature} =\n    {heading} -> do\n        " + body.replace(
+        "\n", "\n        "
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("fun f :: Int, Char -> Char = n, c -> $0", "c f"),
+        ("fun f :: Int, Char -> Int = n, c -> s$0", "n f size"),
+        ("fun f :: Char, Int -> Bool = c, n -> 1 + $0", "n size"),
+        ("fun f :: Tree(Int), Int -> Bool = t, n -> insert($0", "n size"),
+        ("fun f :: Tree(Int), Int -> Bool = t, n -> insert(n, $0)", "t insert Node Leaf"),
+        ("fun f :: Tree(Char) -> Tree(Char) = t -> $0", "t f Node Leaf"),
+        ("fun f :: A, B, Int -> [B] = a, b, n -> [$0]", "b"),
+        ("fun f :: Bool, Int -> Int = b, n -> if $0", "b True False"),
+        ("fun f :: Char, Int -> Tree(Char) = c, n -> Node(Leaf, $0", "c"),
+        ("fun f :: Tree(Char) -> Char =\n    Leaf -> (\n    Node(_, c, _) ->\n        $0", "c f"),
+        (process("Int, Char | => Put(Char | TopBot)", "n, c | => o", "put $0 on o"), "c"),
+        (process("Int, Char | => Put(Char | TopBot)", "n, c | => o", "put $0"), "c"),
+        (process("Int, Char | Feed =>", "n, c | feed =>", "sink($0"), "n size"),
+        (process("| Put(Char | Get(Char | X)) =>", "| i =>", "get c on i\nput $0 on i"), "c"),
+    ],
+)
+def test_what_fits_the_expected_type_comes_first(text, expected):
+    assert fitting(text) == expected.split()
+    assert labels(text)[: len(expected.split())] == expected.split()
+
+
+def test_a_name_comes_with_its_type_its_comment_and_its_arguments():
+    found = items("fun f = -> $0")
+    assert (found["size"].detail, found["size"].comment) == (
+        "Tree(A) -> Int",
+        "How many nodes it has.",
+    )
+    assert (written(found["Node"]), found["Node"].plain) == ("Node(<_>, <_>, <_>)", "Node")
+    assert written(found["Leaf"]) == "Leaf"
+    assert written(items("fun f = -> si$0(Leaf)")["size"]) == "size"
+
+
+def test_a_term_sees_only_its_own_namespaces():
+    found = set(labels(process("| Feed =>", "| feed =>", "if $0")))
+    assert {"size", "Leaf", "First", "case", "let"} <= found
+    assert not found & {"sink", "Item", "Tree", "feed", "get", "fun"}
+
+
+def test_the_nearest_definition_hides_the_others():
+    text = "fun f :: Char -> Int = size -> $0"
+    assert (labels(text).count("size"), items(text)["size"].detail) == (1, "Char")
+    assert items("fun size = -> 'c'\nfun f = -> $0\nfun size = -> True")["size"].detail == "-> Char"
+
+
+def test_what_is_out_of_scope_is_left_out():
+    text = """\
+defn
+    fun a = -> secret
+where
+    fun secret = -> 1
+fun f =
+    0 -> let
+            fun local = y -> y
+        in $0
+    other -> other
+fun later = -> 1"""
+    assert "local" in labels(text)
+    assert not {"secret", "y", "other", "later"} & set(labels(text))
+
+
+def test_a_defn_sees_its_members_and_its_where():
+    text = "defn\n    fun a = -> $0\n    fun b = -> 1\nwhere\n    fun c = -> 2"
+    assert {"a", "b", "c"} <= set(labels(text))
+    text = "defn\n    fun a = -> 1\nwhere\n    fun b = -> 2\n    fun c = x -> $0\n    fun d = -> 3"
+    assert set(labels(text)) & set("abcdx") == set("bcx")
+
+
+def test_a_name_that_starts_like_a_keyword():
+    assert "database" in labels("fun f =\n  database ->\n    data$0")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("fun f :: Tree(Int), Bool -> Int =\n    $0", "Node Leaf"),
+        ("fun f :: Tree(Int), Bool -> Int =\n    Leaf, $0", "True False"),
+        ("fun f :: Tree(Bool) -> Int =\n    Node(_, $0", "True False"),
+        ("fun f :: Tree(Int) -> Int = t -> case t of\n    Leaf -> 0\n    N$0", "Node Leaf"),
+        ("fun f :: Int -> Int =\n    $0", ""),
+        ("proc p :: Bool | Feed => =\n    $0", "True False"),
+        ("fun f :: Pair(Int, Int) -> Int =\n    ($0", "Second First"),
+        ("fun f = -> (First := -> 1, $0", "Second"),
+        ("fun f :: Tree(A) -> Int = t -> fold t of\n    Leaf : -> 0\n    $0", "Node"),
+        ("fun f = n -> unfold n of\n    m of\n        First : -> m\n        $0", "Second"),
+    ],
+)
+def test_patterns_and_phrases(text, expected):
+    assert labels(text) == expected.split()
+
+
+VALUES = "Int Char Bool Double Pair Tree Store"
+CHANNELS = "TopBot Put Get Neg Tap Feed"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("fun f :: $0", VALUES),
+        ("fun f :: A, [B] -> $0 = a, b -> a", f"A B {VALUES}"),
+        ("proc p :: A | X, $0", f"X {CHANNELS}"),
+        ("proc p :: A | => Put($0", f"A {VALUES}"),
+        ("proc p :: A | => Put(Int | $0) =\n    _ | => c -> _", CHANNELS),
+        ("proc p :: | Neg($0", CHANNELS),
+        ("proc p :: | (TopBot (*) $0", CHANNELS),
+        ("fun f :: Store(Int | $0", CHANNELS),
+        ("protocol P(A | X) => S =\n    H :: $0", "S X TopBot Put Get Neg P Tap Feed"),
+        ("data D(A) -> S =\n    C :: Int, $0", "S A Int Char Bool Double D Pair Tree Store"),
+    ],
+)
+def test_types_are_of_the_kind_that_is_needed(text, expected):
+    assert labels(text) == expected.split()
+
+
+def test_a_type_comes_with_its_parameters():
+    assert written(items("proc p :: | $0")["Put"]) == "Put(<A> | <X>)"
+    assert written(items("fun f :: $0")["Pair"]) == "Pair(<A>, <B>)"
+
+
+STATEMENTS = "fun proc data codata protocol coprotocol defn include"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("$0", STATEMENTS),
+        ("\npr$0\n\nfun f = -> 1", STATEMENTS),
+        ("fun$0 f = -> 1", STATEMENTS),
+        ("fun f = -> 1 +\n$0", STATEMENTS),
+        ("data D -> S =\n    C :: -> S\n$0", f"{STATEMENTS} and"),
+        ("defn\n    fun f = -> 1\n$0", f"{STATEMENTS} where"),
+        ("defn\n    fun f = -> 1\n    $0", "fun proc data codata protocol coprotocol"),
+        ("fun f = b -> if b $0", "then"),
+        ("fun f = b -> if b then 1 e$0", "else"),
+        ("fun f = b -> case b $0", "of"),
+        ("fun f =\n    b -> let\n            fun g = -> 1\n        $0", "in"),
+        ("proc p = | c => -> get x $0", "on"),
+        ("proc p = | c => -> split c $0", "into"),
+        ("proc p = | c => -> on c $0", "do"),
+        ("proc p = | c => -> fork c as\n    a $0", "with"),
+        ("fun $0", ""),
+        ("fun f = x -> x $0", ""),
+        ("proc p = | $0", ""),
+        ("proc p = | c => -> split c into $0", ""),
+        ("fun f = x -> x -- s$0", ""),
+        ("fun f = x -> x\n{- s$0 -}", ""),
+        ('fun f = x -> "a s$0"', ""),
+        ("fun f = x -> 's$0'", ""),
+        ("fun f = x -> 1$0", ""),
+    ],
+)
+def test_keywords_and_places_with_nothing_to_offer(text, expected):
+    assert labels(text) == expected.split()
+
+
+def test_an_empty_file_and_the_start_of_a_let():
+    assert [item.label for item in completions("$0").items] == STATEMENTS.split()
+    assert labels("fun f = x -> let $0")[:2] == ["fun", "proc"]
+    assert "if" not in labels("fun f = x -> x + $0")
+
+
+@pytest.mark.parametrize(
+    ("signature", "heading", "expected"),
+    [
+        ("| Put(Int | X) =>", "| c =>", ["get <value> on c"]),
+        ("| => Put(Int | X)", "| => c", ["put <_> on c"]),
+        ("Int | => Get(Int | X)", "value | => c", ["get <value1> on c"]),
+        ("| Feed =>", "| c =>", ["hcase c of\n\tItem -> <_>\n\tStop -> <_>"]),
+        ("| => Feed", "| => c", ["hput Item on c", "hput Stop on c"]),
+        ("| Tap =>", "| c =>", ["hput Open on c", "hput Shut on c"]),
+        ("| X (*) Y =>", "| c =>", ["split c into <c1>, <c2>"]),
+        ("| => X (*) Y", "| => c", ["fork c as\n\t<c1> -> <_>\n\t<c2> -> <_>"]),
+        ("| TopBot =>", "| c =>", ["halt c", "close c"]),
+        ("| TopBot => Put(A | X)", "| c => d", ["close c", "put <_> on d"]),
+        ("| X => X", "| c => d", ["c |=| d"]),
+        ("| X, Neg(X) =>", "| c, d =>", ["d |=| neg c"]),
+        (
+            "| Put(A | X) => Get(B | Y)",
+            "| c => d",
+            ["get <value> on c", "get <value> on d", "race\n\tc -> <_>\n\td -> <_>"],
+        ),
+    ],
+)
+def test_the_allowed_steps_come_first_and_are_right(signature, heading, expected):
+    text = SHARED + process(signature, heading, "$0")
+    found = completions(text).items
+    assert [written(item) for item in found if item.rank == FITS] == expected
+    for item in found[: len(expected)]:
+        inserted = item.plain.replace("\t", "    ").replace("\n", "\n        ")
+        left = {error.code for error in errors(load(text.replace("$0", inserted)).snapshot)}
+        assert left <= {"hole", "unfinished-block"}
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("hput Item on feed\n$0", "put _ on feed"),
+        ("hput Item on feed\n\n\np$0\nhalt feed", "put _ on feed"),
+        ("hput Item on feed\nput 1 + on feed\n$0", "hput Item on feed; hput Stop on feed"),
+        ("on feed do\n    hput Item\n    $0", "put _"),
+        ("on feed do\n    hput Stop\n$0", "halt feed; close feed"),
+        ("hput Item on feed\nge$0 1 on feed", "put"),
+        (
+            "if True\n    then hput Stop on feed\n    else $0",
+            "hput Item on feed; hput Stop on feed",
+        ),
+    ],
+)
+def test_steps_follow_the_protocol(body, expected):
+    assert "; ".join(fitting(process("| => Feed", "| => feed", body))) == expected
+
+
+def test_steps_in_a_branch_of_a_process_without_a_signature():
+    text = "proc p =\n    | c => -> hcase c of\n        Stop -> halt c\n        Item -> do\n"
+    assert fitting(text + "            $0") == ["get value on c"]
+
+
+def test_later_commands_do_not_decide_an_open_type():
+    found = fitting("proc p = | c => -> do\n    $0\n    put 1 on c\n    halt c")
+    assert found == ["get", "put", "hput", "hcase", "split", "fork", "close", "halt"]
+
+
+def test_a_process_that_takes_the_open_channels_is_filled_in():
+    text = process("| Feed =>", "| mine =>", "$0")
+    assert written(items(text)["sink"]) == "sink(<_> | <mine> => )"
+    assert labels(text).index("sink") < labels(text).index("plug") < labels(text).index("source")
+    assert not {"size", "Leaf", "Item", "do"} & set(labels(text))
+    assert "do" in labels("proc p = | => -> $0")
+
+
+SEVERAL = "| Put(Int | X), Tap, TopBot => Put(Char | X), Put(Int | X), Feed"
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("hput $0 on feed", "Item Stop"),
+        ("hput $0 on tap", "Open Shut"),
+        ("hput $0 on ints", ""),
+        ("hput $0", "Open Shut Item Stop"),
+        ("on feed do\n    hput S$0", "Item Stop"),
+        ("get x on $0", "numbers"),
+        ("put 1 on $0", "ints chars"),
+        ("hput Open on $0", "tap"),
+        ("close $0", "done"),
+        ("close done\nclose $0", ""),
+        ("race\n    $0", "numbers"),
+        ("on $0", "numbers tap done chars ints feed"),
+        ("numbers |=| $0", "ints neg chars feed"),
+        ("source( | => $0", "feed chars ints"),
+        ("q( | tap, $0 => )", "numbers done"),
+        ("plug\n    source( | => new)\n    sink(1 | $0", "new numbers tap done"),
+    ],
+)
+def test_handles_and_channels(body, expected):
+    text = process(SEVERAL, "| numbers, tap, done => chars, ints, feed", body)
+    assert labels(text) == expected.split()
+
+
+def test_a_handle_brings_its_comment_and_its_channel():
+    item = items(process("| => Feed", "| => feed", "hput $0"))["Item"]
+    assert (item.plain, item.comment) == ("Item on feed", "One more number.")
+
+
+def test_handles_of_an_undecided_channel_suit_its_side():
+    assert set(labels("proc p = | => c -> hput $0 on c")) == {"Item", "Stop"}
+
+
+def test_hcase_offers_the_branches_that_it_lacks():
+    assert labels(process("| Feed =>", "| c =>", "hcase c of\n    Item -> _\n    $0")) == ["Stop"]
+    item = items(process("| Feed =>", "| c =>", "hcase $0"))["c"]
+    assert item.plain == "c of\n\tItem -> _\n\tStop -> _"
+
+
+def test_a_hidden_handle_is_not_offered():
+    text = "protocol Other => S = Stop :: TopBot => S\n"
+    assert labels(text + process("| => Feed", "| => c", "hput $0 on c")) == ["Item"]
+
+
+def test_processes_in_plug_and_store():
+    assert {"sink", "source"} <= set(labels("proc p = | => -> plug\n    $0"))
+    assert [written(i) for i in items("fun f = -> store($0)").values()] == ["source", "sink"]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("include Lib\nfun f = -> Lib.$0", "double zero shown"),
+        ("include Lib\nproc p = | c => -> Lib.s$0", "stop"),
+        ("include Lib\nfun f = -> Other.$0", ""),
+        ("include Lib (zero, $0", "double shown"),
+        ("include Lib (zero | $0)", "stop"),
+        ("include $0", "Lib"),
+        ("include Lib\ninclude $0", ""),
+        ('include "$0', "Lib.mpl sub/"),
+        ('include "sub/$0" : Deep', "deep.mpl"),
+        ('include "sub\\\\d$0', "deep.mpl"),
+        ('include "sub/deep.mpl" : $0', "Deep"),
+    ],
+)
+def test_includes(text, expected):
+    others = "--- sub/deep.mpl\n--- notes.txt\n--- .hidden.mpl\n"
+    assert [item.label for item in completions(text + LIBRARY + others).items] == expected.split()
+
+
+def test_included_names_are_bare_only_if_listed():
+    found = {
+        i.label: i for i in completions("include Lib (double | )\nfun f = -> $0" + LIBRARY).items
+    }
+    assert {"double", "Lib.zero", "Red", "Lib"} <= set(found)
+    assert not {"zero", "Lib.double", "Lib.hidden", "<+>"} & set(found)
+    assert (found["double"].comment, found["Lib.zero"].plain) == ("Twice as much.", "Lib.zero()")
+
+
+def test_a_long_list_is_cut_and_narrows_with_the_prefix():
+    many = "".join(f"fun number{n} = -> {n}\n" for n in range(300)) + "fun letter = -> 'c'\n"
+    found = completions(many + "fun f = -> 1 + $0")
+    assert found.is_incomplete
+    assert sum(item.kind == "function" for item in found.items) == MOST_NAMES
+    for prefix, expected in [("ltr", "letter"), ("number1", "number1")]:
+        assert expected in [i.label for i in completions(f"{many}fun f = -> 1 + {prefix}$0").items]
+    assert not completions(SHARED + "fun f = -> $0").is_incomplete

@@ -1,0 +1,159 @@
+from textwrap import dedent
+
+import pytest
+
+from mpl_core.features.inlay_hints import HintOptions, inlay_hints
+from tests.support.programs import EXAMPLES, MAIN, beside_examples, errors, load, types
+
+SIGNATURES = HintOptions(received=False, channels=False)
+
+
+def hints_of(snapshot, options):
+    return inlay_hints(snapshot, 0, len(snapshot.source.text), options)
+
+
+def drawn(snapshot, hints):
+    text = snapshot.source.text
+    for hint in reversed(hints):
+        text = f"{text[: hint.offset]}«{hint.label}»{text[hint.offset :]}"
+    return text
+
+
+def without_hints(text):
+    return "".join(part.partition("«")[0] for part in text.split("»"))
+
+
+def check(expected, **options):
+    snapshot = load(without_hints(expected)).snapshot
+    main = dedent(expected).lstrip("\n").partition("--- ")[0]
+    assert drawn(snapshot, hints_of(snapshot, HintOptions(**options))) == main
+
+
+def accepted(text, hint):
+    return text[: hint.edit.start] + hint.edit.text + text[hint.edit.end :]
+
+
+def test_signatures():
+    check("""
+        fun twice«:: A -> [A]» = x -> [x, x]
+        fun (<+>)«:: A, B -> A» = a, _ -> a
+        fun (+++)«:: A, B -> B» = _, b -> b
+        fun known :: -> Int = -> 1
+        fun half :: Int -> = n -> n
+        defn
+            fun outer«:: A -> A» =
+                x -> let
+                        fun inner«:: B -> A» = _ -> x
+                    in inner(one)
+        where
+            fun one«:: -> Int» = -> 1
+    """)
+
+
+def test_channels_and_received_variables():
+    check(
+        """
+        include Lib
+        proc sink =
+            | feed => -> hcase feed of
+                Item -> do«feed :: Put((Int, Char) | Feed)»
+                    get (n«:: Int», c«:: Char») on feed -- a pair«feed :: Feed»
+                    sink( | feed => )
+                Stop -> halt feed«feed closed»
+        proc source =
+            | => feed -> on feed do
+                hput Item«feed :: Put((Int, Char) | Feed)»
+                put (1,
+                    'c')«feed :: Feed»
+                hput Stop«feed :: TopBot»
+                halt«feed closed»
+        proc both =
+            | => -> plug
+                source( | => feed)«feed :: Feed»
+                sink( | feed => )
+        proc halves :: | TopBot (*) X => TopBot (*) X =
+            | a => b -> do
+                split a into l, r«l :: TopBot, r :: X»
+                fork b as
+                    m -> m |=| l«m :: TopBot»
+                    n -> n |=| r«n :: X»
+        --- Lib.mpl
+        protocol Feed => S =
+            Item :: Put((Int, Char) | S) => S
+            Stop :: TopBot => S
+        """,
+        signatures=False,
+    )
+
+
+def test_a_half_typed_process_keeps_its_hints():
+    check("""
+        proc p :: | Put(Int | Get(Int | TopBot)) => =
+            | c => -> do
+                get x«:: Int» on c«c :: Get(Int | TopBot)»
+                put x + on c«c :: TopBot»
+                get y on
+    """)
+
+
+def test_each_kind_can_be_turned_off():
+    line = "proc p{} = | c => -> do {{ get 1 : x{} on c; halt c }}{}\n"
+    labels = ["«:: | Put([Int] | TopBot) =>»", "«:: [Int]»", "«c closed»"]
+    for index, kind in enumerate(["signatures", "received", "channels"]):
+        check(line.format(*labels[:index], "", *labels[index + 1 :]), **{kind: False})
+
+
+def test_a_long_label_is_shortened_but_its_edit_is_whole():
+    snapshot = load("fun f = x -> (" + ", ".join(["[x]"] * 100) + ")").snapshot
+    whole = ":: A -> (" + ", ".join(["[A]"] * 100) + ")"
+    (hint,) = hints_of(snapshot, HintOptions(max_length=16))
+    assert (hint.label, hint.edit.text) == (":: A -> ([A], […", f" {whole}")
+    assert hint.whole.startswith(":: A -> ([A], [A], [A]")
+    assert [hint.label for hint in hints_of(snapshot, HintOptions(max_length=0))] == [whole]
+
+
+def test_only_the_lines_of_the_range_get_hints():
+    text = "proc p = | c => -> do\n  put 1 on c\n  put $0'c' on c\n  halt c\nfun f = -> 1"
+    snapshot, offset, _ = load(text)
+    assert [h.label for h in inlay_hints(snapshot, offset, offset, HintOptions())] == [
+        "c :: TopBot"
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *EXAMPLES.values(),
+        "fun f = [] -> 0\n        _ : _ -> 1",
+        "fun f = [] -> 0\r\n\t_ : _ -> 1",
+        "fun f = x -> case x of\n  True -> 1\n  False -> 0",
+        "proc p = | c => -> do put 1 on c\n                      halt c",
+        "data A -> S = C :: -> S\nfun (<+>) = x, C -> x",
+        "defn\n  fun f = x -> g(x)\n  fun g = y -> f(y)",
+    ],
+    ids=lambda text: text[:30],
+)
+def test_accepting_a_signature_changes_no_type(text):
+    snapshot = beside_examples(text)
+    for hint in hints_of(snapshot, SIGNATURES):
+        after = beside_examples(accepted(text, hint))
+        assert (errors(after), types(after)) == ([], types(snapshot))
+        assert len(hints_of(after, SIGNATURES)) == len(hints_of(snapshot, SIGNATURES)) - 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "data T -> S = Old :: -> S\ndata T -> S = New :: -> S\nfun f = -> Old",
+        "fun f =\n  x -> let\n      fun g = -> x\n    in g",
+        "fun f = \n  0 -> 1\n  n -> n +",
+    ],
+)
+def test_a_signature_that_would_mean_something_else_is_only_shown(text):
+    assert hints_of(load(text).snapshot, SIGNATURES)[-1].edit is None
+
+
+def test_a_signature_does_not_flicker_while_its_body_is_typed():
+    workspace = load("fun f = x -> x + 1").workspace
+    workspace.open(MAIN, "fun f = x -> (")
+    assert [h.label for h in hints_of(workspace.analyse(MAIN), SIGNATURES)] == [":: Int -> Int"]
