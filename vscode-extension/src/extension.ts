@@ -1,0 +1,28 @@
+import * as vscode from "vscode";
+import { registerCompiler } from "./compiler";
+import { registerDiagrams } from "./diagrams/lenses";
+import { registerExplain } from "./explain";
+import { Server } from "./server/server";
+import { onSettingsChange } from "./settings";
+
+let running: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const log = vscode.window.createOutputChannel("MPL", { log: true });
+  const server = (running = new Server(context.extensionPath, log));
+  context.subscriptions.push(
+    log,
+    server,
+    vscode.commands.registerCommand("mpl.restartServer", () => server.restart()),
+    vscode.commands.registerCommand("mpl.showLog", () => log.show(true)),
+    onSettingsChange(["mpl.python.path", "mpl.server.path"], () => server.restart()),
+    registerCompiler(),
+    registerDiagrams(server, context.extensionUri),
+    registerExplain(server),
+  );
+  void server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

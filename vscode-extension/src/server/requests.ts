@@ -1,0 +1,35 @@
+/** The server's own requests, beyond LSP. */
+
+import type * as vscode from "vscode";
+import { type Position, type Range, RequestType } from "vscode-languageclient";
+import type { Graph } from "../diagrams/graph";
+
+interface AboutDocument {
+  textDocument: { uri: string };
+}
+
+export interface DiagramName {
+  /** The definition that the diagram belongs to. */
+  name: string;
+  /** Which of that name's diagrams, from 0. */
+  index: number;
+}
+
+export interface Diagram extends DiagramName {
+  kind: Graph["kind"];
+  range: Range;
+}
+
+export const DIAGRAMS = new RequestType<AboutDocument, Diagram[] | null, void>("mpl/diagrams");
+
+export const GRAPH = new RequestType<AboutDocument & DiagramName, Graph | null, void>("mpl/graph");
+
+export const EXPLAIN = new RequestType<
+  AboutDocument & { position: Position },
+  { name: string; text: string } | null,
+  void
+>("mpl/explain");
+
+export function about(uri: vscode.Uri): AboutDocument {
+  return { textDocument: { uri: uri.toString() } };
+}

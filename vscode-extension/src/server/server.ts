@@ -1,0 +1,145 @@
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  DidChangeConfigurationNotification,
+  type ErrorHandler,
+  type Executable,
+  type RequestParam,
+  type RequestType,
+  State,
+} from "vscode-languageclient/node";
+import { messageOf } from "../errors";
+import { showError } from "../notifications";
+import { onSettingsChange, serverSettings } from "../settings";
+import { Client } from "./client";
+import { serverExecutable } from "./launch";
+import { Status } from "./status";
+
+export const DOCUMENTS = [
+  { language: "mpl", scheme: "file" },
+  { language: "mpl", scheme: "untitled" },
+];
+
+const ADVICE = 'See its log, then run "MPL: Restart Server".';
+
+function failedToStart({ command }: Executable): Error {
+  return new Error(`The MPL server (${command}) failed to start. ${ADVICE}`);
+}
+
+/** The one server of a window, shared by all of its folders. */
+export class Server implements vscode.Disposable {
+  private readonly status = new Status();
+  private readonly started = new vscode.EventEmitter<void>();
+  readonly onDidStart = this.started.event;
+  private readonly settingsListener = onSettingsChange(["mpl"], () => this.sendSettings());
+  private client: Client | undefined;
+  /** Lets a restart notice that a later one has overtaken it. */
+  private generation = 0;
+
+  constructor(
+    private readonly extensionPath: string,
+    readonly log: vscode.LogOutputChannel,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.client?.isRunning() ?? false;
+  }
+
+  async request<Parameters, Result>(
+    type: RequestType<Parameters, Result, void>,
+    parameters: RequestParam<Parameters>,
+    token?: vscode.CancellationToken,
+  ): Promise<Result> {
+    if (!this.client?.needsStop()) throw new Error("The MPL server is not running.");
+    return this.client.sendRequest(type, parameters, token);
+  }
+
+  async restart(): Promise<void> {
+    const stopped = this.stop();
+    const generation = this.generation;
+    this.status.show("starting");
+    try {
+      await stopped;
+      const executable = await serverExecutable(this.extensionPath);
+      if (generation !== this.generation) return;
+      this.log.info(`Starting ${[executable.command, ...(executable.args ?? [])].join(" ")}`);
+      this.client = this.createClient(executable);
+      await this.client.start().catch((error: unknown) => {
+        this.log.error(messageOf(error));
+        throw failedToStart(executable);
+      });
+    } catch (error) {
+      if (generation === this.generation) this.fail(error);
+    }
+  }
+
+  async stop(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    this.generation += 1;
+    // One that is still starting cannot be asked to stop, and would go on to register features.
+    if (client?.state === State.Starting) client.serverProcess?.kill("SIGKILL");
+    await client?.dispose().catch((error: unknown) => this.log.warn(messageOf(error)));
+  }
+
+  dispose(): void {
+    this.status.dispose();
+    this.started.dispose();
+    this.settingsListener.dispose();
+  }
+
+  private async sendSettings(): Promise<void> {
+    const settings = { mpl: serverSettings() };
+    const client = this.client;
+    try {
+      await client?.sendNotification(DidChangeConfigurationNotification.type, { settings });
+    } catch (error) {
+      // The same change may have replaced the server, which is no fault.
+      if (client === this.client) this.log.warn(messageOf(error));
+    }
+  }
+
+  private fail(error: unknown): void {
+    void this.stop();
+    this.log.error(messageOf(error));
+    this.status.showFailure(error);
+    void showError(error);
+  }
+
+  private createClient(executable: Executable): Client {
+    let hasRun = false;
+    const errorHandler: ErrorHandler = {
+      error: (...details) => usual.error(...details),
+      closed: async () => {
+        if (client !== this.client) return { action: CloseAction.DoNotRestart, handled: true };
+        const verdict = hasRun ? await usual.closed() : { action: CloseAction.DoNotRestart };
+        if (verdict.action === CloseAction.DoNotRestart) {
+          this.fail(
+            hasRun
+              ? new Error(`The MPL server keeps crashing. ${ADVICE}`)
+              : failedToStart(executable),
+          );
+        }
+        return { ...verdict, handled: true };
+      },
+    };
+    const client: Client = new Client("mpl", "MPL", executable, {
+      documentSelector: DOCUMENTS,
+      outputChannel: this.log,
+      initializationOptions: serverSettings,
+      initializationFailedHandler: () => false, // reported by `restart`, and not by the library too
+      errorHandler,
+    });
+    const usual = client.createDefaultErrorHandler();
+    client.onDidChangeState(({ newState }) => {
+      if (client !== this.client) return;
+      if (newState === State.Starting) this.status.show("starting");
+      if (newState === State.Running) {
+        hasRun = true;
+        this.status.show("running", executable.command);
+        this.started.fire();
+      }
+    });
+    return client;
+  }
+}

@@ -1,0 +1,64 @@
+/** One VS Code window for the tests of a file. */
+
+import { after, before, test } from "node:test";
+import { type Browser, chromium } from "playwright-core";
+import { Installation, required } from "./installation";
+import { PATIENCE_MS } from "./waiting";
+import { Workbench } from "./workbench";
+
+const OFFLINE = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+interface Options {
+  settings?: object;
+  /** Adds files before VS Code starts, and may give a `.code-workspace` file to open. */
+  prepare?: (installation: Installation) => string | undefined;
+}
+
+/** Gives a `test` whose body gets the window, by default open on a copy of examples/. */
+export function session({ settings = {}, prepare }: Options = {}) {
+  const installation = new Installation(settings);
+  let browser: Browser | undefined;
+  let workbench: Workbench;
+  let isUsed = false;
+
+  before(async () => {
+    const workspace = prepare?.(installation);
+    const query = new URLSearchParams(
+      workspace ? { workspace } : { folder: installation.path("examples") },
+    );
+    const address = await installation.start();
+    browser = await chromium.launch({ executablePath: required("chromium"), args: OFFLINE });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, locale: "en-US" });
+    page.setDefaultTimeout(PATIENCE_MS);
+    await page.goto(`${address}/?${query.toString()}`);
+    await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+    workbench = new Workbench(page, installation);
+    await workbench.command("View: Toggle Primary Side Bar Visibility");
+  });
+
+  after(async () => {
+    await browser?.close();
+    await installation.remove();
+  });
+
+  return (name: string, body: (workbench: Workbench) => Promise<void>) => {
+    test(name, async (context) => {
+      try {
+        if (isUsed) await workbench.reset();
+        isUsed = true;
+        await body(workbench);
+      } catch (error) {
+        await workbench.page.screenshot({
+          path: `test-results/failed-${name.replace(/\W+/g, "-")}.png`,
+        });
+        context.diagnostic(installation.serverLog());
+        throw error;
+      }
+    });
+  };
+}
