@@ -78,10 +78,12 @@ class Builder:
         rule: str,
         reason: Reason,
         muted: bool = False,
-    ) -> None:
+    ) -> Equation:
         muted = muted or (bool(self.muted) and self.muted.touch(node))
-        self.current.parts.append(Equation(expected, found, node, rule, reason, muted))
+        equation = Equation(expected, found, node, rule, reason, muted)
+        self.current.parts.append(equation)
         self.size += 1
+        return equation
 
     def instance(self, scheme: Type) -> Type:
         """A copy of the scheme with fresh variables."""

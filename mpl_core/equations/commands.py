@@ -101,8 +101,9 @@ def _handle(session: Session, command: tree.Step, at: Node, name: Name, rest: Ty
             builder.scope.report("handle-direction", heading_of(command), rule, **facts)
         builder.wrong_sided.add(channel.symbol)
         session.is_lost = True
-    session.step(at, channel, rule, protocol)
-    builder.equate(rest, following, at, "handle", Reason("handle", channel), session.is_lost)
+    premise = session.step(at, channel, rule, protocol)
+    reason = Reason("handle", channel)
+    builder.equate(rest, following, at, "handle", reason, session.is_lost).premise = premise
 
 
 def hput(session: Session, command: tree.HPut) -> None:

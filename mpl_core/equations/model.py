@@ -28,6 +28,8 @@ class Equation:
     reason: Reason
     muted: bool = False
     """From broken code: it is solved last, for hover's sake, and its failure is no error."""
+    premise: Equation | None = None
+    """It is muted too if this one is blamed: what a wrong handle leads to means nothing."""
 
 
 @record

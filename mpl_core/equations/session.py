@@ -1,7 +1,7 @@
 """What a channel's type allows on each side, and the channels' types at one point."""
 
 from mpl_core.equations.builder import Builder
-from mpl_core.equations.model import Reason
+from mpl_core.equations.model import Equation, Reason
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.names.symbols import Symbol
 from mpl_core.types import model
@@ -48,13 +48,13 @@ class Session:
         channel.after = None
         return channel.type
 
-    def step(self, command: Node, channel: Channel, rule: str, shape: Type) -> None:
+    def step(self, command: Node, channel: Channel, rule: str, shape: Type) -> Equation:
         """Equate the channel's type with the shape that the command needs."""
         if not isinstance(command, Name):
             command.type = shape
         reason = Reason("step", channel)
-        self.builder.equate(self.take(channel), shape, command, rule, reason, self.is_lost)
-        self.is_lost = self.is_lost or channel.side is None
+        was_lost, self.is_lost = self.is_lost, self.is_lost or channel.side is None
+        return self.builder.equate(self.take(channel), shape, command, rule, reason, was_lost)
 
     def leave(self, channel: Channel, type_: Type) -> None:
         channel.after = type_

@@ -5,7 +5,7 @@ they serve the flat rules, and these serve the rules that nest. These call `wrap
 which is a plain Python call.
 """
 
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any
 
 from parsy import Parser, Result, test_item
@@ -118,6 +118,11 @@ def commas(item: Parser, first: Container[str] | None = None) -> Parser:
         return Result(True, index, items, -1, NOTHING)
 
     return Parser(parse)
+
+
+def components(item: Parser, first: Iterable[str]) -> Parser:
+    """What is between a tuple's brackets: it may be empty, but may not end in a comma."""
+    return choose(dict.fromkeys(first, commas(item)), commas(item, ()))
 
 
 def intact(parser: Parser) -> Parser:

@@ -3,7 +3,17 @@
 from parsy import forward_declaration
 
 from mpl_core.grammar import tree
-from mpl_core.grammar.combinators import choose, commas, inside, leaf, missing, name, rule, when
+from mpl_core.grammar.combinators import (
+    choose,
+    commas,
+    components,
+    inside,
+    leaf,
+    missing,
+    name,
+    rule,
+    when,
+)
 from mpl_core.grammar.operators import chain
 from mpl_core.lexer.tokens import LITERALS, LOWER, UPPER
 
@@ -11,7 +21,8 @@ literal = leaf(lambda token: tree.Literal(token.start, token.end, token.kind, to
 wildcard = rule(tree.Wildcard, "_")
 
 pattern = forward_declaration()
-patterns = commas(pattern, {LOWER, UPPER, "_", "(", "[", *LITERALS})
+_FIRST = {LOWER, UPPER, "_", "(", "[", *LITERALS}
+patterns = commas(pattern, _FIRST)
 
 _field = rule(tree.Field, name(UPPER, "destructor"), ":=", pattern)
 _record = rule(tree.Record, "(", commas(_field), ")")
@@ -20,7 +31,9 @@ _atom = choose(
         LOWER: name(LOWER, "pattern"),
         UPPER: rule(tree.Construct, name(UPPER, "pattern"), when("(", inside("(", patterns, ")"))),
         "_": wildcard,
-        "(": choose({":=": _record}, rule(tree.Tuple, "(", patterns, ")"), ahead=2),
+        "(": choose(
+            {":=": _record}, rule(tree.Tuple, "(", components(pattern, _FIRST), ")"), ahead=2
+        ),
         "[": rule(tree.List, "[", patterns, "]"),
         **dict.fromkeys(LITERALS, literal),
     },

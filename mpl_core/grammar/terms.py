@@ -8,6 +8,7 @@ from mpl_core.grammar.combinators import (
     block,
     choose,
     commas,
+    components,
     inside,
     leaf,
     missing,
@@ -61,7 +62,7 @@ _operands = rule(lambda _s, _e, *both: list(both), "(", term, ",", term, ")")
 _section = rule(_call, "(", operator_name, ")", _operands)
 _glued_section = rule(_call, glued_operator, _operands)
 
-_tuple = rule(tree.Tuple, "(", terms, ")")
+_tuple = rule(tree.Tuple, "(", components(term, _FIRST), ")")
 _record = rule(
     tree.Record, "(", commas(rule(tree.Field, name(UPPER, "destructor"), ":=", phrase)), ")"
 )

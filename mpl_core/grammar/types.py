@@ -3,12 +3,23 @@
 from parsy import Parser, forward_declaration
 
 from mpl_core.grammar import tree
-from mpl_core.grammar.combinators import choose, commas, inside, leaf, missing, name, rule, when
+from mpl_core.grammar.combinators import (
+    choose,
+    commas,
+    components,
+    inside,
+    leaf,
+    missing,
+    name,
+    rule,
+    when,
+)
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.lexer.tokens import UPPER
 
 type_ = forward_declaration()
-types = commas(type_, {UPPER, "(", "[", "Store"})
+_FIRST = {UPPER, "(", "[", "Store"}
+types = commas(type_, _FIRST)
 
 function_type = rule(tree.FunctionType, types, "->", type_)
 process_type = rule(tree.ProcessType, types, "|", types, "=>", types)
@@ -24,7 +35,7 @@ _arguments = rule(lambda _s, _e, *both: both, "(", types, when("|", inside("|", 
 _atom = choose(
     {
         UPPER: rule(_named, name(UPPER, "type"), when("(", _arguments)),
-        "(": rule(tree.Tuple, "(", types, ")"),
+        "(": rule(tree.Tuple, "(", components(type_, _FIRST), ")"),
         "[": rule(lambda start, end, item: tree.List(start, end, [item]), "[", type_, "]"),
         "Store": rule(tree.StoreType, "Store", "(", process_type, ")"),
     },

@@ -18,6 +18,9 @@ TYPES = {
     )
 }
 
+RESERVED_TYPES = frozenset(TYPES) - {"Put", "Get", "Neg"}
+"""The compiler knows the other three only by their arguments, so a program may reuse the names."""
+
 
 def _symbol(namespace: str, kind: str, name: str, *types: Type) -> Symbol:
     scheme = Applied(function_head(len(types) - 1), types)

@@ -27,8 +27,9 @@ def declare_types(scope: Scope, declaration: Declaration, is_top: bool) -> None:
         identity = _identity(scope, name.text, is_top)
         values, channels = len(clause.values), len(clause.channels)
         symbol.head = Head(declaration.keyword, name.text, values, channels, 0, identity)
-        if name.text in builtins.TYPES:
-            scope.report("built-in-name", name, "type", name=name.text)
+        for defined in (name, *clause.values, *clause.channels, clause.state):
+            if defined.text in builtins.RESERVED_TYPES:
+                scope.report("built-in-name", defined, "type", name=defined.text)
         scope.bind(symbol)
 
 
@@ -91,7 +92,8 @@ def _variables(scope: Scope, declaration: Declaration, clause: Clause) -> dict[s
             name.type = Variable(name.text)
             parameters.append(name.type)
             symbol = scope.declare(name, TYPE, "type variable")
-            variables[name.text] = TypeVariable(symbol, kind, name.type)
+            if name.text not in builtins.RESERVED_TYPES:
+                variables[name.text] = TypeVariable(symbol, kind, name.type)
     own_kind = VALUE_KIND if declaration.keyword in ("data", "codata") else CHANNEL_KIND
     for index, other in enumerate(declaration.clauses):
         declared, state = other.name.symbol, other.state.symbol
@@ -127,7 +129,7 @@ def _check_states(
         member: name.text if (name := _plain_name(at)) else "" for member, at in places.items()
     }
     state, spellings = clause.state.text, set(written.values())
-    if scope.broken.touch(clause):
+    if scope.broken.touch(clause) or state in builtins.RESERVED_TYPES:
         return set()
     if len(written) > 1 and len(spellings) == 1 and spellings.isdisjoint(("", state)):
         # The members agree with each other, so the heading is the odd one out.

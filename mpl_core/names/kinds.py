@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
+from mpl_core.names import builtins
 from mpl_core.names.scope import Scope
 from mpl_core.names.symbols import TYPE, Symbol
 from mpl_core.problem import Span
@@ -89,11 +90,13 @@ class TypeReader:
 
     def _named(self, node: tree.NamedType, kind: str) -> Type:
         name, scope = node.name, self._scope
-        if variable := self._variables.get(name.text):
-            return self._variable(node, variable, kind)
-        name.symbol = symbol = scope.find(TYPE, name.text)
-        if self._is_signature and node.values is None and name.text in ("Put", "Get", "Neg"):
-            symbol = None  # the compiler knows these only with brackets
+        symbol = builtins.TYPES.get(name.text)
+        if symbol is None or symbol.head is None or not _takes(symbol.head, node):
+            if variable := self._variables.get(name.text):
+                return self._variable(node, variable, kind)
+            may_be_variable = self._is_signature and node.values is None
+            symbol = scope.find(TYPE, name.text) or (None if may_be_variable else symbol)
+        name.symbol = symbol
         if symbol is None or symbol.head is None:
             is_variable = self._is_signature and node.values is None and symbol is None
             if is_variable and (

@@ -75,7 +75,7 @@ class Scope:
     def find(self, namespace: str, text: str) -> Symbol | None:
         if namespace == CONSTRUCTOR and text in builtins.BOOLEANS:
             return builtins.BOOLEANS[text]
-        if namespace == TYPE and text in builtins.TYPES:
+        if namespace == TYPE and text in builtins.RESERVED_TYPES:
             return builtins.TYPES[text]
         return self._tables[namespace].get(text) or self.environment.find(namespace, text)
 

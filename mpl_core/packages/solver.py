@@ -36,12 +36,12 @@ class Clash:
 class Solver:
     """One attempt at one tree. Solving a tree again wipes the earlier attempt's substitutions."""
 
-    def __init__(self, postponed: Container[Equation] = ()) -> None:
+    def __init__(self, postponed: Container[Equation | None] = ()) -> None:
         """A `postponed` equation waits for the end of its group, so a clash shows in it."""
         self.clashes: list[Clash] = []
         self.agreed: set[Origin | None] = set()
         """The parts of definitions' types that met their equal."""
-        self._postponed = postponed
+        self.postponed = postponed
         self._waiting: list[Equation] = []
         self._muted: list[Equation] = []
         self._bound: list[Variable] = []
@@ -93,9 +93,9 @@ class Solver:
             variable.level, variable.rank = depth, 0
         for part in node.parts:
             if isinstance(part, Equation):
-                if part.muted:
+                if part.muted or part.premise in self.postponed:
                     self._muted.append(part)
-                elif part in self._postponed:
+                elif part in self.postponed:
                     self._waiting.append(part)
                 else:
                     self.combine(part)

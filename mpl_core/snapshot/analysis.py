@@ -94,10 +94,12 @@ def _analyse(parsed: Parsed, environment: Environment) -> Analysis:
     for fault in faults:
         fault.clash.why = None
     check_statement(scope, muted, parsed.is_broken)
+    miscounted = {problem.start for problem in scope.problems if problem.code == "argument-count"}
     problems = [
         problem
         for problem in scope.problems
         if not (parsed.is_broken and problem.code in _LINEARITY)
+        and not (problem.code == "channel-left-open" and problem.start in miscounted)
         and (not muted.touch(problem) or _opens_region(problem, muted))
     ]
     return Analysis(problems, solver.agreed or (), causes)

@@ -23,7 +23,7 @@ class Tracer(Solver):
         where: Callable[[Part], str],
     ) -> None:
         """Notes are taken on the outline's rows, and on the `failing` equations and packages."""
-        super().__init__(replayed._postponed)
+        super().__init__(replayed.postponed)
         self._outline = outline
         self._failing = failing
         self._where = where
@@ -117,7 +117,7 @@ class Tracer(Solver):
         if self._notes is not None:
             self.steps[part] = self._notes
         if row := self._outline.rows.get(part):
-            late = "    (set aside until now)" * (part in self._postponed)
+            late = "    (set aside until now)" * (part in self.postponed)
             self.lines.append(f"{self._outline.label(part):5} {row.text}{late}")
             self.lines += [f"        {step}" for step in self.steps[part]]
 

@@ -85,6 +85,10 @@ class Connection(LanguageServerProtocol):
         else:
             super()._send_handler_result(future, msg_id=msg_id)
 
+    def _handle_cancel_notification(self, msg_id: Any) -> None:
+        if msg_id in self._request_futures:  # often it has just been answered, which is no fault
+            super()._handle_cancel_notification(msg_id)
+
     def _out_of_turn(self, method: str | None) -> tuple[int, str] | None:
         if method in (None, types.EXIT):
             return None
