@@ -14,7 +14,7 @@ from mpl_core.reporting.report import diagnostics
 from mpl_core.reporting.wording import CODES
 from mpl_core.snapshot import analysis
 from mpl_lsp.cli.excerpts import Excerpts
-from tests.support.programs import load
+from tests.support.programs import ROOT, load
 
 FILES = sorted(Path(__file__).parent.glob("snapshots/*.txt"))
 CASE = re.compile(r"(?ms)^=== (.*?)\n(.*?)^>>>\n(.*?)(?=^=== |\Z)")
@@ -26,14 +26,19 @@ def fail_on_purpose(*_arguments):
     raise KeyError
 
 
+def arrange(description, monkeypatch):
+    """Lower the limits that a case's description names, or plant the bug that it speaks of."""
+    for name, value in re.findall(r"([A-Z_]+)=(\d+)", description):
+        monkeypatch.setattr(limits, name, int(value))
+    if "a bug of ours" in description:
+        monkeypatch.setattr(analysis, "check_statement", fail_on_purpose)
+
+
 @pytest.mark.parametrize(
     ("file", "title", "source", "expected"), CASES, ids=[f"{c[0].stem}: {c[1]}" for c in CASES]
 )
 def test_snapshot(file, title, source, expected, monkeypatch):
-    for name, value in re.findall(r"([A-Z_]+)=(\d+)", title):
-        monkeypatch.setattr(limits, name, int(value))
-    if "a bug of ours" in title:
-        monkeypatch.setattr(analysis, "check_statement", fail_on_purpose)
+    arrange(title, monkeypatch)
     text = re.sub("|".join(INVISIBLE), lambda found: INVISIBLE[found[0]], source)
     snapshot = load(text).snapshot
     shown = [d for d in diagnostics(snapshot) if d.severity != "hint" or "unused" in title]
@@ -49,3 +54,20 @@ def test_snapshot(file, title, source, expected, monkeypatch):
 def test_every_code_has_a_snapshot():
     drawn = {code for case in CASES for code in re.findall(r"(?m)^\w+\[([\w-]+)\]", case[3])}
     assert drawn == set(CODES)
+
+
+ENTRY = re.compile(r"(?s)### `([\w-]+)`\n\n\*(\w+)\.\*(.*?)```mpl\n(.*?)```")
+ENTRIES = ENTRY.findall((ROOT / "docs/diagnostics.md").read_text("utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("code", "severity", "text", "example"), ENTRIES, ids=[e[0] for e in ENTRIES]
+)
+def test_the_manuals_example_gives_its_code(code, severity, text, example, monkeypatch):
+    arrange(text, monkeypatch)
+    found = diagnostics(load(example).snapshot)
+    assert (code, severity.lower()) in [(d.code, d.severity) for d in found]
+
+
+def test_every_code_is_in_the_manual():
+    assert sorted(entry[0] for entry in ENTRIES) == CODES
