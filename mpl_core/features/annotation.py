@@ -42,6 +42,8 @@ def annotation(
     at = name_end(statement, definition)
     if at is None or statement.parsed.is_broken or not definition.phrases:
         return None
+    if _is_in_doubt(statement, definition) or _is_tied(statement, definition):
+        return None
     if not _can_be_written(snapshot, statement, definition, type_):
         return None
     edit: Insertion | None = Insertion(at, at, f" :: {printer.show_whole(type_)}")
@@ -50,6 +52,35 @@ def annotation(
     if edit and line_of(base + at) == line_of(base + first) != line_of(base + definition.end):
         edit = _keeping_layout(statement, edit, first)
     return edit and Insertion(base + edit.start, base + edit.end, edit.text)
+
+
+def _is_in_doubt(statement: Statement, definition: _Definition) -> bool:
+    """Whether its type may rest on a mistake."""
+    return any(
+        problem.is_error and problem.code not in ("hole", "missing-case")
+        for problem in statement.problems
+        if definition.start <= problem.start <= definition.end
+    )
+
+
+def _is_tied(statement: Statement, definition: _Definition) -> bool:
+    """Whether it shares one signature's variable with a third, unannotated, member of a `defn`.
+
+    That member has a single type, which cannot hold the variables of two signatures.
+    """
+    path = nodes_around(statement, definition.start)
+    group = next(
+        (n for n in path if isinstance(n, tree.Defn) and definition in n.definitions), None
+    )
+    if group is None or definition.type is None:
+        return False
+    rigid = {variable for variable in variables_of(definition.type) if variable.rigid}
+    return bool(rigid) and any(
+        not rigid.isdisjoint(variables_of(other.type))
+        for other in group.definitions
+        if isinstance(other, _Definition) and other is not definition
+        if other.signature is None and other.type is not None
+    )
 
 
 def _can_be_written(

@@ -114,7 +114,8 @@ def _callee(
             return node
         if isinstance(node, tree.Call) and token.kind in (")", "(+)", "(*)"):
             is_section = node.start < node.name.start and token.start <= node.name.end + 1
-            return node.name.symbol if is_section and node.module is None else None
+            if is_section and node.module is None:
+                return node.name.symbol
         if isinstance(node, Name) and node.start == token.start:
             return node.symbol
     if token.kind not in (LOWER, UPPER):

@@ -1,36 +1,20 @@
 """Wording for holes: what is wanted there, and what is at hand."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import islice
-from typing import NamedTuple
-from weakref import WeakKeyDictionary
+from itertools import chain, islice
 
-from mpl_core.names import builtins
+from mpl_core.grammar import tree
 from mpl_core.names.symbols import CONSTRUCTOR, VALUE, Symbol
 from mpl_core.reporting.draft import Draft, counted, listed, quoted
 from mpl_core.reporting.steps import open_step
-from mpl_core.snapshot.in_scope import InScope, Spelled, qualified
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.in_scope import InScope, Spelled
 from mpl_core.snapshot.surroundings import channels_at
 from mpl_core.types.fitting import fits, is_undecided, result_of
 from mpl_core.types.model import Applied, Head, Type, resolved
 
 _MOST_SHOWN = 8
-_MOST_TRIED = 100
-"""Top-level definitions for one hole. Messages are worded again after every keystroke."""
-_INCLUDED = (-1, 0)
-
-
-class _Maker(NamedTuple):
-    """A top-level function or constructor."""
-
-    order: tuple[int, int]
-    spelling: str
-    symbol: Symbol
-
-
-_makers: WeakKeyDictionary[Snapshot, dict[Head, list[_Maker]]] = WeakKeyDictionary()
+_MOST_TRIED = 200
+"""Definitions of the file, and of its includes: messages are worded after every keystroke."""
 
 
 def hole(draft: Draft) -> None:
@@ -81,40 +65,30 @@ def _as_term(spelling: str, symbol: Symbol) -> str:
 def _fitting(draft: Draft, wanted: Type) -> Iterator[Spelled]:
     """Nearest first. A definition that can give any type at all would only be noise."""
     scope = InScope(draft.snapshot, draft.statement, draft.problem.start)
-    for (namespace, name), symbol in scope.locals.items():
+    for name, symbol in scope.local(VALUE, CONSTRUCTOR):
         type_ = symbol.shown or symbol.type
-        is_term = namespace in (VALUE, CONSTRUCTOR) and symbol.kind != "operator"
-        if is_term and type_ is not None and fits(wanted, result_of(type_)):
+        if type_ is not None and fits(wanted, result_of(type_)):
             yield name, symbol
     if not isinstance(wanted, Applied):
         return
-    makers = _makers_by_result(draft.snapshot).get(wanted.head, [])
-    end = bisect_right(makers, draft.statement.order, key=lambda maker: maker.order)
-    for _, spelling, symbol in reversed(makers[max(end - _MOST_TRIED, 0) : end]):
-        assert symbol.shown is not None
-        is_bare_too = "." in spelling and scope.find(VALUE, symbol.name) is symbol
-        is_visible = scope.find(symbol.namespace, spelling) is symbol and not is_bare_too
-        if is_visible and fits(wanted, result_of(symbol.shown)):
-            yield spelling, symbol
+    seen = set()
+    for name, symbol in chain(
+        islice(scope.in_file(VALUE, CONSTRUCTOR), _MOST_TRIED),
+        _constructors(draft, scope, wanted.head),
+        islice(scope.outside(VALUE, CONSTRUCTOR), _MOST_TRIED),
+    ):
+        result = symbol.shown and result_of(symbol.shown)
+        is_alike = isinstance(result, Applied) and result.head == wanted.head
+        if result and is_alike and symbol not in seen and fits(wanted, result):
+            seen.add(symbol)
+            yield name, symbol
 
 
-def _makers_by_result(snapshot: Snapshot) -> dict[Head, list[_Maker]]:
-    """In the order of definition. One pass over the program serves all of a file's holes."""
-    if snapshot in _makers:
-        return _makers[snapshot]
-    table = _makers[snapshot] = {}
-
-    def add(order: tuple[int, int], spelling: str, symbol: Symbol | None) -> None:
-        if symbol and symbol.shown and symbol.kind in ("function", "constructor", "destructor"):
-            result = result_of(symbol.shown)
-            if isinstance(result, Applied):
-                table.setdefault(result.head, []).append(_Maker(order, spelling, symbol))
-
-    for spelling, symbol in (*qualified(snapshot, VALUE), *builtins.BOOLEANS.items()):
-        add(_INCLUDED, spelling, symbol)
-    for module in (*snapshot.module.imports.reachable, snapshot.module):
-        for statement in module.document.statements_between(0, len(module.document.tops)):
-            order = statement.order if module is snapshot.module else _INCLUDED
-            for name in statement.defines.values():
-                add(order, name.text, name.symbol)
-    return table
+def _constructors(draft: Draft, scope: InScope, head: Head) -> Iterator[Spelled]:
+    """Those of the type itself, however far away it is declared."""
+    place = draft.snapshot.declaration_of(draft.statement, head)
+    for member in place.at.members if place and isinstance(place.at, tree.Clause) else ():
+        for name in member.names:
+            symbol = scope.find(CONSTRUCTOR, name.text)
+            if symbol is not None and symbol.path is not None:
+                yield name.text, symbol

@@ -75,10 +75,10 @@ def process(signature, heading, body):
         ("fun f :: Int, Char -> Int = n, c -> s$0", "n f size"),
         ("fun f :: Char, Int -> Bool = c, n -> 1 + $0", "n size"),
         ("fun f :: Tree(Int), Int -> Bool = t, n -> insert($0", "n size"),
-        ("fun f :: Tree(Int), Int -> Bool = t, n -> insert(n, $0)", "t insert Node Leaf"),
-        ("fun f :: Tree(Char) -> Tree(Char) = t -> $0", "t f Node Leaf"),
+        ("fun f :: Tree(Int), Int -> Bool = t, n -> insert(n, $0)", "t insert Leaf Node"),
+        ("fun f :: Tree(Char) -> Tree(Char) = t -> $0", "t f Leaf Node"),
         ("fun f :: A, B, Int -> [B] = a, b, n -> [$0]", "b"),
-        ("fun f :: Bool, Int -> Int = b, n -> if $0", "b True False"),
+        ("fun f :: Bool, Int -> Int = b, n -> if $0", "b False True"),
         ("fun f :: Char, Int -> Tree(Char) = c, n -> Node(Leaf, $0", "c"),
         ("fun f :: Tree(Char) -> Char =\n    Leaf -> (\n    Node(_, c, _) ->\n        $0", "c f"),
         (process("Int, Char | => Put(Char | TopBot)", "n, c | => o", "put $0 on o"), "c"),
@@ -145,13 +145,13 @@ def test_a_name_that_starts_like_a_keyword():
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("fun f :: Tree(Int), Bool -> Int =\n    $0", "Node Leaf"),
-        ("fun f :: Tree(Int), Bool -> Int =\n    Leaf, $0", "True False"),
-        ("fun f :: Tree(Bool) -> Int =\n    Node(_, $0", "True False"),
-        ("fun f :: Tree(Int) -> Int = t -> case t of\n    Leaf -> 0\n    N$0", "Node Leaf"),
+        ("fun f :: Tree(Int), Bool -> Int =\n    $0", "Leaf Node"),
+        ("fun f :: Tree(Int), Bool -> Int =\n    Leaf, $0", "False True"),
+        ("fun f :: Tree(Bool) -> Int =\n    Node(_, $0", "False True"),
+        ("fun f :: Tree(Int) -> Int = t -> case t of\n    Leaf -> 0\n    N$0", "Leaf Node"),
         ("fun f :: Int -> Int =\n    $0", ""),
-        ("proc p :: Bool | Feed => =\n    $0", "True False"),
-        ("fun f :: Pair(Int, Int) -> Int =\n    ($0", "Second First"),
+        ("proc p :: Bool | Feed => =\n    $0", "False True"),
+        ("fun f :: Pair(Int, Int) -> Int =\n    ($0", "First Second"),
         ("fun f = -> (First := -> 1, $0", "Second"),
         ("fun f :: Tree(A) -> Int = t -> fold t of\n    Leaf : -> 0\n    $0", "Node"),
         ("fun f = n -> unfold n of\n    m of\n        First : -> m\n        $0", "Second"),
@@ -161,8 +161,8 @@ def test_patterns_and_phrases(text, expected):
     assert labels(text) == expected.split()
 
 
-VALUES = "Int Char Bool Double Pair Tree Store"
-CHANNELS = "TopBot Put Get Neg Tap Feed"
+VALUES = "Bool Char Double Int Pair Tree Store"
+CHANNELS = "Get Neg Put TopBot Tap Feed"
 
 
 @pytest.mark.parametrize(
@@ -176,8 +176,8 @@ CHANNELS = "TopBot Put Get Neg Tap Feed"
         ("proc p :: | Neg($0", CHANNELS),
         ("proc p :: | (TopBot (*) $0", CHANNELS),
         ("fun f :: Store(Int | $0", CHANNELS),
-        ("protocol P(A | X) => S =\n    H :: $0", "S X TopBot Put Get Neg P Tap Feed"),
-        ("data D(A) -> S =\n    C :: Int, $0", "S A Int Char Bool Double D Pair Tree Store"),
+        ("protocol P(A | X) => S =\n    H :: $0", "S X Get Neg Put TopBot P Tap Feed"),
+        ("data D(A) -> S =\n    C :: Int, $0", "S A Bool Char Double Int D Pair Tree Store"),
     ],
 )
 def test_types_are_of_the_kind_that_is_needed(text, expected):

@@ -27,7 +27,7 @@ def message(text):
             "data M(A) -> S = { No :: -> S; Yes :: A -> S }\nfun c = -> Yes('c')\n"
             "fun f :: -> [M(Int)] = -> [_]",
             "M(Int)",
-            "`Yes(…)`, `No`",
+            "`No`, `Yes(…)`",
         ),
         (
             "include L (a | )\nfun f = -> 1 < _\n--- L.mpl\nfun a = -> 1\nfun b = -> 2",
@@ -57,6 +57,12 @@ def test_a_hole_that_nothing_fits_or_anything_does():
 def test_the_list_is_short():
     many = "".join(f"fun n{n} = -> {n}\n" for n in range(300))
     assert message(many + "fun f = -> 1 < _")[1].endswith("`n293`, `n292`, and more.")
+
+
+def test_constructors_are_found_however_far_away():
+    many = "".join(f"fun n{n} = -> {n}\n" for n in range(300))
+    text = f"data D -> S = C :: -> S\n{many}fun f :: -> [D] = -> [_]"
+    assert message(text)[1] == "In scope and fitting: `C`."
 
 
 def test_a_command_hole_lists_the_channels_and_their_steps():

@@ -146,6 +146,8 @@ def test_accepting_a_signature_changes_no_type(text):
     [
         "data T -> S = Old :: -> S\ndata T -> S = New :: -> S\nfun f = -> Old",
         "fun f =\n  x -> let\n      fun g = -> x\n    in g",
+        "defn\n  fun f :: A -> A = x -> g(x)\n  fun g = y -> y\n  fun h = z -> g(z)",
+        "fun f = x -> x + 'c'",
         "fun f = \n  0 -> 1\n  n -> n +",
     ],
 )

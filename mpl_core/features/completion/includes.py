@@ -3,7 +3,7 @@
 import posixpath
 import re
 
-from mpl_core.features.completion.items import Completions, Item
+from mpl_core.features.completion.items import FITS, Completions, Item
 from mpl_core.features.completion.site import MOST_NAMES, Site
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
@@ -49,7 +49,7 @@ def in_an_include(site: Site, files: Files, include: tree.Include, name: Node) -
         taken = {other.text for other in listed if other is not name}
         members = members_of(site.snapshot, include.module.text, namespace)
         named = [(symbol.name, symbol) for symbol in members if symbol.name not in taken]
-        return [site.item(ranked) for ranked in site.best(named, lambda _symbol: 0)]
+        return [site.item(ranked) for ranked in site.best(named, lambda _symbol: FITS)]
     if include.path is None:
         edges = site.snapshot.module.imports.edges
         taken = {included_file(e.node) for e in edges if e.statement is not site.statement}

@@ -49,7 +49,8 @@ def processes(site: Site, module: Name | None = None, role: str = "command") -> 
         values, bar = gaps("_" * head.values), " | " if ins else " |"
         return [f"{name}(", *values, bar, *gaps(ins), " => ", *gaps(outs), ")"]
 
-    return [site.item(ranked, template(*ranked[1:])) for ranked in site.best(named, rank)]
+    best = site.best(named, rank, MAY_FIT if role == "command" else OTHER)
+    return [site.item(ranked, template(*ranked[1:])) for ranked in best]
 
 
 def _matched(

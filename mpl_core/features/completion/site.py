@@ -1,11 +1,12 @@
 """The place being completed: its scope, its channels and its types."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cached_property
+from operator import itemgetter
 
 from mpl_core.features.channel_states import process_used
-from mpl_core.features.completion.items import Item, Template
+from mpl_core.features.completion.items import FITS, Item, Template
 from mpl_core.features.completion.probe import Copy
 from mpl_core.features.descriptions import documentation
 from mpl_core.grammar import tree
@@ -14,14 +15,17 @@ from mpl_core.grammar.walking import definitions_of
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Span
 from mpl_core.snapshot.analysis import analyse
-from mpl_core.snapshot.in_scope import InScope
+from mpl_core.snapshot.in_scope import InScope, Spelled
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.statement import Statement
 from mpl_core.snapshot.surroundings import OpenChannel, channels_at
 from mpl_core.types.model import Applied, Head, Type, resolved
 from mpl_core.types.printing import Printer
 
-MOST_NAMES = 100
+MOST_NAMES = 50
+"""From a list that is not short."""
+_SHORT_LIST = 100
+_LONGEST_PREFIX = 40
 _NOTHING_MORE = re.compile(r"[ \t]*(?:[\r\n;}]|--|\Z)")
 _BRACKET = re.compile(r"[ \t]*\(")
 
@@ -82,21 +86,42 @@ class Site:
         return symbol.shown or self.snapshot.general_type(self.statement, symbol)
 
     def best(
-        self, named: Iterable[tuple[str, Symbol]], rank: Callable[[Symbol], int]
+        self, named: list[Spelled], rank: Callable[[Symbol], int], top: int = FITS
     ) -> list[Ranked]:
-        """All of a short list, for the client to filter. Of a long one, the best matches."""
-        found = list(named)
-        if len(found) <= MOST_NAMES:
-            return sorted([(rank(s), name, s) for name, s in found], key=lambda entry: entry[0])
+        """All of a short list, for the client to filter. Of a long one, the best matches.
+
+        `top` is the best that `rank` can give, and the search ends once enough have that.
+        """
+        if len(named) <= _SHORT_LIST:
+            return sorted([(rank(s), name, s) for name, s in named], key=itemgetter(0))
         self.is_incomplete = True
+        found: list[Ranked] = []
+        for group in self._matching(named):
+            ranked, room = [], MOST_NAMES - len(found)
+            for name, symbol in group:
+                if room <= 0:
+                    break
+                ranked.append((rank(symbol), name, symbol))
+                room -= ranked[-1][0] <= top
+            found += sorted(ranked, key=itemgetter(0))[: MOST_NAMES - len(found)]
+        return found
+
+    def _matching(self, named: list[Spelled]) -> list[list[Spelled]]:
+        """Those that are the prefix, that start with it, and that have its letters in order."""
         prefix = self._prefix.lower()
-        in_order = re.compile("".join(f"[^{c}]*{c}" for c in map(re.escape, prefix)))
-        ranked = [(rank(s), name, s) for name, s in found if in_order.match(name.lower())]
-        # A name that is spelled out must survive the cut, however badly it fits.
-        ranked.sort(
-            key=lambda e: (e[1] != self._prefix, not e[2].name.lower().startswith(prefix), e[0])
+        if not prefix:
+            return [named]
+        in_order = re.compile(
+            "".join(f"[^{c}]*{c}" for c in map(re.escape, prefix[:_LONGEST_PREFIX]))
         )
-        return ranked[:MOST_NAMES]
+        groups: list[list[Spelled]] = [[], [], []]
+        for spelled in named:
+            bare = spelled[1].name.lower()
+            if bare.startswith(prefix):
+                groups[bare != prefix].append(spelled)
+            elif in_order.match(spelled[0].lower()):
+                groups[2].append(spelled)
+        return groups
 
     def item(self, ranked: Ranked, template: Template = ()) -> Item:
         rank, label, symbol = ranked

@@ -29,8 +29,7 @@ def terms(site: Site, call: tree.Call, parent: Node) -> list[Item]:
     if call.module is not None:
         members = members_of(site.snapshot, call.module.text, VALUE)
         return _applications(site, [(s.name, s) for s in members], wanted, is_qualified=True)
-    named = site.scope.everything(VALUE) + site.scope.everything(CONSTRUCTOR)
-    named.sort(key=lambda spelled: (spelled[1].path is not None, "." in spelled[0]))
+    named = site.scope.everything(VALUE, CONSTRUCTOR)
     # `if` and `let` cannot follow an operator without brackets.
     is_operand = isinstance(parent, tree.Binary) and call is parent.right
     words = _OPERAND_WORDS if is_operand else ("if", "let", *_OPERAND_WORDS)
@@ -98,4 +97,5 @@ def _applications(
             return [f"{name}()"] if is_qualified or "." in name else ()
         return [f"{name}(", *gaps("_" * (shape.values - 1)), ")"]
 
-    return [site.item(ranked, template(*ranked[1:])) for ranked in site.best(named, rank)]
+    best = site.best(named, rank, OTHER if is_open else FITS)
+    return [site.item(ranked, template(*ranked[1:])) for ranked in best]

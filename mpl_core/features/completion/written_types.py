@@ -59,7 +59,7 @@ def written_types(
         if symbol.head and is_channel_head(symbol.head) == wants_channel and name not in names
     ]
     named.sort(key=lambda spelled: spelled[1].kind != "builtin type")
-    for rank, name, symbol in site.best(named, lambda _symbol: OTHER):
+    for rank, name, symbol in site.best(named, lambda _symbol: OTHER, OTHER):
         assert symbol.head is not None
         template = () if site.has_brackets else _template(symbol.head)
         shape = "".join(part.text if isinstance(part, Gap) else part for part in template)

@@ -73,14 +73,11 @@ class _Writer:
             margin = self._indentation if self._keeps_indentation or not is_snippet else ""
             level = "\t" if "\t" in self._indentation else "    "
             text = text.replace("\t", level).replace("\n", self._line_end + margin)
-        has_words = item.note or item.comment
         return types.CompletionItem(
             item.label,
             kind=self._kind(item),
             detail=item.detail or None,
-            documentation=markup(self._formats, [], [item.note], item.comment)
-            if has_words
-            else None,
+            documentation=self._documentation(item),
             sort_text=f"{position:04}",
             insert_text_format=types.InsertTextFormat.Snippet if is_snippet else None,
             insert_text_mode=types.InsertTextMode.AsIs
@@ -90,6 +87,12 @@ class _Writer:
             if self._whole
             else types.TextEdit(self._typed, text),
         )
+
+    def _documentation(self, item: Item) -> types.MarkupContent | str | None:
+        if not item.note and not item.comment:
+            return None
+        content = markup(self._formats, [], [item.note], item.comment)
+        return content if self._formats else content.value
 
     def _kind(self, item: Item) -> _Kind:
         kind = _KINDS.get(item.kind, _Kind.Text)

@@ -19,16 +19,20 @@ def register(server: Server) -> None:
         has_offsets = server.capability(f"{_CLIENT}.parameter_information.label_offset_support")
         label, length = found.label, view.session.positions.length
 
+        def words(note: str = "", comment: str = "") -> types.MarkupContent | str | None:
+            content = markup(formats, [], [note], comment)
+            return (content if formats else content.value) if note or comment else None
+
         def information(parameter: Parameter) -> types.ParameterInformation:
             start, end = parameter.span
             return types.ParameterInformation(
                 (length(label[:start]), length(label[:end])) if has_offsets else label[start:end],
-                markup(formats, [], [parameter.note]) if parameter.note else None,
+                words(note=parameter.note),
             )
 
         signature = types.SignatureInformation(
             label,
-            markup(formats, [], comment=found.comment) if found.comment else None,
+            words(comment=found.comment),
             [information(parameter) for parameter in found.parameters],
         )
         # Leaving it out would mean the first parameter.
