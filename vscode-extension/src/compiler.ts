@@ -58,12 +58,14 @@ async function runFile(clicked?: unknown): Promise<void> {
 /** A process task starts no shell and, unlike a plain terminal, stays open when the program ends. */
 function runTask(compiler: string, uri: vscode.Uri): vscode.Task {
   const file = uri.fsPath;
+  // In a window with no folder, VS Code refuses to start a terminal anywhere but at home.
+  const options = vscode.workspace.workspaceFolders?.length ? { cwd: dirname(file) } : {};
   const task = new vscode.Task(
     { type: "process" },
     vscode.workspace.getWorkspaceFolder(uri) ?? vscode.TaskScope.Workspace,
     `Run ${basename(file)}`,
     "MPL",
-    new vscode.ProcessExecution(compiler, ["--run", file], { cwd: dirname(file) }),
+    new vscode.ProcessExecution(compiler, ["--run", file], options),
   );
   task.presentationOptions = { focus: true, clear: true };
   return task;

@@ -6,6 +6,7 @@ import { about, EXPLAIN } from "./server/requests";
 import type { Server } from "./server/server";
 
 const SCHEME = "mpl-inference";
+const LANGUAGE = "mpl-inference";
 const WHERE_TO_ASK = "Put the cursor in an MPL function or process to explain its type.";
 
 export function registerExplain(server: Server): vscode.Disposable {
@@ -33,6 +34,9 @@ export function registerExplain(server: Server): vscode.Disposable {
     const uri = vscode.Uri.from({ scheme: SCHEME, path, query: source.toString() });
     texts.set(uri.toString(), answer.text);
     changed.fire(uri);
+    // Plain text would add line numbers beside the source's own, and mark cut-off brackets in red.
+    const document = await vscode.workspace.openTextDocument(uri);
+    await vscode.languages.setTextDocumentLanguage(document, LANGUAGE);
     await vscode.window.showTextDocument(uri, {
       viewColumn: vscode.ViewColumn.Beside,
       preserveFocus: true,

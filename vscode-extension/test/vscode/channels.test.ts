@@ -13,11 +13,6 @@ test("hints show what each channel has become, as the settings say", async (code
   await code.seesSource(/put total on numbers.*TopBot/);
   for (const theme of ["light", "dark"] as const) {
     await code.useTheme(theme);
-    await code.hover("put n on numbers", /Put\(Int \| Sum\).*console/s);
-    await code.screenshot(`channel-hover-${theme}`);
-    await code.page.keyboard.press("Escape");
-    await code.page.mouse.move(0, 0);
-    await code.seesNo(code.page.locator(".monaco-hover:visible"));
     await code.screenshot(`channel-hints-${theme}`);
   }
   code.installation.configure({ "mpl.inlayHints.maxLength": 12 });
@@ -56,5 +51,11 @@ test("Explain Inference opens the solver's work beside the definition", async (c
   const beside = code.page.locator(".editor-group-container").nth(1);
   await code.sees(beside.locator(".tab"), /Inference of flatten/);
   await code.seesSource(/flatten.*∃/s, beside);
+  await code.page.setViewportSize({ width: 1800, height: 760 });
+  await eventually(async () => assert.ok(((await beside.boundingBox())?.width ?? 0) > 800));
   await code.screenshot("explain-dark");
+
+  await code.page.keyboard.type("1 : ");
+  await code.command("MPL: Explain Inference");
+  await code.seesSource(/1 : flatten/, beside);
 });

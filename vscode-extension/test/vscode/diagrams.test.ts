@@ -28,7 +28,6 @@ const test = session({
   prepare(installation) {
     installation.write("examples/ring.mpl", RING);
     installation.write("examples/markup.mpl", MARKUP);
-    return undefined;
   },
 });
 
@@ -80,6 +79,8 @@ test("a protocol's state machine follows edits", async (code) => {
   const diagram = await openDiagram(code, "Show state machine");
   await code.sees(diagram.locator(".label"), /^Total$/m);
   await photograph(code, diagram, "diagram");
+  await code.hover("put n on numbers", /next: send/);
+  await code.screenshot("hover-dark");
 
   await code.goTo(example("adder.mpl"), "-- Ask for");
   await code.page.keyboard.type("Reset :: S => S\n");

@@ -10,6 +10,7 @@ const TREES = example("trees.mpl");
 const IMPOSTORS = ["parsy.py", "sitecustomize.py", "mpl_core/__init__.py", "mpl_lsp/__init__.py"];
 
 const test = session({
+  opens: "two.code-workspace",
   prepare(installation) {
     const leaveTrace = `open(${JSON.stringify(installation.path("imported"))}, "w")`;
     for (const name of IMPOSTORS) installation.write(`examples/${name}`, leaveTrace);
@@ -17,7 +18,7 @@ const test = session({
     installation.write("other/main.mpl", "include Prelude (length | )\nfun answer = -> length()\n");
     installation.write("other/notes.md", "prose\n\n```mpl\nproc idle = -- a remark\n```\n");
     const folders = [{ path: "examples" }, { path: "other" }];
-    return installation.write("two.code-workspace", JSON.stringify({ folders }));
+    installation.write("two.code-workspace", JSON.stringify({ folders }));
   },
 });
 
@@ -26,7 +27,7 @@ test("hover shows an inferred type, from a server that imports nothing of the wo
   for (const theme of ["light", "dark"] as const) {
     await code.useTheme(theme);
     await code.hover("flatten(left)", /flatten :: Tree\(A\) -> \[A\]/);
-    await code.screenshot(`hover-${theme}`);
+    await code.screenshot(`inferred-type-${theme}`);
   }
   assert.ok(!existsSync(code.installation.path("imported")));
 });

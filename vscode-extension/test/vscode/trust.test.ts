@@ -13,7 +13,6 @@ const test = session({
       "mpl.compiler.path": program,
     };
     installation.write("examples/.vscode/settings.json", JSON.stringify(settings));
-    return undefined;
   },
 });
 

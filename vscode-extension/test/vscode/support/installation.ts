@@ -107,6 +107,8 @@ export class Installation {
       detached: true,
       stdio: ["ignore", log, log],
     });
+    // Its own process group does not get the Ctrl-C that ends an interrupted run.
+    process.once("exit", () => this.kill());
     return eventually(() => {
       const output = fs.readFileSync(this.path("code-server.log"), "utf8");
       const address = /http:\/\/127\.0\.0\.1:\d+/.exec(output);
@@ -140,12 +142,16 @@ export class Installation {
     return ours.map((name) => fs.readFileSync(this.path(`data/logs/${name}`), "utf8")).join("");
   }
 
+  /** Says whether there was anything to end. */
+  private kill(): boolean {
+    const { pid, exitCode, signalCode } = this.process ?? {};
+    return (
+      pid !== undefined && exitCode === null && signalCode === null && process.kill(-pid, "SIGKILL")
+    );
+  }
+
   async remove(): Promise<void> {
-    if (this.process?.pid && this.process.exitCode === null) {
-      const exited = once(this.process, "exit");
-      process.kill(-this.process.pid, "SIGKILL");
-      await exited;
-    }
+    if (this.process && this.kill()) await once(this.process, "exit");
     fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 10 });
   }
 }

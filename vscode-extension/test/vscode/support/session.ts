@@ -15,30 +15,35 @@ const OFFLINE = [
 
 interface Options {
   settings?: object;
-  /** Adds files before VS Code starts, and may give a `.code-workspace` file to open. */
-  prepare?: (installation: Installation) => string | undefined;
+  /** What the window opens: a folder or `.code-workspace` file of the installation, or nothing. */
+  opens?: string | null;
+  /** Adds files before VS Code starts. */
+  prepare?: (installation: Installation) => void;
+}
+
+function query(installation: Installation, opens: string | null): URLSearchParams {
+  if (opens === null) return new URLSearchParams({ ew: "true" });
+  const kind = opens.endsWith(".code-workspace") ? "workspace" : "folder";
+  return new URLSearchParams({ [kind]: installation.path(opens) });
 }
 
 /** Gives a `test` whose body gets the window, by default open on a copy of examples/. */
-export function session({ settings = {}, prepare }: Options = {}) {
+export function session({ settings = {}, opens = "examples", prepare }: Options = {}) {
   const installation = new Installation(settings);
   let browser: Browser | undefined;
   let workbench: Workbench;
   let isUsed = false;
 
   before(async () => {
-    const workspace = prepare?.(installation);
-    const query = new URLSearchParams(
-      workspace ? { workspace } : { folder: installation.path("examples") },
-    );
+    prepare?.(installation);
     const address = await installation.start();
     browser = await chromium.launch({ executablePath: required("chromium"), args: OFFLINE });
     const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, locale: "en-US" });
     page.setDefaultTimeout(PATIENCE_MS);
-    await page.goto(`${address}/?${query.toString()}`);
-    await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+    await page.goto(`${address}/?${query(installation, opens).toString()}`);
+    await page.locator(".statusbar-item").first().waitFor();
     workbench = new Workbench(page, installation);
-    await workbench.command("View: Toggle Primary Side Bar Visibility");
+    await workbench.hideSideBar();
   });
 
   after(async () => {

@@ -65,7 +65,13 @@ export class Workbench {
     await this.pickFromPalette(`>${title}`, title);
   }
 
-  /** Opens a file of the installation. By its full path, since searching needs ripgrep. */
+  async hideSideBar(): Promise<void> {
+    if (!(await this.page.locator(".part.sidebar").isVisible())) return;
+    await this.command("View: Toggle Primary Side Bar Visibility");
+    await this.page.locator(".part.sidebar").waitFor({ state: "hidden" });
+  }
+
+  /** Opens a file of the installation. By its full path, which needs no folder to be open. */
   async open(name: string): Promise<void> {
     const tab = name.replace(/.*\//, "");
     await this.pickFromPalette(this.installation.path(name), tab);
