@@ -21,6 +21,8 @@ from mpl_core.types.model import BOOL, LIST, Type
 
 _Row = list[Shape | None]
 _MOST_PHRASES = 100
+_MOST_READ = 20_000
+"""Characters of patterns, which are read again for each gap."""
 
 
 def actions(request: Request) -> Iterator[Action]:
@@ -91,10 +93,11 @@ def _gaps(scope: Scope, phrases: Sequence[tree.Phrase | tree.ProcessPhrase]) -> 
     reader = ShapeReader(scope)
     rows = [[reader.read(pattern) for pattern in phrase.patterns] for phrase in phrases]
     anything: _Row = [None] * len(rows[0])
+    size = sum(pattern.end - pattern.start for phrase in phrases for pattern in phrase.patterns)
     gaps: list[_Row] = []
     try:
         while (gap := Matcher(rows + gaps).gap) is not None:
-            if len(gaps) * len(rows) > _MOST_PHRASES**2 or len(gaps) == _MOST_PHRASES:
+            if len(gaps) == _MOST_PHRASES or len(gaps) * size > _MOST_READ:
                 return [anything]
             gaps.append([_widened(shape) for shape in gap])
     except LimitExceeded:

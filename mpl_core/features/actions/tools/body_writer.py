@@ -40,7 +40,7 @@ class BodyWriter:
         ends, taken = list(ends), set(taken)
         commands: list[Code] = []
         while True:
-            self._room -= 1
+            self._room -= 1 + len(ends) // 8  # each step looks at every channel
             slots = self._fill_slots(ends)
             if has_moved and (call := self._call(ends, slots)):
                 return [*commands, call]
