@@ -3,7 +3,11 @@ import pytest
 from mpl_core.features.completion.complete import complete
 from mpl_core.features.completion.items import FITS, Gap
 from mpl_core.features.completion.site import MOST_NAMES
-from tests.support.programs import errors, load
+from mpl_core.grammar.tree import Name
+from mpl_core.grammar.walking import walk
+from mpl_core.text.files import MemoryFiles
+from tests.support.programs import EXAMPLES, beside_examples, errors, load
+
 
 SHARED = """\
 data Tree(A) -> T =
@@ -290,6 +294,18 @@ def test_steps_in_a_branch_of_a_process_without_a_signature():
 def test_later_commands_do_not_decide_an_open_type():
     found = fitting("proc p = | c => -> do\n    $0\n    put 1 on c\n    halt c")
     assert found == ["get", "put", "hput", "hcase", "split", "fork", "close", "halt"]
+    assert labels("proc p = | c => -> hcase $0 of\n    Stop -> halt c") == ["c"]
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_every_name_used_in_an_example_is_offered_in_its_place(name):
+    snapshot, files = beside_examples(EXAMPLES[name]), MemoryFiles(EXAMPLES)
+    for statement in snapshot.statements():
+        for node in walk(statement.tree):
+            symbol = node.symbol if isinstance(node, Name) else None
+            if symbol and symbol.start != node.start and symbol.kind != "operator":
+                found = complete(snapshot, snapshot.span(statement, node).end, files)
+                assert node.text in [item.label for item in found.items]
 
 
 def test_a_process_that_takes_the_open_channels_is_filled_in():

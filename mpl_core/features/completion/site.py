@@ -60,6 +60,9 @@ class Site:
             if isinstance(node, tree.Block | tree.On):
                 commands = node.commands if isinstance(node, tree.Block) else node.steps
                 commands[:] = [command for command in commands if command.start <= self.offset]
+            elif isinstance(node, tree.HCase) and node.channel is nodes[-1]:
+                for branch in node.branches:
+                    branch.body.commands.clear()
         environment = self.snapshot.environment(self.statement)
         analyse(self.copy.parsed, environment)
         if sum(map(_pad, nodes, nodes[1:])):
