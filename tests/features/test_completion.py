@@ -8,7 +8,6 @@ from mpl_core.grammar.walking import walk
 from mpl_core.text.files import MemoryFiles
 from tests.support.programs import EXAMPLES, beside_examples, errors, load
 
-
 SHARED = """\
 data Tree(A) -> T =
     Leaf :: -> T
