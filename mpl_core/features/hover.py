@@ -11,7 +11,7 @@ from mpl_core.grammar.walking import children, path_to
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.names.symbols import TYPE, Symbol
 from mpl_core.problem import Span
-from mpl_core.reporting.mismatches import NOT_TYPES
+from mpl_core.reporting.declared import NOT_TYPES
 from mpl_core.snapshot.imports import included_file
 from mpl_core.snapshot.snapshot import Cursor, Place, Snapshot
 from mpl_core.types.printing import ELLIPSIS, Printer, variables_of

@@ -1,6 +1,9 @@
-"""Wording for names that mean nothing here, and for calls with the wrong number of arguments."""
+"""Wording for names that mean nothing here."""
 
+from collections.abc import Iterable
 from difflib import get_close_matches
+from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 from mpl_core.grammar import tree
@@ -9,12 +12,11 @@ from mpl_core.names import builtins
 from mpl_core.names.declarations import defined_names
 from mpl_core.names.resolver import is_operator
 from mpl_core.names.symbols import CONSTRUCTOR, HANDLE, MODULE, PROCESS, TYPE, VALUE
-from mpl_core.reporting.draft import Draft, a, counted, listed, quoted
-from mpl_core.reporting.mismatches import NOT_TYPES
+from mpl_core.reporting.declared import NOT_TYPES
+from mpl_core.reporting.draft import Draft, a, listed, quoted
 from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.snapshot.statement import Statement
 from mpl_core.snapshot.surroundings import channels_at
-from mpl_core.types.model import NEG, Head
 
 _NOUNS = {
     TYPE: "type",
@@ -27,17 +29,28 @@ _NOUNS = {
 _COMPARED = 40
 
 
-def near_names(name: str, candidates: list[str]) -> list[str]:
+def near_names(name: str, candidates: Iterable[str]) -> list[str]:
     """Up to three candidates that `name` may be a misspelling of. Earlier ones are preferred."""
+    return list(_closest(name, _alike(name, tuple(candidates))[:_COMPARED]))
+
+
+# Cached, as renaming one definition leaves the same unknown name in many statements.
+@lru_cache(maxsize=16)
+def _alike(name: str, candidates: tuple[str, ...]) -> tuple[str, ...]:
+    """A quick sieve by length and letters, the likeliest first."""
     letters = set(name.lower())
-    alike = [
-        c for c in candidates if abs(len(c) - len(name)) < 3 and len(letters ^ set(c.lower())) < 4
-    ]
-    alike.sort(key=lambda c: (len(letters ^ set(c.lower())), abs(len(c) - len(name))))
+    gaps = {
+        c: (len(letters ^ set(c.lower())), abs(len(c) - len(name)))
+        for c in candidates
+        if abs(len(c) - len(name)) < 3
+    }
+    return tuple(sorted([c for c in gaps if gaps[c][0] < 4], key=gaps.__getitem__))
+
+
+@lru_cache(maxsize=16)
+def _closest(name: str, alike: tuple[str, ...]) -> tuple[str, ...]:
     same_but_case = [c for c in alike if c.lower() == name.lower()]
-    return list(dict.fromkeys(same_but_case + get_close_matches(name, alike[:_COMPARED], 3, 0.6)))[
-        :3
-    ]
+    return tuple(dict.fromkeys(same_but_case + get_close_matches(name, alike, 3, 0.6)))[:3]
 
 
 def suggestions(snapshot: Snapshot, statement: Statement, facts: dict[str, Any]) -> list[str]:
@@ -53,10 +66,16 @@ def suggestions(snapshot: Snapshot, statement: Statement, facts: dict[str, Any])
     if namespace == TYPE and name in NOT_TYPES:
         return [NOT_TYPES[name]]
     built_in = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS}.get(namespace, {})
-    visible = [symbol.name for symbol in snapshot.visible(statement, namespace)]
-    return near_names(
-        name, [*facts["nearby"], *facts.get("variables", ()), *built_in, *visible[::-1]]
+    modules = (snapshot.module, *imports.reachable)
+    defined = [text for m in modules for space, text in m.index.definers if space == namespace]
+    environment = snapshot.environment(statement)
+    in_scope = (
+        text
+        for text in _alike(name, tuple(sorted(defined)))
+        if (namespace, text) in statement.defines or environment.find(namespace, text)
     )
+    local = [*facts["nearby"], *facts.get("variables", ()), *built_in]
+    return near_names(name, [*local, *islice(in_scope, _COMPARED)])
 
 
 def qualifiers(snapshot: Snapshot, namespace: str, name: str) -> list[str]:
@@ -132,84 +151,4 @@ def unknown_channel(draft: Draft) -> None:
         f"Did you mean {listed(near, 'or')}?"
         if near
         else "A channel comes from a heading, or from `split`, `fork` or `plug`.",
-    )
-
-
-def _takings(head: Head) -> str:
-    if head.form == "function":
-        return counted(head.values - 1, "argument")
-    values, inputs = counted(head.values, "value"), counted(head.inputs, "input")
-    return f"{values}, {inputs} and {counted(head.channels - head.inputs, 'output')}"
-
-
-def argument_count(draft: Draft) -> None:
-    facts, variant = draft.facts, draft.variant
-    name = quoted(facts["name"])
-    if variant == "field pattern":
-        draft.say(
-            f"{name} takes arguments, so its field can only be bound to a name",
-            "",
-            "Write a name here, and call it.",
-        )
-    elif variant == "member":
-        draft.say(
-            f"{name} needs {counted(facts['takes'], 'pattern')} here, but has {facts['given']}",
-            "",
-            "Give one pattern for each argument of its declaration.",
-        )
-    else:
-        takes, given = _takings(facts["takes"]), _takings(facts["given"])
-        if variant == "call":
-            is_bare = facts["given"].form == "function" and facts["given"].values == 1
-            draft.say(
-                f"{name} takes {takes}, but is given {given}",
-                "its type is "
-                f"`{draft.snapshot.printer(draft.statement, None).show(facts['type'])}`",
-                "Functions and constructors are not values: give it its arguments."
-                if is_bare
-                else "Give it exactly what its type lists.",
-            )
-        elif variant == "signature":
-            draft.say(
-                f"this signature has {takes}, but every phrase of {name} has {given}",
-                "",
-                "Make them the same.",
-            )
-            draft.note(facts["other"], "the first phrase")
-        else:
-            where = "its signature" if variant == "declared phrase" else "another phrase"
-            draft.say(
-                f"this phrase of {name} has {given}, but {where} has {takes}",
-                "",
-                "Make them the same.",
-            )
-            draft.note(facts["other"], f"this has {takes}")
-    if symbol := facts.get("symbol"):
-        draft.note(draft.snapshot.definition_of(draft.statement, symbol), f"{name} is defined here")
-
-
-def type_arguments(draft: Draft) -> None:
-    name = quoted(draft.facts["name"])
-    if draft.variant == "variable":
-        draft.say(
-            f"{name} is a type variable here, so it takes no arguments",
-            "",
-            "Remove the brackets, or name a declared type.",
-        )
-        return
-    head: Head = draft.facts["head"]
-    values, channels = ", ".join("A" * head.values), ", ".join("X" * head.channels)
-    inside = channels if head is NEG else values
-    if head is not NEG and (head.channels or head.form.endswith("protocol")):
-        inside = f"{values} | {channels}"
-    shape = f"{head.name}({inside})" if head.values + head.channels else head.name
-    counts = ((head.values, "value type"), (head.channels, "channel type"))
-    takes = " and ".join(counted(*count) for count in counts if count[0]) or "no arguments"
-    draft.say(
-        f"{name} takes {takes}",
-        "",
-        f"Write it like `{shape}`.",
-    )
-    draft.note(
-        draft.snapshot.definition_of(draft.statement, draft.facts["symbol"]), "it is declared here"
     )

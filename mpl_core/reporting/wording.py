@@ -4,10 +4,9 @@ from collections.abc import Callable
 from string import Formatter
 from typing import Any
 
-from mpl_core.grammar.tree import Name
 from mpl_core.names.symbols import Symbol
-from mpl_core.reporting import holes, mismatches, naming, syntax
-from mpl_core.reporting.draft import Draft, a, listed, quoted
+from mpl_core.reporting import arities, channel_faults, declared, holes, mismatches, naming, syntax
+from mpl_core.reporting.draft import Draft, listed, quoted
 from mpl_core.reporting.templates import TEMPLATES
 from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.types.model import Type
@@ -44,22 +43,6 @@ def _from_template(draft: Draft) -> None:
             if isinstance(place, Symbol):
                 place = draft.snapshot.definition_of(draft.statement, place)
             draft.note(place, label)
-
-
-def _handle_direction(draft: Draft) -> None:
-    channel, head, used = draft.facts["channel"], draft.facts["head"], draft.variant
-    name, due = quoted(channel.text), "hcase" if used == "hput" else "hput"
-    draft.say(
-        f"{name} needs `{due}` here, not `{used}`",
-        f"`{head.name}` is {a(head.form)} and {name} is {a(channel.side)}, so this end "
-        + ("waits for the handle" if used == "hput" else "chooses the handle"),
-        f"Write `{due}`, or move {name} to the other side of `=>`.",
-    )
-    handle: Name = draft.facts["handle"]
-    draft.note(channel.symbol, f"{name} is {a(channel.side)} from here on")
-    if handle.symbol is not None:
-        place = draft.snapshot.definition_of(draft.statement, handle.symbol)
-        draft.note(place, f"{quoted(handle.text)} is a handle of {a(head.form)}")
 
 
 def _missing_case(draft: Draft) -> None:
@@ -109,22 +92,22 @@ _WRITERS: dict[str, Callable[[Draft], None]] = {
     "syntax-layout": syntax.layout,
     "syntax-name": syntax.name,
     "syntax-tabs": syntax.layout,
-    "argument-count": naming.argument_count,
-    "type-arguments": naming.type_arguments,
+    "argument-count": arities.argument_count,
+    "type-arguments": arities.type_arguments,
     "unknown-channel": naming.unknown_channel,
     "unknown-name": naming.unknown_name,
-    "channel-direction": mismatches.channel_step,
-    "channel-step": mismatches.channel_step,
-    "closed-too-early": mismatches.channel_step,
-    "declaration-mismatch": mismatches.declaration_mismatch,
+    "channel-direction": channel_faults.channel_step,
+    "channel-step": channel_faults.channel_step,
+    "closed-too-early": channel_faults.channel_step,
+    "declaration-mismatch": declared.declaration_mismatch,
     "infinite-type": mismatches.infinite_type,
     "needs-protocol": mismatches.infinite_type,
-    "plug-mismatch": mismatches.plug_mismatch,
-    "signature-too-general": mismatches.signature_too_general,
-    "split-or-fork": mismatches.channel_step,
+    "plug-mismatch": channel_faults.plug_mismatch,
+    "signature-too-general": declared.signature_too_general,
+    "split-or-fork": channel_faults.channel_step,
     "type-mismatch": mismatches.type_mismatch,
-    "wrong-handle": mismatches.wrong_handle,
-    "handle-direction": _handle_direction,
+    "wrong-handle": channel_faults.wrong_handle,
+    "handle-direction": channel_faults.handle_direction,
     "hole": holes.hole,
     "include-error": _include_error,
     "missing-case": _missing_case,

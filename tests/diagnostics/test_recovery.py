@@ -1,5 +1,7 @@
 """A syntax error costs only the item that it is in."""
 
+import re
+
 import pytest
 
 from mpl_core.grammar import tree
@@ -42,7 +44,10 @@ def lines_of(snapshot, statement, node):
 def test_damage_at_any_token_gives_at_most_one_syntax_error(name, damage):
     text = EXAMPLES[name]
     for start, end in token_spans(text):
-        found = [error.code for error in errors(beside_examples(damage(text, start, end)))]
+        reported = errors(beside_examples(damage(text, start, end)))
+        # The examples have no braces or semicolons but those that layout adds.
+        assert not any(re.search("`[{};]`", error.message) for error in reported)
+        found = [error.code for error in reported]
         assert "internal" not in found
         assert sum(code.startswith("syntax") for code in found) <= 1, text[:end]
 

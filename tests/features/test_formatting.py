@@ -18,11 +18,11 @@ from tests.support.programs import EXAMPLES, MAIN, beside_examples, types
 CASES = {
     "spacing": """
         include Prelude(map,not|)
-        fun (+++)::[ A ],(A,A)->[A]=x:xs,( _,y, )->(++) (xs,[ y ])++Prelude . map (x)
+        fun (+++)::[ A ],(A,A)->[A]=x:xs,( _,y )->(++) (xs,[ y, ])++Prelude . map (x)
         proc p::Int|Put( A|X )(*)(X(+)X)=> =n|a=> ->use (store (q)) (|a=>)
         ~~~
         include Prelude (map, not | )
-        fun (+++) :: [A], (A, A) -> [A] = x : xs, (_, y,) -> (++)(xs, [y]) ++ Prelude.map(x)
+        fun (+++) :: [A], (A, A) -> [A] = x : xs, (_, y) -> (++)(xs, [y,]) ++ Prelude.map(x)
         proc p :: Int | Put(A | X) (*) (X (+) X) => = n | a => -> use(store(q))( | a => )
     """,
     "sections": """

@@ -9,8 +9,8 @@ from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import path_to, walk
 from mpl_core.names.symbols import TYPE
 from mpl_core.problem import Problem
+from mpl_core.reporting.declared import NOT_TYPES
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.mismatches import NOT_TYPES
 from mpl_core.reporting.naming import suggestions
 from mpl_core.snapshot.findings import Finding
 from mpl_core.snapshot.statement import Statement
