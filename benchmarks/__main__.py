@@ -1,6 +1,7 @@
 """Prints a Markdown table of the figures. Exits 1 if one misses its limit."""
 
 import argparse
+import compileall
 import sys
 import tempfile
 from pathlib import Path
@@ -15,6 +16,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="dev.py bench", description=__doc__)
     parser.add_argument("--only", choices=_PARTS)
     only = parser.parse_args().only
+    for package in ("mpl_core", "server"):  # as pip does when it installs them
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     seconds, holds = yardstick(), True
     print(
         f"One yardstick is {seconds:.2f} s.\n\n| Work | Measured | At most | |\n|---|---|---|---|"

@@ -28,7 +28,7 @@ def rows(folder: Path, yardstick: float) -> Iterator[Row]:
     for (lines, shape), (theirs, limit) in _AGAINST_THE_COMPILER.items():
         cost = check(lines, shape)
         ours = cost.seconds / yardstick
-        note = f"{cost.seconds:.2f} s; {theirs / ours:.2g} times the compiler's speed"
+        note = f"{cost.seconds:.2f} s; {theirs / ours:.3g} times the compiler's speed"
         yield Row(f"check, `{lines} {shape}`", ours, "yardsticks", limit, note)
         if lines == 10_000:
             yield Row("its peak memory", cost.mebibytes, "MiB", _COMPILER_MEBIBYTES)

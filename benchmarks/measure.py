@@ -1,14 +1,22 @@
 """Timing whole processes, and the yardstick that makes machines comparable."""
 
-import os
 import statistics
 import subprocess
 import sys
-import time
 from typing import NamedTuple
 
 MPL_LSP = [sys.executable, "-m", "mpl_lsp"]
 _YARDSTICK = [sys.executable, "-c", "sum(i * i % 7 for i in range(10_000_000))"]
+
+# A child's peak memory starts from its parent's, so a process that holds nothing starts it.
+_STARTER = """
+import os, sys, time
+started = time.perf_counter()
+child = os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ)
+_, status, usage = os.wait4(child, 0)
+print(time.perf_counter() - started, usage.ru_maxrss)
+sys.exit(os.waitstatus_to_exitcode(status))
+"""
 
 
 class Cost(NamedTuple):
@@ -20,14 +28,9 @@ def cost_of(command: list[str], runs: int) -> Cost:
     """The medians of wall time and peak memory. The command must succeed."""
     costs = []
     for _ in range(runs):
-        started = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
-            raise subprocess.CalledProcessError(process.returncode, command)
-        unit = 1 << 20 if sys.platform == "darwin" else 1 << 10
-        costs.append(Cost(time.perf_counter() - started, usage.ru_maxrss / unit))
+        output = subprocess.check_output([sys.executable, "-S", "-c", _STARTER, *command])
+        seconds, peak = map(float, output.split()[-2:])
+        costs.append(Cost(seconds, peak / (1 << 20 if sys.platform == "darwin" else 1 << 10)))
     return Cost(*map(statistics.median, zip(*costs, strict=True)))
 
 
