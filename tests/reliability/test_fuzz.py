@@ -1,0 +1,27 @@
+"""A quick, seeded part of what the long fuzzers do."""
+
+import random
+
+from mpl_lsp.server import create_server
+from tests.fuzz.checker import Checker
+from tests.fuzz.requests import Barrage
+from tests.support.damage import FRAGMENTS, damaged
+from tests.support.programs import EXAMPLES
+
+
+def test_the_checker_on_damaged_programs_and_on_token_soup():
+    rng, checker = random.Random(0), Checker()
+    for _ in range(400):
+        checker.check(damaged(rng, rng.choice(list(EXAMPLES.values())), rng.randint(1, 6)).encode())
+        checker.check(" ".join(rng.choices(FRAGMENTS, k=rng.randint(1, 30))).encode())
+
+
+def test_every_request_on_damaged_programs(wire, tmp_path):
+    rng, barrage = random.Random(0), Barrage(wire, tmp_path)
+    for _ in range(40):
+        barrage.fire(rng)
+    server = create_server()
+    offered = {
+        method for method in server.protocol.fm.features if "/" in method and "/did" not in method
+    }
+    assert set(barrage.answered) == offered
