@@ -1,5 +1,6 @@
 /** "MPL: Run File", which hands the file to the CaMPL compiler in a terminal. */
 
+import { homedir } from "node:os";
 import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
 import { SetupError } from "./errors";
@@ -59,13 +60,13 @@ async function runFile(clicked?: unknown): Promise<void> {
 function runTask(compiler: string, uri: vscode.Uri): vscode.Task {
   const file = uri.fsPath;
   // In a window with no folder, VS Code refuses to start a terminal anywhere but at home.
-  const options = vscode.workspace.workspaceFolders?.length ? { cwd: dirname(file) } : {};
+  const cwd = vscode.workspace.workspaceFolders?.length ? dirname(file) : homedir();
   const task = new vscode.Task(
     { type: "process" },
     vscode.workspace.getWorkspaceFolder(uri) ?? vscode.TaskScope.Workspace,
     `Run ${basename(file)}`,
     "MPL",
-    new vscode.ProcessExecution(compiler, ["--run", file], options),
+    new vscode.ProcessExecution(compiler, ["--run", file], { cwd }),
   );
   task.presentationOptions = { focus: true, clear: true };
   return task;

@@ -51,7 +51,7 @@ test("Explain Inference opens the solver's work beside the definition", async (c
   const beside = code.page.locator(".editor-group-container").nth(1);
   await code.sees(beside.locator(".tab"), /Inference of flatten/);
   await code.seesSource(/flatten.*∃/s, beside);
-  await code.page.setViewportSize({ width: 1800, height: 760 });
+  await code.page.setViewportSize({ width: 1900, height: 760 });
   await eventually(async () => assert.ok(((await beside.boundingBox())?.width ?? 0) > 800));
   await code.screenshot("explain-dark");
 
