@@ -13,6 +13,7 @@ test("hints show what each channel has become, as the settings say", async (code
   await code.seesSource(/put total on numbers.*TopBot/);
   for (const theme of ["light", "dark"] as const) {
     await code.useTheme(theme);
+    await code.seesColoursDiffer("console => numbers)", "numbers)");
     await code.screenshot(`channel-hints-${theme}`);
   }
   code.installation.configure({ "mpl.inlayHints.maxLength": 12 });
@@ -29,11 +30,7 @@ test("inputs, outputs and values have different colours in the default themes", 
       ? theme.replace(" ", "_")
       : theme.split(" ").reverse().join("-");
     await code.page.locator(`.monaco-workbench[class*="${file.toLowerCase()}"]`).waitFor();
-    await eventually(async () => {
-      const words = ["console => numbers)", "numbers)", "rest | console => numbers)"];
-      const colours = await Promise.all(words.map(async (word) => (await code.find(word)).colour));
-      assert.equal(new Set(colours).size, 3, `${theme}: ${colours.join(" ")}`);
-    });
+    await code.seesColoursDiffer("console => numbers)", "numbers)", "rest | console => numbers)");
   }
 });
 

@@ -46,7 +46,12 @@ async function openDiagram(code: Workbench, lens: string): Promise<FrameLocator>
 }
 
 /** Checks on the way that the picture has the editor's background. */
-async function photograph(code: Workbench, diagram: FrameLocator, name: string): Promise<void> {
+async function photograph(
+  code: Workbench,
+  diagram: FrameLocator,
+  name: string,
+  channels: string[],
+): Promise<void> {
   const background = (element: Element) => getComputedStyle(element).backgroundColor;
   await code.page.mouse.move(0, 0);
   for (const theme of ["light", "dark"] as const) {
@@ -57,6 +62,7 @@ async function photograph(code: Workbench, diagram: FrameLocator, name: string):
         await code.editor.evaluate(background),
       );
     });
+    await code.seesColoursDiffer(...channels); // a new theme takes a moment to colour them
     await code.screenshot(`${name}-${theme}`);
   }
 }
@@ -71,14 +77,14 @@ test("a lens opens a plug's network beside the source", async (code) => {
   ]);
   await code.sees(diagram.locator(".label"), /outbox: Put\(Store/);
   assert.equal(await diagram.locator(".cycle").count(), 0);
-  await photograph(code, diagram, "network");
+  await photograph(code, diagram, "network", ["from =>", "to ->"]);
 });
 
 test("a protocol's state machine follows edits", async (code) => {
   await code.open("examples/adder.mpl");
   const diagram = await openDiagram(code, "Show state machine");
   await code.sees(diagram.locator(".label"), /^Total$/m);
-  await photograph(code, diagram, "diagram");
+  await photograph(code, diagram, "diagram", ["console => numbers)", "numbers)"]);
   await code.hover("put n on numbers", /next: send/);
   await code.screenshot("hover-dark");
 

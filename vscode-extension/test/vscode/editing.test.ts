@@ -87,8 +87,5 @@ test("a snippet writes the console's coprotocol", async (code) => {
 
 test("an mpl block in Markdown is highlighted", async (code) => {
   await code.open("other/notes.md");
-  await eventually(async () => {
-    const words = await Promise.all(["proc", "idle", "a remark"].map((word) => code.find(word)));
-    assert.equal(new Set(words.map(({ colour }) => colour)).size, 3);
-  });
+  await code.seesColoursDiffer("proc", "idle", "a remark");
 });

@@ -111,6 +111,14 @@ export class Workbench {
     );
   }
 
+  /** Waits until no two of the texts start in the same colour. */
+  async seesColoursDiffer(...texts: string[]): Promise<void> {
+    await eventually(async () => {
+      const colours = await Promise.all(texts.map(async (text) => (await this.find(text)).colour));
+      assert.equal(new Set(colours).size, texts.length, colours.join(" "));
+    });
+  }
+
   /** Puts the cursor by line and column, which no late hint or lens can shift as it would a click. */
   async goTo(source: string, text: string): Promise<void> {
     assert.ok(source.includes(text), `"${text}" is not in the file`);
