@@ -144,3 +144,8 @@ def test_damaged_programs_fail_exactly_where_the_checker_finds_a_clash():
                     assert re.search(rf"It cannot take e\d+, from line {line}:", found.text)
                     failures += 1
     assert failures > 10
+
+
+def test_a_definition_inside_a_broken_statement_that_is_not_its_own_has_no_explanation():
+    snapshot, offset, _ = load("defn\n    fun f = -> g\nwhere\n    fun g = -> $01\n oops")
+    assert explain_at(snapshot, offset) is None

@@ -46,8 +46,8 @@ class Explanation(NamedTuple):
 def explain_at(snapshot: Snapshot, offset: int) -> Explanation | None:
     """Of the function or process around the offset. A `let`'s definitions are part of it."""
     cursor = snapshot.cursor(offset)
-    for node in cursor.nodes if cursor else ():
-        if cursor and isinstance(node, Definition) and node.name.text:
+    for node in definitions_of(cursor.statement.tree) if cursor else ():
+        if cursor and node in cursor.nodes and isinstance(node, Definition) and node.name.text:
             return _Page(snapshot, cursor.statement, node).explanation()
     return None
 
