@@ -35,7 +35,8 @@ def cost_of(command: list[str], runs: int) -> Cost:
 
 
 def yardstick() -> float:
-    return cost_of(_YARDSTICK, 3).seconds
+    """The fastest of several runs, so that a busy moment cannot flatter the ratios."""
+    return min(cost_of(_YARDSTICK, 1).seconds for _ in range(9))
 
 
 def percentile_95(samples: list[float]) -> float:
