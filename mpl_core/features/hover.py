@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from mpl_core.features.channel_states import describe
 from mpl_core.features.definition import symbol_at
-from mpl_core.features.descriptions import documentation, heading
+from mpl_core.features.shared.channel_states import describe
+from mpl_core.features.shared.descriptions import documentation, heading
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import children, path_to

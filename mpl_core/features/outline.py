@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mpl_core.features.occurrences import Routine
+from mpl_core.features.shared.occurrences import Routine
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import children

@@ -2,8 +2,6 @@
 
 import re
 
-from mpl_core.features.occurrences import Occurrence, occurrence_at
-from mpl_core.features.realignment import Replacement, realigned, replaced
 from mpl_core.features.references import mentions
 from mpl_core.features.rename_checks import (
     Reading,
@@ -13,6 +11,8 @@ from mpl_core.features.rename_checks import (
     check_spelling,
     read,
 )
+from mpl_core.features.shared.occurrences import Occurrence, occurrence_at
+from mpl_core.features.shared.realignment import Replacement, realigned, replaced
 from mpl_core.grammar import tree
 from mpl_core.names.symbols import BUILT_IN
 from mpl_core.snapshot.imports import included_file

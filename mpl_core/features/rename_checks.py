@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from mpl_core.features.occurrences import Entity, occurrences
+from mpl_core.features.shared.occurrences import Entity, occurrences
 from mpl_core.grammar import tree
 from mpl_core.grammar.operators import precedence
 from mpl_core.grammar.walking import children, walk

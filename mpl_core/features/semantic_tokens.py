@@ -3,7 +3,7 @@
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from mpl_core.features.occurrences import Routine, meaning_of
+from mpl_core.features.shared.occurrences import Routine, meaning_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import children, walk

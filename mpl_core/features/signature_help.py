@@ -5,8 +5,8 @@ Brackets and commas are read from tokens, as a half-typed call has lost them in 
 
 from typing import NamedTuple
 
-from mpl_core.features.channel_states import process_used
-from mpl_core.features.descriptions import documentation, heading
+from mpl_core.features.shared.channel_states import process_used
+from mpl_core.features.shared.descriptions import documentation, heading
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import path_to

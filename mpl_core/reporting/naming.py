@@ -14,6 +14,7 @@ from mpl_core.names.resolver import is_operator
 from mpl_core.names.symbols import CONSTRUCTOR, HANDLE, MODULE, PROCESS, TYPE, VALUE
 from mpl_core.reporting.declared import NOT_TYPES
 from mpl_core.reporting.draft import Draft, a, listed, quoted
+from mpl_core.snapshot.in_scope import members_of
 from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.snapshot.statement import Statement
 from mpl_core.snapshot.surroundings import channels_at
@@ -60,9 +61,7 @@ def suggestions(snapshot: Snapshot, statement: Statement, facts: dict[str, Any])
     if namespace == MODULE:
         return near_names(name, list(imports.by_name))
     if qualifier:
-        edge = imports.by_name.get(qualifier)
-        exported = Snapshot(edge.target).visible(None, namespace) if edge and edge.target else ()
-        return near_names(name, [s.name for s in exported if edge and s.path == edge.path])
+        return near_names(name, [s.name for s in members_of(snapshot, qualifier, namespace)])
     if namespace == TYPE and name in NOT_TYPES:
         return [NOT_TYPES[name]]
     built_in = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS}.get(namespace, {})

@@ -9,8 +9,7 @@ from typing import NamedTuple
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import definitions_of, path_to, walk
-from mpl_core.names.resolver import is_operator
-from mpl_core.names.symbols import BUILT_IN, MODULE, PROCESS, TYPE, VALUE, Symbol
+from mpl_core.names.symbols import BUILT_IN, MODULE, TYPE, Symbol
 from mpl_core.problem import Located, Span
 from mpl_core.snapshot.environment import StatementEnvironment
 from mpl_core.snapshot.module import Module
@@ -141,29 +140,6 @@ class Snapshot:
         is_declared = current.scheme and current.scheme.origin and current.scheme.origin.declared
         last_good = place.statement.last_good.get((symbol.namespace, symbol.name))
         return current.shown if is_declared or last_good is None else last_good
-
-    def visible(self, statement: Statement | None, namespace: str) -> Iterator[Symbol]:
-        """The top-level definitions that a statement can name unqualified, but for built-ins.
-
-        None stands for a new statement at the end of the file.
-        """
-        index, imports = self.module.index, self.module.imports
-        own = statement.defines if statement else {}
-        seen: set[str] = set()
-        for key in index.definers:
-            if key[0] == namespace:
-                definer = statement if key in own else index.definer(key, statement)
-                if definer and (symbol := definer.defines[key].symbol):
-                    seen.add(key[1])
-                    yield symbol
-        names = [name for space, name in imports.listed if space == namespace]
-        for module in imports.reachable:
-            names += [name for space, name in module.index.definers if space == namespace]
-        for name in dict.fromkeys(names):
-            is_bare = namespace not in (VALUE, PROCESS) or is_operator(name)
-            is_reached = name not in seen and (is_bare or (namespace, name) in imports.listed)
-            if is_reached and (symbol := imports.find(namespace, name)):
-                yield symbol
 
     # Types
 

@@ -3,7 +3,7 @@
 import pytest
 
 from mpl_core.features.actions import code_actions
-from mpl_core.features.realignment import replaced
+from mpl_core.features.shared.realignment import replaced
 from mpl_core.problem import Span
 from tests.support.actions import after, applied, check, offered, titles
 from tests.support.programs import MAIN, errors, load

@@ -87,6 +87,9 @@ class Barrage:
     def fire(self, rng):
         """At one newly damaged program."""
         text = damaged(rng, self.programs[rng.choice(sorted(self.programs))], rng.randint(0, 4))
+        self.fire_at(rng, text)
+
+    def fire_at(self, rng, text):
         self.version += 1
         self.wire.received.clear()
         self.wire.send(changing(self.uri, self.version, {"text": text}))

@@ -5,6 +5,7 @@ import random
 from mpl_lsp.server import create_server
 from tests.fuzz.checker import Checker
 from tests.fuzz.requests import Barrage
+from tests.reliability import extremes
 from tests.support.damage import FRAGMENTS, damaged
 from tests.support.programs import EXAMPLES
 
@@ -25,3 +26,11 @@ def test_every_request_on_damaged_programs(wire, tmp_path):
         method for method in server.protocol.fm.features if "/" in method and "/did" not in method
     }
     assert set(barrage.answered) == offered
+
+
+def test_every_request_on_very_deep_trees_and_huge_types(wire, tmp_path):
+    rng, barrage = random.Random(0), Barrage(wire, tmp_path)
+    nested = [shape(300) for shape in extremes.NESTED.values()]
+    for text in (*nested, extremes.LONG["conses"](10_000), extremes.doubling(50)):
+        barrage.fire_at(rng, text)
+    assert barrage.answered["textDocument/hover"] >= 3 * (len(nested) + 2)

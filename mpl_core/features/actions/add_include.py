@@ -9,7 +9,7 @@ from mpl_core.features.actions.tools.sheet import line_end_near, past_remarks
 from mpl_core.features.actions.tools.siblings import Sibling, siblings_defining
 from mpl_core.features.actions.tools.trial import scratch_statement
 from mpl_core.features.actions.type_names import mistaken_variables
-from mpl_core.features.realignment import Replacement
+from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
 from mpl_core.layout.columns import BYTE_ORDER_MARK
 from mpl_core.names.resolver import is_operator

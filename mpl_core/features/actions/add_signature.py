@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from mpl_core.features.actions.tools.request import Action, Request
-from mpl_core.features.annotation import annotation
-from mpl_core.features.realignment import Replacement
+from mpl_core.features.shared.annotation import annotation
+from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.reporting.draft import quoted

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sheet import keeping_layout
-from mpl_core.features.realignment import Replacement, replaced
+from mpl_core.features.shared.realignment import Replacement, replaced
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import BAD
 from mpl_core.problem import Problem

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sheet import Sheet
-from mpl_core.features.realignment import Replacement, replaced
+from mpl_core.features.shared.realignment import Replacement, replaced
 from mpl_core.grammar import tree
 from mpl_core.grammar.operators import precedence
 from mpl_core.grammar.tree import Name, Node

@@ -9,7 +9,7 @@ from mpl_core.features.actions.tools.placing import append, replace
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sheet import Sheet
 from mpl_core.features.actions.tools.stepping import head_of
-from mpl_core.features.realignment import Replacement
+from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
 from mpl_core.limits import LimitExceeded
 from mpl_core.names.scope import Scope

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from mpl_core.features.actions.tools.code import branch
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sheet import Sheet
-from mpl_core.features.realignment import Replacement
+from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
 from mpl_core.reporting.draft import counted, quoted
 

@@ -8,7 +8,7 @@ from mpl_core.features.actions.tools.code import HOLE, branch, indented, process
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sites import open_ends, recursion_of
 from mpl_core.features.actions.tools.stepping import End, Stepper, names_in, noun_for
-from mpl_core.features.realignment import Replacement
+from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
 from mpl_core.names.channels import plug_ends
 from mpl_core.problem import Span

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mpl_core.features.actions.tools.request import Action, NewInclude, Request
 from mpl_core.features.actions.tools.trial import scratch_statement
-from mpl_core.features.realignment import Replacement, replaced
+from mpl_core.features.shared.realignment import Replacement, replaced
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import walk
 from mpl_core.names.symbols import PROCESS, VALUE

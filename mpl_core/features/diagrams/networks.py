@@ -2,7 +2,7 @@
 
 from mpl_core.checks.plugs import Network, Wire
 from mpl_core.features.diagrams.graph import Edge, Graph
-from mpl_core.features.excerpt import excerpt
+from mpl_core.features.shared.excerpt import excerpt
 from mpl_core.grammar import tree
 from mpl_core.names.channels import plug_ends
 from mpl_core.types.printing import Printer

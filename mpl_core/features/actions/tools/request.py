@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from mpl_core.features.actions.tools.sheet import Sheet, keeping_layout
 from mpl_core.features.actions.tools.trial import Trial
-from mpl_core.features.realignment import Replacement
+from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar.tree import Node
 from mpl_core.problem import Located, Problem, Span
 from mpl_core.reporting.draft import narrowed

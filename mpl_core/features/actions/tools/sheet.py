@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
 
-from mpl_core.features.realignment import Replacement, realigned
+from mpl_core.features.shared.realignment import Replacement, realigned
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after, line_start
 from mpl_core.layout.statements import Piece, split_statements
 from mpl_core.lexer.scanner import Scanner

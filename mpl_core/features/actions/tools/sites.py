@@ -8,7 +8,7 @@ from mpl_core.features.actions.tools.body_writer import Recursion
 from mpl_core.features.actions.tools.code import Code
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.stepping import End, Stepper, names_in
-from mpl_core.features.realignment import Replacement
+from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import flat_commands

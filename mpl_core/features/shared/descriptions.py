@@ -1,6 +1,6 @@
 """How hover, completion and signature help present a definition."""
 
-from mpl_core.features.comments import comment_above
+from mpl_core.features.shared.comments import comment_above
 from mpl_core.names.resolver import is_operator
 from mpl_core.names.symbols import Symbol
 from mpl_core.snapshot.snapshot import Snapshot
