@@ -8,14 +8,12 @@ from mpl_core.equations.builder import UNCONSTRAINED, Builder, Rule
 from mpl_core.equations.model import Reason
 from mpl_core.equations.patterns import patterns, variable_pattern
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Node
+from mpl_core.grammar.tree import Definition, Node
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.names.scope import Scope
 from mpl_core.problem import Regions, Span
 from mpl_core.types.model import UNKNOWN, Applied, Head, Type, Variable, function_head
 from mpl_core.types.schemes import instantiate
-
-Definition = tree.Function | tree.Process
 
 
 def build_equations(statement: Node, scope: Scope, muted: Regions) -> Builder:

@@ -7,10 +7,10 @@ from mpl_core.features.references import mentions
 from mpl_core.features.shared.occurrences import (
     Entity,
     Occurrence,
-    Routine,
     occurrence_at,
     occurrences,
 )
+from mpl_core.grammar import tree
 from mpl_core.grammar.walking import path_to
 from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
@@ -38,7 +38,7 @@ def callable_at(snapshot: Snapshot, offset: int) -> Definition | None:
 
 def incoming_calls(snapshot: Snapshot, entity: Entity) -> list[Calls]:
     """Those from one file."""
-    callers: dict[Routine, list[Occurrence]] = {}
+    callers: dict[tree.Definition, list[Occurrence]] = {}
     for found in mentions(snapshot, entity):
         if found.inside and found.name is not found.inside.name:
             callers.setdefault(found.inside, []).append(found)
@@ -70,6 +70,8 @@ def _definition(snapshot: Snapshot, found: Occurrence) -> Definition | None:
     if place is None or found.symbol.kind not in _CALLABLE:
         return None
     home, statement, name = place
-    around = [node for node in path_to(statement.tree, name.start) if isinstance(node, Routine)]
+    around = [
+        node for node in path_to(statement.tree, name.start) if isinstance(node, tree.Definition)
+    ]
     item = item_of(home, statement, around[-1], around[-1].name) if around else None
     return item and Definition(home.path, home.source, item)

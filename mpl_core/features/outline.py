@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mpl_core.features.shared.occurrences import Routine
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.tree import Definition, Name, Node
 from mpl_core.grammar.walking import children
 from mpl_core.names.symbols import TYPE
 from mpl_core.problem import Span
@@ -107,13 +106,13 @@ def _items(snapshot: Snapshot, statement: Statement, root: Node) -> list[Item]:
             found = [item_of(snapshot, statement, node, name) for name in node.names]
             siblings += [item for item in found if item]
             continue
-        if isinstance(node, Routine | tree.Clause):
+        if isinstance(node, Definition | tree.Clause):
             is_first = isinstance(root, tree.Declaration) and node is root.clauses[0]
             whole = Node(root.start, node.end) if is_first else node  # with its keyword
             if item := item_of(snapshot, statement, whole, node.name):
                 siblings.append(item)
                 siblings = item.children
-            if isinstance(node, Routine) and not has_locals:
+            if isinstance(node, Definition) and not has_locals:
                 continue
         pending += [(part, siblings) for part in reversed(parts)]
     return top

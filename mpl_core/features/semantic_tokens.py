@@ -3,9 +3,9 @@
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from mpl_core.features.shared.occurrences import Routine, meaning_of
+from mpl_core.features.shared.occurrences import meaning_of
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Name
+from mpl_core.grammar.tree import Definition, Name
 from mpl_core.grammar.walking import children, walk
 from mpl_core.names.symbols import BUILT_IN, MODULE, Symbol
 from mpl_core.snapshot.analysis import Analysis
@@ -70,7 +70,7 @@ def _between(snapshot: Snapshot, statement: Statement, start: int, end: int) -> 
         if not isinstance(node, Name):
             parts = [part for part in children(node) if part.start < end and start < part.end]
             pending += reversed(parts)
-            for part in parts if isinstance(node, Routine | tree.Store) else ():
+            for part in parts if isinstance(node, Definition | tree.Store) else ():
                 for pattern in getattr(part, "patterns", ()):
                     parameters.update(n.symbol for n in walk(pattern) if isinstance(n, Name))
         elif (symbol := meaning_of(snapshot, statement, node)) and node.text:

@@ -374,6 +374,9 @@ class Process(Node):
     phrases: list[ProcessPhrase]
 
 
+Definition = Function | Process
+
+
 @record
 class Member(Node):
     """Constructors, destructors or handles. A handle's `X => Y` has `X` as its one parameter."""

@@ -86,6 +86,11 @@ def split_statements(
         yield _finished(piece, blocks, scanner)
 
 
+def pieces_of(text: str, column: int) -> list[Piece]:
+    """A statement's text, laid out on its own as it would be at that column."""
+    return list(split_statements(" " * (column - 1) + text))
+
+
 def _ends(piece: Piece, blocks: Blocks, starts_line: bool, column: int) -> bool:
     """Whether a word such as `fun` starts the next statement.
 

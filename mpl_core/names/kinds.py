@@ -77,7 +77,9 @@ class TypeReader:
             head, parts = model.STORE, [self.process(node.process)]
         else:
             return Variable(UNKNOWN)
-        return self.apply(node, head, parts) if self._has_kind(node, head, kind) else _unknown()
+        return (
+            self.apply(node, head, parts) if self._has_kind(node, head, kind) else Variable(UNKNOWN)
+        )
 
     def _all(self, nodes: Sequence[Node], kind: str) -> list[Type]:
         return [self.read(node, kind) for node in nodes]
@@ -131,7 +133,7 @@ class TypeReader:
         if kind not in (variable.kind, _ANY_KIND):
             facts = {"name": node.name.text, "wanted": kind, "has": variable.kind}
             self._scope.report("kind-mismatch", node, "variable", first=variable.symbol, **facts)
-            return _unknown()
+            return Variable(UNKNOWN)
         if isinstance(variable.type, Applied):
             origin = self.origin(node, variable.state)
             return Applied(variable.type.head, variable.type.arguments, origin)
@@ -139,11 +141,7 @@ class TypeReader:
 
     def _faulty(self, node: tree.NamedType) -> Type:
         self._all([*(node.values or ()), *(node.channels or ())], _ANY_KIND)
-        return _unknown()
-
-
-def _unknown() -> Type:
-    return Variable(UNKNOWN)
+        return Variable(UNKNOWN)
 
 
 def _takes(head: Head, node: tree.NamedType) -> bool:

@@ -29,9 +29,8 @@ def wire(channels: Channels, plug: tree.Plug) -> bool:
             loose.append(ends[0][0])
         elif len(ends) > 2 or ends[0][1] == ends[1][1] or ends[0][2] == ends[1][2]:
             crowded.append(ends)
-    unused = [end.symbol for name, end in channels.open.items() if name not in mentions]
     if (loose or crowded) and not channels.in_doubt:
-        _report_miswiring(channels, loose, crowded, [symbol.name for symbol in unused])
+        _report_miswiring(channels, loose, crowded)
     is_sound = not (loose or crowded or any(p.is_error for p in scope.problems[errors_before:]))
     if not is_sound:
         channels.doubt()
@@ -54,7 +53,7 @@ def _pass_on(channels: Channels, ends: list[_Mention]) -> None:
 
 
 def _report_miswiring(
-    channels: Channels, loose: list[Channel], crowded: list[list[_Mention]], unused: list[str]
+    channels: Channels, loose: list[Channel], crowded: list[list[_Mention]]
 ) -> None:
     """One misspelt end leaves two names wrong, so a plug gets one such error."""
     scope = channels.scope
@@ -72,4 +71,4 @@ def _report_miswiring(
         loose[0].symbol = gone.end.symbol
     else:
         at = loose[0]
-        scope.report("plug-ends", at, "loose", name=at.text, loose=loose[1:], unused=unused)
+        scope.report("plug-ends", at, "loose", name=at.text, loose=loose[1:])

@@ -41,6 +41,11 @@ def is_operator(name: str) -> bool:
     return bool(name) and not name[0].isalpha() and name[0] != "_"
 
 
+def spelled(name: str) -> str:
+    """As it stands after `fun`: an operator in brackets."""
+    return f"({name})" if is_operator(name) else name
+
+
 class Resolver:
     def __init__(self, scope: Scope) -> None:
         self.scope = scope

@@ -6,10 +6,10 @@ from mpl_core import limits
 from mpl_core.checks.faults import problem_of
 from mpl_core.checks.statement import check_statement
 from mpl_core.equations.builder import Builder
-from mpl_core.equations.definitions import Definition, build_equations
+from mpl_core.equations.definitions import build_equations
 from mpl_core.grammar import tree
 from mpl_core.grammar.parsing import Parsed
-from mpl_core.grammar.tree import Node
+from mpl_core.grammar.tree import Definition, Node
 from mpl_core.grammar.walking import definitions_of, walk
 from mpl_core.names.resolver import resolve_statement
 from mpl_core.names.symbols import Environment, Symbol

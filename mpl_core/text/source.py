@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 
-_LINE_END = re.compile(r"\r\n|\r|\n")
+LINE_END = re.compile(r"\r\n|\r|\n")
 
 
 class Source:
@@ -18,7 +18,7 @@ class Source:
     @property
     def line_starts(self) -> list[int]:
         if self._line_starts is None:
-            self._line_starts = [0, *[found.end() for found in _LINE_END.finditer(self.text)]]
+            self._line_starts = [0, *[found.end() for found in LINE_END.finditer(self.text)]]
         return self._line_starts
 
     def line_of(self, offset: int) -> int:
@@ -46,7 +46,7 @@ class Source:
         starts, shift = self.line_starts, len(new) - (end - start)
         # One character on each side is read again, as the edit may join or split a CRLF.
         last = start + len(new)
-        found = _LINE_END.finditer(edited.text, max(start - 1, 0), last + 1)
+        found = LINE_END.finditer(edited.text, max(start - 1, 0), last + 1)
         edited._line_starts = [
             *starts[: max(bisect_left(starts, start), 1)],
             *[line_end.end() for line_end in found if line_end.end() <= last],

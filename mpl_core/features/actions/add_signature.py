@@ -5,19 +5,18 @@ from collections.abc import Iterator
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.shared.annotation import annotation
 from mpl_core.features.shared.realignment import Replacement
-from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.reporting.draft import quoted
 from mpl_core.snapshot.statement import Statement
 from mpl_core.types.printing import size_of
 
-_Definition = tree.Function | tree.Process
 _LARGEST = 2_000
 
 
 def actions(request: Request) -> Iterator[Action]:
     statement = request.statement
-    around = [node for node in request.nodes if isinstance(node, _Definition)]
+    around = [node for node in request.nodes if isinstance(node, Definition)]
     if statement is None or not around or around[-1].signature or not around[-1].phrases:
         return
     definition = around[-1]
@@ -27,7 +26,7 @@ def actions(request: Request) -> Iterator[Action]:
         return
     title = f"Add the signature {quoted(edit.text.splitlines()[0].removesuffix('='))}"
     found = request.offer(title, statement, [edit])
-    members = [d for d in definitions_of(statement.tree) if isinstance(d, _Definition)]
+    members = [d for d in definitions_of(statement.tree) if isinstance(d, Definition)]
     if not found and len(members) > 1 and definition in members:
         # Unannotated members share their type variables, so one may not be general on its own.
         edits = [e for member in members if (e := _signature(request, statement, member))]
@@ -36,7 +35,7 @@ def actions(request: Request) -> Iterator[Action]:
 
 
 def _signature(
-    request: Request, statement: Statement, definition: _Definition
+    request: Request, statement: Statement, definition: Definition
 ) -> Replacement | None:
     snapshot, symbol = request.snapshot, definition.name.symbol
     type_ = (symbol.shown or definition.type) if symbol else None

@@ -2,18 +2,18 @@
 
 from typing import NamedTuple
 
-from mpl_core.equations.definitions import Definition
 from mpl_core.equations.model import Equation
 from mpl_core.features.explain.outline import MOST_LEVELS, MOST_ROWS, Outline, Part
 from mpl_core.features.explain.tracer import Tracer
 from mpl_core.features.shared.excerpt import excerpt
 from mpl_core.features.signatures import signature_of
 from mpl_core.grammar.parsing import Parsed, parse
+from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.layout.statements import split_statements
 from mpl_core.layout.where import split_where
 from mpl_core.limits import LimitExceeded
-from mpl_core.names.resolver import is_operator
+from mpl_core.names.resolver import spelled
 from mpl_core.packages.blame import Fault, solve_with_blame
 from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.analysis import equations_of
@@ -60,12 +60,8 @@ def explain_named(snapshot: Snapshot, name: str) -> list[Explanation]:
         for definition in definitions_of(statement.tree)
         if isinstance(definition, Definition)
         and definition.name.text
-        and name in (definition.name.text, _spelled(definition.name.text))
+        and name in (definition.name.text, spelled(definition.name.text))
     ]
-
-
-def _spelled(name: str) -> str:
-    return f"({name})" if is_operator(name) else name
 
 
 def _parsed_again(snapshot: Snapshot, statement: Statement) -> Parsed:
@@ -84,7 +80,7 @@ class _Page:
         self._snapshot = snapshot
         self._statement = statement
         self._definition = definition
-        self._name = _spelled(definition.name.text)
+        self._name = spelled(definition.name.text)
         self._errors = self._reported()
 
     def explanation(self) -> Explanation:

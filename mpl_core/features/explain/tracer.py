@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Container
 
-from mpl_core.equations.definitions import Definition
 from mpl_core.equations.model import Equation, Instance, Quantified
 from mpl_core.features.explain.outline import MOST_LISTED, Outline, Part, listed
+from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.packages.solver import Solver, Why
 from mpl_core.types.model import Applied, Type, Variable, resolved

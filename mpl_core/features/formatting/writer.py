@@ -1,15 +1,12 @@
 """Goes through a file's words and comments, and says which white space has to change."""
 
-import re
 from typing import NamedTuple
 
 from mpl_core.features.formatting.indentation import Indenter
 from mpl_core.features.formatting.spacing import is_spaced
 from mpl_core.features.formatting.words import Filler, Word, words_of
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after
-from mpl_core.text.source import common_ends
-
-_LINE_END = re.compile(r"\r\n|\r|\n")
+from mpl_core.text.source import LINE_END, common_ends
 
 
 class Edit(NamedTuple):
@@ -60,7 +57,7 @@ class _Writer:
 
     def break_line(self) -> None:
         """With the file's own kind of line end."""
-        found = _LINE_END.search(self._text)
+        found = LINE_END.search(self._text)
         self._break, self.column = found[0] if found else "\n", 0
 
     def fillers(self, word: Word, indentation: int) -> None:

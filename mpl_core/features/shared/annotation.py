@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Definition
 from mpl_core.layout.columns import column_after
-from mpl_core.layout.statements import split_statements
+from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.names.symbols import TYPE
 from mpl_core.snapshot.in_scope import InScope
@@ -13,8 +14,6 @@ from mpl_core.snapshot.statement import Statement
 from mpl_core.snapshot.surroundings import nodes_around
 from mpl_core.types.model import UNKNOWN, Applied, Type, Variable, resolved
 from mpl_core.types.printing import WHOLE, Printer, size_of, variables_of
-
-_Definition = tree.Function | tree.Process
 
 
 class Insertion(NamedTuple):
@@ -25,7 +24,7 @@ class Insertion(NamedTuple):
     text: str
 
 
-def name_end(statement: Statement, definition: _Definition) -> int | None:
+def name_end(statement: Statement, definition: Definition) -> int | None:
     """Where its signature would go. None if it has one, even a half-typed one."""
     end = definition.name.end
     if definition.signature is None and definition.name.text:
@@ -37,7 +36,7 @@ def name_end(statement: Statement, definition: _Definition) -> int | None:
 
 
 def annotation(
-    snapshot: Snapshot, statement: Statement, definition: _Definition, type_: Type, printer: Printer
+    snapshot: Snapshot, statement: Statement, definition: Definition, type_: Type, printer: Printer
 ) -> Insertion | None:
     at = name_end(statement, definition)
     if at is None or statement.parsed.is_broken or not definition.phrases:
@@ -54,7 +53,7 @@ def annotation(
     return edit and Insertion(base + edit.start, base + edit.end, edit.text)
 
 
-def _is_in_doubt(statement: Statement, definition: _Definition) -> bool:
+def _is_in_doubt(statement: Statement, definition: Definition) -> bool:
     """Whether its type may rest on a mistake."""
     return any(
         problem.is_error and problem.code not in ("hole", "missing-case")
@@ -63,7 +62,7 @@ def _is_in_doubt(statement: Statement, definition: _Definition) -> bool:
     )
 
 
-def _is_tied(statement: Statement, definition: _Definition) -> bool:
+def _is_tied(statement: Statement, definition: Definition) -> bool:
     """Whether it shares one signature's variable with a third, unannotated, member of a `defn`.
 
     That member has a single type, which cannot hold the variables of two signatures.
@@ -78,13 +77,13 @@ def _is_tied(statement: Statement, definition: _Definition) -> bool:
     return bool(rigid) and any(
         not rigid.isdisjoint(variables_of(other.type))
         for other in group.definitions
-        if isinstance(other, _Definition) and other is not definition
+        if isinstance(other, Definition) and other is not definition
         if other.signature is None and other.type is not None
     )
 
 
 def _can_be_written(
-    snapshot: Snapshot, statement: Statement, definition: _Definition, type_: Type
+    snapshot: Snapshot, statement: Statement, definition: Definition, type_: Type
 ) -> bool:
     """Whether the type, spelled out at that place, would be read back as itself."""
     if size_of(type_) > WHOLE:
@@ -105,7 +104,7 @@ def _can_be_written(
     # A variable that the surroundings have yet to decide would become the signature's own.
     around = [symbol.type for symbol in scope.locals.values() if symbol.kind == "variable"]
     path = nodes_around(statement, definition.start)
-    around += [n.type for n in path if isinstance(n, _Definition) and n is not definition]
+    around += [n.type for n in path if isinstance(n, Definition) and n is not definition]
     own = {variable for variable in variables_of(type_) if not variable.rigid}
     return all(own.isdisjoint(variables_of(outer)) for outer in around if outer is not None)
 
@@ -126,6 +125,6 @@ def _keeping_layout(statement: Statement, edit: Insertion, first: int) -> Insert
 
 def _layout(statement: Statement, text: str) -> list[str]:
     """The braces and semicolons, each with the kind of the token before it."""
-    pieces = split_statements(" " * (statement.column - 1) + text)
+    pieces = pieces_of(text, statement.column)
     kinds = [token.kind for piece in pieces for token in piece.tokens]
     return [kinds[n - 1] + kind for n, kind in enumerate(kinds) if kind in ("{", ";", "}")]

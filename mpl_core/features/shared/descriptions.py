@@ -1,7 +1,7 @@
 """How hover, completion and signature help present a definition."""
 
 from mpl_core.features.shared.comments import comment_above
-from mpl_core.names.resolver import is_operator
+from mpl_core.names.resolver import spelled
 from mpl_core.names.symbols import Symbol
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.statement import Statement
@@ -12,7 +12,7 @@ _UNDOCUMENTED = ("variable", "type variable", "state variable", "field function"
 
 def heading(symbol: Symbol) -> str:
     """What goes before its type, as in `fun (++) :: `."""
-    name = f"({symbol.name})" if is_operator(symbol.name) else symbol.name
+    name = spelled(symbol.name)
     return f"{_KEYWORDS.get(symbol.kind, '')}{name} :: "
 
 

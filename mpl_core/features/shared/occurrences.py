@@ -6,14 +6,12 @@ from typing import NamedTuple
 
 from mpl_core.features.definition import symbol_at
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.tree import Definition, Name, Node
 from mpl_core.grammar.walking import children, walk
 from mpl_core.names.symbols import BUILT_IN, MODULE, Symbol
 from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Cursor, Snapshot
 from mpl_core.snapshot.statement import Statement
-
-Routine = tree.Function | tree.Process
 
 
 class Entity(NamedTuple):
@@ -36,7 +34,7 @@ class Occurrence(NamedTuple):
     symbol: Symbol
     entity: Entity
     is_definition: bool
-    inside: Routine | None
+    inside: Definition | None
     """The innermost function or process around it."""
 
 
@@ -58,13 +56,15 @@ def occurrences(
     The offsets count from the statement's start. Without them, each step of an `on` block gives
     one more name, its implicit channel.
     """
-    pending: list[tuple[Node, Routine | None, Mapping[str, Symbol]]] = [(statement.tree, None, {})]
+    pending: list[tuple[Node, Definition | None, Mapping[str, Symbol]]] = [
+        (statement.tree, None, {})
+    ]
     while pending:
         node, inside, variables = pending.pop()
         if not isinstance(node, Name):
-            if isinstance(node, Routine | tree.Declaration):
+            if isinstance(node, Definition | tree.Declaration):
                 variables = _type_variables(node, variables)
-                inside = node if isinstance(node, Routine) else inside
+                inside = node if isinstance(node, Definition) else inside
             parts = children(node)
             if offsets is not None:
                 parts = [part for part in parts if _touches(part, offsets)]
@@ -109,7 +109,7 @@ def _entity(snapshot: Snapshot, statement: Statement, symbol: Symbol) -> Entity 
 
 
 def _type_variables(
-    node: Routine | tree.Declaration, outer: Mapping[str, Symbol]
+    node: Definition | tree.Declaration, outer: Mapping[str, Symbol]
 ) -> Mapping[str, Symbol]:
     """The variables that others are tied to by spelling alone, so that they count as one.
 

@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 
 from mpl_core.features.signatures import signatures
-from mpl_core.names.resolver import is_operator
+from mpl_core.names.resolver import spelled
 from mpl_lsp.cli.inputs import MISUSE, Inputs
 
 
@@ -13,7 +13,7 @@ def run(arguments: Namespace) -> int:
     if snapshot is None:
         return MISUSE
     for kind, name, type_ in signatures(snapshot):
-        print(f"{kind} {f'({name})' if is_operator(name) else name} :: {type_}")
+        print(f"{kind} {spelled(name)} :: {type_}")
     if snapshot.module.has_errors:
         print(
             "mpl-lsp: the file has errors, so some types may be partial; see `mpl-lsp check`",

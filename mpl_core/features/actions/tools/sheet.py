@@ -7,21 +7,16 @@ from functools import cached_property
 
 from mpl_core.features.shared.realignment import Replacement, realigned
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after, line_start
-from mpl_core.layout.statements import Piece, split_statements
+from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import Token
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.statement import Statement
+from mpl_core.text.source import LINE_END
 
-_LINE_END = re.compile(r"\r\n|\r|\n")
 _BLANKS = re.compile(r"[ \t]*")
 _INDENTED_LINE = re.compile(r"[\r\n]([ \t]+)[^ \t\r\n]")
-_REMARKS = re.compile(r"(?:[ \t]|\{-(?:(?!-\})[^\r\n])*-\})*+(?:--[^\r\n]*)?(?=[\r\n]|\Z)")
-
-
-def pieces_of(text: str, column: int) -> list[Piece]:
-    """A statement's text, laid out on its own as it would be at that column."""
-    return list(split_statements(" " * (column - 1) + text))
+_REMARKS = re.compile(r"(?:[ \t]|\{-(?:(?!-\})[^\r\n])*-\})*(?:--[^\r\n]*)?(?=[\r\n]|\Z)")
 
 
 def width(indentation: str) -> int:
@@ -29,7 +24,7 @@ def width(indentation: str) -> int:
 
 
 def line_end_near(text: str, offset: int) -> str:
-    found = _LINE_END.search(text, offset) or _LINE_END.search(text)
+    found = LINE_END.search(text, offset) or LINE_END.search(text)
     return found[0] if found else "\n"
 
 
@@ -44,13 +39,13 @@ def keeping_layout(text: str, column: int, edits: Sequence[Replacement]) -> list
 
     An edit counts if it starts at a token, and stays on one line.
     """
-    if not _LINE_END.search(text):
+    if not LINE_END.search(text):
         return sorted(edits)
     margin = column - 1
     stand_ins = []
     for start, end, new in sorted(edits):
         lexeme = next(iter(Scanner(text, start)), None) if start < end else None
-        if lexeme and lexeme[2] == start and not _LINE_END.search(text[start:end] + new):
+        if lexeme and lexeme[2] == start and not LINE_END.search(text[start:end] + new):
             word = lexeme[1]
             wide = (
                 new if len(word) == end - start else word.ljust(len(word) + len(new) - end + start)

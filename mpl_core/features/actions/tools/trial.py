@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
 
-from mpl_core.features.actions.tools.sheet import pieces_of
 from mpl_core.features.actions.tools.type_numbers import TypeNumbers
 from mpl_core.features.shared.realignment import Replacement, replaced
+from mpl_core.layout.statements import pieces_of
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
 from mpl_core.snapshot.analysis import analyse
