@@ -1,4 +1,4 @@
-"""Hover: the type of whatever is under the cursor, and the comment above its definition."""
+"""Hover: the type of whatever is under the cursor, and what its author wrote about it."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ from mpl_core.features.shared.channel_states import describe
 from mpl_core.features.shared.descriptions import documentation, heading
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
-from mpl_core.grammar.walking import children, path_to
+from mpl_core.grammar.walking import children, path_to, walk
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.names.symbols import TYPE, Symbol
 from mpl_core.problem import Span
@@ -135,6 +135,22 @@ def _type_name(found: Hover, symbol: Symbol, place: Place | None, printer: Print
         found.notes.append("The state variable: it stands for the type being declared.")
     else:
         found.code.extend(_declaration(place, symbol.kind, clause))
+        declaration = nodes[nodes.index(clause) - 1]
+        assert isinstance(declaration, tree.Declaration)
+        found.notes.extend(_other_states(declaration, clause, printer))
+
+
+def _other_states(
+    declaration: tree.Declaration, clause: tree.Clause, printer: Printer
+) -> list[str]:
+    """What the state variables of the clauses joined by `and` mean, as those are not shown."""
+    shown = clause.members[:_DECLARATION_LINES]
+    named = {n.name.text for member in shown for n in walk(member) if isinstance(n, tree.NamedType)}
+    return [
+        f"`{other.state.text}` stands for `{printer.show(other.name.type)}`."
+        for other in declaration.clauses
+        if other is not clause and other.state.text in named and other.name.type
+    ]
 
 
 def _declaration(place: Place, keyword: str, clause: tree.Clause) -> list[str]:

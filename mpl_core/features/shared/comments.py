@@ -1,18 +1,25 @@
-"""The comment above a definition."""
+"""The comments that describe a definition: the one above it, and the one after a member."""
 
 import re
 from itertools import takewhile
 from textwrap import dedent
 
+from mpl_core.features.shared.prose import prose
+from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after
 from mpl_core.snapshot.snapshot import Location
+from mpl_core.text.source import Source
 
 _MOST_LINES = 60
-_KEYWORDS = r"(?:(?:defn|where|let|and|fun|proc|(?:co)?data|(?:co)?protocol)\s+)*"
-_LEADS_TO_A_NAME = re.compile(rf"[\s{{]*{_KEYWORDS}(?:\(\s*|\w+\s*[-=]>\s*|(?:\w+\s*,\s*)*)")
+_KEYWORDS = r"(?:(?:defn|where|let|and|fun|proc|(?:co)?data|(?:co)?protocol)\s[\s{]*)*"
+_LEADS_TO_A_NAME = re.compile(rf"[\s{{\ufeff]*{_KEYWORDS}(?:\(\s*|\w+\s*[-=]>\s*|(?:\w+\s*,\s*)*)")
+_ONLY_KEYWORDS = re.compile(r"(?:(?:defn|and|fun|proc|(?:co)?data|(?:co)?protocol)\b[\s{]*)+")
+_TRAILING = re.compile(r"[ \t;}]*(?:(?P<line>--.*)|\{-(?P<block>(?:(?!-\}).)*)-\}\s*)")
+_POINTS_BACK = re.compile(r"\s*--+ ?\^")
+"""Haddock's mark for a comment about what comes before it."""
 
 
 def comment_above(location: Location) -> str:
-    """The comment that ends on the line before a defining name's, without its markers.
+    """What stands above a defining name, and above a `defn` or the like that leads to it.
 
     It belongs to the definition that starts the line, and not to one further along it.
     """
@@ -20,17 +27,72 @@ def comment_above(location: Location) -> str:
     line = source.line_of(location.start)
     if not _LEADS_TO_A_NAME.fullmatch(source.text, source.line_starts[line], location.start):
         return ""
+    name = source.text[location.start : location.end]
+    paragraphs: list[str] = []
+    for _ in range(_MOST_LINES):
+        line, text = _ending_before(source, line)
+        paragraphs.insert(0, prose(text, name))
+        line -= 1
+        while line > 0 and not _text(source, line):
+            line -= 1
+        if line < 0 or not _ONLY_KEYWORDS.fullmatch(_text(source, line)):
+            break
+    return "\n\n".join(filter(None, paragraphs))
+
+
+def comment_after(member: Location) -> str:
+    """What follows a constructor, destructor or handle on its line, and goes on below."""
+    source = member.source
+    line, column = source.position(member.end)
+    found = _TRAILING.fullmatch(source.line_text(line), column)
+    if found and found["block"] is not None:
+        return prose(found["block"].strip(), "")
+    lines = [found["line"]] if found else []
+    below = range(line + 1, line + 1 + _continuing(source, line))
+    text = _without_markers([*lines, *[_text(source, number) for number in below]])
+    return prose(text, "")
+
+
+def _text(source: Source, line: int) -> str:
+    return source.line_text(line).lstrip(BYTE_ORDER_MARK).strip()
+
+
+def _ending_before(source: Source, line: int) -> tuple[int, str]:
+    """The first line of the comment that ends just above `line`, and its text."""
     numbers = range(line - 1, max(line - _MOST_LINES, 0) - 1, -1)
-    last = source.line_text(line - 1).strip() if line else ""
-    above = (source.line_text(number).lstrip("\ufeff").strip() for number in numbers)
+    above = (_text(source, number) for number in numbers)
+    last = _text(source, line - 1) if line else ""
     if last.endswith("-}") and not last.startswith("--"):
         size = next((n + 1 for n, text in enumerate(above) if "{-" in text), 0)
         block = "\n".join(source.line_text(n) for n in range(line - size, line))
-        block = block.lstrip("\ufeff").strip()
+        block = block.lstrip(BYTE_ORDER_MARK).strip()
         if not block.startswith("{-") or "-}" in block[:-2]:
-            return ""
-        first, _, rest = block[2:-2].partition("\n")
-        return f"{first.lstrip('| ')}\n{dedent(rest)}".strip()
-    comments = list(takewhile(lambda text: text.startswith("--"), above))
-    lines = [text.lstrip("-").removeprefix(" |") for text in reversed(comments)]
-    return dedent("\n".join(lines)).strip() if lines else ""
+            return line, ""
+        opening, *rest = block[2:-2].split("\n")
+        words = opening.lstrip("| ")
+        margin = source.line_text(line - size).index("{-") + 2 + len(opening) - len(words)
+        margin = min([margin, *[len(t) - len(t.lstrip()) for t in rest if t.strip()]])
+        return line - size, "\n".join([words, *[text[margin:] for text in rest]])
+    first = line - len(list(takewhile(lambda text: text.startswith("--"), above)))
+    own = first + (_continuing(source, first - 1) if first else 0)
+    return first, _without_markers([_text(source, number) for number in range(own, line)])
+
+
+def _continuing(source: Source, line: int) -> int:
+    """How many of the comment lines below a line of code are still about that line."""
+    below = range(line + 1, min(line + 1 + _MOST_LINES, len(source.line_starts)))
+    texts = list(takewhile(lambda text: text.lstrip()[:2] == "--", map(source.line_text, below)))
+    columns = [column_after(1, text[: text.index("--")]) for text in texts]
+    code, marker, _ = source.line_text(line).partition("--")
+    if not texts or not code.strip():
+        return 0
+    if not _POINTS_BACK.match(texts[0]) and not (marker and column_after(1, code) == columns[0]):
+        return 0
+    rest = zip(texts, columns, strict=True)
+    return len(list(takewhile(lambda it: it[1] == columns[0] and "-- |" not in it[0], rest)))
+
+
+def _without_markers(comments: list[str]) -> str:
+    """A run of four dashes or more is kept, as it makes a banner."""
+    lines = [re.sub(r"^---?(?!-)(?: ?[|^](?= |$))?", "", text) for text in comments]
+    return dedent("\n".join(lines))

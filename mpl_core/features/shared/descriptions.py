@@ -1,12 +1,15 @@
 """How hover, completion and signature help present a definition."""
 
-from mpl_core.features.shared.comments import comment_above
+from mpl_core.features.shared.comments import comment_above, comment_after
+from mpl_core.grammar import tree
+from mpl_core.grammar.walking import path_to
 from mpl_core.names.resolver import spelled
 from mpl_core.names.symbols import Symbol
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.statement import Statement
 
 _KEYWORDS = {"function": "fun ", "operator": "fun ", "process": "proc "}
+_MEMBERS = ("constructor", "destructor", "handle")
 _UNDOCUMENTED = ("variable", "type variable", "state variable", "field function", "module")
 
 
@@ -17,6 +20,12 @@ def heading(symbol: Symbol) -> str:
 
 
 def documentation(snapshot: Snapshot, statement: Statement, symbol: Symbol) -> str:
-    """The comment above the definition of a symbol that `statement` can name."""
+    """The author's words on a symbol that `statement` can name."""
     place = None if symbol.kind in _UNDOCUMENTED else snapshot.definition_of(statement, symbol)
-    return comment_above(place.location) if place else ""
+    if place is None:
+        return ""
+    comments = [comment_above(place.location)]
+    for node in path_to(place.statement.tree, place.at.start) if symbol.kind in _MEMBERS else ():
+        if isinstance(node, tree.Member):
+            comments.append(comment_after(place._replace(at=node).location))
+    return "\n".join(filter(None, comments))
