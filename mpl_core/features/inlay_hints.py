@@ -7,10 +7,18 @@ from mpl_core.features.shared.annotation import Insertion, annotation, name_end
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import children, definitions_of, walk
+from mpl_core.names.symbols import Symbol
+from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.statement import Statement
-from mpl_core.types.model import Type
+from mpl_core.text.source import Source
+from mpl_core.types.fitting import is_undecided
+from mpl_core.types.model import Applied, Type, resolved
 from mpl_core.types.printing import ELLIPSIS, Printer
+
+_HAS_TYPE = "::"
+_BECOMES = "▸"
+"""No MPL, so that a channel's hint cannot be taken for code, even where it is not shaded."""
 
 
 class HintOptions(NamedTuple):
@@ -18,7 +26,7 @@ class HintOptions(NamedTuple):
     received: bool = True
     channels: bool = True
     max_length: int = 40
-    """Of a label, or of each channel's part of one. 0 means no limit."""
+    """Of a label. 0 means no limit."""
 
 
 class Hint(NamedTuple):
@@ -31,11 +39,17 @@ class Hint(NamedTuple):
     """What accepting it does."""
 
 
+class _Outcome(NamedTuple):
+    """What a command makes of a channel."""
+
+    at: int
+    channel: Channel
+    type: Type | None
+
+
 def inlay_hints(snapshot: Snapshot, start: int, end: int, options: HintOptions) -> list[Hint]:
     """In order, for every line that the range touches."""
-    source = snapshot.source
-    start = source.line_starts[source.line_of(start)]
-    end = _line_end(snapshot, end)
+    start, end = whole_lines(snapshot.source, start, end)
     collector = _Collector(snapshot, options)
     for statement in snapshot.statements(start, end):
         base = snapshot.start_of(statement)
@@ -51,9 +65,9 @@ def inlay_hints(snapshot: Snapshot, start: int, end: int, options: HintOptions) 
     )
 
 
-def _line_end(snapshot: Snapshot, offset: int) -> int:
-    line = snapshot.source.line_of(offset)
-    return snapshot.source.line_starts[line] + len(snapshot.source.line_text(line))
+def whole_lines(source: Source, start: int, end: int) -> Span:
+    first, last = source.line_of(start), source.line_of(end)
+    return Span(source.line_starts[first], source.line_starts[last] + len(source.line_text(last)))
 
 
 def _overlapping(root: Node, start: int, end: int) -> Iterator[Node]:
@@ -70,34 +84,40 @@ class _Collector:
         self._snapshot = snapshot
         self._options = options
         self._hints: list[Hint] = []
-        self._states: dict[int, dict[str, tuple[str, str]]] = {}
-        """By line, the label and the whole text of each channel's last state there."""
+        self._channel_hints: dict[tuple[int, Symbol | None], list[Hint]] = {}
+        """By line and channel."""
+        self._next_steps: dict[tuple[int, Symbol | None], int] = {}
+        """By line and channel, where the last command that carries on with it starts."""
 
     def hints(self) -> list[Hint]:
-        found = list(self._hints)
-        for line, states in self._states.items():
-            label, whole = (", ".join(texts) for texts in zip(*states.values(), strict=True))
-            offset = _line_end(self._snapshot, self._snapshot.source.line_starts[line])
-            found.append(Hint(offset, "channel", label, whole if whole != label else ""))
-        return found
+        """A line that carries on with a channel says itself what that had become."""
+        return self._hints + [
+            hint
+            for key, hints in self._channel_hints.items()
+            for hint in hints
+            if hint.offset > self._next_steps.get(key, -1)
+        ]
 
     def visit(self, statement: Statement, node: Node, printer: Printer) -> None:
         options, base = self._options, self._snapshot.start_of(statement)
+        line_of = self._snapshot.source.line_of
         if options.signatures and isinstance(node, tree.Function | tree.Process):
             self._signature(statement, node, printer)
         if options.received and isinstance(node, tree.Get) and node.channel.side:
             for name in walk(node.pattern):
                 is_variable = isinstance(name, Name) and name.symbol and name.symbol.type
                 if is_variable and name.type is not None and name.start < name.end:
-                    label, whole = self._typed("", name.type, printer)
-                    hint = Hint(base + name.end, "received", label, whole * (whole != label))
-                    self._hints.append(hint)
+                    labels = self._labels(_HAS_TYPE, name.type, printer)
+                    self._hints.append(Hint(base + name.end, "received", *labels))
+        if isinstance(node, tree.Step):
+            self._next_steps[line_of(base + node.start), node.channel.symbol] = base + node.start
         for at, channel, type_ in _outcomes(node) if options.channels else ():
-            if channel.side is not None:
-                text = channel.text
-                closed = (f"{text} closed",) * 2
-                states = self._states.setdefault(self._snapshot.source.line_of(base + at), {})
-                states[text] = self._typed(f"{text} ", type_, printer) if type_ else closed
+            if type_ is None or is_undecided(type_) or _is_named_after(channel, type_):
+                continue
+            if channel.text and channel.side is not None:
+                hint = Hint(base + at, "channel", *self._labels(_BECOMES, type_, printer))
+                key = line_of(hint.offset), channel.symbol
+                self._channel_hints.setdefault(key, []).append(hint)
 
     def _signature(
         self, statement: Statement, definition: tree.Function | tree.Process, printer: Printer
@@ -110,34 +130,43 @@ class _Collector:
             return
         if symbol.path is not None:
             printer = self._snapshot.printer(statement, None).introduce(type_)
-        label, whole = self._typed("", type_, printer)
+        label, whole = self._labels(_HAS_TYPE, type_, printer)
         edit = annotation(self._snapshot, statement, definition, type_, printer)
         offset = self._snapshot.start_of(statement) + at
-        self._hints.append(Hint(offset, "signature", label, whole * (whole != label), edit))
+        self._hints.append(Hint(offset, "signature", label, whole, edit))
 
-    def _typed(self, subject: str, type_: Type, printer: Printer) -> tuple[str, str]:
-        """A label, and its longer form. The front is kept, as it holds a channel's next step."""
+    def _labels(self, mark: str, type_: Type, printer: Printer) -> tuple[str, str]:
+        """A label, and any longer form. The front is kept, as it holds a channel's next step."""
         limit = self._options.max_length
         if limit <= 0:
-            return (f"{subject}:: {printer.show_whole(type_)}",) * 2
-        whole = f"{subject}:: {printer.show(type_, limit + 60)}"
-        return whole if len(whole) <= limit else whole[: limit - 1].rstrip() + ELLIPSIS, whole
+            return f"{mark} {printer.show_whole(type_)}", ""
+        whole = f"{mark} {printer.show(type_, limit + 60)}"
+        if len(whole) <= limit:
+            return whole, ""
+        return whole[: limit - 1].rstrip() + ELLIPSIS, whole
 
 
-def _outcomes(node: Node) -> list[tuple[int, Channel, Type | None]]:
-    """Where the node changes which channel, and to what type. None stands for closed."""
-    if isinstance(node, tree.Close | tree.Halt):
-        return [(node.end, node.channel, None)]
-    found: list[tuple[int, Channel, Type | None]] = []
+def _outcomes(node: Node) -> list[_Outcome]:
+    """Each is shown straight after its channel, or after what stands for it on its line."""
     if isinstance(node, tree.Get | tree.Put | tree.HPut):
-        found = [(node.end, node.channel, node.channel.after)]
-    elif isinstance(node, tree.Split):
-        found = [(node.end, half, half.type) for half in (node.left, node.right) if half.text]
-    elif isinstance(node, tree.HCase):
-        found = [(b.start, node.channel, b.type) for b in node.branches if b.handle.symbol]
-    elif isinstance(node, tree.ForkBranch) and node.channel.text:
-        found = [(node.start, node.channel, node.channel.type)]
-    elif isinstance(node, tree.Plug):
+        return [_Outcome(node.end, node.channel, node.channel.after)]
+    if isinstance(node, tree.Split):
+        return [_Outcome(half.end, half, half.type) for half in (node.left, node.right)]
+    if isinstance(node, tree.HCase):
+        branches = [branch for branch in node.branches if branch.handle.symbol]
+        return [_Outcome(branch.handle.end, node.channel, branch.type) for branch in branches]
+    if isinstance(node, tree.ForkBranch):
+        return [_Outcome(node.channel.end, node.channel, node.channel.type)]
+    if isinstance(node, tree.Plug):
         outputs = [channel for phrase in node.phrases for channel in phrase.outputs]
-        found = [(c.end, c, c.type) for c in outputs if c.symbol and node.start <= c.symbol.start]
-    return [outcome for outcome in found if outcome[2] is not None]
+        new = [c for c in outputs if c.symbol and node.start <= c.symbol.start]
+        return [_Outcome(channel.end, channel, channel.type) for channel in new]
+    return []
+
+
+def _is_named_after(channel: Channel, type_: Type) -> bool:
+    """As `console` and `console2` are after `Console`."""
+    type_ = resolved(type_)
+    if not isinstance(type_, Applied) or type_.arguments:
+        return False
+    return channel.text.lower().replace("_", "").rstrip("0123456789'") == type_.head.name.lower()

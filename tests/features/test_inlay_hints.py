@@ -55,28 +55,28 @@ def test_channels_and_received_variables():
         """
         include Lib
         proc sink =
-            | feed => -> hcase feed of
-                Item -> do«feed :: Put((Int, Char) | Feed)»
-                    get (n«:: Int», c«:: Char») on feed -- a pair«feed :: Feed»
-                    sink( | feed => )
-                Stop -> halt feed«feed closed»
+            | items => -> hcase items of
+                Item«▸ Put((Int, Char) | Feed)» -> do
+                    get (n«:: Int», c«:: Char») on items«▸ Feed» -- a pair
+                    sink( | items => )
+                Stop -> halt items
         proc source =
-            | => feed -> on feed do
-                hput Item«feed :: Put((Int, Char) | Feed)»
+            | => items -> on items do
+                hput Item«▸ Put((Int, Char) | Feed)»
                 put (1,
-                    'c')«feed :: Feed»
-                hput Stop«feed :: TopBot»
-                halt«feed closed»
+                    'c')«▸ Feed»
+                hput Stop«▸ TopBot»
+                halt
         proc both =
             | => -> plug
-                source( | => feed)«feed :: Feed»
-                sink( | feed => )
+                source( | => items«▸ Feed»)
+                sink( | items => )
         proc halves :: | TopBot (*) X => TopBot (*) X =
             | a => b -> do
-                split a into l, r«l :: TopBot, r :: X»
+                split a into l«▸ TopBot», r«▸ X»
                 fork b as
-                    m -> m |=| l«m :: TopBot»
-                    n -> n |=| r«n :: X»
+                    m«▸ TopBot» -> m |=| l
+                    n«▸ X» -> n |=| r
         --- Lib.mpl
         protocol Feed => S =
             Item :: Put((Int, Char) | S) => S
@@ -86,19 +86,39 @@ def test_channels_and_received_variables():
     )
 
 
+def test_no_hint_repeats_its_line_or_says_nothing():
+    check(
+        """
+        coprotocol S => Console = Print :: S => Get(Int | S)
+        proc named = | console2 => -> do
+            hput Print on console2«▸ Get(Int | Console)»
+            put 1 on console2
+            named( | console2 => )
+        proc brief = | => c -> do { put 1 on c; put 2 on c; halt c }
+        proc last = | => c -> do
+            put 1 on c; put 2 on c«▸ TopBot»
+            close c
+        proc undecided = | a => b -> do
+            put 1 on b
+            a |=| b
+        """,
+        signatures=False,
+    )
+
+
 def test_a_half_typed_process_keeps_its_hints():
     check("""
         proc p :: | Put(Int | Get(Int | TopBot)) => =
             | c => -> do
-                get x«:: Int» on c«c :: Get(Int | TopBot)»
-                put x + on c«c :: TopBot»
+                get x«:: Int» on c«▸ Get(Int | TopBot)»
+                put x + on c«▸ TopBot»
                 get y on
     """)
 
 
 def test_each_kind_can_be_turned_off():
-    line = "proc p{} = | c => -> do {{ get 1 : x{} on c; halt c }}{}\n"
-    labels = ["«:: | Put([Int] | TopBot) =>»", "«:: [Int]»", "«c closed»"]
+    line = "proc p{} = | c => -> do\n  get 1 : x{} on c{}\n  halt c\n"
+    labels = ["«:: | Put([Int] | TopBot) =>»", "«:: [Int]»", "«▸ TopBot»"]
     for index, kind in enumerate(["signatures", "received", "channels"]):
         check(line.format(*labels[:index], "", *labels[index + 1 :]), **{kind: False})
 
@@ -115,9 +135,7 @@ def test_a_long_label_is_shortened_but_its_edit_is_whole():
 def test_only_the_lines_of_the_range_get_hints():
     text = "proc p = | c => -> do\n  put 1 on c\n  put $0'c' on c\n  halt c\nfun f = -> 1"
     snapshot, offset, _ = load(text)
-    assert [h.label for h in inlay_hints(snapshot, offset, offset, HintOptions())] == [
-        "c :: TopBot"
-    ]
+    assert [h.label for h in inlay_hints(snapshot, offset, offset, HintOptions())] == ["▸ TopBot"]
 
 
 @pytest.mark.parametrize(

@@ -78,7 +78,7 @@ async def test_hints_follow_the_settings(editor):
     place = types.Position(0, 6)
     edit = types.TextEdit(types.Range(place, place), " :: | Put([Int] | TopBot) =>")
     assert (signature.position, list(signature.text_edits)) == (place, [edit])
-    assert [hint.label for hint in others] == [":: [Int]", "c :: TopBot", "c closed"]
+    assert [hint.label for hint in others] == [":: [Int]", "▸ TopBot"]
     settings = {"mpl": {"inlayHints": {"received": False, "channels": False, "maxLength": 9}}}
     editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(settings))
     (hint,) = await editor.client.text_document_inlay_hint_async(parameters)

@@ -1,11 +1,14 @@
 from lsprotocol import types
 
-from mpl_core.features.inlay_hints import Hint, HintOptions, inlay_hints
+from mpl_core.features.inlay_hints import Hint, HintOptions
+from mpl_core.features.steady_hints import SteadyHints
 from mpl_lsp.server import Server
 from mpl_lsp.view import View
 
 
 def register(server: Server) -> None:
+    shown: dict[str, SteadyHints] = {}
+
     @server.about_document(types.TEXT_DOCUMENT_INLAY_HINT, edits=True)
     def respond(view: View, parameters: types.InlayHintParams) -> list[types.InlayHint]:
         setting, default = view.session.setting, HintOptions()
@@ -16,7 +19,10 @@ def register(server: Server) -> None:
             setting("inlayHints.maxLength", default.max_length),
         )
         start, end = view.offset(parameters.range.start), view.offset(parameters.range.end)
-        return [_to_lsp(view, hint) for hint in inlay_hints(view.snapshot, start, end, options)]
+        for closed in shown.keys() - view.session.documents.keys():
+            del shown[closed]
+        steady = shown.setdefault(parameters.text_document.uri, SteadyHints())
+        return [_to_lsp(view, hint) for hint in steady.hints(view.snapshot, start, end, options)]
 
 
 def _to_lsp(view: View, hint: Hint) -> types.InlayHint:
