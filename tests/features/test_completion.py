@@ -54,7 +54,7 @@ def items(text):
 
 
 def labels(text):
-    return [item.label for item in completions(SHARED + text).items]
+    return [item.label for item in completions(SHARED + text).items if item.kind != "snippet"]
 
 
 def fitting(text):
@@ -228,8 +228,42 @@ def test_keywords_and_places_with_nothing_to_offer(text, expected):
     assert labels(text) == expected.split()
 
 
+@pytest.mark.parametrize(
+    "body",
+    [
+        *("put 4$0", "put $042", "put -4$0", "put 4.$0", "put 4.5e$0", "on c do\n    put 42$0"),
+        *("get n$0", "get _$0", "get (a, n$0) on c", "get Node(l$0", "on c do\n    get d$0"),
+        *("split c into l$0", "split c into l, r$0", "on c do\n    split into l, r$0"),
+        *("fork c as\n    r$0", "case 1 of\n    n$0", "put (First := n$0"),
+        *("put let fun f$0", "put fold Leaf of\n    Node : l$0"),
+    ],
+)
+def test_nothing_is_offered_on_a_number_or_a_new_name_in_a_process(body):
+    assert items(process("| Put(Tree(Int) | X) =>", "| c =>", body)) == {}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("fun r$0", "proc r$0", "data D$0", "data D(A$0", "data D -> S$0", "protocol P$0"),
+        *("data D -> S =\n    N$0", "protocol P => S =\n    I$0", "codata S -> D$0"),
+        *("fun f =\n    d$0", "fun f =\n    x -> 1\n    n$0", "fun f = x : r$0"),
+        *("proc p =\n    n$0", "proc p =\n    | c$0", "proc p =\n    | c => d$0"),
+    ],
+)
+def test_nothing_is_offered_on_a_new_name_in_a_definition(text):
+    assert items(text) == {}
+
+
+def test_a_command_is_matched_by_its_first_word_alone():
+    found = items(process("| => Put(Int | X), Feed", "| => c, feed", "$0"))
+    assert found["put _ on c"].filter_text == "put"
+    assert found["hput Item on feed"].filter_text == "hput"
+    assert not [item for item in found.values() if " " in item.filter_text]
+
+
 def test_an_empty_file_and_the_start_of_a_let():
-    assert [item.label for item in completions("$0").items] == STATEMENTS.split()
+    assert [i.label for i in completions("$0").items if i.kind == "keyword"] == STATEMENTS.split()
     assert labels("fun f = x -> let $0")[:2] == ["fun", "proc"]
     assert "if" not in labels("fun f = x -> x + $0")
 

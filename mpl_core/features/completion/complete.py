@@ -11,6 +11,7 @@ from mpl_core.features.completion.items import FITS, Completions, Item, keywords
 from mpl_core.features.completion.probe import Probe, probe_at
 from mpl_core.features.completion.processes import processes
 from mpl_core.features.completion.site import Site
+from mpl_core.features.completion.snippets import snippets
 from mpl_core.features.completion.written_types import start_of_type, written_types
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Node
@@ -27,11 +28,20 @@ _STATEMENT_WORDS = (*_LOCAL_WORDS, "include")
 def complete(snapshot: Snapshot, offset: int, files: Files) -> Completions:
     if found := paths(snapshot, files, offset):
         return found
+    found = _at_a_word(snapshot, offset, files)
+    if offset == found.word.end and _is_alone_on_line(snapshot, found.word):
+        whole = snippets([item.label for item in found.items if item.kind == "keyword"])
+        at = next((n for n, item in enumerate(found.items) if item.label in _STATEMENT_WORDS), 0)
+        found.items[at:at] = whole
+    return found
+
+
+def _at_a_word(snapshot: Snapshot, offset: int, files: Files) -> Completions:
     word = _word_around(snapshot.source.text, offset)
     # A word that starts a statement now may be the beginning of any name, as `data` is.
     statement = snapshot.statement_before(word.start - 1)
     probe = probe_at(snapshot, statement, word)
-    if probe is None or snapshot.source.text[word.start : offset][:1].isdigit():
+    if probe is None or _is_in_a_number(snapshot.source.text, word):
         return Completions(word, [])
     if statement is None or not probe.index:
         return Completions(word, keywords(_STATEMENT_WORDS))
@@ -65,6 +75,12 @@ def _word_around(text: str, offset: int) -> Span:
     return Span(start, end)
 
 
+def _is_in_a_number(text: str, word: Span) -> bool:
+    if text[word.start - 1 : word.start] == ".":  # as in `1.`, but not `Module1.`
+        word = _word_around(text, word.start - 1)
+    return text[word.start : word.end][:1].isdigit()
+
+
 def _for_a_lower_name(site: Site, nodes: list[Node]) -> list[Item]:
     name, parent, outer = nodes[-1], nodes[-2], nodes[-3:][0]
     if isinstance(parent, tree.Function | tree.Process):
@@ -87,6 +103,8 @@ def _for_a_lower_name(site: Site, nodes: list[Node]) -> list[Item]:
     if isinstance(parent, tree.Store) or (starts_phrase and isinstance(outer, tree.Store)):
         # The compiler cannot store an included process, and the grammar has no `M.p` there.
         return [item for item in processes(site, role="name") if "." not in item.label]
+    if site.is_variable:
+        return []
     items = terms.patterns(site, name.type)
     if isinstance(parent, tree.Tuple) and len(parent.items) == 1:
         items += [i for i in terms.members(site, "destructor", (), name.type) if i.rank == FITS]
@@ -128,6 +146,13 @@ _OFFERS: dict[str, Callable[[Site, list[Node]], list[Item]]] = {
 def _starts_line(snapshot: Snapshot, word: Span) -> bool:
     source = snapshot.source
     return not source.text[source.line_starts[source.line_of(word.start)] : word.start].strip()
+
+
+def _is_alone_on_line(snapshot: Snapshot, word: Span) -> bool:
+    source = snapshot.source
+    return (
+        source.line_text(source.line_of(word.start)).strip() == source.text[word.start : word.end]
+    )
 
 
 def _also(snapshot: Snapshot, word: Span, probe: Probe) -> list[Item]:

@@ -13,6 +13,8 @@ class Gap(NamedTuple):
     """A place in a template for the user to fill in. Its text is valid MPL meanwhile."""
 
     text: str = "_"
+    stop: int | None = None
+    """Its turn, if the gaps are not visited from left to right. Equal stops share their text."""
 
 
 Template = Sequence[str | Gap]
@@ -22,7 +24,7 @@ Template = Sequence[str | Gap]
 class Item(NamedTuple):
     label: str
     kind: str
-    """A symbol's kind, or else keyword, command, file or folder."""
+    """A symbol's kind, or else keyword, command, snippet, file or folder."""
     rank: int = OTHER
     detail: str = ""
     note: str = ""
@@ -35,9 +37,19 @@ class Item(NamedTuple):
     @property
     def plain(self) -> str:
         """What to insert where gaps cannot be tabbed through: a call is left to the user."""
-        if not self.template or (self.kind != "command" and Gap in map(type, self.template)):
+        is_call = self.kind not in ("command", "snippet") and Gap in map(type, self.template)
+        if not self.template or is_call:
             return self.label
         return "".join(part.text if isinstance(part, Gap) else part for part in self.template)
+
+    @property
+    def filter_text(self) -> str:
+        """What the typed letters must match.
+
+        A command goes by its first word. If a space matched too, the list would stay open over
+        the rest of the line, and accepting it would replace all that.
+        """
+        return self.label.split()[0] if self.kind == "command" else self.label
 
 
 class Completions(NamedTuple):

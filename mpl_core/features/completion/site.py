@@ -46,6 +46,8 @@ class Site:
         """Whether a whole command may be inserted, as nothing of one follows."""
         self.has_brackets = bool(_BRACKET.match(text, word.end))
         self.is_incomplete = False
+        self.is_variable = text[word.start : word.end] != "" and not text[word.start].isupper()
+        """Whether the word so far would bind a name, if it stood in a pattern."""
         self._prefix = text[word.start : cursor]
 
     def analyse(self, nodes: list[Node], *, ahead: bool = True) -> None:

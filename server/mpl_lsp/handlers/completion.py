@@ -24,7 +24,7 @@ _KINDS = {
     "type variable": _Kind.TypeParameter,
     "module": _Kind.Module,
     "keyword": _Kind.Keyword,
-    "command": _Kind.Snippet,
+    **dict.fromkeys(("command", "snippet"), _Kind.Snippet),
     "file": _Kind.File,
     "folder": _Kind.Folder,
 }
@@ -40,6 +40,9 @@ def register(server: Server) -> None:
         if parameters.context and parameters.context.trigger_character in _PATH_TRIGGERS:
             # Elsewhere these characters divide, or open a string.
             items = [item for item in items if item.kind in ("file", "folder")]
+        if not server.capability(f"{_CLIENT}.snippet_support"):
+            # Gaps that cannot be tabbed through are more work than the bare keyword.
+            items = sorted(items, key=lambda item: item.kind == "snippet")
         writer = _Writer(server, view, word, offset)
         return types.CompletionList(is_incomplete, [writer.item(*e) for e in enumerate(items)])
 
@@ -79,6 +82,7 @@ class _Writer:
             detail=item.detail or None,
             documentation=self._documentation(item),
             sort_text=f"{position:04}",
+            filter_text=item.filter_text if item.filter_text != item.label else None,
             insert_text_format=types.InsertTextFormat.Snippet if is_snippet else None,
             insert_text_mode=types.InsertTextMode.AsIs
             if has_lines and self._keeps_indentation
@@ -101,9 +105,17 @@ class _Writer:
 
 
 def _snippet(template: Template) -> str:
-    parts, stop = [], 0
+    parts: list[str] = []
+    stops: set[int] = set()
     for part in template:
-        text = re.sub(r"[$}\\]", r"\\\g<0>", part.text if isinstance(part, Gap) else part)
-        stop += isinstance(part, Gap)
-        parts.append(f"${{{stop}:{text}}}" if isinstance(part, Gap) else text)
+        if isinstance(part, Gap):
+            stop = len(stops) + 1 if part.stop is None else part.stop
+            parts.append(f"${{{stop}}}" if stop in stops else f"${{{stop}:{_escaped(part.text)}}}")
+            stops.add(stop)
+        else:
+            parts.append(_escaped(part))
     return "".join(parts)
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"[$}\\]", r"\\\g<0>", text)
