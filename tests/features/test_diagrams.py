@@ -2,8 +2,9 @@ import pytest
 
 from mpl_core.features.diagrams import catalogue
 from mpl_core.features.diagrams.catalogue import diagrams, graph_of
-from mpl_core.features.diagrams.graph import Edge, Graph
+from mpl_core.features.diagrams.graph import Display, Edge, Graph
 from mpl_core.features.diagrams.notations import dot, mermaid
+from mpl_core.problem import Span
 from tests.support.programs import EXAMPLES, MAIN, beside_examples, load
 
 
@@ -147,13 +148,61 @@ def test_a_state_machine_follows_each_handle_through_the_clauses():
         ("Log (*) Neg(X)\noutput forks, input splits", "step"),
         ("Log\ngoes on as this protocol", "state"),
         ("TopBot", "end"),
-    } < {node[1:] for node in drawn.nodes}
+    } < {node[1:3] for node in drawn.nodes}
 
 
 def test_the_input_side_chooses_a_coprotocols_handle():
     drawn = graph("coprotocol S => Clock =\n  Tick :: S => S\n  Lost :: S =>", "Clock")
     assert drawn.nodes[1].label == "Clock\ninput chooses"
     assert arrows(drawn) == ["Clock -[Lost]-> _", "Clock -[Tick]-> Clock", "start -[]-> Clock"]
+
+
+def sources(file, name):
+    """Each caption in a diagram of an example, with the text that it leads to."""
+    snapshot = beside_examples(EXAMPLES[file])
+    (diagram,) = [d for d in diagrams(snapshot) if d.name == name]
+    drawn = graph_of(snapshot, diagram)
+    displays = [part.display for part in (*drawn.nodes, *drawn.edges)]
+    return {(d.caption, diagram.statement.text[slice(*d.span)]) for d in displays}
+
+
+def test_each_part_knows_its_source():
+    assert {
+        ("client(12)", "client(12 | => ann)"),
+        ("client(9)", "client(9 | => bob)"),
+        ("server", "server( | table, console => )"),
+        ("table", "table"),
+        ("outside", "console"),
+    } < sources("bill.mpl", "run")
+    window = "ConsoleStringTerminal :: S => S (*) Neg(StringTerminal)"
+    assert {
+        ("Console", "Console"),
+        ("ConsoleClose", "ConsoleClose :: S => TopBot"),
+        ("input sends Int", "IntConsolePut :: S => Get(Int | S)"),
+        ("(*)", window),
+        ("second channel", window),
+    } < sources("bill.mpl", "Console")
+
+
+def test_calls_of_one_process_are_told_apart():
+    long = "a long greeting, the same up to"
+    calls = f'p(1 | => a); p(2, 3 | a => ); p("{long} here" | => b); p("{long} there" | b => )'
+    drawn = graph(f"proc main = | => -> plug {{ {calls} }}", "main")
+    assert [node.display.caption for node in drawn.nodes] == [
+        "p(1)",
+        "p(2, 3)",
+        'p("a long greeting, th ...) #3',
+        'p("a long greeting, th ...) #4',
+    ]
+    assert drawn.nodes[3].display.detail == f'p("{long} there" | b => )'
+    assert 'g0n1["p(2, 3)"]' in mermaid([drawn]) and 'label="p(1)"' in dot([drawn])
+
+
+def test_a_tooltip_has_what_a_label_leaves_out():
+    wide = f"({', '.join(['Int'] * 20)})"
+    drawn = graph(f"protocol P => S = Go :: Put({wide} | S) => S", "P")
+    assert "…" in drawn.edges[-1].label
+    assert drawn.edges[-1].display.detail == f"output sends {wide}"
 
 
 def test_a_long_pipeline_is_drawn_whole():
@@ -175,8 +224,9 @@ def test_half_typed_programs_give_well_formed_graphs():
 
 def test_labels_stay_text_in_both_notations():
     drawn = Graph("é", "plug")
-    node = drawn.add('<b>"\\N&\x1b\n*_a_b_* [x](y) %%', "process")
-    drawn.edges.append(Edge(node, node, "a: [A]", True))
+    unused = Display("", (), "", Span(0, 0))
+    node = drawn.add('<b>"\\N&\x1b\n*_a_b_* [x](y) %%', "process", unused)
+    drawn.edges.append(Edge(node, node, "a: [A]", unused, True))
     assert mermaid([drawn]).splitlines()[1:] == [
         '  subgraph g0 ["#233;"]',
         "    direction TB",

@@ -32,6 +32,9 @@ async def test_diagrams_are_listed_and_follow_edits(editor):
     editor.replace(document, "Stop", "Quit")
     graph = await editor.ask("mpl/graph", document, name="Tick", index=0)
     assert [edge.label for edge in graph.edges] == ["", "Quit"]
+    handle = graph.edges[1]
+    assert (handle.caption, handle.notes, handle.detail) == ("Quit", [], "Quit: TopBot")
+    assert handle.range.start.character == document.range_of("Quit").start.character
 
 
 async def test_explain_and_invalid_parameters(editor):

@@ -3,19 +3,40 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from mpl_core.problem import Span
+
 Role = Literal["process", "outside", "start", "state", "step", "end"]
+
+
+DETAIL_PARTS = 200
+"""How much of a type a tooltip shows."""
+
+
+class Display(NamedTuple):
+    """A label taken apart, for a picture that has to fit a panel."""
+
+    caption: str
+    """What must be seen."""
+    notes: tuple[str, ...]
+    """Lines under the caption, which may be cut short or left out."""
+    detail: str
+    """For a tooltip."""
+    span: Span
+    """Its source, in offsets from the statement's start."""
 
 
 class Vertex(NamedTuple):
     id: str
     label: str
     role: Role
+    display: Display
 
 
 class Edge(NamedTuple):
     source: str
     target: str
     label: str
+    display: Display
     on_cycle: bool = False
     """Only for a plug, where a cycle is a fault. A protocol's loops are as they should be."""
 
@@ -28,7 +49,7 @@ class Graph:
     nodes: list[Vertex] = field(default_factory=list)
     edges: list[Edge] = field(default_factory=list)
 
-    def add(self, label: str, role: Role) -> str:
+    def add(self, label: str, role: Role, display: Display) -> str:
         """Gives the new node's id."""
-        self.nodes.append(Vertex(f"n{len(self.nodes)}", label, role))
+        self.nodes.append(Vertex(f"n{len(self.nodes)}", label, role, display))
         return self.nodes[-1].id

@@ -1,36 +1,78 @@
 """A `plug` as a network. An arrow is a channel, from its output end to its input end."""
 
+from collections import Counter
+
 from mpl_core.checks.plugs import Network, Wire
-from mpl_core.features.diagrams.graph import Edge, Graph
+from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph
 from mpl_core.features.shared.excerpt import excerpt
 from mpl_core.grammar import tree
 from mpl_core.names.channels import plug_ends
+from mpl_core.problem import Span
 from mpl_core.types.printing import Printer
 
 _TYPE_PARTS = 16
 _LABEL_WIDTH = 40
+_VALUES_WIDTH = 24
+_DETAIL_WIDTH = 200
 
 
 def plug_network(graph: Graph, plug: tree.Plug, text: str, printer: Printer) -> None:
     """Fill in the graph. `text` is that of the plug's statement."""
 
-    def label(channel: tree.Channel) -> str:
-        return f"{channel.text}: {printer.show(channel.type, _TYPE_PARTS) if channel.type else '_'}"
+    def edge(source: str, target: str, channel: tree.Channel, on_cycle: bool = False) -> Edge:
+        name, type_ = channel.text, channel.type
+        brief = printer.show(type_, _TYPE_PARTS) if type_ else "_"
+        detail = f"{name} :: {printer.show(type_, DETAIL_PARTS) if type_ else '_'}"
+        display = Display(name, (brief,), detail, Span(channel.start, channel.end))
+        return Edge(source, target, f"{name}: {brief}", display, on_cycle)
 
-    ids = [graph.add(_heading(phrase, text), "process") for phrase in plug.phrases]
+    ids = [
+        graph.add(_heading(phrase, text), "process", display)
+        for phrase, display in zip(plug.phrases, _displays(plug, text), strict=True)
+    ]
     network = Network(plug)
     bridges = _bridges(network)
     for wire in network.wires:
         source, target = ids[wire.source], ids[wire.target]
-        graph.edges.append(Edge(source, target, label(wire.input), wire not in bridges))
+        graph.edges.append(edge(source, target, wire.input, wire not in bridges))
     wired = {end for wire in network.wires for end in (wire.input, wire.output)}
     for process, phrase in zip(ids, plug.phrases, strict=True):
         for channel, side in plug_ends(phrase):
             if channel.text and channel not in wired:
-                is_outer = channel.symbol is not None and channel.symbol.start < plug.start
-                other = graph.add("outside" if is_outer else "not connected", "outside")
+                other = _add_far_end(graph, plug, channel)
                 source, target = (other, process) if side == "input" else (process, other)
-                graph.edges.append(Edge(source, target, label(channel)))
+                graph.edges.append(edge(source, target, channel))
+
+
+def _add_far_end(graph: Graph, plug: tree.Plug, channel: tree.Channel) -> str:
+    symbol = channel.symbol
+    if symbol is not None and symbol.start < plug.start:
+        label, span = "outside", Span(symbol.start, symbol.end)
+        detail = f"{channel.text} belongs to the process around this plug"
+    else:
+        label, span = "not connected", Span(channel.start, channel.end)
+        detail = f"{channel.text} has no other end"
+    return graph.add(label, "outside", Display(label, (), detail, span))
+
+
+def _displays(plug: tree.Plug, text: str) -> list[Display]:
+    """One for each phrase. Those that differ only in values that were cut short are numbered."""
+    displays = [_display(phrase, text) for phrase in plug.phrases]
+    cut = Counter(display.caption for display in displays if display.caption.endswith("...)"))
+    return [
+        display._replace(caption=f"{display.caption} #{number}")
+        if cut[display.caption] > 1
+        else display
+        for number, display in enumerate(displays, 1)
+    ]
+
+
+def _display(phrase: tree.Run | tree.ProcessPhrase, text: str) -> Display:
+    caption, *notes = _heading(phrase, text).split("\n")
+    if isinstance(phrase, tree.Run) and (values := phrase.values):
+        caption += f"({excerpt(text, values[0].start, values[-1].end, _VALUES_WIDTH)})"
+    detail = excerpt(text, phrase.start, phrase.end, _DETAIL_WIDTH)
+    return Display(caption, tuple(notes), detail, Span(phrase.start, phrase.end))
 
 
 def _heading(phrase: tree.Run | tree.ProcessPhrase, text: str) -> str:

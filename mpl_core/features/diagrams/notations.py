@@ -1,9 +1,10 @@
 """Graphs in Mermaid and in Graphviz's DOT. The output is ASCII, and every label stays text."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
-from mpl_core.features.diagrams.graph import Edge, Graph
+from mpl_core.features.diagrams.graph import Edge, Graph, Vertex
 
 _CYCLE_COLOUR = "#d73a49"
 _MERMAID_SHAPES = {
@@ -42,7 +43,7 @@ def mermaid(graphs: Sequence[Graph]) -> str:
     for number, graph in enumerate(graphs):
         box = f"g{number}"
         lines += [f"  subgraph {box} [{_mermaid_text(graph.title)}]", "    direction TB"]
-        for node in graph.nodes:
+        for node in _told_apart(graph):
             shape = _MERMAID_SHAPES[node.role].format(_mermaid_text(node.label))
             lines.append(f"    {box}{node.id}{shape}")
         for edge in graph.edges:
@@ -61,7 +62,7 @@ def dot(graphs: Sequence[Graph]) -> str:
     for number, graph in enumerate(graphs):
         box = f"g{number}"
         lines += [f"  subgraph cluster_{box} {{", f"    label={_dot_text(graph.title)}"]
-        for node in graph.nodes:
+        for node in _told_apart(graph):
             shape = _DOT_SHAPES[node.role]
             lines.append(f"    {box}{node.id} [label={_dot_text(node.label)}, {shape}]")
         for edge in graph.edges:
@@ -70,6 +71,17 @@ def dot(graphs: Sequence[Graph]) -> str:
             lines.append(f"    {box}{edge.source} -> {box}{edge.target} [label={label}{style}]")
         lines.append("  }")
     return "\n".join([*lines, "}"])
+
+
+def _told_apart(graph: Graph) -> list[Vertex]:
+    """A process that is called more than once is shown with its values."""
+    calls = Counter(node.label for node in graph.nodes if node.role == "process")
+    return [
+        node._replace(label="\n".join([node.display.caption, *node.display.notes]))
+        if calls[node.label] > 1
+        else node
+        for node in graph.nodes
+    ]
 
 
 def _label(edge: Edge) -> str:

@@ -4,8 +4,8 @@ from typing import Any
 
 from pygls.exceptions import JsonRpcInvalidParams
 
-from mpl_core.features.diagrams.catalogue import diagrams, graph_of
-from mpl_core.features.diagrams.graph import Graph
+from mpl_core.features.diagrams.catalogue import Diagram, diagrams, graph_of
+from mpl_core.features.diagrams.graph import Display
 from mpl_lsp.server import Server
 from mpl_lsp.view import View
 
@@ -25,17 +25,29 @@ def register(server: Server) -> None:
             raise JsonRpcInvalidParams("the parameters need a `name`, and an `index` from 0")
         for diagram in diagrams(view.snapshot):
             if (diagram.name, diagram.number) == (name, index):
-                return _as_json(graph_of(view.snapshot, diagram))
+                return _as_json(view, diagram)
         return None
 
 
-def _as_json(graph: Graph) -> dict[str, object]:
+def _as_json(view: View, diagram: Diagram) -> dict[str, object]:
+    def shown(display: Display) -> dict[str, object]:
+        return {
+            "caption": display.caption,
+            "notes": list(display.notes),
+            "detail": display.detail,
+            "range": view.range(view.snapshot.span(diagram.statement, display.span)),
+        }
+
+    graph = graph_of(view.snapshot, diagram)
     return {
         "title": graph.title,
         "kind": graph.kind,
-        "nodes": [node._asdict() for node in graph.nodes],
+        "nodes": [
+            {"id": id_, "label": label, "role": role, **shown(display)}
+            for id_, label, role, display in graph.nodes
+        ],
         "edges": [
-            {"source": source, "target": target, "label": label, "onCycle": on_cycle}
-            for source, target, label, on_cycle in graph.edges
+            {"source": source, "target": target, "label": label, "onCycle": cycle, **shown(display)}
+            for source, target, label, display, cycle in graph.edges
         ],
     }
