@@ -63,3 +63,4 @@ async def test_formatting_gives_minimal_edits_and_none_for_broken_code(editor):
     assert list(edits) == [types.TextEdit(types.Range(at, at), " ")]
     editor.replace(document, ")", "")
     assert await editor.client.text_document_formatting_async(parameters) is None
+    assert editor.client.messages[-1].message.endswith(": there is a syntax error on line 1.")

@@ -5,9 +5,8 @@
 """
 
 from mpl_core.features.formatting.spacing import is_padded
-from mpl_core.features.formatting.words import Block, Group, Word, is_top_level_joint
+from mpl_core.features.formatting.words import STEP, Block, Group, Word, is_top_level_joint
 
-STEP = 4
 _BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
 
 
@@ -18,7 +17,6 @@ class Indenter:
         self._line = 0
         """The indentation of the line being written."""
         self._previous: Word | None = None
-        self._previous_column = 0
 
     def column_of(self, word: Word, natural: int) -> int:
         """`natural` is where it would stand if it did not start a line or a block."""
@@ -26,8 +24,10 @@ class Indenter:
             self._open(word.block, natural)
         if not word.starts_line:
             return word.block.column if word.is_first else natural
-        self._line = self._indentation(word)
-        return self._line
+        column = self._indentation(word)
+        # What follows an `and` that is half a step in goes where it would without that.
+        self._line = word.block.column if 0 < word.depth < STEP else column
+        return column
 
     def place(self, word: Word, column: int) -> None:
         base, group = self._base(word.block), word.opens
@@ -44,7 +44,7 @@ class Indenter:
             else:
                 group.indent = self._own_words_of(word, column, base)
                 group.hang = group.indent + STEP
-        self._previous, self._previous_column = word, column
+        self._previous, word.column = word, column
 
     def _base(self, block: Block) -> int:
         return max(self._line, block.floor)
@@ -66,9 +66,9 @@ class Indenter:
     def _open(self, block: Block, natural: int) -> None:
         outer, opener = block.outer, self._previous
         assert outer is not None and opener is not None
-        base = self._base(outer)
+        base = outer.floor if block.ignores_heading else self._base(outer)
         if block.is_inline:
-            block.brace = self._previous_column
+            block.brace = opener.column
             block.column = max(natural, block.least, 0 if block.is_explicit else outer.floor + 2)
         else:
             column = max(base + STEP, block.least + -block.least % STEP)
@@ -85,6 +85,10 @@ class Indenter:
         block = word.block
         if word.kind == "}" or (word.kind == ";" and block.is_explicit and block.is_inline):
             return block.brace
+        if word.under is not None:
+            return word.under.column
+        if word.depth:
+            return block.column + word.depth
         if word.is_item or is_top_level_joint(word):
             return block.column
         if word.kind == "{":

@@ -7,8 +7,14 @@ _CALLED = frozenset({LOWER, UPPER, ")", "store", "Store", "use"})
 _TYPE_ENDS = frozenset({UPPER, ")", "]"})
 
 
-def is_spaced(words: list[Word], index: int, in_include: bool) -> bool:
-    """Whether there is a space before `words[index]`."""
+def note_spaces(words: list[Word]) -> None:
+    in_include = False
+    for index, word in enumerate(words):
+        in_include = word.kind == "include" if word.is_item else in_include
+        word.is_spaced = not word.starts_line and _is_spaced(words, index, in_include)
+
+
+def _is_spaced(words: list[Word], index: int, in_include: bool) -> bool:
     left, right = words[index - 1], words[index]
     if right.kind == END:
         return False

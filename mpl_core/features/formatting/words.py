@@ -14,6 +14,7 @@ from mpl_core.layout.statements import split_statements
 from mpl_core.lexer.tokens import END
 from mpl_core.record import record
 
+STEP = 4
 _FILLER = re.compile(r"\r\n|\r|\n|--(?:[^\r\n]*[^ \t\f\r\n])?|\{-.*?-\}", re.DOTALL)
 _GROUP_OPENERS = {"(": "(", "[": "(", "if": "if", "let": "let"}
 _CONTINUES = {")": "(", "]": "(", ",": "(", "then": "if", "else": "then", "in": "let"}
@@ -66,6 +67,8 @@ class Block:
     """Whether a word such as `else` ends it, for which there must be room to its left."""
     least: int = 0
     """The column that comments in front of its words push it to."""
+    ignores_heading: bool = False
+    """Whether it is a body, indented from its keyword, not from its signature's last line."""
 
     # Chosen by the indenter
     column: int = 0
@@ -79,6 +82,7 @@ class Word:
     kind: str
     text: str
     start: int
+    old_column: int
     fillers: list[Filler]
     starts_line: bool
     block: Block
@@ -93,6 +97,15 @@ class Word:
     opens: Group | None = None
     lead: int = 0
     """The room that comments in front of it take, if it starts a line."""
+    is_spaced: bool = False
+    """Whether a space goes before it, within a line."""
+    depth: int = 0
+    """How far right of its block it starts a line, where the author's layout decides that."""
+    under: Word | None = None
+    """The word of an earlier line that the author lined it up with."""
+
+    # Chosen by the indenter
+    column: int = 0
 
     @property
     def comments_in_front(self) -> list[Filler]:
@@ -153,12 +166,13 @@ class _Reader:
         if self._at_item:
             block.group = Group("item", None)
         group = self._group_of(kind, starts_line)
+        column, closed = self._columns.at(start) - 1, self._closed
         word = Word(
-            kind, text, start, fillers, starts_line, block, group, self._closed, self._at_item
+            kind, text, start, column, fillers, starts_line, block, group, closed, self._at_item
         )
         word.needs_line = needs_line
         if block.old_column is None:
-            block.old_column, block.is_inline = self._columns.at(start) - 1, not starts_line
+            block.old_column, block.is_inline = column, not starts_line
             word.is_first = True
         if self.words and (opened := self.words[-1].opens):
             opened.is_inline = not starts_line

@@ -1,12 +1,17 @@
 """Goes through a file's words and comments, and says which white space has to change."""
 
+from itertools import count
 from typing import NamedTuple
 
+from mpl_core.features.formatting.alignment import Column, lined_up
+from mpl_core.features.formatting.headings import note_headings
 from mpl_core.features.formatting.indentation import Indenter
-from mpl_core.features.formatting.spacing import is_spaced
+from mpl_core.features.formatting.spacing import note_spaces
 from mpl_core.features.formatting.words import Filler, Word, words_of
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after
 from mpl_core.text.source import LINE_END, common_ends
+
+_MOST_PASSES = 12
 
 
 class Edit(NamedTuple):
@@ -17,10 +22,37 @@ class Edit(NamedTuple):
 
 def white_space_edits(text: str) -> list[Edit]:
     """In order, each within one line and as small as can be."""
-    words, writer, indenter = words_of(text), _Writer(text), Indenter()
-    in_include = False
-    for index, word in enumerate(words):
-        in_include = word.kind == "include" if word.is_item else in_include
+    words = words_of(text)
+    note_spaces(words)
+    note_headings(words)
+    sections = lined_up(text, words)
+    targets = {start: 0 for section in sections for column in section for start in column.starts}
+    # Lining one column up moves those to its right, so each pass settles at least one more.
+    for passes in count(1):
+        writer = _written(text, words, targets)
+        unsettled = [section for section in sections if _aim(section, writer.unpadded, targets)]
+        if not unsettled:
+            break
+        if passes >= _MOST_PASSES:
+            targets.update({start: 0 for s in unsettled for column in s for start in column.starts})
+            return _written(text, words, targets).edits
+    return writer.edits
+
+
+def _aim(section: list[Column], unpadded: dict[int, int], targets: dict[int, int]) -> bool:
+    """Sets where each column has to be, and says whether anything in one stands elsewhere."""
+    has_moved = False
+    for column in section:
+        target = max(column.least, *[unpadded[start] for start in column.starts])
+        for start in column.starts:
+            has_moved |= max(unpadded[start], targets[start]) != target
+            targets[start] = target
+    return has_moved
+
+
+def _written(text: str, words: list[Word], targets: dict[int, int]) -> "_Writer":
+    writer, indenter = _Writer(text, targets), Indenter()
+    for word in words:
         if word.starts_line:
             column = indenter.column_of(word, 0)
             writer.fillers(word, column)
@@ -29,20 +61,30 @@ def white_space_edits(text: str) -> list[Edit]:
             column = max(column, writer.column + (writer.column > 0)) if word.text else 0
         else:
             writer.fillers(word, 0)
-            is_tight = not word.text or not (word.fillers or is_spaced(words, index, in_include))
-            column = indenter.column_of(word, writer.column + (not is_tight))
+            is_tight = not word.text or not (word.fillers or word.is_spaced)
+            natural = writer.padded(word.start, writer.column + (not is_tight))
+            column = indenter.column_of(word, natural)
         writer.write(word.start, word.text, column)
         indenter.place(word, column)
-    return writer.edits
+    return writer
 
 
 class _Writer:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, targets: dict[int, int]) -> None:
         self.edits: list[Edit] = []
+        self.unpadded: dict[int, int] = {}
+        """By offset, where each thing that is lined up would stand without its own padding."""
+        self._targets = targets
         self.column = 0
         self._text = text
         self._break = ""
         self._end = int(text.startswith(BYTE_ORDER_MARK))
+
+    def padded(self, start: int, column: int) -> int:
+        if start not in self._targets:
+            return column
+        self.unpadded[start] = column
+        return max(column, self._targets[start])
 
     def write(self, start: int, text: str, column: int) -> None:
         """Make the white space before `text`, which stands at `start`, end at `column`."""
@@ -71,7 +113,7 @@ class _Writer:
                 would_fuse = filler.text == "\n" and self._text[self._end - 1 : self._end] == "\r"
                 column = int(would_fuse)
             elif self.column:
-                column = self.column + 1
+                column = self.padded(filler.start, self.column + 1)
                 trailing = (filler.column, column)
             elif in_front and filler is in_front[0] and _is_one_line(in_front):
                 has_tab = any("\t" in comment.text for comment in in_front)

@@ -1,3 +1,5 @@
+import os
+
 from lsprotocol import types
 
 from mpl_core.features.formatting.formatter import LeftAlone, formatted
@@ -13,8 +15,10 @@ def register(server: Server) -> None:
         """There is one style, the command line's, so the editor's tab settings play no part."""
         try:
             edits = formatted(view.snapshot).edits
-        except LeftAlone as reason:  # no pop-up: this may be every save of a half-typed file
-            message = f"cannot format {view.snapshot.path}: {reason}"
-            server.window_log_message(types.LogMessageParams(types.MessageType.Info, message))
+        except LeftAlone as reason:
+            # VS Code makes a link of `[text](target)` in a message, even in a file's name.
+            name = os.path.basename(view.snapshot.path).replace("](", "] (")
+            message = f"Cannot format {name}: {reason}."
+            server.window_show_message(types.ShowMessageParams(types.MessageType.Warning, message))
             return None
         return [types.TextEdit(view.range(edit), edit.text) for edit in edits]

@@ -1,0 +1,102 @@
+"""Finds what the author lined up across lines: marks such as `::` and `->`, and comments.
+
+Things count as lined up if they share a column, and extra space was spent to get one there.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import field
+
+from mpl_core.features.formatting.words import Block, Filler, Word
+from mpl_core.layout.columns import BYTE_ORDER_MARK, line_start
+from mpl_core.record import record
+
+_MARKS = frozenset({"::", "->", "=>", "=", ":=", "|", "|=|", "on", ")"})
+_BEFORE_A_CELL = frozenset({",", "::", "->", "=>", "|"})
+_REACH = 2
+"""In lines of one block, so that a column carries on past a line that is too long for it."""
+_TAB_WIDTHS = (8, 4, 3, 2)
+
+
+@record
+class Column:
+    starts: list[int] = field(default_factory=list)
+    """The offsets of the words or comments in it."""
+    is_padded: bool = False
+    least: int = 0
+    """Comments stay where spaces put them, if the code leaves room."""
+
+
+def lined_up(text: str, words: list[Word]) -> list[list[Column]]:
+    """The columns of each section that has any. Those of two sections never move each other."""
+    found = []
+    for section, comments in _sections(words):
+        # Tabs line up only at the width that the author's editor gave them.
+        by_width = (_deliberate(_comment_columns(text, comments, width)) for width in _TAB_WIDTHS)
+        columns = max(by_width, key=lambda some: sum(len(c.starts) - 1 for c in some))
+        columns += _deliberate(_word_columns(section))
+        if columns:
+            found.append(columns)
+    return found
+
+
+def _deliberate(columns: list[Column]) -> list[Column]:
+    return [column for column in columns if column.is_padded and len(column.starts) > 1]
+
+
+def _sections(words: list[Word]) -> Iterator[tuple[list[Word], list[Filler]]]:
+    """Words and the comments that end their lines, up to a gap between top-level statements."""
+    section: list[Word] = []
+    comments: list[Filler] = []
+    for word in words:
+        fillers = word.fillers
+        ends_line = fillers[1].is_line_end if len(fillers) > 1 else not word.text
+        if section and fillers and not fillers[0].is_line_end and ends_line:
+            comments.append(fillers[0])
+        if word.is_item and word.block.outer is None and sum(f.is_line_end for f in fillers) > 1:
+            yield section, comments
+            section, comments = [], []
+        section.append(word)
+    yield section, comments
+
+
+def _word_columns(words: list[Word]) -> list[Column]:
+    columns: list[Column] = []
+    latest: dict[tuple[Block, str, int], tuple[int, Column]] = {}
+    rows: dict[Block, int] = defaultdict(int)
+    on_this_line: set[Block] = set()
+    is_pushed = False
+    for previous, word in zip(words[:1] + words, words, strict=False):
+        if word.starts_line:
+            on_this_line, is_pushed = set(), False
+        block = word.block
+        while not block.holds_lines and block.outer is not None:
+            block = block.outer
+        rows[block] += block not in on_this_line
+        on_this_line.add(block)
+        if word.starts_line or word.fillers or word.is_first or not word.is_spaced:
+            continue
+        is_padded = word.old_column - previous.old_column > len(previous.text) + 1
+        is_pushed |= is_padded
+        is_mark = word.kind in _MARKS
+        if is_mark or previous.kind in _BEFORE_A_CELL:
+            key = block, word.kind if is_mark else "", word.old_column
+            row, column = latest.get(key, (0, None))
+            if column is None or not 0 < rows[block] - row <= _REACH:
+                columns.append(column := Column())
+            column.starts.append(word.start)
+            column.is_padded |= is_pushed if word.kind in ("->", "=>") else is_padded
+            latest[key] = rows[block], column
+    return columns
+
+
+def _comment_columns(text: str, comments: list[Filler], tab_width: int) -> list[Column]:
+    columns: dict[int, Column] = {}
+    for comment in comments:
+        code = text[line_start(text, comment.start) : comment.start].lstrip(BYTE_ORDER_MARK)
+        width = len(code.expandtabs(tab_width))
+        column = columns.setdefault(width, Column(least=width))
+        column.starts.append(comment.start)
+        column.least = 0 if "\t" in code else column.least
+        column.is_padded |= code.endswith(("  ", "\t", "\t "))
+    return list(columns.values())
