@@ -14,6 +14,7 @@ from pygls.lsp.server import LanguageServer
 from mpl_core.text.files import Unreadable
 from mpl_lsp import __version__, handlers
 from mpl_lsp.protocol.connection import Connection
+from mpl_lsp.protocol.tolerance import tolerant_converter
 from mpl_lsp.publisher import Publisher
 from mpl_lsp.session import Session
 from mpl_lsp.view import View
@@ -23,7 +24,9 @@ Handler = TypeVar("Handler", bound=Callable[[View, Any], object | Awaitable[obje
 
 class Server(LanguageServer):
     def __init__(self) -> None:
-        super().__init__("mpl-lsp", __version__, protocol_cls=Connection)
+        super().__init__(
+            "mpl-lsp", __version__, protocol_cls=Connection, converter_factory=tolerant_converter
+        )
         assert isinstance(self.protocol, Connection)
         self.connection = self.protocol
         self.session = Session(self)
