@@ -11,6 +11,7 @@ from pygls.lsp.server import LanguageServer
 from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.reporting.report import diagnostics
 from mpl_core.text.files import Unreadable
+from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.session import Document, Session
 from mpl_lsp.view import View
 
@@ -31,14 +32,15 @@ _REFRESHES = {
 
 
 def to_lsp(view: View, diagnostic: Diagnostic) -> types.Diagnostic:
+    text = view.snapshot.source.text
     related = [
-        types.DiagnosticRelatedInformation(view.location(location), message)
+        types.DiagnosticRelatedInformation(view.location(location), plain(message, text))
         for location, message in diagnostic.related
     ]
     is_faded = diagnostic.severity == "hint" or diagnostic.code == "unreachable"
     return types.Diagnostic(
         range=view.range(diagnostic),
-        message=diagnostic.message,
+        message=plain(diagnostic.message, text),
         severity=_SEVERITIES[diagnostic.severity],
         code=diagnostic.code,
         source="mpl",

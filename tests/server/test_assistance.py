@@ -91,4 +91,4 @@ async def test_a_channel_on_hover_and_at_a_hole(editor):
     hover = await editor.client.text_document_hover_async(parameters)
     assert "receive an `Int` with `get`" in hover.contents.value
     (hole,) = await editor.diagnostics(document)
-    assert "receive an `Int` with `get`" in hole.message
+    assert "receive an ‘Int’ with ‘get’" in hole.message

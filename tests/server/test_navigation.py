@@ -78,7 +78,7 @@ async def test_rename_edits_closed_files_and_shifts_their_lines(editor):
 
 async def test_a_refused_rename_gives_its_reason(editor):
     document, _, _ = set_up(editor)
-    with pytest.raises(JsonRpcException, match="would be captured by the function `f`") as refusal:
+    with pytest.raises(JsonRpcException, match="would be captured by the function ‘f’") as refusal:
         await rename(editor, document, "f")
     assert refusal.value.code == types.LSPErrorCodes.RequestFailed
 

@@ -4,6 +4,7 @@ from lsprotocol import types
 
 from mpl_core.features.actions import Action, Kind, code_actions
 from mpl_core.problem import Span
+from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.server import Server
 from mpl_lsp.view import View
 
@@ -28,7 +29,7 @@ def register(server: Server) -> None:
         prefers = server.capability("text_document.code_action.is_preferred_support")
         return [
             types.CodeAction(
-                action.title,
+                plain(action.title, view.snapshot.source.text),
                 types.CodeActionKind(action.kind),
                 diagnostics=_fixed_by(view, action, ours) or None,
                 is_preferred=True if prefers and action.is_preferred else None,

@@ -6,6 +6,7 @@ from pygls.exceptions import JsonRpcException
 
 from mpl_core.features.rename import Renaming, prepare_rename
 from mpl_core.features.rename_checks import Refusal
+from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.search import Unchanged, snapshots_naming
 from mpl_lsp.server import Server
 from mpl_lsp.session import Session
@@ -21,7 +22,7 @@ def register(server: Server) -> None:
     @server.about_document(types.TEXT_DOCUMENT_RENAME, edits=True)
     async def rename(view: View, parameters: types.RenameParams) -> types.WorkspaceEdit:
         unchanged = Unchanged(view.session)
-        with _explaining():
+        with _explaining(parameters.new_name):
             offset = view.offset(parameters.position)
             renaming = Renaming(view.snapshot, offset, parameters.new_name)
             async for snapshot in snapshots_naming(view, renaming.entity, renaming.new_name):
@@ -32,12 +33,13 @@ def register(server: Server) -> None:
 
 
 @contextmanager
-def _explaining() -> Iterator[None]:
+def _explaining(new_name: str = "") -> Iterator[None]:
     """Editors show the message of an error response."""
     try:
         yield
     except Refusal as refusal:
-        raise JsonRpcException(str(refusal), types.LSPErrorCodes.RequestFailed.value) from None
+        message = plain(str(refusal), new_name)
+        raise JsonRpcException(message, types.LSPErrorCodes.RequestFailed.value) from None
 
 
 async def _confirm(server: Server, renaming: Renaming) -> None:

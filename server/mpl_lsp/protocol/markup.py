@@ -5,6 +5,8 @@ from collections.abc import Sequence
 
 from lsprotocol import types
 
+from mpl_lsp.protocol.quotes import plain
+
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
 
@@ -37,7 +39,7 @@ def markup(
     sentences = [_printable(note) for note in notes if note]
     lines = [_printable(line) for line in comment.splitlines()]
     if not formats or formats[0] != types.MarkupKind.Markdown:
-        parts = [program, *sentences, "\n".join(lines)]
+        parts = [program, *[plain(sentence, program) for sentence in sentences], "\n".join(lines)]
         return types.MarkupContent(types.MarkupKind.PlainText, "\n\n".join(filter(None, parts)))
     fence = "`" * max([3, *[len(run) + 1 for run in re.findall("`+", program)]])
     parts = [program and f"{fence}mpl\n{program}\n{fence}", *map(_note, sentences)]
