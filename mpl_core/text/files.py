@@ -11,7 +11,11 @@ class Unreadable(Exception):
 
 class Files(Protocol):
     def locate(self, including: str, relative: str) -> str:
-        """The one canonical path of the file that `including` calls `relative`."""
+        """The one canonical path of the file that `including` calls `relative`.
+
+        Ask again in each analysis, from the root down: a file's includes are relative to the name
+        by which it was last reached, which may be a link in another folder.
+        """
 
     def read(self, path: str) -> bytes:
         """The file's content. Raises `Unreadable`."""
