@@ -15,6 +15,7 @@ CAPABILITIES = {
         "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}},
     },
 }
+FORMATTING = {"tabSize": 4, "insertSpaces": True}
 AT_A_POSITION = (
     *("hover", "definition", "typeDefinition", "documentHighlight", "prepareRename"),
     *("completion", "signatureHelp", "prepareCallHierarchy"),
@@ -41,7 +42,7 @@ def _requests(rng, text, diagnostics):
     name = rng.choice(["fresh", "Fresh", "<+>", "", "on", *text.split()[:200]])
     for method in OF_THE_DOCUMENT:
         yield f"textDocument/{method}", {}
-    yield "textDocument/formatting", {"options": {"tabSize": 4, "insertSpaces": True}}
+    yield "textDocument/formatting", {"options": FORMATTING}
     yield "workspace/symbol", {"query": name}
     yield "mpl/stats", {}
     yield "mpl/diagrams", {}
@@ -56,6 +57,8 @@ def _requests(rng, text, diagnostics):
             "textDocument/references",
             {"position": position, "context": {"includeDeclaration": True}},
         )
+        typed = {"position": position, "ch": rng.choice("\n "), "options": FORMATTING}
+        yield "textDocument/onTypeFormatting", typed
         yield "textDocument/rename", {"position": position, "newName": name}
         yield "textDocument/selectionRange", {"positions": [position]}
         yield "textDocument/inlayHint", {"range": span}

@@ -1,7 +1,7 @@
 from lsprotocol import types
 
 from tests.server.test_assistance import completing, completions
-from tests.support.editor import start_editor
+from tests.support.editor import position_of, start_editor
 
 
 async def offers(folder, capabilities, text, label):
@@ -32,3 +32,26 @@ async def test_a_space_ends_the_list_of_commands(tmp_path):
     text = "proc p :: | => Put(Int | TopBot) =\n    | => c -> on c do\n        pu$0"
     (item,) = await offers(tmp_path, None, text, "put _")
     assert item.filter_text == "put"
+
+
+async def edits_on_typing(folder, text, key, options):
+    async with start_editor(folder) as editor:
+        opened = editor.open(text)
+        edits = await editor.client.text_document_on_type_formatting_async(
+            types.DocumentOnTypeFormattingParams(
+                types.TextDocumentIdentifier(opened.uri), position_of(text, len(text)), key, options
+            )
+        )
+        return [(e.range.start.line, e.range.end.character, e.new_text) for e in edits]
+
+
+async def test_enter_settles_one_line_and_places_the_next(tmp_path):
+    text = "defn\n  fun f =\n    x -> x\n    where\n"
+    edits = await edits_on_typing(tmp_path, text, "\n", types.FormattingOptions(2, True))
+    assert edits == [(3, 4, ""), (4, 0, "  ")]
+
+
+async def test_a_tab_counts_as_eight_columns_however_wide_it_is_drawn(tmp_path):
+    text = "defn\n\tfun f =\n\t\t0 -> 1\n\t\tfun "
+    edits = await edits_on_typing(tmp_path, text, " ", types.FormattingOptions(4, False))
+    assert edits == [(3, 2, "\t")]

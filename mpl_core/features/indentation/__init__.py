@@ -1,0 +1,1 @@
+"""Indentation while typing. It reads tokens only, so it need not wait for an analysis."""

@@ -1,0 +1,221 @@
+"""What is still open at the end of some tokens: blocks, brackets, an `if` or a `let`.
+
+Columns count from 0 here, so a line's column is the width of its indentation.
+"""
+
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from mpl_core.layout.columns import Columns
+from mpl_core.layout.statements import Piece
+from mpl_core.lexer.tokens import Token
+
+NO_FLOOR = -1
+
+
+class Role(Enum):
+    FILE = auto()
+    DEFINITIONS = auto()
+    MEMBERS = auto()
+    """Constructors, destructors or handles, being declared."""
+    FUNCTION = auto()
+    PROCESS = auto()
+    COMMANDS = auto()
+    STEPS = auto()
+    """The commands of an `on`, which leave their channel out."""
+    HCASE = auto()
+    CASE = auto()
+    FOLD = auto()
+    SWITCH = auto()
+    FORK = auto()
+    RACE = auto()
+    PLUG = auto()
+
+
+class Awaited(Enum):
+    """The word that a form needs next."""
+
+    CLOSER = auto()
+    THEN = auto()
+    ELSE = auto()
+    IN = auto()
+    NOTHING = auto()
+
+
+@dataclass(eq=False)
+class Block:
+    role: Role
+    margin: int
+    """The indentation of its latest line, from which the next level is counted."""
+    column: int
+    """Of its items. While it has none, where the first should go."""
+    is_in_braces: bool = False
+    items: list[list[Token]] = field(default_factory=lambda: [[]])
+    """Their tokens, but for those of inner blocks."""
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.items[0]
+
+    @property
+    def floor(self) -> int:
+        """A line that goes on with an item must be right of this."""
+        return NO_FLOOR if self.is_in_braces or self.role is Role.FILE else self.column
+
+
+@dataclass(eq=False)
+class Form:
+    """A bracket, an `if` or a `let`."""
+
+    awaits: Awaited
+    margin: int
+    column: int
+    """Of the awaited word, should that start a line."""
+    inside: int | None = None
+    """Of a bracket's first item."""
+
+
+Frame = Block | Form
+
+_BY_OPENER = {
+    **dict.fromkeys(("defn", "where", "let"), Role.DEFINITIONS),
+    "switch": Role.SWITCH,
+    "as": Role.FORK,
+    "race": Role.RACE,
+    "plug": Role.PLUG,
+}
+_BY_DEFINITION = {
+    **dict.fromkeys(("data", "codata", "protocol", "coprotocol"), Role.MEMBERS),
+    "proc": Role.PROCESS,
+}
+_BY_SUBJECT = {"hcase": Role.HCASE, "case": Role.CASE, "fold": Role.FOLD, "unfold": Role.FOLD}
+AWAITED = {
+    **dict.fromkeys((")", "]"), Awaited.CLOSER),
+    "then": Awaited.THEN,
+    "else": Awaited.ELSE,
+    "in": Awaited.IN,
+}
+
+
+def open_frames(text: str, piece: Piece | None, step: int) -> list[Frame]:
+    """Outermost first, which is the file. `step` is the width of one level."""
+    if piece is None:
+        return [Block(Role.FILE, 0, 0)]
+    tokens = list(piece.tokens)
+    while tokens[-1].kind == "}" and not tokens[-1].text:
+        tokens.pop()
+    reader, columns = _Reader(piece.column - 1, step), Columns(text, piece.start)
+    end = piece.start
+    for token in tokens:
+        if token.text:
+            start = piece.start + token.start
+            gap, end = text[end:start], piece.start + token.end
+            reader.word(token, columns.at(start) - 1, "\n" in gap or "\r" in gap)
+        else:
+            reader.punctuation(token)
+    return reader.frames
+
+
+def innermost_block(frames: list[Frame]) -> Block:
+    return next(frame for frame in reversed(frames) if isinstance(frame, Block))
+
+
+def waiting_for(frames: list[Frame], awaited: Awaited) -> int | None:
+    """The index of the innermost form that needs this word."""
+    for index in reversed(range(len(frames))):
+        frame = frames[index]
+        if isinstance(frame, Form) and frame.awaits is awaited:
+            return index
+    return None
+
+
+class _Reader:
+    def __init__(self, column: int, step: int) -> None:
+        self.frames: list[Frame] = [Block(Role.FILE, column, column)]
+        self._step = step
+        self._line = column
+        self._previous = ""
+
+    def punctuation(self, token: Token) -> None:
+        if token.kind == "{":
+            self._open_block(is_in_braces=bool(token.text))
+            return
+        block = innermost_block(self.frames)
+        while self.frames[-1] is not block:
+            self.frames.pop()
+        if token.kind == ";":
+            block.items.append([])
+        elif block.role is not Role.FILE:
+            self.frames.pop()
+
+    def word(self, token: Token, column: int, starts_line: bool) -> None:
+        if token.kind in ("{", ";", "}"):
+            self.punctuation(token)
+            return
+        if starts_line:
+            self._line = column
+        block, top = innermost_block(self.frames), self.frames[-1]
+        if block.is_empty:
+            block.column = column
+        if isinstance(top, Form) and self._previous in ("(", "["):
+            top.inside = column
+        if token.kind in AWAITED:
+            self._arrive(AWAITED[token.kind], column if starts_line else None)
+        elif starts_line:
+            top.margin = column
+        elif not block.items[-1]:
+            # The body of `let fun f =` counts from `fun`, but that of `= x -> do` from the line.
+            block.margin = column if block.role is Role.DEFINITIONS else self._line
+        block.items[-1].append(token)
+        self._open_form(token.kind, column, starts_line)
+        self._previous = token.kind
+
+    def _open_block(self, is_in_braces: bool) -> None:
+        outer = innermost_block(self.frames)
+        item = outer.items[-1]
+        margin = self.frames[-1].margin
+        if item and item[-1].kind == "=":  # however many lines the signature took
+            margin = outer.column
+        self.frames.append(Block(_role_after(item), margin, margin + self._step, is_in_braces))
+
+    def _open_form(self, kind: str, column: int, starts_line: bool) -> None:
+        if kind not in ("(", "[", "if", "let"):
+            return
+        margin, floor = self.frames[-1].margin, innermost_block(self.frames).floor
+        own = margin if margin > floor else floor + self._step
+        if kind == "if":
+            self.frames.append(Form(Awaited.THEN, margin, max(margin, floor) + self._step))
+        elif kind == "let":
+            own = column if starts_line else own
+            self.frames.append(Form(Awaited.IN, own, own))
+        else:
+            self.frames.append(Form(Awaited.CLOSER, margin, own))
+
+    def _arrive(self, word: Awaited, line: int | None) -> None:
+        """`line` is the word's column, if it starts one."""
+        index = waiting_for(self.frames, word)
+        if index is None or any(isinstance(frame, Block) for frame in self.frames[index:]):
+            return  # a mistake, which the parser reports
+        form = self.frames[index]
+        assert isinstance(form, Form)
+        del self.frames[index + (word is not Awaited.CLOSER) :]
+        if word is Awaited.THEN:
+            if line is not None:
+                form.column = line
+            elif form.margin > innermost_block(self.frames).floor:
+                form.column = form.margin
+            form.awaits, form.margin = Awaited.ELSE, form.column
+        else:
+            form.awaits, form.margin = Awaited.NOTHING, self._line
+
+
+def _role_after(item: list[Token]) -> Role:
+    """Of the block that the item's last token opens."""
+    kinds = [token.kind for token in item] or [""]
+    if kinds[-1] == "=":
+        return _BY_DEFINITION.get(kinds[0], Role.FUNCTION)
+    if kinds[-1] == "do":
+        return Role.STEPS if kinds[-3:-2] == ["on"] else Role.COMMANDS
+    if kinds[-1] == "of":
+        return next((_BY_SUBJECT[k] for k in reversed(kinds) if k in _BY_SUBJECT), Role.FOLD)
+    return _BY_OPENER.get(kinds[-1], Role.COMMANDS)

@@ -1,0 +1,141 @@
+"""What each kind of block takes as its next item, and when it has all that it can use."""
+
+from itertools import takewhile
+
+from mpl_core.features.indentation.frames import Block, Role
+from mpl_core.features.indentation.reading import family_of
+from mpl_core.lexer.tokens import LITERALS, LOWER, STATEMENT_WORDS, UPPER, Token
+
+_STEP_WORDS = frozenset({"get", "put", "hput", "hcase", "split", "fork", "close", "halt"})
+_COMMAND_WORDS = _STEP_WORDS | {"on", "plug", "race", "if", "case", "switch", "use"}
+_LAST_COMMANDS = frozenset({"halt", "hcase", "fork", "plug", "race", "if", "case", "switch"})
+_PATTERN_STARTS = frozenset({LOWER, UPPER, "_", "(", "[", *LITERALS})
+_ITEM_ENDS = frozenset({LOWER, UPPER, "_", ")", "]", "halt", "close", *LITERALS})
+_DEPTHS = {"(": 1, "[": 1, ")": -1, "]": -1}
+_WITH_ARROWS = frozenset(Role) - {
+    *(Role.FILE, Role.DEFINITIONS, Role.MEMBERS, Role.COMMANDS, Role.STEPS, Role.PLUG)
+}
+
+
+def is_unfinished(block: Block) -> bool:
+    """Whether its last item needs more."""
+    item = block.items[-1]
+    if not item:
+        return False
+    kinds = _outside_brackets(item)
+    if item[-1].kind in ("=", "do", "of", "as", "race", "plug", "switch", "defn", "where"):
+        return False  # the block that this opened has been closed with a brace
+    if item[0].kind in STATEMENT_WORDS - {"include", "defn"}:
+        return True
+    if block.role is Role.COMMANDS and kinds[0] in ("get", "put", "hput") and "on" not in kinds:
+        return True
+    return item[-1].kind not in _ITEM_ENDS or (block.role in _WITH_ARROWS and "->" not in kinds)
+
+
+def can_start_item(block: Block, line: list[Token]) -> bool:
+    """Whether the grammar lets an item begin with these tokens, which may be only its first few."""
+    kinds = _outside_brackets(line)
+    first, second = kinds[0], kinds[1] if len(kinds) > 1 else None
+    head = list(takewhile(lambda kind: kind != "->", kinds))
+    has_arrow = len(head) < len(kinds)
+    is_call = second in ("(", ".") if first != UPPER else second == "."
+    match block.role:
+        case Role.FILE | Role.DEFINITIONS:
+            return first in STATEMENT_WORDS
+        case Role.MEMBERS:
+            return first == UPPER and second in (None, ",", "::")
+        case Role.COMMANDS if first in _COMMAND_WORDS:
+            return True
+        case Role.COMMANDS:
+            return is_call or (first in (LOWER, "_") and second in (None, "|=|"))
+        case Role.STEPS:
+            names_channel = first not in ("get", "put") and second == LOWER
+            is_step = first in _STEP_WORDS and not names_channel and "on" not in head
+            return is_step or kinds == ["_"]
+        case Role.PROCESS:
+            return first in _PATTERN_STARTS | {"|"} and ("|" in head or not has_arrow)
+        case _ if "|" in head:
+            return False
+        case Role.HCASE:
+            return head == [UPPER]
+        case Role.RACE:
+            return head == [LOWER]
+        case Role.FORK:
+            return len(block.items) < 2 and first == LOWER and second in (None, "->", "with")
+        case Role.PLUG:
+            return is_call or "=>" in head or (first in (LOWER, "use") and not has_arrow)
+        case Role.SWITCH:
+            return first not in STATEMENT_WORDS | _STEP_WORDS and "," not in head
+        case Role.CASE:
+            return first in _PATTERN_STARTS and "," not in head[:-1]
+        case _:
+            return first in _PATTERN_STARTS or first == "->"
+
+
+def is_stray_handle(text: str, block: Block, line: list[Token]) -> bool:
+    """Whether this `hcase` has the line's handle already, or is about another protocol."""
+    if block.role is not Role.HCASE or block.is_empty:
+        return False
+    written = [item[0].text for item in block.items if item]
+    family = family_of(text, written[0])
+    return line[0].text in written or (bool(family) and line[0].text not in family)
+
+
+def is_full(text: str, block: Block, inner: Block | None) -> bool:
+    """Whether another item would never run. `inner` is the block open in its last item."""
+    last = block.items[-1]
+    if not last:
+        return False
+    match block.role:
+        case Role.COMMANDS:
+            is_on = last[0].kind == "on" and inner is not None
+            return _ends_process(inner.items[-1] if inner and is_on else last)
+        case Role.STEPS:
+            return _ends_process(last) or last[0].kind in ("close", "split")
+        case Role.FORK:
+            return len(block.items) > 1
+        case Role.SWITCH:
+            return [token.text for token in _patterns(last)] == ["True"]
+        case Role.FUNCTION | Role.PROCESS | Role.CASE | Role.HCASE:
+            return _matches_all(_patterns(last)) or _covers_a_type(text, block)
+        case _:
+            return False
+
+
+def _ends_process(command: list[Token]) -> bool:
+    kinds = _outside_brackets(command) or [""]
+    is_call = kinds[0] in (LOWER, UPPER, "use") and kinds[-1] == "("
+    return kinds[0] in _LAST_COMMANDS or is_call or "|=|" in kinds
+
+
+def _patterns(item: list[Token]) -> list[Token]:
+    return list(takewhile(lambda token: token.kind not in ("->", "|"), item))
+
+
+def _matches_all(patterns: list[Token]) -> bool:
+    return all(token.kind in (LOWER, "_", ",", "(", ")") for token in patterns)
+
+
+def _covers_a_type(text: str, block: Block) -> bool:
+    """Whether each constructor or handle of one type has a phrase that asks for no more."""
+    covered = set()
+    for patterns in map(_patterns, block.items):
+        shape = [token.text for token in patterns if not _matches_all([token])]
+        is_one_pattern = "," not in _outside_brackets(patterns)
+        if is_one_pattern and patterns and (patterns[0].kind != "(" or shape == [":"]):
+            covered.add("".join(shape))
+    if {"[]", ":"} <= covered:
+        return True
+    name = next((token.text for token in _patterns(block.items[0]) if token.kind == UPPER), None)
+    family = family_of(text, name) if name else None
+    return bool(family and family <= covered)
+
+
+def _outside_brackets(tokens: list[Token]) -> list[str]:
+    """Their kinds. An opening bracket stands for all up to its closer."""
+    kinds, depth = [], 0
+    for token in tokens:
+        if depth <= 0:
+            kinds.append(token.kind)
+        depth += _DEPTHS.get(token.kind, 0)
+    return kinds

@@ -1,0 +1,122 @@
+"""The changes of indentation that follow Enter or a space."""
+
+import re
+from typing import NamedTuple
+
+from mpl_core.features.indentation.frames import open_frames
+from mpl_core.features.indentation.placing import Placer
+from mpl_core.features.indentation.reading import statements_before, tokens_of
+from mpl_core.text.source import Source
+
+TAB = 8
+_CLOSED_FOR_THE_TYPIST = re.compile(r"""[ \t)\]}"]*""")
+
+
+class Style(NamedTuple):
+    step: int = 4
+    uses_tabs: bool = False
+
+    def indentation(self, column: int) -> str:
+        tabs, spaces = divmod(column, TAB) if self.uses_tabs else (0, column)
+        return "\t" * tabs + " " * spaces
+
+
+class Reindent(NamedTuple):
+    line: int
+    old: str
+    new: str
+
+
+def after_space(source: Source, offset: int, style: Style) -> list[Reindent]:
+    """Moves the line being written, once its words show that it belongs elsewhere."""
+    line, column = source.position(offset)
+    sheet = _Sheet(source, style)
+    if _CLOSED_FOR_THE_TYPIST.fullmatch(source.line_text(line), column):
+        sheet.settle(line)
+    return sheet.changes()
+
+
+def after_enter(source: Source, offset: int, style: Style) -> list[Reindent]:
+    """Settles the line just left, and places the new one, which `offset` is on."""
+    line = source.line_of(offset)
+    if line == 0:
+        return []
+    sheet = _Sheet(source, style)
+    left = source.line_text(line - 1).strip()
+    if source.line_text(line).strip():
+        if left:
+            sheet.settle(line, was_split=True)
+        return sheet.changes()
+    sheet.settle(line - 1)
+    sheet.start(line)
+    is_between_brackets = left.endswith(("(", "[")) and line + 1 < len(source.line_starts)
+    if is_between_brackets and source.line_text(line + 1).lstrip().startswith((")", "]")):
+        sheet.settle(line + 1)
+    return sheet.changes()
+
+
+class _Sheet:
+    """The text, with the lines moved so far."""
+
+    def __init__(self, source: Source, style: Style) -> None:
+        self._original = self._source = source
+        self._style = style
+        self._moved: set[int] = set()
+
+    def changes(self) -> list[Reindent]:
+        return [
+            Reindent(line, _indentation(self._original, line), _indentation(self._source, line))
+            for line in sorted(self._moved)
+        ]
+
+    def settle(self, line: int, *, was_split: bool = False) -> None:
+        text = self._source.line_text(line)
+        tokens = tokens_of(text)
+        if not tokens or tokens[0].start != len(_indentation(self._source, line)):
+            return
+        placer, old = self._placer(line), self._column(line)
+        new = placer.written_line(tokens, old, was_split=was_split) if placer else old
+        self._move(line, new)
+        # The comments straight above are about this line.
+        while new != old and line and self._is_comment(line - 1) and self._column(line - 1) == old:
+            line -= 1
+            self._move(line, new)
+
+    def start(self, line: int) -> None:
+        placer = self._placer(line)
+        if placer is None:
+            return
+        is_after_a_gap = not self._source.line_text(line - 1).strip()
+        column = placer.new_line(after_a_gap=is_after_a_gap)
+        if is_after_a_gap:
+            # The editor has copied the empty line's indentation, and with it any Backspace.
+            column = min(column, self._column(line))
+            self._move(line - 1, 0)
+        elif self._is_comment(line - 1):
+            column = min(column, self._column(line - 1))
+        self._move(line, column)
+
+    def _placer(self, line: int) -> Placer | None:
+        text, step = self._source.text, self._style.step
+        pieces = statements_before(text, self._source.line_starts[line])
+        if pieces is None:
+            return None
+        return Placer(text, open_frames(text, pieces[-1] if pieces else None, step), step)
+
+    def _is_comment(self, line: int) -> bool:
+        return self._source.line_text(line).lstrip().startswith("--")
+
+    def _column(self, line: int) -> int:
+        return len(_indentation(self._source, line).expandtabs(TAB))
+
+    def _move(self, line: int, column: int) -> None:
+        if column != self._column(line):
+            start = self._source.line_starts[line]
+            end = start + len(_indentation(self._source, line))
+            self._source = self._source.replaced(start, end, self._style.indentation(column))
+            self._moved.add(line)
+
+
+def _indentation(source: Source, line: int) -> str:
+    text = source.line_text(line)
+    return text[: len(text) - len(text.lstrip(" \t"))]

@@ -1,0 +1,188 @@
+"""The column of one line, given the statement so far."""
+
+from collections.abc import Iterator
+
+from mpl_core.features.indentation import items
+from mpl_core.features.indentation.frames import (
+    AWAITED,
+    Awaited,
+    Block,
+    Form,
+    Frame,
+    Role,
+    innermost_block,
+    waiting_for,
+)
+from mpl_core.lexer.tokens import OPERATOR, STATEMENT_WORDS, Token
+
+_INFIXES = frozenset({OPERATOR, "==", ":", "::", "=", ",", "(+)", "(*)", "|=|", "of", "as", "into"})
+_MAY_GO_ON = frozenset({"(", "[", ".", "|", "=>", "->", ":=", "on", "do", "with"})
+"""These start an item, or go on with one, according to their column."""
+_BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
+_HOLDERS = (Role.FILE, Role.DEFINITIONS)
+
+
+class Placer:
+    def __init__(self, text: str, frames: list[Frame], step: int) -> None:
+        self._text = text
+        self._frames = frames
+        self._step = step
+        self._block = innermost_block(frames)
+        item = self._block.items[-1]
+        self._last = item[-1].kind if item else ""
+
+    def new_line(self, *, after_a_gap: bool) -> int:
+        """The innermost place where something can follow.
+
+        Where that is a guess, a deep one is the cheaper mistake: Backspace undoes it.
+        """
+        if self._block.is_empty:
+            return self._block.column
+        if self._is_unfinished():
+            return self._continuation()
+        places = list(self._places())
+        *phrases, last = places
+        # A definition usually follows an empty line. A phrase still finds its way back, unless
+        # two blocks would both take it.
+        roles = [Role.CASE if p.role is Role.FUNCTION else p.role for p in _blocks(phrases)]
+        is_done = not {Role.COMMANDS, Role.STEPS} & set(roles) and len(set(roles)) == len(roles)
+        if after_a_gap and is_done and isinstance(last, Block) and last.role in _HOLDERS:
+            return last.column
+        if isinstance(places[0], Form):
+            return self._between(self._frames.index(places[0]), places[0].column)
+        return places[0].column
+
+    def written_line(self, line: list[Token], column: int, *, was_split: bool) -> int:
+        """`column` itself, unless the line cannot stand there and can stand elsewhere."""
+        first = line[0].kind
+        if len(line) == 1 and first in (")", "]") and self._is_under_hanging_items(column):
+            return self._frames[-1].column
+        if first in AWAITED or first in ("where", "and"):
+            return self._joint(first, column)
+        if first in ("{", "}", ";"):
+            return column
+        if self._block.is_empty:
+            return self._block.column if was_split and column <= self._block.margin else column
+        if self._is_unfinished() and first not in STATEMENT_WORDS:
+            # A body may have been left for later on purpose.
+            is_due = was_split or self._last in _INFIXES or self._is_in_brackets()
+            return self._continuation() if is_due and column <= self._block.floor else column
+        blocks = list(self._reachable())
+        here = next((block for block in blocks if block.floor <= column), blocks[-1])
+        if here.is_in_braces:
+            return column
+        starts_item = here.column == column or (here.role is Role.FILE and here is not self._block)
+        if first in _INFIXES:
+            return self._continuation() if starts_item else column
+        if not starts_item and first in _MAY_GO_ON:
+            return column
+        if starts_item and self._takes(here, line):
+            is_fresh_definition = here.role is Role.FILE and len(line) == 1
+            return here.column if is_fresh_definition else column
+        return self._elsewhere(blocks, line, column)
+
+    def _elsewhere(self, blocks: list[Block], line: list[Token], column: int) -> int:
+        able = [block for block in blocks if items.can_start_item(block, line)]
+        eager = [block for block in able if self._takes(block, line) and not self._is_full(block)]
+        choices = eager or able
+        nearest = [block for block in choices if block.column <= column] or choices
+        return nearest[0].column if nearest else column
+
+    def _takes(self, block: Block, line: list[Token]) -> bool:
+        can_start = items.can_start_item(block, line)
+        return can_start and not items.is_stray_handle(self._text, block, line)
+
+    def _is_full(self, block: Block) -> bool:
+        inner = _blocks(self._frames[self._frames.index(block) + 1 :])
+        return items.is_full(self._text, block, inner[0] if inner else None)
+
+    def _is_in_brackets(self) -> bool:
+        top = self._frames[-1]
+        return isinstance(top, Form) and top.awaits is Awaited.CLOSER
+
+    def _is_under_hanging_items(self, column: int) -> bool:
+        """Whether the open bracket ended its line, and its items stand at `column`."""
+        top = self._frames[-1]
+        return isinstance(top, Form) and top.inside == top.margin == column > top.column
+
+    def _is_unfinished(self) -> bool:
+        return self._is_in_brackets() or items.is_unfinished(self._block)
+
+    def _continuation(self) -> int:
+        top, floor = self._frames[-1], self._block.floor
+        if isinstance(top, Form) and top.awaits is Awaited.CLOSER:
+            inside = max(top.margin, top.column) + self._step if top.inside is None else top.inside
+            return inside + self._step * (self._last in _BEFORE_A_BODY)
+        has_gone_on = top.margin > self._block.column and top is self._block
+        if has_gone_on and self._last not in _BEFORE_A_BODY:
+            return top.margin
+        return max(top.margin, floor) + self._step
+
+    def _reachable(self) -> Iterator[Block]:
+        """Innermost first. A block hides those that start right of it, as in `= x -> do`."""
+        ceiling = None
+        for block in reversed(_blocks(self._frames)):
+            if ceiling is None or block.floor < ceiling:
+                yield block
+                ceiling = block.floor
+            if block.is_in_braces:
+                return
+
+    def _places(self) -> Iterator[Frame]:
+        """Where a line could go, from the innermost out to the first that it may not pass."""
+        reachable = list(self._reachable())
+        for frame in reversed(self._frames):
+            if isinstance(frame, Form):
+                if frame.awaits is not Awaited.NOTHING:
+                    yield frame
+                    return
+            elif frame.role in _HOLDERS or frame.is_in_braces:
+                yield frame
+                return
+            elif frame in reachable and not self._is_full(frame):
+                yield frame
+
+    def _joint(self, word: str, column: int) -> int:
+        """For a word that closes the blocks of one form, and goes on with that form."""
+        index = self._owner_of(word)
+        if index is None:
+            return column
+        floor, ceiling = self._bounds(index)
+        if word == "in":  # it starts no item, and closes one block wherever it stands
+            floor, ceiling = floor - 1, ceiling if len(_blocks(self._frames[index:])) > 1 else None
+        if floor < column and (ceiling is None or column < ceiling):
+            return column
+        return self._between(index, self._frames[index].column)
+
+    def _owner_of(self, word: str) -> int | None:
+        if word in AWAITED:
+            return waiting_for(self._frames, AWAITED[word])
+        for index in reversed(range(len(self._frames))):
+            frame = self._frames[index]
+            if isinstance(frame, Form):
+                if word == "where" and frame.awaits is Awaited.IN:
+                    return None  # the classic `let … where`
+                continue
+            kinds = [token.kind for token in frame.items[-1]]
+            if word == "where" and kinds == ["defn"]:
+                return index
+            if word == "and" and kinds[:1] in (["data"], ["codata"], ["protocol"], ["coprotocol"]):
+                return index
+        return None
+
+    def _bounds(self, index: int) -> tuple[int, int | None]:
+        """A line between these closes the blocks inside a frame, and no other."""
+        inner = [b.column for b in _blocks(self._frames[index + 1 :]) if not b.is_in_braces]
+        return innermost_block(self._frames[: index + 1]).floor, min(inner, default=None)
+
+    def _between(self, index: int, wanted: int) -> int:
+        floor, ceiling = self._bounds(index)
+        if wanted <= floor:
+            wanted = floor + self._step
+        if ceiling is None or wanted < ceiling:
+            return wanted
+        return (max(floor, 0) + ceiling) // 2
+
+
+def _blocks(frames: list[Frame]) -> list[Block]:
+    return [frame for frame in frames if isinstance(frame, Block)]
