@@ -286,6 +286,16 @@ def test_enter_inside_a_line_indents_the_rest():
     assert after_enter(Source(text), len(text) - 1, Style()) == [(2, " " * 4, " " * 8)]
 
 
+def test_closers_that_the_editor_added_wait_at_the_cursor():
+    text = "fun f =\n    x -> f([1,\n    ])"
+    assert after_enter(Source(text), len(text) - 2, Style()) == [(2, " " * 4, " " * 12)]
+
+
+def test_a_space_makes_up_for_an_answer_that_the_editor_dropped():
+    typist = Typist("defn\n    fun f =\n        0 -> 1\n        where\n            fun")
+    assert typist.type(" ").lines[-2:] == ["where", "    fun "]
+
+
 def test_only_the_last_statement_is_read():
     text = "fun f =\n    x -> x\n" * 1000
     assert len(reading.statements_before(text, len(text))) == 1

@@ -9,6 +9,7 @@ from mpl_core.features.indentation.reading import statements_before, tokens_of
 from mpl_core.text.source import Source
 
 TAB = 8
+_LONE_WORDS = ("defn", "where", "then", "else", "in")
 _CLOSED_FOR_THE_TYPIST = re.compile(r"""[ \t)\]}"]*""")
 
 
@@ -31,8 +32,12 @@ def after_space(source: Source, offset: int, style: Style) -> list[Reindent]:
     """Moves the line being written, once its words show that it belongs elsewhere."""
     line, column = source.position(offset)
     sheet = _Sheet(source, style)
-    if _CLOSED_FOR_THE_TYPIST.fullmatch(source.line_text(line), column):
-        sheet.settle(line)
+    text = source.line_text(line)
+    if text[:column].strip() and _CLOSED_FOR_THE_TYPIST.fullmatch(text, column):
+        # A lone `where` has only Enter to move it, and a quick typist outruns that answer.
+        if line and source.line_text(line - 1).strip() in _LONE_WORDS and sheet.settle(line - 1):
+            sheet.start(line)
+        sheet.settle(line, untyped=len(text) - column)
     return sheet.changes()
 
 
@@ -43,9 +48,11 @@ def after_enter(source: Source, offset: int, style: Style) -> list[Reindent]:
         return []
     sheet = _Sheet(source, style)
     left = source.line_text(line - 1).strip()
-    if source.line_text(line).strip():
-        if left:
-            sheet.settle(line, was_split=True)
+    carried = source.line_text(line).strip()
+    if carried and not left:  # a whole line was pushed down
+        return []
+    if not _CLOSED_FOR_THE_TYPIST.fullmatch(carried):
+        sheet.settle(line, was_split=True)
         return sheet.changes()
     sheet.settle(line - 1)
     sheet.start(line)
@@ -69,11 +76,12 @@ class _Sheet:
             for line in sorted(self._moved)
         ]
 
-    def settle(self, line: int, *, was_split: bool = False) -> None:
+    def settle(self, line: int, *, was_split: bool = False, untyped: int = 0) -> bool:
+        """Says whether the line moved. Its last `untyped` characters are past the cursor."""
         text = self._source.line_text(line)
-        tokens = tokens_of(text)
+        tokens = tokens_of(text[: len(text) - untyped])
         if not tokens or tokens[0].start != len(_indentation(self._source, line)):
-            return
+            return False
         placer, old = self._placer(line), self._column(line)
         new = placer.written_line(tokens, old, was_split=was_split) if placer else old
         self._move(line, new)
@@ -81,6 +89,7 @@ class _Sheet:
         while new != old and line and self._is_comment(line - 1) and self._column(line - 1) == old:
             line -= 1
             self._move(line, new)
+        return new != old
 
     def start(self, line: int) -> None:
         placer = self._placer(line)

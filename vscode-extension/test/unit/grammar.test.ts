@@ -25,6 +25,7 @@ check("comment", "data T -> S = «-- a note»\n  A :: «{-»« b »«-}» -> S")
 
 check("string", '«"»«a»\n«b»«"» c');
 check("string", "x' «'a'» y'' «'\"'» «'λ'»");
+check("string", "f(x'', «'(»)");
 check("constant.character.escape", String.raw`"«\n»«\"»«\\»" '«\'»' '«\t»'`);
 check("invalid", String.raw`"«\q» «\'»" '«\"»'`);
 check("invalid", "a«\u00a0»b");
