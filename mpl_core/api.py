@@ -31,8 +31,8 @@ def json_report(snapshot: Snapshot) -> dict[str, Any]:
 
 def _diagnostic(snapshot: Snapshot, diagnostic: Diagnostic) -> dict[str, Any]:
     return {
-        "severity": diagnostic.severity,
-        "code": diagnostic.code,
+        "severity": diagnostic.severity.value,
+        "code": diagnostic.code.value,
         "message": diagnostic.message,
         "range": _range(snapshot.source, diagnostic.start, diagnostic.end),
         "related": [_related(snapshot, related) for related in diagnostic.related],

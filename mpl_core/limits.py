@@ -1,6 +1,7 @@
 """How much input is accepted. Past a limit the answer is a quick `limit` diagnostic."""
 
 import sys
+from enum import Enum, auto
 
 FILE_SIZE = 16 * 1024 * 1024
 NESTING = 1_000
@@ -14,12 +15,20 @@ DIAGNOSTICS_IN_A_FILE = 200
 _PYTHON_FRAMES = 500_000
 
 
-class LimitExceeded(Exception):
-    """Raised by a stage that gives up; `what` selects the wording."""
+class Limit(Enum):
+    FILE = auto()
+    NESTING = auto()
+    OPERATORS = auto()
+    TOKENS = auto()
+    TYPE = auto()
 
-    def __init__(self, what: str) -> None:
-        super().__init__(what)
-        self.what = what
+
+class LimitExceeded(Exception):
+    """Raised by a stage that gives up."""
+
+    def __init__(self, limit: Limit) -> None:
+        super().__init__(limit)
+        self.limit = limit
 
 
 def allow_deep_recursion() -> None:

@@ -1,80 +1,58 @@
-"""A problem is data: a code, a place and facts. `reporting` puts it into words."""
+"""A problem is data: a class with a code, a place and its own fields. `reporting` words it.
 
-from bisect import bisect_right
-from collections.abc import Iterable
-from typing import Any, Literal, NamedTuple, Protocol
+Each stage declares the problems that it finds in its `problems.py`.
+"""
 
-Severity = Literal["error", "warning", "hint"]
+from typing import ClassVar, dataclass_transform
 
-WARNINGS = frozenset(
-    {
-        "channel-dropped",
-        "channel-reused",
-        "coverage-limit",
-        "duplicate",
-        "missing-field",
-        "missing-handle",
-        "non-exhaustive",
-        "plug-cycle",
-        "too-many-diagnostics",
-        "unknown-listed-name",
-        "unreachable",
-        "unsupported",
-    }
-)
-HINTS = frozenset({"unused-include", "unused-variable"})
+from mpl_core.codes import Code, Severity
+from mpl_core.limits import Limit
+from mpl_core.text.spans import Located
 
 
-class Located(Protocol):
-    """Anything with offsets, which count from the start of its statement."""
+@dataclass_transform(eq_default=False)
+class _Fields:
+    """Gives subclasses a dataclass's constructor. A hundred real ones would slow every start."""
+
+    code: ClassVar[Code]
+    _fields: ClassVar[tuple[str, ...]] = ()
+
+    def __init_subclass__(cls, code: Code | None = None) -> None:
+        cls._fields = (*cls._fields, *cls.__annotations__)
+        if code is not None:
+            cls.code = code
+
+    def __init__(self, *values: object, **named: object) -> None:
+        vars(self).update(zip(self._fields, values, strict=False), **named)
+
+
+class Problem(_Fields):
+    at: Located
 
     @property
-    def start(self) -> int: ...
+    def start(self) -> int:
+        return self.at.start
+
     @property
-    def end(self) -> int: ...
-
-
-class Span(NamedTuple):
-    start: int
-    end: int
-
-
-def severity_of(code: str) -> Severity:
-    return "warning" if code in WARNINGS else "hint" if code in HINTS else "error"
-
-
-class Problem:
-    """`variant` tells apart the situations that share a code."""
-
-    __slots__ = ("code", "end", "facts", "start", "variant")
-
-    def __init__(self, code: str, at: Located, variant: str = "", /, **facts: Any) -> None:
-        self.code = code
-        self.start = at.start
-        self.end = at.end
-        self.variant = variant
-        self.facts = facts
+    def end(self) -> int:
+        return self.at.end
 
     @property
     def is_error(self) -> bool:
-        return severity_of(self.code) == "error"
+        return self.code.severity is Severity.ERROR
 
 
-class Regions(list[Span]):
-    """Spans merged and sorted, to ask quickly whether something lies in one."""
+class PastLimit(Problem, code=Code.LIMIT):
+    limit: Limit
 
-    def __init__(self, spans: Iterable[Span] = ()) -> None:
-        for span in sorted(spans):
-            if self and span.start <= self[-1].end:
-                self[-1] = Span(self[-1].start, max(span.end, self[-1].end))
-            else:
-                self.append(span)
 
-    def touch(self, at: Located) -> bool:
-        """Whether `at` starts inside a region."""
-        index = bisect_right(self, at.start, key=lambda span: span.start)
-        return index > 0 and at.start <= self[index - 1].end
+class InternalError(Problem, code=Code.INTERNAL):
+    exception: str
 
-    def overlap(self, at: Located) -> bool:
-        index = bisect_right(self, at.end, key=lambda span: span.start)
-        return index > 0 and at.start <= self[index - 1].end
+
+def internal_error(error: Exception, at: Located) -> InternalError:
+    """Log a bug of ours, and give the problem that tells the user of it."""
+    import logging  # slow to import, and needed only here
+
+    logging.getLogger("mpl_core").error("internal error", exc_info=error)
+    return InternalError(at, type(error).__name__)

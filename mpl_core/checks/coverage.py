@@ -2,22 +2,27 @@
 
 from collections.abc import Sequence
 
-from mpl_core.checks.matching import IllTyped, Matcher, passes_column_test
+from mpl_core.checks import problems
+from mpl_core.checks.matching import IllTyped, Matcher, TooManySteps, passes_column_test
 from mpl_core.checks.shapes import ShapeReader, written
+from mpl_core.compiler.problems import Construct, Unsupported
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import heading_of, without_brackets
-from mpl_core.limits import LimitExceeded
+from mpl_core.grammar.walking import heading_of, keyword_of, without_brackets
 from mpl_core.names import builtins
-from mpl_core.names.scope import Scope
-from mpl_core.names.symbols import Family
-from mpl_core.problem import Located, Regions, Span
+from mpl_core.names.results import Names
+from mpl_core.names.symbols import Environment, Family
+from mpl_core.problem import Problem
+from mpl_core.text.spans import Located, Regions, Span
+from mpl_core.types.model import Form
 
 
 class Coverage:
-    def __init__(self, scope: Scope, faulty: Regions) -> None:
-        """Nothing is said of patterns that overlap `faulty`."""
-        self._scope = scope
+    def __init__(self, names: Names, environment: Environment, faulty: Regions) -> None:
+        self.problems: list[Problem] = []
+        self._report = self.problems.append
+        self._symbols = names.symbols
+        self._environment = environment
         self._faulty = faulty
 
     def match(
@@ -30,54 +35,55 @@ class Coverage:
             return
         if self._faulty and any(self._faulty.overlap(_heading(*phrase)) for phrase in phrases):
             return
-        scope, reader = self._scope, ShapeReader(self._scope)
+        reader = ShapeReader(self._symbols, self._environment)
         try:
             rows = [[reader.read(pattern) for pattern in row] for _, row in phrases]
             matcher = Matcher(rows)
         except IllTyped:
             return
-        except LimitExceeded:
-            scope.report("coverage-limit", at)
+        except TooManySteps:
+            self._report(problems.TooManyCases(at))
             return
         passes = all(passes_column_test(column) for column in zip(*rows, strict=True))
         if matcher.gap is not None:
             missing = [written(shape) for shape in matcher.gap]
-            code = "non-exhaustive" if passes else "missing-case"
-            scope.report(code, at, node=node, missing=missing)
+            self._report(
+                (problems.UnnoticedGap if passes else problems.MissingCase)(at, node, missing)
+            )
         elif not passes:
-            scope.report("unsupported", at, "coverage")
+            self._report(Unsupported(at, Construct.UNSEEN_COVERAGE))
         for index, phrase in enumerate(phrases):
             if index not in matcher.reached:
-                scope.report("unreachable", _heading(*phrase) if phrase[1] else phrase[0], "phrase")
+                self._report(
+                    problems.UnreachablePhrase(_heading(*phrase) if phrase[1] else phrase[0])
+                )
         is_sequential = isinstance(node, tree.Function) or (
             isinstance(node, tree.Case) and not isinstance(node.phrases[0].body, tree.Block)
         )
         for unit in reader.units if is_sequential else ():
-            scope.report("unsupported", unit, "unit pattern")
+            self._report(Unsupported(unit, Construct.UNIT_PATTERN))
 
     def switch(self, node: tree.Switch) -> None:
         for index, guard in enumerate(node.guards):
             condition = without_brackets(guard.condition)
             name = condition.name if isinstance(condition, tree.Construct | tree.Call) else None
-            if name is not None and name.symbol is builtins.BOOLEANS["True"]:
+            if name is not None and self._symbols.get(name) is builtins.BOOLEANS["True"]:
                 for later in node.guards[index + 1 :]:
-                    self._scope.report("unreachable", later.condition, "guard", first=condition)
+                    self._report(problems.UnreachableGuard(later.condition, condition))
                 return
         if not any(self._faulty.overlap(guard.condition) for guard in node.guards):
-            self._scope.report("missing-case", keyword(node, "switch"), "switch", node=node)
+            self._report(problems.MissingTrueGuard(keyword_of(node, "switch"), node))
 
     def hcase(self, node: tree.HCase) -> None:
-        if not node.branches:
-            self._scope.report("unsupported", node, "empty hcase")
         seen: dict[str, Name] = {}
         for branch in node.branches:
             handle = branch.handle
             if first := seen.get(handle.text):
-                self._scope.report("unreachable", handle, "handle", name=handle.text, first=first)
+                self._report(problems.UnreachableHandle(handle, first))
             seen.setdefault(handle.text, handle)
         family = self._family_of([branch.handle for branch in node.branches])
         if missing := family and [name for name, _ in family.members if name not in seen]:
-            self._scope.report("missing-handle", heading_of(node), node=node, missing=missing)
+            self._report(problems.MissingHandles(heading_of(node), node, missing))
 
     def record(self, node: tree.Record) -> None:
         for field in node.fields:
@@ -85,33 +91,30 @@ class Coverage:
                 self.match(field, field.name, [(field.value, field.value.patterns)])
         family = self._family_of([field.name for field in node.fields])
         given = {field.name.text for field in node.fields}
-        members = family.members if family and family.head.form == "codata" else ()
+        members = family.members if family and family.head.form is Form.CODATA else ()
         if missing := [member for member in members if member[0] not in given]:
-            self._scope.report("missing-field", node, node=node, missing=missing)
+            self._report(problems.MissingFields(node, node, missing))
 
-    def fold(self, node: Node, word: str, phrases: Sequence[tree.FoldPhrase]) -> None:
-        self._scope.report("unsupported", keyword(node, word), word)
+    def fold(
+        self, node: tree.Fold | tree.Unfold, word: str, phrases: Sequence[tree.FoldPhrase]
+    ) -> None:
         names = [phrase.name for phrase in phrases]
-        if names and all(name.symbol and not self._faulty.overlap(name) for name in names):
+        if names and all(map(self._is_sound, names)):
             family = self._family_of(names[:1])
             given = {name.text for name in names}
             members = [name for clause in family.group for name in clause] if family else []
             if missing := [name for name in members if name not in given]:
-                self._scope.report(
-                    "missing-case", keyword(node, word), "fold", node=node, missing=missing
-                )
+                self._report(problems.MissingPhrases(keyword_of(node, word), node, missing))
+
+    def _is_sound(self, name: Name) -> bool:
+        return name in self._symbols and not self._faulty.overlap(name)
 
     def _family_of(self, names: Sequence[Name]) -> Family | None:
         """The one clause that all the names belong to, if there is one."""
-        symbols = [name.symbol for name in names if name.symbol and not self._faulty.overlap(name)]
-        if not symbols or len(symbols) < len(names) or len({symbol.head for symbol in symbols}) > 1:
+        if not all(map(self._is_sound, names)) or len({self._symbols[n].head for n in names}) != 1:
             return None
-        family = self._scope.family(symbols[0])
+        family = self._environment.family(self._symbols[names[0]])
         return family if family and family.is_complete else None
-
-
-def keyword(node: Node, word: str) -> Span:
-    return Span(node.start, node.start + len(word))
 
 
 def _heading(phrase: Node, patterns: Sequence[Node]) -> Span:

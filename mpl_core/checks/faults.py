@@ -1,37 +1,76 @@
-"""Names the kind of mistake that a failed equation shows."""
+"""Names the kind of mistake that a blamed equation shows, and gathers its types."""
 
-from mpl_core.grammar import tree
+from collections.abc import Callable
+
+from mpl_core.checks import problems
+from mpl_core.checks.problems import Fault, Witness
+from mpl_core.equations.model import Rule
+from mpl_core.equations.reasons import Aspect, OfChannel
+from mpl_core.grammar.tree import Channel
 from mpl_core.grammar.walking import heading_of
-from mpl_core.packages.blame import Fault
-from mpl_core.problem import Problem
+from mpl_core.names.results import Names
+from mpl_core.names.symbols import Kind
+from mpl_core.packages.blame import Verdict, breadth_of
+from mpl_core.packages.proofs import Position
 from mpl_core.types.model import DUALS, Applied, Type, Variable, is_channel_head
 
-
-def problem_of(fault: Fault) -> Problem:
-    return Problem(_code(fault), heading_of(fault.clash.equation.node), fault=fault)
+_MOST_WITNESSES = 12
 
 
-def _is_rigid(type_: Type) -> bool:
-    return isinstance(type_, Variable) and type_.rigid
+def fault_of(verdict: Verdict, names: Names, solved: Callable[[Type], Type]) -> Fault:
+    """Each side of the equation gets the part that the equations on that side of it lead to."""
+    clash, step = verdict.clash, verdict.step
+    equation, left, right = step.equation, solved(clash.left), solved(clash.right)
+    if clash.loop is not None:  # later equations may have solved the variable, which would hide it
+        left, right = (
+            t if isinstance(t, Variable) else solved(t) for t in (clash.left, clash.right)
+        )
+    expected, found = (left, right) if step.is_forward else (right, left)
+    others = [(s, left) for s in verdict.before] + [(s, right) for s in verdict.after]
+    others.sort(key=lambda other: (breadth_of(other[0].equation), -other[0].equation.node.start))
+    witnesses = [
+        Witness(other.equation, _with_part(solved(other.equation.found), other.position, part))
+        for other, part in others[:_MOST_WITNESSES]
+    ]
+    return _kind_of(verdict, names)(
+        heading_of(equation.node),
+        equation,
+        _with_part(solved(equation.expected), step.position, expected),
+        _with_part(solved(equation.found), step.position, found),
+        expected,
+        found,
+        step.depth,
+        witnesses,
+    )
 
 
-def _code(fault: Fault) -> str:
-    clash = fault.clash
-    equation, sides = clash.equation, (clash.expected, clash.found)
-    heads = [side.head for side in sides if isinstance(side, Applied)]
-    if clash.kind == "infinite":
-        return "needs-protocol" if is_channel_head(heads[0]) else "infinite-type"
-    if clash.kind == "escape" or any(map(_is_rigid, sides)):
-        return "signature-too-general"
-    if equation.reason.kind == "step" and clash.depth == 0:
-        if equation.rule in ("close", "halt"):
-            return "closed-too-early"
-        if DUALS.get(heads[0]) is heads[1]:
-            return "split-or-fork" if equation.rule in ("split", "fork") else "channel-direction"
-        return "channel-step"
-    if equation.rule == "handle":
-        return "wrong-handle"
-    node = equation.node
-    if isinstance(node, tree.Channel) and node.symbol and node.symbol.kind == "plug channel":
-        return "plug-mismatch"
-    return "type-mismatch"
+def _with_part(whole: Type, position: Position, part: Type) -> Type:
+    if position is None:
+        return part
+    index, rest = position
+    if not isinstance(whole, Applied) or index >= len(whole.arguments):
+        return whole
+    arguments = list(whole.arguments)
+    arguments[index] = _with_part(arguments[index], rest, part)
+    return Applied(whole.head, arguments, whole.origin)
+
+
+def _kind_of(verdict: Verdict, names: Names) -> type[Fault]:
+    clash, equation = verdict.clash, verdict.step.equation
+    heads = [side.head for side in (clash.left, clash.right) if isinstance(side, Applied)]
+    if clash.loop is not None:
+        return problems.NeedsProtocol if is_channel_head(heads[0]) else problems.InfiniteType
+    if len(heads) < 2:
+        return problems.SignatureTooGeneral
+    reason, rule = equation.reason, equation.rule
+    if isinstance(reason, OfChannel) and reason.aspect is Aspect.STEP and verdict.step.depth == 0:
+        if rule in (Rule.CLOSE, Rule.HALT):
+            return problems.ClosedTooEarly
+        if DUALS.get(heads[0]) is not heads[1]:
+            return problems.WrongStep
+        return problems.SplitOrFork if rule in (Rule.SPLIT, Rule.FORK) else problems.WrongDirection
+    if rule is Rule.HANDLE:
+        return problems.WrongHandle
+    symbol = names.symbols.get(equation.node) if isinstance(equation.node, Channel) else None
+    is_new_channel = symbol is not None and symbol.kind is Kind.PLUG_CHANNEL
+    return problems.PlugMismatch if is_new_channel else problems.TypeMismatch

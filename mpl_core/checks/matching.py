@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from enum import Enum, auto
 from typing import Literal
 
 from mpl_core import limits
@@ -10,6 +11,20 @@ from mpl_core.record import record
 
 Alternative = tuple[Hashable, int]
 """One way to build a value, with its number of parts: a constructor, `[]`, `:` or a tuple."""
+
+
+class Notation(Enum):
+    """How a pattern is written."""
+
+    CONSTRUCTOR = auto()
+    BRACKETS = auto()
+    CONS = auto()
+    STRING = auto()
+    TUPLE = auto()
+    RECORD = auto()
+    INTEGER = auto()
+    DOUBLE = auto()
+    CHAR = auto()
 
 
 @record
@@ -20,8 +35,7 @@ class Shape:
     parts: Sequence[Shape | None]
     signature: Sequence[Alternative] | None
     """All the alternatives of its type, or None if there is no end to them."""
-    form: str
-    """constructor, list (in brackets), cons, string, tuple, record, integer, double or char."""
+    notation: Notation
 
 
 _Cells = tuple["Shape | None", "_Cells", int] | None
@@ -39,6 +53,10 @@ def _push(patterns: Sequence[Shape | None], cells: _Cells) -> _Cells:
     return cells
 
 
+class TooManySteps(Exception):
+    pass
+
+
 class Matcher:
     """Splits the rows on their first column, over and over, as a compiled match would."""
 
@@ -54,7 +72,7 @@ class Matcher:
     def _spend(self, steps: int) -> None:
         self._steps -= steps
         if self._steps < 0:
-            raise limits.LimitExceeded("coverage")
+            raise TooManySteps
 
     def _split(self, rows: list[_Row], width: int) -> list[Shape | None] | None:
         """An unmatched row, last column first."""
@@ -97,7 +115,7 @@ class Matcher:
             if found is not None and gap is None:
                 parts = [found.pop() for _ in shape.parts]
                 gap = found
-                gap.append(Shape(name, parts, shape.signature, shape.form))
+                gap.append(Shape(name, parts, shape.signature, shape.notation))
         return gap
 
 
@@ -110,17 +128,17 @@ def _absent(shapes: dict[Hashable, Shape]) -> Shape | Literal[False] | None:
         fresh = next(
             number for number in range(len(shapes) + 1) if _literal(sample, number) not in shapes
         )
-        return Shape(_literal(sample, fresh), (), None, sample.form)
+        return Shape(_literal(sample, fresh), (), None, sample.notation)
     for name, arity in sample.signature:
         if name not in shapes:
-            return Shape(name, [None] * arity, sample.signature, sample.form)
+            return Shape(name, [None] * arity, sample.signature, sample.notation)
     return False
 
 
 def _literal(sample: Shape, number: int) -> Hashable:
-    if sample.form == "char":
+    if sample.notation is Notation.CHAR:
         return chr(ord("a") + number)
-    return float(number) if sample.form == "double" else number
+    return float(number) if sample.notation is Notation.DOUBLE else number
 
 
 def passes_column_test(column: Sequence[Shape | None]) -> bool:
@@ -129,11 +147,11 @@ def passes_column_test(column: Sequence[Shape | None]) -> bool:
     if len(shapes) < len(column):
         return True
     signature = shapes[0].signature
-    if signature is None or "string" in {shape.form for shape in shapes}:
+    if signature is None or Notation.STRING in {shape.notation for shape in shapes}:
         return False
-    if shapes[0].form in ("list", "cons"):
+    if shapes[0].notation in (Notation.BRACKETS, Notation.CONS):
         has_empty = "[]" in {shape.name for shape in shapes}
-        return has_empty and "cons" in {shape.form for shape in shapes}
+        return has_empty and Notation.CONS in {shape.notation for shape in shapes}
     groups: dict[Hashable, list[Shape]] = {name: [] for name, _ in signature}
     for shape in shapes:
         groups.setdefault(shape.name, []).append(shape)

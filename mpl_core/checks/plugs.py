@@ -1,12 +1,16 @@
 """The phrases and new channels of a `plug` must form a tree."""
 
+from collections.abc import Mapping
 from heapq import heappop, heappush
 from typing import NamedTuple
 
+from mpl_core.checks import problems
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Channel
+from mpl_core.grammar.tree import Channel, Name
 from mpl_core.grammar.walking import heading_of
-from mpl_core.names.scope import Scope
+from mpl_core.names.results import Names
+from mpl_core.names.symbols import Symbol
+from mpl_core.problem import Problem
 
 
 class Wire(NamedTuple):
@@ -18,26 +22,26 @@ class Wire(NamedTuple):
     input: Channel
 
 
-def wires_of(plug: tree.Plug) -> list[Wire]:
+def wires_of(plug: tree.Plug, symbols: Mapping[Name, Symbol]) -> list[Wire]:
     outputs = {
-        channel.symbol: (index, channel)
+        symbols[channel]: (index, channel)
         for index, phrase in enumerate(plug.phrases)
         for channel in phrase.outputs
-        if channel.symbol and plug.start <= channel.symbol.start
+        if plug.start <= symbols[channel].start
     }
     return [
-        Wire(outputs[channel.symbol][0], index, outputs[channel.symbol][1], channel)
+        Wire(output[0], index, output[1], channel)
         for index, phrase in enumerate(plug.phrases)
         for channel in phrase.inputs
-        if channel.symbol in outputs
+        if (output := outputs.get(symbols[channel]))
     ]
 
 
 class Network:
     """A plug's graph, explored from its first phrase."""
 
-    def __init__(self, plug: tree.Plug) -> None:
-        self.wires = wires_of(plug)
+    def __init__(self, plug: tree.Plug, symbols: Mapping[Name, Symbol]) -> None:
+        self.wires = wires_of(plug, symbols)
         self.around: list[list[Wire]] = [[] for _ in plug.phrases]
         for wire in self.wires:
             self.around[wire.source].append(wire)
@@ -94,16 +98,16 @@ class Network:
         return False
 
 
-def check_plug(scope: Scope, plug: tree.Plug) -> None:
-    network = Network(plug)
+def check_plug(plug: tree.Plug, names: Names) -> list[Problem]:
+    network = Network(plug, names.symbols)
     pairs: dict[frozenset[int], Wire] = {}
     for wire in network.wires:
         first = pairs.setdefault(frozenset(wire[:2]), wire)
         if first is not wire:
-            scope.report("plug-shape", wire.input, "twice", cycle=[first.input, wire.input])
-            return
+            return [problems.JoinedTwice(wire.input, [first.input, wire.input])]
     if len(network.islands) > 1:
-        scope.report("plug-shape", plug.phrases[network.islands[1]], "apart", first=plug.phrases[0])
-    elif network.cycle:
-        code = "plug-shape" if network.compiler_sees_cycle() else "plug-cycle"
-        scope.report(code, heading_of(plug), "cycle", cycle=[wire.output for wire in network.cycle])
+        return [problems.UnconnectedPhrase(plug.phrases[network.islands[1]], plug.phrases[0])]
+    if not network.cycle:
+        return []
+    kind = problems.Cycle if network.compiler_sees_cycle() else problems.UnnoticedCycle
+    return [kind(heading_of(plug), [wire.output for wire in network.cycle])]

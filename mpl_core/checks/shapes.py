@@ -1,21 +1,21 @@
 """Patterns to the shapes that the matcher reads, and shapes back to MPL."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from mpl_core.checks.matching import IllTyped, Shape
+from mpl_core.checks.matching import IllTyped, Notation, Shape
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Node
+from mpl_core.grammar.tree import Name, Node
 from mpl_core.lexer import tokens
 from mpl_core.lexer.scanner import unquoted
-from mpl_core.names.scope import Scope
-from mpl_core.names.symbols import Family
+from mpl_core.names.symbols import Environment, Family, Kind, Symbol
 
 _LIST = (("[]", 0), (":", 2))
 
 
 class ShapeReader:
-    def __init__(self, scope: Scope) -> None:
-        self._scope = scope
+    def __init__(self, symbols: Mapping[Name, Symbol], environment: Environment) -> None:
+        self._symbols = symbols
+        self._environment = environment
         self.units: list[Node] = []
         """The `()` patterns met."""
 
@@ -24,58 +24,67 @@ class ShapeReader:
         if isinstance(pattern, tree.Name | tree.Wildcard):
             return None
         if isinstance(pattern, tree.Construct):
-            family = self._family(pattern.name, "constructor")
+            family = self._family(pattern.name, Kind.CONSTRUCTOR)
             parts = [self.read(argument) for argument in pattern.arguments or ()]
-            return Shape(pattern.name.text, parts, family.members, "constructor")
+            return Shape(pattern.name.text, parts, family.members, Notation.CONSTRUCTOR)
         if isinstance(pattern, tree.Binary):
-            return Shape(":", [self.read(pattern.left), self.read(pattern.right)], _LIST, "cons")
+            return Shape(
+                ":", [self.read(pattern.left), self.read(pattern.right)], _LIST, Notation.CONS
+            )
         if isinstance(pattern, tree.List):
-            return _list([self.read(item) for item in pattern.items], "list")
+            return _list([self.read(item) for item in pattern.items], Notation.BRACKETS)
         if isinstance(pattern, tree.Tuple):
             parts = [self.read(item) for item in pattern.items]
             if not parts:
                 self.units.append(pattern)
             return (
-                parts[0] if len(parts) == 1 else Shape("()", parts, [("()", len(parts))], "tuple")
+                parts[0]
+                if len(parts) == 1
+                else Shape("()", parts, [("()", len(parts))], Notation.TUPLE)
             )
         if isinstance(pattern, tree.Record):
             names = tuple(
-                [name for name, _ in self._family(pattern.fields[0].name, "destructor").members]
+                [name for name, _ in self._family(pattern.fields[0].name, Kind.DESTRUCTOR).members]
             )
             given = {field.name.text: self.read(field.value) for field in pattern.fields}
             return Shape(
-                names, [given.get(name) for name in names], [(names, len(names))], "record"
+                names, [given.get(name) for name in names], [(names, len(names))], Notation.RECORD
             )
         if isinstance(pattern, tree.Literal):
             return _literal(pattern)
         raise IllTyped
 
-    def _family(self, name: tree.Name, kind: str) -> Family:
-        symbol = name.symbol
+    def _family(self, name: tree.Name, kind: Kind) -> Family:
+        symbol = self._symbols.get(name)
         family = (
-            self._scope.family(symbol) if symbol and symbol.kind == kind and symbol.scheme else None
+            self._environment.family(symbol)
+            if symbol and symbol.kind is kind and symbol.scheme
+            else None
         )
         if family is None or not family.is_complete:
             raise IllTyped
         return family
 
 
-def _list(items: Sequence[Shape | None], form: str) -> Shape:
-    shape = Shape("[]", (), _LIST, form)
+def _list(items: Sequence[Shape | None], notation: Notation) -> Shape:
+    shape = Shape("[]", (), _LIST, notation)
     for item in reversed(items):
-        shape = Shape(":", [item, shape], _LIST, form)
+        shape = Shape(":", [item, shape], _LIST, notation)
     return shape
 
 
 def _literal(literal: tree.Literal) -> Shape:
     if literal.kind == tokens.STRING:
-        return _list([Shape(char, (), None, "char") for char in unquoted(literal.text)], "string")
+        return _list(
+            [Shape(char, (), None, Notation.CHAR) for char in unquoted(literal.text)],
+            Notation.STRING,
+        )
     if literal.kind == tokens.CHAR:
-        return Shape(unquoted(literal.text), (), None, "char")
+        return Shape(unquoted(literal.text), (), None, Notation.CHAR)
     if literal.kind == tokens.DOUBLE:
-        return Shape(float(literal.text), (), None, "double")
+        return Shape(float(literal.text), (), None, Notation.DOUBLE)
     magnitude = int(literal.text.lstrip("-0") or "0")
-    return Shape(-magnitude if literal.text[0] == "-" else magnitude, (), None, "integer")
+    return Shape(-magnitude if literal.text[0] == "-" else magnitude, (), None, Notation.INTEGER)
 
 
 _ESCAPES = {"\n": "\\n", "\t": "\\t", "\r": "\\r", "\f": "\\f", "\\": "\\\\", "'": "\\'"}
@@ -96,9 +105,9 @@ def written(shape: Shape | None) -> str:
             return f"[{', '.join(texts)}]"
         return " : ".join([f"({text})" if text.endswith(": _") else text for text in texts] + ["_"])
     parts = [written(part) for part in shape.parts]
-    if shape.form == "char":
+    if shape.notation is Notation.CHAR:
         return f"'{_ESCAPES.get(str(shape.name), shape.name)}'"
     if isinstance(shape.name, tuple):
         parts = [f"{name} := {part}" for name, part in zip(shape.name, parts, strict=True)]
-    name = "" if shape.form in ("tuple", "record") else str(shape.name)
+    name = "" if shape.notation in (Notation.TUPLE, Notation.RECORD) else str(shape.name)
     return f"{name}({', '.join(parts)})" if parts or not name else name

@@ -1,252 +1,268 @@
 """The typing rules for process commands.
 
-Both ends of a channel have one type, and what it allows depends on the side. Each command equates
-its channel's type with the shape that the command needs, and goes on with what that shape leaves.
+The names stage has given each channel a state before and after each command. A rule equates the
+type of the state before with the shape that its command needs, and types the state after.
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from mpl_core.equations.builder import Builder
-from mpl_core.equations.model import Reason
-from mpl_core.equations.patterns import pattern, patterns
-from mpl_core.equations.session import Session, chooses_handle, shape_needed
-from mpl_core.equations.terms import condition, subject_of
+from mpl_core.equations.model import Equation, Rule
+from mpl_core.equations.patterns import parameters, pattern
+from mpl_core.equations.reasons import Argument, Aspect, Context, OfChannel, PassedChannel, Reason
 from mpl_core.equations.uses import fitted, type_at_use
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import heading_of
+from mpl_core.grammar.tree import Channel, Name, Node
+from mpl_core.names.headings import arity_of
+from mpl_core.names.symbols import Symbol
 from mpl_core.types import model
-from mpl_core.types.model import Applied, Head, Type
+from mpl_core.types.model import BOOL, Applied, Type
+from mpl_core.types.steps import Command, shape_needed
 
 
 def process_phrase(
-    builder: Builder, phrase: tree.ProcessPhrase, parts: Sequence[Type], owner: Node | None
+    builder: Builder, phrase: tree.ProcessPhrase, parts: Sequence[Type], owner: Name | None
 ) -> None:
     """`parts` are the types of its values, inputs and outputs."""
-    builder.open("process phrase", phrase)
-    patterns(builder, phrase.patterns, parts, "parameter", owner)
-    session = Session(builder)
-    for channel, type_ in zip(
-        phrase.inputs + phrase.outputs, parts[len(phrase.patterns) :], strict=True
-    ):
-        session.give(channel, type_)
-    block(session, phrase.body)
+    builder.open(Rule.PHRASE, phrase)
+    parameters(builder, phrase.patterns, parts, owner)
+    channels = parts[len(phrase.patterns) :]
+    for channel, type_ in zip(phrase.inputs + phrase.outputs, channels, strict=True):
+        _introduce(builder, channel, type_)
+    block(builder, phrase.body)
     builder.close()
 
 
-def head_of(phrase: tree.ProcessPhrase) -> Head:
-    return model.process_head(len(phrase.patterns), len(phrase.inputs), len(phrase.outputs))
-
-
-def block(session: Session, body: Node) -> None:
+def block(builder: Builder, body: Node) -> None:
     """The commands are siblings, so what one leaves for the next is a variable of their parent."""
     for command in body.commands if isinstance(body, tree.Block) else ():
         steps = [command]
         if isinstance(command, tree.On):
-            session.take(command.channel)
+            _before(builder, command.channel)
             steps = command.steps
         for step in steps:
-            cls: type = type(step)
-            _RULES.get(cls, lost)(session, step)
+            if rule := _RULES.get(type(step)):
+                rule(builder, step)
 
 
-def lost(session: Session, command: Node) -> None:
-    session.is_lost = True
+def _introduce(builder: Builder, channel: Channel, type_: Type) -> None:
+    builder.types[channel] = builder.types[builder.names.before[channel]] = type_
 
 
-def get(session: Session, command: tree.Get) -> None:
-    builder, channel = session.builder, command.channel
+def _before(builder: Builder, channel: Channel) -> Type:
+    """The channel's type before a command. One that is in error has a type of its own."""
+    state = builder.names.before.get(channel)
+    known = builder.types.get(state) if state and state.side else None
+    type_ = builder.types[channel] = known or builder.fresh()
+    return type_
+
+
+def _after(builder: Builder, step: Node) -> Type:
     rest = builder.fresh()
-    builder.open("get", command)
-    value = builder.fresh()
-    session.step(command, channel, "get", Applied(shape_needed("get", channel.side), [value, rest]))
-    pattern(builder, command.pattern, value, Reason("received", channel))
-    builder.close_binder()
-    session.leave(channel, rest)
+    if state := builder.names.after.get(step):
+        builder.types[state] = rest
+    return rest
 
 
-def put(session: Session, command: tree.Put) -> None:
-    builder, channel = session.builder, command.channel
-    rest = builder.fresh()
-    builder.open("put", command)
-    value = builder.fresh()
-    session.step(command, channel, "put", Applied(shape_needed("put", channel.side), [value, rest]))
-    builder.term(command.value, value, Reason("sent", channel))
-    builder.close()
-    session.leave(channel, rest)
-
-
-def close(session: Session, command: tree.Close | tree.Halt) -> None:
-    rule = "close" if isinstance(command, tree.Close) else "halt"
-    session.step(command, command.channel, rule, Applied(model.TOP_BOT))
-
-
-def _handle(session: Session, command: tree.Step, at: Node, name: Name, rest: Type) -> None:
-    """What `hput` and a branch of `hcase` share: the channel is the handle's protocol."""
-    builder, channel = session.builder, command.channel
-    rule = "hput" if isinstance(command, tree.HPut) else "hcase"
-    type_, symbol = type_at_use(builder, name), name.symbol
-    if type_ is None or symbol is None or symbol.head is None:
-        session.take(channel)
-        return
-    protocol, following = type_.arguments
-    if (
-        channel.symbol
-        and channel.side
-        and chooses_handle(symbol.head, channel.side) != (rule == "hput")
-    ):
-        if channel.symbol not in builder.wrong_sided and not session.is_lost:
-            facts = {"channel": channel, "handle": name, "head": symbol.head, "node": command}
-            builder.scope.report("handle-direction", heading_of(command), rule, **facts)
-        builder.wrong_sided.add(channel.symbol)
-        session.is_lost = True
-    premise = session.step(at, channel, rule, protocol)
-    reason = Reason("handle", channel)
-    builder.equate(rest, following, at, "handle", reason, session.is_lost).premise = premise
-
-
-def hput(session: Session, command: tree.HPut) -> None:
-    rest = session.builder.fresh()
-    session.builder.open("hput", command)
-    _handle(session, command, command, command.handle, rest)
-    session.builder.close()
-    session.leave(command.channel, rest)
-
-
-def hcase(session: Session, command: tree.HCase) -> None:
-    builder = session.builder
-    builder.open("hcase", command)
-    for branch in command.branches:
-        inner, rest = session.branch(), builder.fresh()
-        _handle(inner, command, branch.handle, branch.handle, rest)
-        branch.type = rest
-        inner.leave(command.channel, rest)
-        block(inner, branch.body)
-    command.type = session.take(command.channel)
-    builder.close()
-
-
-def split(session: Session, command: tree.Split) -> None:
-    shape = session.builder.shape(shape_needed("split", command.channel.side))
-    session.step(command, command.channel, "split", shape)
-    session.give(command.left, shape.arguments[0])
-    session.give(command.right, shape.arguments[1])
-
-
-def fork(session: Session, command: tree.Fork) -> None:
-    builder = session.builder
-    builder.open("fork", command)
-    shape = builder.shape(shape_needed("fork", command.channel.side))
-    session.step(command, command.channel, "fork", shape)
-    for index, branch in enumerate(command.branches):
-        inner = session.branch()
-        for channel in branch.listed or ():
-            inner.take(channel)
-        inner.give(branch.channel, shape.arguments[index] if index < 2 else builder.fresh())
-        block(inner, branch.body)
-    builder.close()
-
-
-def link(session: Session, command: tree.Link) -> None:
-    left, right = session.take(command.left), session.take(command.right)
-    found = Applied(model.NEG, [right]) if command.negated else right
-    command.type = left
-    session.builder.equate(
-        left, found, command, "link", Reason("link", command.left), session.is_lost
+def _step(
+    builder: Builder, command: Node, at: Node, channel: Channel, rule: Rule, shape: Type
+) -> Equation:
+    """Equate the channel's type with the shape that the command needs."""
+    if at is command:
+        builder.types[command] = shape
+    muted = command in builder.names.out_of_step
+    return builder.equate(
+        _before(builder, channel), shape, at, rule, OfChannel(Aspect.STEP, channel), muted
     )
 
 
-def race(session: Session, command: tree.Race) -> None:
-    builder = session.builder
-    builder.open("race", command)
-    for branch in command.branches:
-        inner, channel = session.branch(), branch.channel
-        inner.step(channel, channel, "race", builder.shape(shape_needed("race", channel.side)))
-        channel.after = channel.type
-        block(inner, branch.body)
+def _shape(builder: Builder, command: Command, channel: Channel, *parts: Type) -> Applied:
+    head = shape_needed(command, builder.names.side_of(channel))
+    return Applied(head, parts) if parts else builder.shape(head)
+
+
+def get(builder: Builder, command: tree.Get) -> None:
+    channel, value = command.channel, builder.fresh()
+    shape = _shape(builder, Command.GET, channel, value, _after(builder, command))
+    _step(builder, command, command, channel, Rule.GET, shape)
+    pattern(builder, command.pattern, value, OfChannel(Aspect.RECEIVED, channel))
+
+
+def put(builder: Builder, command: tree.Put) -> None:
+    channel, rest = command.channel, _after(builder, command)
+    builder.open(Rule.PUT, command)
+    value = builder.fresh()
+    _step(
+        builder,
+        command,
+        command,
+        channel,
+        Rule.PUT,
+        _shape(builder, Command.PUT, channel, value, rest),
+    )
+    builder.term(command.value, value, OfChannel(Aspect.SENT, channel))
     builder.close()
 
 
-def run(session: Session, command: tree.Run) -> None:
-    builder, callee = session.builder, command.process
+def close(builder: Builder, command: tree.Close | tree.Halt) -> None:
+    rule = Rule.CLOSE if isinstance(command, tree.Close) else Rule.HALT
+    _step(builder, command, command, command.channel, rule, Applied(model.TOP_BOT))
+
+
+def _handle(
+    builder: Builder, channel: Channel, step: tree.HPut | tree.HandleBranch, rest: Type
+) -> None:
+    """What `hput` and a branch of `hcase` share: the channel is the handle's protocol."""
+    type_ = type_at_use(builder, step.handle)
+    if type_ is None:
+        _before(builder, channel)
+        return
+    protocol, following = type_.arguments
+    at, rule = (step, Rule.HPUT) if isinstance(step, tree.HPut) else (step.handle, Rule.HCASE)
+    premise = _step(builder, step, at, channel, rule, protocol)
+    reason, muted = OfChannel(Aspect.AFTER_HANDLE, channel), step in builder.names.out_of_step
+    builder.equate(rest, following, at, Rule.HANDLE, reason, muted).premise = premise
+
+
+def hput(builder: Builder, command: tree.HPut) -> None:
+    rest = _after(builder, command)
+    builder.open(Rule.HPUT, command)
+    _handle(builder, command.channel, command, rest)
+    builder.close()
+
+
+def hcase(builder: Builder, command: tree.HCase) -> None:
+    builder.open(Rule.HCASE, command)
+    for branch in command.branches:
+        rest = builder.types[branch] = _after(builder, branch)
+        _handle(builder, command.channel, branch, rest)
+        block(builder, branch.body)
+    builder.types[command] = _before(builder, command.channel)
+    builder.close()
+
+
+def split(builder: Builder, command: tree.Split) -> None:
+    shape = _shape(builder, Command.SPLIT, command.channel)
+    _step(builder, command, command, command.channel, Rule.SPLIT, shape)
+    _introduce(builder, command.left, shape.arguments[0])
+    _introduce(builder, command.right, shape.arguments[1])
+
+
+def fork(builder: Builder, command: tree.Fork) -> None:
+    builder.open(Rule.FORK, command)
+    shape = _shape(builder, Command.FORK, command.channel)
+    _step(builder, command, command, command.channel, Rule.FORK, shape)
+    for index, branch in enumerate(command.branches):
+        for channel in branch.listed or ():
+            _before(builder, channel)
+        _introduce(
+            builder, branch.channel, shape.arguments[index] if index < 2 else builder.fresh()
+        )
+        block(builder, branch.body)
+    builder.close()
+
+
+def link(builder: Builder, command: tree.Link) -> None:
+    left = builder.types[command] = _before(builder, command.left)
+    right = _before(builder, command.right)
+    found = Applied(model.NEG, [right]) if command.negated else right
+    reason, muted = OfChannel(Aspect.LINKED, command.left), command in builder.names.out_of_step
+    builder.equate(left, found, command, Rule.LINK, reason, muted)
+
+
+def race(builder: Builder, command: tree.Race) -> None:
+    builder.open(Rule.RACE, command)
+    for branch in command.branches:
+        channel = branch.channel
+        _step(builder, command, channel, channel, Rule.RACE, _shape(builder, Command.GET, channel))
+        block(builder, branch.body)
+    builder.close()
+
+
+def run(builder: Builder, command: tree.Run, plug: tree.Plug | None = None) -> None:
+    callee = command.process
     head = model.process_head(len(command.values), len(command.inputs), len(command.outputs))
-    builder.open("process call", command)
+    builder.open(Rule.PROCESS_CALL, command)
     if isinstance(callee, Name):
-        parts = fitted(builder, command, callee, head)
+        parts = fitted(builder, command, callee, type_at_use(builder, callee), head)
     else:
-        callee.type = process = builder.shape(head)
+        process = builder.types[callee] = builder.shape(head)
         parts = process.arguments
         if isinstance(callee, tree.Use):
-            builder.term(callee.stored, Applied(model.STORE, [process]), Reason("used", command))
-    command.type = Applied(head, parts)
+            builder.term(callee.stored, Applied(model.STORE, [process]), Context.STORED)
+    builder.types[command] = Applied(head, parts)
     for position, value in enumerate(command.values):
-        builder.term(value, parts[position], Reason("argument", callee, position))
-    for position, channel in enumerate(command.inputs + command.outputs):
-        expected, reason = parts[head.values + position], Reason("channel", callee, position)
-        builder.equate(expected, session.take(channel), channel, "channel", reason, session.is_lost)
+        builder.term(value, parts[position], Argument(callee, position))
+    muted = (plug or command) in builder.names.out_of_step
+    for channel, expected in zip(
+        command.inputs + command.outputs, parts[head.values :], strict=True
+    ):
+        found = _before(builder, channel)
+        builder.equate(expected, found, channel, Rule.CHANNEL, PassedChannel(callee), muted)
     builder.close()
 
 
-def plug(session: Session, command: tree.Plug) -> None:
-    builder = session.builder
-    builder.open("plug", command)
+def plug(builder: Builder, command: tree.Plug) -> None:
+    """The two ends of a new channel have one type."""
+    builder.open(Rule.PLUG, command)
+    new: dict[Symbol, Type] = {}
     for phrase in command.phrases:
         for channel in phrase.inputs + phrase.outputs:
-            if channel.symbol is not None and channel.symbol not in session.types:
-                session.types[channel.symbol] = builder.fresh()
+            state = builder.names.before.get(channel)
+            if state is not None and state not in builder.types:
+                new[state.symbol] = builder.types[state] = new.get(state.symbol) or builder.fresh()
     for phrase in command.phrases:
         if isinstance(phrase, tree.Run):
-            run(session, phrase)
+            run(builder, phrase, command)
             continue
-        inner = Session(builder)
-        inner.is_lost = session.is_lost
+        builder.open(Rule.PHRASE, phrase)
         for channel in phrase.inputs + phrase.outputs:
-            inner.give(channel, session.take(channel))
-        block(inner, phrase.body)
+            _before(builder, channel)
+        block(builder, phrase.body)
+        builder.close()
     builder.close()
 
 
-def if_command(session: Session, command: tree.If) -> None:
-    session.builder.open("if", command)
-    condition(session.builder, command.condition, command)
-    block(session.branch(), command.then)
-    block(session.branch(), command.otherwise)
-    session.builder.close()
+def if_command(builder: Builder, command: tree.If) -> None:
+    builder.open(Rule.IF, command)
+    builder.term(command.condition, Applied(BOOL), Context.IF_CONDITION)
+    block(builder, command.then)
+    block(builder, command.otherwise)
+    builder.close()
 
 
-def switch_command(session: Session, command: tree.Switch) -> None:
-    session.builder.open("switch", command)
+def switch_command(builder: Builder, command: tree.Switch) -> None:
+    builder.open(Rule.SWITCH, command)
     for guard in command.guards:
-        condition(session.builder, guard.condition, command)
-        block(session.branch(), guard.body)
-    session.builder.close()
+        builder.term(guard.condition, Applied(BOOL), Context.GUARD)
+        block(builder, guard.body)
+    builder.close()
 
 
-def case_command(session: Session, command: tree.Case) -> None:
-    builder = session.builder
-    builder.open("case", command)
-    subject = subject_of(builder, command)
+def case_command(builder: Builder, command: tree.Case) -> None:
+    builder.open(Rule.CASE, command)
+    subject = builder.fresh()
+    builder.term(command.subject, subject, Context.SUBJECT)
     for phrase in command.phrases:
-        pattern(builder, phrase.patterns[0], subject, Reason("matched", command.subject))
-        block(session.branch(), phrase.body)
+        pattern(builder, phrase.patterns[0], subject, Context.MATCHED)
+        block(builder, phrase.body)
     builder.close()
 
 
 def store(builder: Builder, node: tree.Store, expected: Type, reason: Reason) -> None:
-    builder.open("store", node)
+    builder.open(Rule.STORE, node)
     stored: Type | None = None
     if isinstance(node.process, tree.ProcessPhrase):
-        stored = node.process.type = shape = builder.shape(head_of(node.process))
+        stored = builder.types[node.process] = shape = builder.shape(arity_of(node.process))
         process_phrase(builder, node.process, shape.arguments, None)
     elif isinstance(node.process, Name):
         stored = type_at_use(builder, node.process)
-    node.type = Applied(model.STORE, [stored or builder.fresh()])
-    builder.equate(expected, node.type, node, "store", reason)
+    found = builder.types[node] = Applied(model.STORE, [stored or builder.fresh()])
+    builder.equate(expected, found, node, Rule.STORE, reason)
     builder.close()
 
 
-_RULES: dict[type, Callable[[Session, Any], None]] = {
+_RULES: dict[type, Callable[..., None]] = {
     tree.Get: get,
     tree.Put: put,
     tree.Close: close,

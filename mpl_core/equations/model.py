@@ -2,19 +2,60 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from enum import StrEnum
 
-from mpl_core.grammar.tree import Node
+from mpl_core.equations.reasons import Reason
+from mpl_core.grammar.namespaces import Key
+from mpl_core.grammar.tree import Name, Node
+from mpl_core.problem import Problem
 from mpl_core.record import record
-from mpl_core.types.model import Type, Variable
+from mpl_core.types.model import Applied, Type, Variable
 
 
-class Reason(NamedTuple):
-    """Why a type is expected, as in `Reason("argument", the name insert, 1)`."""
+class Rule(StrEnum):
+    """The typing rules. Each value is the rule's name for a reader."""
 
-    kind: str
-    subject: Node | None = None
-    position: int = 0
+    DEFINITION = "definition"
+    LOCAL_DEFINITIONS = "local definitions"
+    PHRASE = "phrase"
+
+    CONSTANT = "constant"
+    VARIABLE = "variable"
+    CALL = "call"
+    CONSTRUCTOR = "constructor"
+    PRODUCT = "product"
+    LIST = "list"
+    IF = "if"
+    SWITCH = "switch"
+    CASE = "case"
+    LET = "let"
+    RECORD = "record"
+    FIELD = "field"
+    FOLD = "fold"
+    UNFOLD = "unfold"
+    STORE = "store"
+
+    CONSTANT_PATTERN = "constant pattern"
+    CONSTRUCTOR_PATTERN = "constructor pattern"
+    PRODUCT_PATTERN = "product pattern"
+    LIST_PATTERN = "list pattern"
+    RECORD_PATTERN = "record pattern"
+
+    GET = "get"
+    PUT = "put"
+    HPUT = "hput"
+    HCASE = "hcase"
+    HANDLE = "handle"
+    CLOSE = "close"
+    HALT = "halt"
+    SPLIT = "split"
+    FORK = "fork"
+    RACE = "race"
+    LINK = "link"
+    PROCESS_CALL = "process call"
+    CHANNEL = "channel"
+    PLUG = "plug"
 
 
 @record
@@ -24,32 +65,50 @@ class Equation:
     expected: Type
     found: Type
     node: Node
-    rule: str
+    rule: Rule
     reason: Reason
-    muted: bool = False
-    """From broken code: it is solved last, for hover's sake, and its failure is no error."""
+    statement: Node
+    """The tree that holds `node`."""
     premise: Equation | None = None
-    """It is muted too if this one is blamed: what a wrong handle leads to means nothing."""
+    """If that one is to blame, this is excused: what follows a wrong handle means nothing."""
 
 
 @record
 class Instance:
-    """`use` is a copy of a `let` definition's type, made once that has been generalised."""
+    """`use` is a copy of a `let` definition's type, in which its own variables are renamed."""
 
     general: Type
-    use: Type
+    use: Applied
     depth: int
-    """The depth of the definition's group: variables at least this deep are its own."""
-    node: Node
+    """That of the definition's group. A variable at least this deep is the definition's own."""
+    node: Name
 
 
 @record
 class Quantified:
     """∀ `universals`. ∃ `existentials`. `parts`: what one typing rule gives for `node`."""
 
-    rule: str
+    rule: Rule
     node: Node
+    depth: int
     existentials: list[Variable]
     parts: list[Equation | Instance | Quantified]
-    universals: list[Variable] | None = None
-    """A list, even an empty one, marks a group of definitions that is generalised when it ends."""
+    universals: Sequence[Variable] = ()
+    own_uses: Sequence[Equation] = ()
+    """Each equates a local universal with its copy in a recursive call. It counts only if that
+    universal turns out to stand for a type of the enclosing scope."""
+
+
+@record
+class Equations:
+    """What this stage hands back for one statement."""
+
+    root: Quantified
+    size: int
+    types: dict[object, Type]
+    """Of nodes, local symbols and channel states, before any solving."""
+    siblings: dict[Key, Applied]
+    """The types assumed for the other unannotated members of its `defn` that it names."""
+    muted: list[Equation]
+    """From broken code. They are outside the tree, and serve hover and completion alone."""
+    problems: list[Problem]

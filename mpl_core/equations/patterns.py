@@ -1,15 +1,21 @@
-"""The typing rules for patterns. Each also gives its variables their types."""
+"""The typing rules for patterns.
+
+What a pattern binds is used after it, so a pattern has no node of its own: its variables and
+equations go to the phrase, `case` or block that holds it.
+"""
 
 from collections.abc import Sequence
 
-from mpl_core.equations.builder import UNCONSTRAINED, Builder
-from mpl_core.equations.model import Reason
-from mpl_core.equations.uses import member_parts, type_at_use
+from mpl_core.equations.builder import Builder
+from mpl_core.equations.model import Rule
+from mpl_core.equations.reasons import Argument, Component, Context, FieldValue, Parameter, Reason
+from mpl_core.equations.uses import fitted, member_at_use
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.lexer import tokens
+from mpl_core.names.symbols import Kind
 from mpl_core.types import model
-from mpl_core.types.model import LIST, Applied, Type
+from mpl_core.types.model import LIST, Applied, Type, function_head
 
 _CONSTANTS = {tokens.INTEGER: model.INT, tokens.DOUBLE: model.DOUBLE, tokens.CHAR: model.CHAR}
 
@@ -21,14 +27,14 @@ def literal_type(literal: tree.Literal) -> Type:
 
 
 def pattern(builder: Builder, node: Node, expected: Type, reason: Reason) -> None:
-    node.type = expected
+    builder.types[node] = expected
     if isinstance(node, Name):
-        variable_pattern(node, expected)
+        builder.types[builder.names.symbols[node]] = expected
     elif isinstance(node, tree.Construct):
         constructor_pattern(builder, node, expected, reason)
     elif isinstance(node, tree.Literal):
-        node.type = literal_type(node)
-        builder.equate(expected, node.type, node, "constant pattern", reason)
+        found = builder.types[node] = literal_type(node)
+        builder.equate(expected, found, node, Rule.CONSTANT_PATTERN, reason)
     elif isinstance(node, tree.Tuple):
         product_pattern(builder, node, expected, reason)
     elif isinstance(node, tree.List | tree.Binary):
@@ -37,78 +43,63 @@ def pattern(builder: Builder, node: Node, expected: Type, reason: Reason) -> Non
         record_pattern(builder, node, expected, reason)
 
 
-def patterns(
-    builder: Builder, nodes: Sequence[Node], types: Sequence[Type], kind: str, subject: Node | None
+def parameters(
+    builder: Builder, nodes: Sequence[Node], types: Sequence[Type], owner: Name | None
 ) -> None:
     for position, node in enumerate(nodes):
-        if isinstance(node, Name):
-            variable_pattern(node, types[position])
-        else:
-            pattern(builder, node, types[position], Reason(kind, subject, position))
+        pattern(builder, node, types[position], Parameter(owner, position))
 
 
-def variable_pattern(name: Name, expected: Type) -> None:
-    assert name.symbol is not None
-    name.type = name.symbol.type = expected
+def arguments(builder: Builder, nodes: Sequence[Node], types: Sequence[Type], callee: Name) -> None:
+    for position, node in enumerate(nodes):
+        pattern(builder, node, types[position], Argument(callee, position))
 
 
 def constructor_pattern(
     builder: Builder, node: tree.Construct, expected: Type, reason: Reason
 ) -> None:
-    arguments = node.arguments or ()
-    builder.open("constructor pattern", node)
-    parts = member_parts(builder, node, node.name, "constructor", len(arguments))
-    patterns(builder, arguments, parts, "argument", node.name)
-    node.type = parts[-1]
-    builder.equate(expected, node.type, node, "constructor pattern", reason)
-    builder.close_binder()
+    given = node.arguments or ()
+    type_ = member_at_use(builder, node.name, Kind.CONSTRUCTOR)
+    parts = fitted(builder, node, node.name, type_, function_head(len(given)))
+    arguments(builder, given, parts, node.name)
+    builder.types[node] = parts[-1]
+    builder.equate(expected, parts[-1], node, Rule.CONSTRUCTOR_PATTERN, reason)
 
 
 def product_pattern(builder: Builder, node: tree.Tuple, expected: Type, reason: Reason) -> None:
     if len(node.items) == 1:
         pattern(builder, node.items[0], expected, reason)
         return
-    builder.open("product pattern", node)
-    node.type = product = builder.shape(model.tuple_head(len(node.items)))
-    patterns(builder, node.items, product.arguments, "component", node)
-    builder.equate(expected, product, node, "product pattern", reason)
-    builder.close_binder()
+    product = builder.types[node] = builder.shape(model.tuple_head(len(node.items)))
+    for position, item in enumerate(node.items):
+        pattern(builder, item, product.arguments[position], Component(position))
+    builder.equate(expected, product, node, Rule.PRODUCT_PATTERN, reason)
 
 
 def list_pattern(
     builder: Builder, node: tree.List | tree.Binary, expected: Type, reason: Reason
 ) -> None:
-    builder.open("list pattern", node)
-    node.type = whole = builder.shape(LIST)
+    whole = builder.types[node] = builder.shape(LIST)
     (element,) = whole.arguments
     if isinstance(node, tree.Binary):
-        node.operator.type = Applied(model.function_head(2), [element, whole, whole])
-        patterns(builder, [node.left, node.right], [element, whole], "argument", node.operator)
+        builder.types[node.operator] = Applied(function_head(2), [element, whole, whole])
+        arguments(builder, [node.left, node.right], [element, whole], node.operator)
     else:
-        patterns(builder, node.items, [element] * len(node.items), "element", node)
-    builder.equate(expected, whole, node, "list pattern", reason)
-    builder.close_binder()
+        for item in node.items:
+            pattern(builder, item, element, Context.ELEMENT)
+    builder.equate(expected, whole, node, Rule.LIST_PATTERN, reason)
 
 
 def record_pattern(builder: Builder, node: tree.Record, expected: Type, reason: Reason) -> None:
-    builder.open("record pattern", node)
     for field in node.fields:
-        symbol, value = field.name.symbol, field.value
-        type_ = type_at_use(builder, field.name) if symbol and symbol.kind == "destructor" else None
-        if type_ is None or len(type_.arguments) < 2:
-            pattern(builder, value, builder.fresh(), UNCONSTRAINED)
+        type_ = member_at_use(builder, field.name, Kind.DESTRUCTOR)
+        if type_ is None:
+            pattern(builder, field.value, builder.fresh(), Context.ANY)
             continue
-        *parameters, whole, result = type_.arguments
-        if not parameters:
-            pattern(builder, value, result, Reason("field", field.name))
-        elif isinstance(value, Name) and value.symbol is not None:
-            value.symbol.kind = "field function"
-            variable_pattern(
-                value, Applied(model.function_head(len(parameters)), [*parameters, result])
-            )
-        else:
-            if not isinstance(value, tree.Wildcard):
-                builder.scope.report("argument-count", value, "field pattern", name=field.name.text)
-            pattern(builder, value, builder.fresh(), UNCONSTRAINED)
-        builder.equate(expected, whole, field.name, "record pattern", reason)
-    builder.close_binder()
+        *taken, whole, result = type_.arguments
+        if taken and isinstance(field.value, Name):
+            result = Applied(function_head(len(taken)), [*taken, result])
+        elif taken:
+            result = builder.fresh()
+        pattern(builder, field.value, result, FieldValue(field.name))
+        builder.equate(expected, whole, field.name, Rule.RECORD_PATTERN, reason)

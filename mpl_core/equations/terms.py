@@ -6,144 +6,133 @@ only to equate it with a known type, as in `T1 = Bool`, the rule hands that type
 
 from collections.abc import Sequence
 
-from mpl_core.equations.builder import UNCONSTRAINED, Builder
-from mpl_core.equations.model import Reason
-from mpl_core.equations.patterns import literal_type, pattern, patterns
-from mpl_core.equations.uses import fitted, type_at_use
+from mpl_core.equations.builder import Builder
+from mpl_core.equations.model import Rule
+from mpl_core.equations.patterns import arguments, literal_type, pattern
+from mpl_core.equations.problems import NotAFunction, WrongPatternCount
+from mpl_core.equations.reasons import Argument, Component, Context, FieldValue, Reason, Result
+from mpl_core.equations.uses import fitted, member_at_use, type_at_use, variable_type
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
+from mpl_core.names.symbols import Kind
 from mpl_core.types.model import BOOL, LIST, Applied, Type, function_head, tuple_head
 
 
 def constant(builder: Builder, node: tree.Literal, expected: Type, reason: Reason) -> None:
-    node.type = literal_type(node)
-    builder.equate(expected, node.type, node, "constant", reason)
+    found = builder.types[node] = literal_type(node)
+    builder.equate(expected, found, node, Rule.CONSTANT, reason)
 
 
 def variable_or_call(builder: Builder, node: tree.Call, expected: Type, reason: Reason) -> None:
-    symbol = node.name.symbol
-    if symbol is None or symbol.kind != "variable":
-        _apply(builder, "call", node, node.name, node.arguments or (), expected, reason)
+    symbol = builder.names.symbols.get(node.name)
+    if symbol is None or symbol.kind is not Kind.VARIABLE:
+        _apply(builder, Rule.CALL, node, node.name, node.arguments or (), expected, reason)
         return
-    node.type = node.name.type = symbol.type
-    if node.arguments:
-        builder.scope.report("not-a-function", node.name, name=symbol.name, symbol=symbol)
-        for argument in node.arguments:
-            builder.term(argument, builder.fresh(), UNCONSTRAINED)
-    elif symbol.type is not None:
-        builder.equate(expected, symbol.type, node, "variable", reason)
+    found = variable_type(builder, symbol, node) or builder.fresh()
+    builder.types[node] = builder.types[node.name] = found
+    if not node.arguments:
+        builder.equate(expected, found, node, Rule.VARIABLE, reason)
+        return
+    builder.problems.append(NotAFunction(node.name, symbol))
+    for argument in node.arguments:
+        builder.term(argument, builder.fresh(), Context.ANY)
 
 
 def constructor(builder: Builder, node: tree.Construct, expected: Type, reason: Reason) -> None:
-    symbol = node.name.symbol
-    rule = "constructor" if symbol is None else symbol.kind
-    _apply(builder, rule, node, node.name, node.arguments or (), expected, reason)
+    """Destructors are applied in the same way."""
+    _apply(builder, Rule.CONSTRUCTOR, node, node.name, node.arguments or (), expected, reason)
 
 
 def operator(builder: Builder, node: tree.Binary, expected: Type, reason: Reason) -> None:
-    _apply(builder, "call", node, node.operator, (node.left, node.right), expected, reason)
+    _apply(builder, Rule.CALL, node, node.operator, (node.left, node.right), expected, reason)
 
 
 def _apply(
     builder: Builder,
-    rule: str,
+    rule: Rule,
     node: Node,
     name: Name,
-    arguments: Sequence[Node],
+    given: Sequence[Node],
     expected: Type,
     reason: Reason,
 ) -> None:
     builder.open(rule, node)
-    parts = fitted(builder, node, name, function_head(len(arguments)))
-    for position, argument in enumerate(arguments):
-        builder.term(argument, parts[position], Reason("argument", name, position))
-    node.type = parts[-1]
-    builder.equate(expected, node.type, node, rule, reason)
+    parts = fitted(builder, node, name, type_at_use(builder, name), function_head(len(given)))
+    for position, argument in enumerate(given):
+        builder.term(argument, parts[position], Argument(name, position))
+    builder.types[node] = parts[-1]
+    builder.equate(expected, parts[-1], node, rule, reason)
     builder.close()
 
 
 def product(builder: Builder, node: tree.Tuple, expected: Type, reason: Reason) -> None:
     if len(node.items) == 1:
         builder.term(node.items[0], expected, reason)
-        node.type = node.items[0].type
+        builder.types[node] = builder.types[node.items[0]]
         return
-    builder.open("product", node)
-    node.type = whole = builder.shape(tuple_head(len(node.items)))
+    builder.open(Rule.PRODUCT, node)
+    whole = builder.types[node] = builder.shape(tuple_head(len(node.items)))
     for position, item in enumerate(node.items):
-        builder.term(item, whole.arguments[position], Reason("component", node, position))
-    builder.equate(expected, whole, node, "product", reason)
+        builder.term(item, whole.arguments[position], Component(position))
+    builder.equate(expected, whole, node, Rule.PRODUCT, reason)
     builder.close()
 
 
 def list_(builder: Builder, node: tree.List, expected: Type, reason: Reason) -> None:
-    builder.open("list", node)
-    node.type = whole = builder.shape(LIST)
-    element = Reason("element", node)
+    builder.open(Rule.LIST, node)
+    whole = builder.types[node] = builder.shape(LIST)
     for item in node.items:
-        builder.term(item, whole.arguments[0], element)
-    builder.equate(expected, whole, node, "list", reason)
+        builder.term(item, whole.arguments[0], Context.ELEMENT)
+    builder.equate(expected, whole, node, Rule.LIST, reason)
     builder.close()
 
 
-def condition(builder: Builder, node: Node, owner: Node) -> None:
-    builder.term(node, Applied(BOOL), Reason("condition", owner))
-
-
-def _branch_reason(node: Node, reason: Reason) -> Reason:
+def _branch_reason(reason: Reason) -> Reason:
     """Branches must agree with each other, unless something further out says what they are."""
-    return (
-        Reason("branch", node)
-        if reason.kind in ("nothing", "inferred result", "branch")
-        else reason
-    )
+    is_open = reason is Context.ANY or (isinstance(reason, Result) and not reason.is_declared)
+    return Context.BRANCH if is_open else reason
 
 
 def if_(builder: Builder, node: tree.If, expected: Type, reason: Reason) -> None:
-    node.type = expected
-    builder.open("if", node)
-    condition(builder, node.condition, node)
+    builder.types[node] = expected
+    builder.open(Rule.IF, node)
+    builder.term(node.condition, Applied(BOOL), Context.IF_CONDITION)
     for branch in (node.then, node.otherwise):
-        builder.term(branch, expected, _branch_reason(node, reason))
+        builder.term(branch, expected, _branch_reason(reason))
     builder.close()
 
 
 def switch(builder: Builder, node: tree.Switch, expected: Type, reason: Reason) -> None:
-    node.type = expected
-    builder.open("switch", node)
+    builder.types[node] = expected
+    builder.open(Rule.SWITCH, node)
     for guard in node.guards:
-        condition(builder, guard.condition, node)
-        builder.term(guard.body, expected, _branch_reason(node, reason))
+        builder.term(guard.condition, Applied(BOOL), Context.GUARD)
+        builder.term(guard.body, expected, _branch_reason(reason))
     builder.close()
 
 
-def subject_of(builder: Builder, node: tree.Case) -> Type:
-    subject = builder.fresh()
-    builder.term(node.subject, subject, Reason("subject", node))
-    return subject
-
-
 def case(builder: Builder, node: tree.Case, expected: Type, reason: Reason) -> None:
-    node.type = expected
-    builder.open("case", node)
-    subject = subject_of(builder, node)
+    builder.types[node] = expected
+    builder.open(Rule.CASE, node)
+    subject = builder.fresh()
+    builder.term(node.subject, subject, Context.SUBJECT)
     for phrase in node.phrases:
-        pattern(builder, phrase.patterns[0], subject, Reason("matched", node.subject))
-        builder.term(phrase.body, expected, _branch_reason(node, reason))
+        pattern(builder, phrase.patterns[0], subject, Context.MATCHED)
+        builder.term(phrase.body, expected, _branch_reason(reason))
     builder.close()
 
 
 def record(builder: Builder, node: tree.Record, expected: Type, reason: Reason) -> None:
-    builder.open("record", node)
-    node.type = whole = builder.fresh()
+    builder.open(Rule.RECORD, node)
+    whole = builder.types[node] = builder.fresh()
     for field in node.fields:
         assert isinstance(field.value, tree.Phrase)
-        symbol = field.name.symbol
-        type_ = type_at_use(builder, field.name) if symbol and symbol.kind == "destructor" else None
-        if type_ is not None:
-            builder.equate(whole, type_.arguments[-2], field.name, "field", Reason("record", node))
-        parts = [*type_.arguments[:-2], type_.arguments[-1]] if type_ else None
+        parts = None
+        if type_ := member_at_use(builder, field.name, Kind.DESTRUCTOR):
+            parts = list(type_.arguments)
+            builder.equate(whole, parts.pop(-2), field.name, Rule.FIELD, Context.OTHER_FIELDS)
         member_phrase(builder, field.name, field.value, parts)
-    builder.equate(expected, whole, node, "record", reason)
+    builder.equate(expected, whole, node, Rule.RECORD, reason)
     builder.close()
 
 
@@ -156,14 +145,14 @@ def member_phrase(
     """A phrase of a record, fold or unfold. `parts` are its patterns' types, then its body's."""
     given = len(phrase.patterns)
     if parts is not None and len(parts) != given + 1:
-        facts = {"name": name.text, "symbol": name.symbol, "takes": len(parts) - 1, "given": given}
-        builder.scope.report("argument-count", name, "member", **facts)
+        member = builder.names.symbols[name]
+        builder.problems.append(WrongPatternCount(name, member, len(parts) - 1, given))
         parts = None
     parts = parts or builder.shape(function_head(given)).arguments
-    patterns(builder, phrase.patterns, parts, "argument", name)
-    builder.term(phrase.body, parts[-1], Reason("field", name))
+    arguments(builder, phrase.patterns, parts, name)
+    builder.term(phrase.body, parts[-1], FieldValue(name))
 
 
 def hole(builder: Builder, node: Node, expected: Type, reason: Reason) -> None:
     """A hole, or a term lost to a syntax error, has whatever type is wanted."""
-    node.type = expected
+    builder.types[node] = expected

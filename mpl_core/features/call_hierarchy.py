@@ -12,9 +12,9 @@ from mpl_core.features.shared.occurrences import (
 )
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import path_to
-from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import Source
+from mpl_core.text.spans import Span
 
 _CALLABLE = ("function", "operator", "process")
 

@@ -1,9 +1,11 @@
 """Go to definition."""
 
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import PROCESS, VALUE
 from mpl_core.grammar.tree import Name
-from mpl_core.names.symbols import PROCESS, VALUE, Symbol
-from mpl_core.snapshot.snapshot import Cursor, Location, Snapshot
+from mpl_core.names.symbols import Symbol
+from mpl_core.snapshot.positions import Cursor, Location
+from mpl_core.snapshot.snapshot import Snapshot
 
 
 def symbol_at(snapshot: Snapshot, cursor: Cursor) -> Symbol | None:

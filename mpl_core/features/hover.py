@@ -6,15 +6,18 @@ from mpl_core.features.definition import symbol_at
 from mpl_core.features.shared.channel_states import describe
 from mpl_core.features.shared.descriptions import documentation, heading
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import children, path_to, walk
+from mpl_core.includes.imports import included_file
 from mpl_core.lexer.scanner import Scanner
-from mpl_core.names.symbols import TYPE, Symbol
-from mpl_core.problem import Span
+from mpl_core.names.symbols import Symbol
 from mpl_core.reporting.declared import NOT_TYPES
-from mpl_core.snapshot.imports import included_file
-from mpl_core.snapshot.snapshot import Cursor, Place, Snapshot
-from mpl_core.types.printing import ELLIPSIS, Printer, variables_of
+from mpl_core.snapshot.positions import Cursor
+from mpl_core.snapshot.snapshot import Place, Snapshot
+from mpl_core.text.spans import Span
+from mpl_core.types.model import variables_of
+from mpl_core.types.printing import ELLIPSIS, Printer
 
 _LONGEST_LABEL = 40
 _DECLARATION_LINES = 16

@@ -3,17 +3,16 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.shared.annotation import Insertion, annotation, name_end
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import children, definitions_of, walk
 from mpl_core.names.symbols import Symbol
-from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
 from mpl_core.text.source import Source
-from mpl_core.types.fitting import is_undecided
-from mpl_core.types.model import Applied, Type, resolved
+from mpl_core.text.spans import Span
+from mpl_core.types.model import Applied, Type, is_undecided, resolved
 from mpl_core.types.printing import ELLIPSIS, Printer
 
 _HAS_TYPE = "::"

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.spans import Span
 
 
 class Link(NamedTuple):

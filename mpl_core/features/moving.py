@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from mpl_core.features.shared.realignment import Replacement, realigned
+from mpl_core.features.shared.realignment import realigned
 from mpl_core.lexer.scanner import Scanner, unquoted
 from mpl_core.lexer.tokens import STRING, UPPER
-from mpl_core.problem import Span
+from mpl_core.text.spans import Replacement, Span
 
 _ESCAPES = str.maketrans({'"': r"\"", "\t": r"\t", "\n": r"\n", "\r": r"\r", "\f": r"\f"})
 _LONGEST_HEAD = 4

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Definition, Name, Node
 from mpl_core.grammar.walking import children
-from mpl_core.names.symbols import TYPE
-from mpl_core.problem import Span
-from mpl_core.snapshot.imports import included_file
+from mpl_core.includes.imports import included_file
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
+from mpl_core.text.spans import Span
 
 
 class Item(NamedTuple):

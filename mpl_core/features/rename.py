@@ -12,15 +12,16 @@ from mpl_core.features.rename_checks import (
     read,
 )
 from mpl_core.features.shared.occurrences import Occurrence, occurrence_at
-from mpl_core.features.shared.realignment import Replacement, realigned, replaced
+from mpl_core.features.shared.realignment import realigned
 from mpl_core.grammar import tree
+from mpl_core.includes.imports import included_file
 from mpl_core.names.symbols import BUILT_IN
-from mpl_core.snapshot.imports import included_file
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.decoding import Encoding
 from mpl_core.text.files import Files
 from mpl_core.text.source import Source
+from mpl_core.text.spans import Replacement, replaced
 
 _OPERATOR_END = re.compile(r"[-|&<>!+*/%^@#$?:~=]")
 

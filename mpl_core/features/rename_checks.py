@@ -5,28 +5,28 @@ from collections import Counter
 from collections.abc import Hashable
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.shared.occurrences import Entity, occurrences
 from mpl_core.grammar import tree
-from mpl_core.grammar.operators import precedence
-from mpl_core.grammar.walking import children, walk
-from mpl_core.lexer.scanner import Scanner
-from mpl_core.lexer.tokens import LOWER, OPERATOR, RESERVED_WORDS, UPPER
-from mpl_core.names import builtins
-from mpl_core.names.resolver import is_operator
-from mpl_core.names.symbols import (
-    BUILT_IN,
+from mpl_core.grammar.namespaces import (
     CHANNEL,
     CONSTRUCTOR,
     MODULE,
     PROCESS,
     TYPE,
     VALUE,
-    Symbol,
+    is_operator,
 )
-from mpl_core.problem import Span
-from mpl_core.snapshot.findings import findings
-from mpl_core.snapshot.snapshot import Location, Snapshot
-from mpl_core.snapshot.statement import Statement
+from mpl_core.grammar.operators import precedence
+from mpl_core.grammar.walking import children, walk
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.tokens import LOWER, OPERATOR, RESERVED_WORDS, UPPER
+from mpl_core.names import builtins
+from mpl_core.names.symbols import BUILT_IN, Symbol
+from mpl_core.reporting.findings import findings
+from mpl_core.snapshot.positions import Location
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.spans import Span
 
 _BUILT_IN = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS, VALUE: builtins.FIXED_OPERATORS}
 _SPELLINGS = {

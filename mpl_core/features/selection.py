@@ -7,8 +7,8 @@ from mpl_core.features.shared.comment_spans import comment_spans
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.lexer.tokens import STRING
-from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.spans import Span
 
 _MOST_STEPS = 100
 """Clients get the steps as nested JSON, which they read by recursion."""

@@ -3,14 +3,15 @@
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.shared.occurrences import meaning_of
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import MODULE
 from mpl_core.grammar.tree import Definition, Name
 from mpl_core.grammar.walking import children, walk
-from mpl_core.names.symbols import BUILT_IN, MODULE, Symbol
+from mpl_core.names.symbols import BUILT_IN, Symbol
 from mpl_core.snapshot.analysis import Analysis
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
 
 _ROLES = {
     **dict.fromkeys(("data", "codata", "protocol", "coprotocol", "builtin type"), "type"),

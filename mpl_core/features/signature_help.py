@@ -5,20 +5,21 @@ Brackets and commas are read from tokens, as a half-typed call has lost them in 
 
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.shared.channel_states import process_used
 from mpl_core.features.shared.descriptions import documentation, heading
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import CONSTRUCTOR, PROCESS, VALUE
 from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import path_to
 from mpl_core.layout.statements import split_statements
 from mpl_core.lexer.tokens import LOWER, UPPER, Token
-from mpl_core.names.symbols import CONSTRUCTOR, PROCESS, VALUE, Symbol
-from mpl_core.problem import Span
+from mpl_core.names.symbols import Symbol
 from mpl_core.record import record
 from mpl_core.reporting.steps import next_step
 from mpl_core.snapshot.in_scope import InScope
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
+from mpl_core.text.spans import Span
 from mpl_core.types.model import Applied, Type, process_parts, resolved
 from mpl_core.types.printing import Printer
 

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
 
 
 class Signature(NamedTuple):
@@ -17,15 +17,12 @@ class Signature(NamedTuple):
 
 
 def signature_of(
-    snapshot: Snapshot, statement: Statement, definition: tree.Function | tree.Process
+    snapshot: Snapshot, statement: Statement, definition: tree.Definition
 ) -> Signature:
-    symbol = definition.name.symbol
-    type_ = symbol and (symbol.shown or definition.type)
-    printer = snapshot.printer(statement, None)
-    text = printer.introduce(type_).show_whole(type_) if type_ else "_"
-    return Signature(
-        "fun" if isinstance(definition, tree.Function) else "proc", definition.name.text, text
-    )
+    type_ = statement.general_type(definition.name)
+    text = snapshot.printer(statement, None).introduce(type_).show_whole(type_) if type_ else "_"
+    keyword = "fun" if isinstance(definition, tree.Function) else "proc"
+    return Signature(keyword, definition.name.text, text)
 
 
 def signatures(snapshot: Snapshot) -> list[Signature]:
@@ -33,7 +30,7 @@ def signatures(snapshot: Snapshot) -> list[Signature]:
     return [
         signature_of(snapshot, statement, definition)
         for statement in snapshot.statements()
-        if statement.owner is None
+        if not statement.unit.level
         for definition in definitions_of(statement.tree)
-        if isinstance(definition, tree.Function | tree.Process) and definition.name.text
+        if isinstance(definition, tree.Definition) and definition.name.text
     ]

@@ -5,9 +5,9 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from mpl_core.features.inlay_hints import Hint, HintOptions, inlay_hints, whole_lines
-from mpl_core.problem import Regions, Span
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import LINE_END, Source, common_ends
+from mpl_core.text.spans import Regions, Span
 
 _UNFINISHED = ("syntax", "unknown-name", "unknown-channel")
 """How the codes start that a line has on its way to being right."""

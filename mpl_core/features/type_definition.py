@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from mpl_core.features.definition import symbol_at
 from mpl_core.grammar import tree
-from mpl_core.snapshot.snapshot import Cursor, Location, Snapshot
+from mpl_core.snapshot.positions import Cursor, Location
+from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.types.model import Applied, Head, Type, resolved
 
 

@@ -13,7 +13,7 @@ from parsy import Parser, Result, test_item
 from mpl_core.grammar.stream import Stream
 from mpl_core.grammar.tree import Broken, Name, Node
 from mpl_core.lexer.tokens import Token
-from mpl_core.problem import Span
+from mpl_core.text.spans import Span
 
 NOTHING: frozenset[str] = frozenset()
 

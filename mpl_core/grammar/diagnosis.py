@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from mpl_core.grammar import problems
+from mpl_core.grammar.problems import BadName, Misalignment, Misuse, MisusedWord, NameFault
 from mpl_core.grammar.stream import Failure, Stream
 from mpl_core.layout.columns import column_after, line_start
 from mpl_core.lexer.scanner import is_closed_string, unknown_escape
@@ -16,7 +18,8 @@ from mpl_core.lexer.tokens import (
     UPPER,
     Token,
 )
-from mpl_core.problem import Problem, Span
+from mpl_core.problem import Problem
+from mpl_core.text.spans import Span
 
 _LOWER_NAMES = frozenset({"function", "process", "channel", "variable", "name"})
 _UPPER_NAMES = frozenset(
@@ -67,22 +70,14 @@ class Scene:
                 return index
         return None
 
-    def layout(self, variant: str, token: Token, opening: int) -> Problem:
+    def layout(self, how: Misalignment, token: Token, opening: int) -> Problem:
         """A problem with `token`'s place relative to the block opened at `opening`."""
         first = self._written(range(opening + 1, len(self.stream))) or token
         mine, theirs = self.indentation(token), self.indentation(first)
         mixed = self.starts_line(token) and not (mine.startswith(theirs) or theirs.startswith(mine))
-        return Problem(
-            "syntax-tabs" if mixed else "syntax-layout",
-            token,
-            variant,
-            word=token.text,
-            column=self.column(token),
-            block=self.column(first),
-            opener=self.stream[opening - 1].text,
-            first=Span(first.start, first.end),
-            expected=self.expected,
-        )
+        kind = problems.MixedTabs if mixed else problems.Misaligned
+        opener = self.stream[opening - 1].text
+        return kind(token, how, token.text, self.column(token), self.column(first), opener, first)
 
 
 def _bad_token(scene: Scene) -> Problem | None:
@@ -91,27 +86,27 @@ def _bad_token(scene: Scene) -> Problem | None:
         return None
     word, start = token.text, token.start
     if word.startswith("{-"):
-        return Problem("syntax-unclosed-comment", Span(start, start + 2))
+        return problems.UnclosedComment(Span(start, start + 2))
     if word[0] == '"':
         escape = unknown_escape(word)
         if escape is None or not is_closed_string(word):
-            return Problem("syntax-unclosed-string", token)
+            return problems.UnclosedString(token)
         at = Span(start + escape.start(), start + escape.end())
-        return Problem("syntax-literal", at, "escape", word=escape[0])
+        return problems.BadEscape(at, escape[0])
     if word[0] == "'":
-        return Problem("syntax-literal", token, "char", word=word)
+        return problems.BadCharLiteral(token, word)
     if word.lstrip("-").isascii() and word.lstrip("-").isdigit():
-        return Problem("syntax-literal", token, "integer")
+        return problems.HugeInteger(token)
     if word == "}":
-        return Problem("syntax-bracket", token, "stray", word=word)
-    return Problem("syntax-character", token, word=word)
+        return problems.StrayBrace(token)
+    return problems.BadCharacter(token, word)
 
 
 def _nested_comment(scene: Scene) -> Problem | None:
     """What follows an inner `-}` is read as code, up to an outer one that closes nothing."""
     for token in scene.stream[scene.failure.at :] if "-}" in scene.text else ():
         if token.kind == BAD and token.text == "}" and scene.text[token.start - 1] == "-":
-            return Problem("syntax", Span(token.start - 1, token.end), "comment-end")
+            return MisusedWord(Span(token.start - 1, token.end), Misuse.COMMENT_END, "-}")
     return None
 
 
@@ -119,11 +114,11 @@ def _minus(scene: Scene) -> Problem | None:
     token, previous = scene.found, scene.previous
     follows_operand = previous.kind in (LOWER, UPPER, ")", "]", *LITERALS) and previous is not token
     if token.kind == INTEGER and token.text[0] == "-" and follows_operand:
-        return Problem("syntax-minus", token, "glued", word=token.text, digits=token.text[1:])
+        return problems.GluedMinus(token, token.text[1:])
     if token.text == "-" and not follows_operand:
-        return Problem("syntax-minus", token, "unary")
+        return problems.UnaryMinus(token)
     if token.kind == "." and previous.kind == INTEGER and previous.text[0] == "-":
-        return Problem("syntax-minus", Span(previous.start, token.end), "unary")
+        return problems.UnaryMinus(Span(previous.start, token.end))
     return None
 
 
@@ -134,9 +129,7 @@ def _glued_operator(scene: Scene) -> Problem | None:
             for symbol in ("|=>", "|=|", "->", "|"):
                 rest = token.text.removeprefix(symbol)
                 if rest != token.text and rest.startswith(("_", "->", "-")):
-                    return Problem(
-                        "syntax-operator", token, word=token.text, left=symbol, right=rest
-                    )
+                    return problems.GluedOperator(token, symbol, rest)
     return None
 
 
@@ -163,7 +156,7 @@ def _block_still_open(scene: Scene) -> Problem | None:
         waiting = any(kind in owner[token.kind] for kind in before)
     if not waiting or (token.kind == "on" and failure.item in ("step", "command")):
         return None
-    return scene.layout("still-open", token, opening)
+    return scene.layout(Misalignment.STILL_OPEN, token, opening)
 
 
 def _misplaced_line(scene: Scene) -> Problem | None:
@@ -174,12 +167,16 @@ def _misplaced_line(scene: Scene) -> Problem | None:
     opening = scene.unmatched("}", failure.at)
     implied = not scene.found.text
     if implied and opening is not None and opening == failure.at - 1:
-        return scene.layout("empty", token, opening) if _looks_like(token, failure.item) else None
+        return (
+            scene.layout(Misalignment.EMPTY_BLOCK, token, opening)
+            if _looks_like(token, failure.item)
+            else None
+        )
     if implied and opening is not None:
         continues = token.kind == failure.expected or token.kind in _CONTINUATIONS - {"on"}
         wants_body = failure.expected in ("term", "command") and scene.previous.kind == "->"
         if continues or (wants_body and not _next_item_has_arrow(scene)):
-            return scene.layout("cut-off", token, opening)
+            return scene.layout(Misalignment.CUT_OFF, token, opening)
         return None
     earlier = failure.at - 1 - (stream[failure.at - 1].kind == ";")
     closed = None
@@ -187,15 +184,17 @@ def _misplaced_line(scene: Scene) -> Problem | None:
         closed, earlier = earlier, earlier - 1
     if failure.at == failure.item_start and token.kind in _CONTINUATIONS and opening is not None:
         is_in_defn = token.kind == "where" and stream[opening - 1].kind == "defn"
-        return scene.layout("where" if is_in_defn else "cut-off", token, opening)
+        return scene.layout(
+            Misalignment.WHERE if is_in_defn else Misalignment.CUT_OFF, token, opening
+        )
     if closed is not None and (failure.expected in (";", END) or token.kind in _COMMAND_WORDS):
         inner = scene.unmatched("}", closed)
         if inner is not None and scene.column(token) > 1 or token.kind in _COMMAND_WORDS:
-            return None if inner is None else scene.layout("too-shallow", token, inner)
+            return None if inner is None else scene.layout(Misalignment.TOO_SHALLOW, token, inner)
     elif failure.expected == ";" and opening is not None and not stream[opening].text:
         if failure.item in ("command", "step") or token.kind not in _COMMAND_WORDS:
-            return scene.layout("too-deep", token, opening)
-        return Problem("syntax", token, "no-do", word=token.text)
+            return scene.layout(Misalignment.TOO_DEEP, token, opening)
+        return MisusedWord(token, Misuse.WITHOUT_DO, token.text)
     return None
 
 
@@ -216,21 +215,21 @@ def _wrong_word(scene: Scene) -> Problem | None:
     wants_name = expected in _LOWER_NAMES or expected in ("term", "pattern")
     starts_item = scene.failure.at == scene.failure.item_start
     if token.kind in ("if", "let") and expected == "term":
-        return Problem("syntax", token, "operand", word=token.text)
+        return MisusedWord(token, Misuse.AS_OPERAND, token.text)
     if token.kind in RESERVED_WORDS and token.text:
         is_missing_operand = token.kind in _CONTINUATIONS and following in (LOWER, "{")
         used_as_name = wants_name or (starts_item and following in ("->", ",", "|"))
         if used_as_name and not is_missing_operand:
-            return Problem("syntax-name", token, "reserved", word=token.text)
+            return BadName(token, NameFault.RESERVED, token.text, expected)
     if token.kind == UPPER and expected in _LOWER_NAMES:
-        return Problem("syntax-name", token, "lower", word=token.text, expected=expected)
+        return BadName(token, NameFault.NEEDS_LOWER, token.text, expected)
     if token.kind == LOWER and expected in _UPPER_NAMES:
-        variant = "prime" if token.text[0].isupper() else "upper"
-        return Problem("syntax-name", token, variant, word=token.text, expected=expected)
+        fault = NameFault.PRIME if token.text[0].isupper() else NameFault.NEEDS_UPPER
+        return BadName(token, fault, token.text, expected)
     if token.kind in ("(*)", "(+)") and expected not in ("type", "term", "pattern"):
-        return Problem("syntax", token, "chain", word=token.text)
+        return MisusedWord(token, Misuse.CHAINED, token.text)
     if token.kind == "on" and scene.failure.item == "step" and expected == ";":
-        return Problem("syntax", token, "on-in-step")
+        return MisusedWord(token, Misuse.CHANNEL_IN_STEP, token.text)
     return None
 
 
@@ -241,10 +240,9 @@ def _open_bracket(scene: Scene) -> Problem | None:
     if index is None:
         return None
     opening = scene.stream[index]
-    facts = {"word": opening.text, "closer": scene.expected, "opening": opening}
     if scene.found.text:
-        return Problem("syntax-bracket", scene.found, "mismatch", found=scene.found.text, **facts)
-    return Problem("syntax-bracket", opening, "unclosed", **facts)
+        return problems.WrongCloser(scene.found, scene.found.text, scene.expected, opening)
+    return problems.UnclosedBracket(opening, opening.text, scene.expected)
 
 
 _EXPLANATIONS: tuple[Callable[[Scene], Problem | None], ...] = (
@@ -264,7 +262,8 @@ def diagnose(failure: Failure, stream: Stream, text: str, column: int) -> Proble
     for explanation in _EXPLANATIONS:
         if problem := explanation(scene):
             return problem
-    facts = {"expected": failure.expected, "item": failure.item}
     if not scene.found.text:
-        return Problem("syntax", scene.previous, "unfinished", word=scene.previous.text, **facts)
-    return Problem("syntax", scene.found, "unexpected", word=scene.found.text, **facts)
+        return problems.Unfinished(
+            scene.previous, scene.previous.text, failure.expected, failure.item
+        )
+    return problems.Unexpected(scene.found, scene.found.text, failure.expected, failure.item)

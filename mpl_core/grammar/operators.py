@@ -40,7 +40,7 @@ def chain(operand: Parser, kinds: Container[str]) -> Parser:
             operators.append(Name(token.start, token.end, token.text))
             result = operand.wrapped_fn(stream, result.index + 1)
             operands.append(result.value)
-        raise limits.LimitExceeded("operators")
+        raise limits.LimitExceeded(limits.Limit.OPERATORS)
 
     return Parser(parse)
 

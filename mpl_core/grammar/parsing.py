@@ -1,13 +1,15 @@
 """The way into the grammar: one statement's tokens to its tree and its syntax errors."""
 
+from mpl_core.grammar.problems import Misaligned, Misalignment
 from mpl_core.grammar.statements import statement
 from mpl_core.grammar.stream import Stream
-from mpl_core.grammar.tree import Broken, Node
-from mpl_core.layout.statements import Piece
+from mpl_core.grammar.tree import Broken, Defn, Node
+from mpl_core.layout.statements import Piece, Role
 from mpl_core.lexer.tokens import END, LOWER, OPERATOR, UPPER, Token
-from mpl_core.limits import LimitExceeded
-from mpl_core.problem import Problem, Span
+from mpl_core.limits import Limit, LimitExceeded
+from mpl_core.problem import PastLimit, Problem, internal_error
 from mpl_core.record import record
+from mpl_core.text.spans import Span
 
 
 @record
@@ -27,16 +29,27 @@ _NONE: frozenset[str] = frozenset()
 
 
 def parse(piece: Piece, text: str) -> Parsed:
-    """`text` is the statement's own text."""
-    if piece.exceeded:
-        return _refused(piece, piece.exceeded)
-    stream = Stream(piece.tokens)
+    """`text` is the statement's own text. Never raises."""
+    first = Span(0, max(token.end for token in piece.tokens[:3] if not token.start))
     try:
-        result = statement(stream, 0)
-    except LimitExceeded as limit:
-        return _refused(piece, limit.what)
+        if piece.exceeded:
+            raise LimitExceeded(piece.exceeded)
+        return _parse(piece, text)
+    except LimitExceeded as exceeded:
+        problem: Problem = PastLimit(first, exceeded.limit)
     except RecursionError:
-        return _refused(piece, "nesting")
+        problem = PastLimit(first, Limit.NESTING)
+    except Exception as error:
+        problem = internal_error(error, first)
+    names = frozenset(token.text for token in piece.tokens[:5])
+    return Parsed(Broken(0, len(text)), [problem], [], _NONE, names, True)
+
+
+def _parse(piece: Piece, text: str) -> Parsed:
+    if piece.role is Role.DEFN:
+        return Parsed(Defn(0, len(text), [], []), _swallowing(piece), [], _NONE, _NONE)
+    stream = Stream(piece.tokens)
+    result = statement(stream, 0)
     if stream.item_failed:
         stream.muted.append(Span(0, len(text)))
     # A broken heading may have consumed the names that follow it, too.
@@ -46,7 +59,10 @@ def parse(piece: Piece, text: str) -> Parsed:
         stream.fail(index, END)
         stream.end_of_item()
     operators = frozenset(stream.operators) or _NONE
-    parsed = Parsed(result.value, [], stream.muted, operators, _NONE, bool(stream.failures))
+    node = result.value
+    if piece.role is Role.MEMBER and len(node.definitions) == 1:
+        (node,) = node.definitions
+    parsed = Parsed(node, [], stream.muted, operators, _NONE, bool(stream.failures))
     if stream.failures:
         from mpl_core.grammar.diagnosis import diagnose  # most checks never need it
 
@@ -54,17 +70,15 @@ def parse(piece: Piece, text: str) -> Parsed:
             diagnose(failure, stream, text, piece.column) for failure in stream.failures
         ]
         parsed.maybe_defined = _headings(piece.tokens if is_astray else stream.skipped, text)
-    if piece.swallowed_by:
-        at = piece.tokens[0]
-        facts = {"word": at.text, "column": piece.column, "block": piece.swallowed_by}
-        parsed.problems = [Problem("syntax-layout", at, "swallowed", **facts)]
+    parsed.problems = _swallowing(piece) or parsed.problems
     return parsed
 
 
-def _refused(piece: Piece, what: str) -> Parsed:
-    problem = Problem("limit", piece.tokens[0], what)
-    names = frozenset(token.text for token in piece.tokens[:3])
-    return Parsed(Broken(0, piece.tokens[-1].end), [problem], [], _NONE, names, True)
+def _swallowing(piece: Piece) -> list[Problem]:
+    if not piece.swallowed_by:
+        return []
+    at = piece.tokens[0]
+    return [Misaligned(at, Misalignment.SWALLOWED, at.text, piece.column, piece.swallowed_by)]
 
 
 def _headings(skipped: list[Token], text: str) -> frozenset[str]:

@@ -8,7 +8,7 @@ that it has. An anchor such as `->`, or else the end of the item, brings the par
 from typing import NamedTuple
 
 from mpl_core.lexer.tokens import END, Token
-from mpl_core.problem import Span
+from mpl_core.text.spans import Span
 
 ANCHORS = frozenset({"=", "->", "of", "as", "do", "on", "then", "else", "in"})
 

@@ -1,40 +1,25 @@
 """The syntax tree of one statement. Offsets count from the statement's start.
 
-Later stages write what they find on the tree: `symbol` on names, `type` on whatever has one.
-A piece that a syntax error left out is a `Broken` node, or a name with no text.
+A piece that a syntax error left out is a `Broken` node, or a name with no text. Nothing writes on
+a finished tree: later stages hand back tables whose keys are its nodes.
 """
 
-from __future__ import annotations
-
-from dataclasses import field
-from typing import TYPE_CHECKING
-
 from mpl_core.record import record
-
-if TYPE_CHECKING:
-    from mpl_core.names.symbols import Side, Symbol
-    from mpl_core.types.model import Type
 
 
 @record
 class Node:
     start: int
     end: int
-    type: Type | None = field(default=None, kw_only=True)
 
 
 @record
 class Name(Node):
     text: str
-    symbol: Symbol | None = None
 
 
 @record
 class Channel(Name):
-    """`type` is the channel's type before its command, and `after` what the command leaves."""
-
-    side: Side | None = None
-    after: Type | None = None
     implicit: bool = False
     """Stands for the channel of an `on` block in one of its steps, and has that name's span."""
 
@@ -297,12 +282,11 @@ class Split(Step):
 
 @record
 class ForkBranch(Node):
-    """`listed` follows `with`. The names stage fills `dealt`, the outer channels that it gets."""
+    """`listed` follows `with`."""
 
     channel: Channel
     listed: list[Channel] | None
     body: Block
-    dealt: tuple[Symbol, ...] = ()
 
 
 @record
@@ -412,7 +396,7 @@ class Include(Node):
 
 @record
 class Defn(Node):
-    """A top-level `where` is split off before parsing, so there `where` is normally empty."""
+    """At the top level, layout takes a well-formed one apart, and leaves both lists empty."""
 
     definitions: list[Node]
     where: list[Node]

@@ -5,11 +5,9 @@ from functools import cache
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
-from mpl_core.problem import Located, Span
+from mpl_core.text.spans import Located, Span
 
-_NOT_CHILDREN = frozenset(
-    {"start", "end", "type", "text", "kind", "keyword", "symbol", "side", "after", "dealt"}
-)
+_NOT_CHILDREN = frozenset({"start", "end", "text", "kind", "keyword"})
 
 
 @cache
@@ -65,12 +63,24 @@ def heading_of(node: Node) -> Located:
         word = "hcase" if isinstance(node, tree.HCase) else "fork"
         return Span(node.start, max(node.channel.end, node.start + len(word)))
     if isinstance(node, tree.Plug | tree.Race):
-        return Span(node.start, node.start + len("plug"))
+        return keyword_of(node, "plug")
     return node
 
 
 def definitions_of(statement: Node) -> list[Node]:
     return statement.definitions if isinstance(statement, tree.Defn) else [statement]
+
+
+def keyword_of(node: Node, word: str) -> Span:
+    return Span(node.start, node.start + len(word))
+
+
+def phrase_heading(phrase: tree.Phrase | tree.ProcessPhrase) -> Span:
+    """The phrase up to its arrow."""
+    parts: list[Node] = list(phrase.patterns)
+    if isinstance(phrase, tree.ProcessPhrase):
+        parts += phrase.inputs + phrase.outputs
+    return Span(phrase.start, parts[-1].end if parts else phrase.start + 1)
 
 
 def flat_commands(block: tree.Block) -> list[Node]:

@@ -1,6 +1,7 @@
 """Cuts a file into top-level statements, each with its laid-out tokens."""
 
 from collections.abc import Callable, Iterator
+from enum import Enum, auto
 
 from mpl_core import limits
 from mpl_core.layout.blocks import OPENERS, Blocks
@@ -13,6 +14,14 @@ _BRACKETS = {"(": 1, "[": 1, ")": -1, "]": -1}
 _NOTABLE = OPENERS | STATEMENT_WORDS | {"{", "}", "in", *_BRACKETS}
 
 
+class Role(Enum):
+    ALONE = auto()
+    DEFN = auto()
+    """Just the word, of a `defn` that has been taken apart."""
+    MEMBER = auto()
+    """One of the definitions that follow that word."""
+
+
 @record
 class Piece:
     """One statement's tokens, whose offsets count from `start`."""
@@ -22,10 +31,13 @@ class Piece:
     tokens: list[Token]
     swallowed_by: int = 0
     """The column of a block of the statement before that this one fails to close."""
-    exceeded: str = ""
+    exceeded: limits.Limit | None = None
     """The limit that the statement is past."""
     far_sighted: bool = False
     """Whether its lexing depended on the rest of the file."""
+    role: Role = Role.ALONE
+    level: int = 0
+    """How many `where` blocks are around it."""
 
     @property
     def end(self) -> int:
@@ -74,9 +86,9 @@ def split_statements(
             opener = kind if kind in OPENERS else ""
             brackets += _BRACKETS.get(kind, 0)
             if brackets + len(blocks.stack) > limits.NESTING:
-                piece.exceeded = "nesting"
+                piece.exceeded = limits.Limit.NESTING
         if len(tokens) > limits.TOKENS_IN_A_STATEMENT:
-            piece.exceeded = "tokens"
+            piece.exceeded = limits.Limit.TOKENS
             tokens.pop()
         start -= piece.start
         tokens.append(Token(kind, word, start, start + len(word)))

@@ -1,11 +1,12 @@
 """The types, constructors and operators that every program has."""
 
-from mpl_core.names.symbols import BUILT_IN, CONSTRUCTOR, TYPE, VALUE, Family, Symbol
+from mpl_core.grammar.namespaces import CONSTRUCTOR, TYPE, VALUE
+from mpl_core.names.symbols import BUILT_IN, Family, Kind, Symbol
 from mpl_core.types import model
 from mpl_core.types.model import BOOL, INT, LIST, Applied, Type, Variable, function_head
 
 TYPES = {
-    head.name: Symbol(TYPE, head.name, "builtin type", path=BUILT_IN, head=head)
+    head.name: Symbol(TYPE, head.name, Kind.BUILT_IN_TYPE, path=BUILT_IN, head=head)
     for head in (
         INT,
         model.CHAR,
@@ -22,26 +23,34 @@ RESERVED_TYPES = frozenset(TYPES) - {"Put", "Get", "Neg"}
 """The compiler knows the other three only by their arguments, so a program may reuse the names."""
 
 
-def _symbol(namespace: str, kind: str, name: str, *types: Type) -> Symbol:
-    scheme = Applied(function_head(len(types) - 1), types)
-    return Symbol(namespace, name, kind, path=BUILT_IN, scheme=scheme, shown=scheme)
-
-
-def _boolean(name: str) -> Symbol:
-    symbol = _symbol(CONSTRUCTOR, "constructor", name, Applied(BOOL))
-    members = (("True", 0), ("False", 0))
-    symbol.head, symbol.family = BOOL, Family(BOOL, members, 0, (("True", "False"),))
-    return symbol
+def _function(*types: Type) -> Type:
+    return Applied(function_head(len(types) - 1), types)
 
 
 def _operators(names: str, *types: Type) -> dict[str, Symbol]:
-    return {name: _symbol(VALUE, "operator", name, *types) for name in names.split()}
+    scheme = _function(*types)
+    return {n: Symbol(VALUE, n, Kind.OPERATOR, path=BUILT_IN, scheme=scheme) for n in names.split()}
 
 
 _ANY = Variable("A")
 _LIST = Applied(LIST, [_ANY])
+_TRUTH = Family(BOOL, (("True", 0), ("False", 0)), 0, (("True", "False"),))
 
-BOOLEANS = {name: _boolean(name) for name in ("True", "False")}
+BOOLEANS = {
+    name: Symbol(
+        CONSTRUCTOR,
+        name,
+        Kind.CONSTRUCTOR,
+        0,
+        0,
+        BUILT_IN,
+        _function(Applied(BOOL)),
+        None,
+        BOOL,
+        _TRUTH,
+    )
+    for name, _ in _TRUTH.members
+}
 FIXED_OPERATORS = {
     **_operators("+ - * /", Applied(INT), Applied(INT), Applied(INT)),
     **_operators("< > <= >=", Applied(INT), Applied(INT), Applied(BOOL)),

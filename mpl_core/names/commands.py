@@ -1,103 +1,106 @@
 """Names in process commands. Since channels are linear, their scope is also their linearity."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
 
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Channel, Node
+from mpl_core.grammar.namespaces import HANDLE, PROCESS
+from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import flat_commands, heading_of
-from mpl_core.names.channels import Channels, End, plug_ends, wanted_by
+from mpl_core.names import channel_problems as problems
+from mpl_core.names.channels import Channels
+from mpl_core.names.endings import CONTINUING, check_last, check_not_last
+from mpl_core.names.mentions import listed_channels, wanted_by
 from mpl_core.names.patterns import bind_patterns
 from mpl_core.names.plugs import wire
+from mpl_core.names.problems import CommandHole, NeighbouringParameters
+from mpl_core.names.results import ChannelState
 from mpl_core.names.scope import Scope
-from mpl_core.names.symbols import HANDLE, PROCESS, Symbol
-from mpl_core.problem import Span
+from mpl_core.names.symbols import Kind, Symbol
+from mpl_core.types.steps import Command, handle_command
 
-_CONTINUING = (tree.Get, tree.Put, tree.HPut, tree.Close, tree.Split)
 _BRANCHING = (tree.If, tree.Case, tree.Switch, tree.HCase, tree.Race, tree.Fork)
 
 
-class CommandResolver:
-    def __init__(
-        self, scope: Scope, term: Callable[[Node], None], guard: Callable[[Node], None]
-    ) -> None:
-        self._scope = scope
-        self._term = term
-        self._guard = guard
-        self.current: Channels | None = None
+class CommandResolver(ABC):
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self._around: Channels | None = None
         """The channels around the term being resolved, which a stored phrase may not name."""
+        self._wrong_sided: set[Symbol] = set()
+        """The channels already reported for using a handle from the wrong side."""
 
-    def phrase(self, phrase: tree.ProcessPhrase) -> None:
-        scope, around = self._scope, self.current
+    @abstractmethod
+    def term(self, term: Node) -> None: ...
+
+    @abstractmethod
+    def guard(self, condition: Node) -> None:
+        """A guard of a `switch`, which may be the classic `default`."""
+
+    def process_phrase(self, phrase: tree.ProcessPhrase, store: tree.Store | None = None) -> None:
+        scope, around = self.scope, self._around
         mark = scope.mark()
         bind_patterns(scope, phrase.patterns)
-        channels = Channels(scope) if around is None else around.part((), "store", phrase)
-        for channel, side in plug_ends(phrase):
+        channels = around.part((), store) if around and store else Channels(scope)
+        channels.is_out_of_step = False
+        for channel, side in listed_channels(phrase):
             self._reject_second(channels, channel)
             channels.introduce(channel, side)
         self._block(channels, phrase.body)
         scope.leave(mark)
-        self.current = around
+        self._around = around
 
     def _reject_second(self, channels: Channels, channel: Channel) -> None:
         if channel.text and (first := channels.open.get(channel.text)):
-            self._scope.report(
-                "name-clash", channel, "channel", name=channel.text, first=first.symbol
+            self.scope.report(
+                NeighbouringParameters(channel, channel.text, Kind.CHANNEL, first.symbol)
             )
             channels.doubt()
 
-    def _block(self, channels: Channels, block: tree.Block) -> None:
-        mark = self._scope.mark()
+    def _block(self, channels: Channels, block: Node) -> None:
+        if not isinstance(block, tree.Block):
+            return
+        mark, names = self.scope.mark(), self.scope.names
+        names.histories[block] = channels.history
         commands = flat_commands(block)
-        last = len(commands) - 1
-        for index, command in enumerate(commands):
-            self.current = channels
+        for index, command in enumerate(commands, 1):
+            self._around = channels
+            if channels.is_out_of_step:
+                names.out_of_step.add(command)
             self._command(channels, command)
-            if index < last and not isinstance(command, _CONTINUING):
-                self._not_last(channels, command, commands[index + 1], block)
+            if isinstance(command, _BRANCHING):
+                channels.hidden = []
+                for name in list(channels.open):
+                    channels.use_up(name, command)
+            elif not isinstance(command, tree.Plug):
+                names.histories[command] = channels.history
+            if index < len(commands) and not isinstance(command, CONTINUING):
+                check_not_last(channels, command, commands[index], block)
         for on in block.commands:
             if isinstance(on, tree.On):
-                _resolve_on(channels, on)
-        self._finish(channels, commands[-1] if commands else block)
-        self._scope.leave(mark)
+                self._on(channels, on)
+        check_last(channels, commands[-1] if commands else block)
+        self.scope.leave(mark)
 
-    def _not_last(self, channels: Channels, command: Node, following: Node, block: Node) -> None:
-        scope = self._scope
-        is_use = isinstance(command, tree.Run) and isinstance(command.process, tree.Use)
-        rest = Span(following.start, block.end)
-        if is_use or isinstance(command, tree.If | tree.Case | tree.Switch | tree.Plug):
-            scope.report("unreachable", rest, "command", after=command)
-        elif isinstance(command, tree.Halt):
-            scope.report(
-                "command-after-end", command, "halt", name=command.channel.text, next=following
-            )
-            channels.doubt()
-        elif isinstance(command, tree.Run | tree.Link | tree.Fork | tree.HCase | tree.Race):
-            scope.report("command-after-end", following, after=command)
-            scope.muted.append(rest)
-            channels.doubt()
-
-    def _finish(self, channels: Channels, last: Node) -> None:
-        if channels.in_doubt:
-            return
-        left = [end.symbol for end in (*channels.open.values(), *channels.hidden)]
-        if isinstance(last, (*_CONTINUING, tree.Block)):
-            variant = "close" if isinstance(last, tree.Close) and not left else ""
-            name = last.channel.text if isinstance(last, tree.Step) else ""
-            self._scope.report("unfinished-block", last, variant, name=name, open=left)
-        elif isinstance(last, tree.Plug):
-            for symbol in left:
-                self._scope.report(
-                    "channel-dropped", heading_of(last), name=symbol.name, symbol=symbol
-                )
-        elif left:
-            hidden = [end.symbol for end in channels.hidden]
-            self._scope.report("channel-left-open", last, open=left, hidden=hidden)
+    def _on(self, channels: Channels, on: tree.On) -> None:
+        """The name after `on` means what its first step's channel does."""
+        names, first = self.scope.names, on.steps[0] if on.steps else None
+        if isinstance(first, tree.Step):
+            state, symbol = names.before.get(first.channel), names.symbols.get(first.channel)
+        else:
+            gone = channels.why_gone(on.channel.text)
+            state = channels.open.get(on.channel.text) or (gone.state if gone else None)
+            symbol = state.symbol if state else None
+        if state:
+            names.before[on.channel] = state
+        if symbol:
+            names.symbols[on.channel] = symbol
 
     def _command(self, channels: Channels, command: Node) -> None:
-        scope = self._scope
+        scope = self.scope
         if isinstance(command, tree.Step):
-            self._step(channels, command, channels.use(command.channel))
-        elif isinstance(command, tree.Run):
+            self._step(channels, command, self._stepped(channels, command.channel))
+            return
+        if isinstance(command, tree.Run):
             self._callee(command)
             self._pass_channels(channels, command)
         elif isinstance(command, tree.Link):
@@ -106,77 +109,103 @@ class CommandResolver:
             self._plug(channels, command)
         elif isinstance(command, tree.Race):
             for branch in command.branches:
-                channels.use(branch.channel)
-                self._body(channels.branch(), branch.body)
+                inner = channels.branch()
+                self._stepped(inner, branch.channel)
+                self._block(inner, branch.body)
         elif isinstance(command, tree.Case):
-            scope.to_check.append(command)
-            self._term(command.subject)
+            scope.names.notable.append(command)
+            self.term(command.subject)
             for phrase in command.phrases:
                 mark = scope.mark()
                 bind_patterns(scope, phrase.patterns)
-                self._body(channels.branch(), phrase.body)
+                self._block(channels.branch(), phrase.body)
                 scope.leave(mark)
         elif isinstance(command, tree.If):
-            self._term(command.condition)
-            self._guarded(channels, [(None, command.then), (None, command.otherwise)])
+            scope.names.notable.append(command)
+            self.term(command.condition)
+            self._block(channels.branch(), command.then)
+            self._block(channels.branch(), command.otherwise)
         elif isinstance(command, tree.Switch):
-            scope.to_check.append(command)
-            self._guarded(channels, [(guard.condition, guard.body) for guard in command.guards])
+            scope.names.notable.append(command)
+            for guard in command.guards:
+                self._around = channels
+                self.guard(guard.condition)
+                self._block(channels.branch(), guard.body)
         else:
             if isinstance(command, tree.Wildcard):
-                scope.report("hole", command, "command", node=command)
-            channels.in_doubt = True
-        if isinstance(command, _BRANCHING):
-            channels.hidden = []
-            for name in list(channels.open):
-                channels.use_up(name, "branches", command)
+                scope.report(CommandHole(command))
+            channels.in_doubt = channels.is_out_of_step = True
 
-    def _body(self, channels: Channels, body: Node) -> None:
-        if isinstance(body, tree.Block):
-            self._block(channels, body)
+    @staticmethod
+    def _stepped(channels: Channels, channel: Channel) -> ChannelState | None:
+        state = channels.use(channel)
+        if state is None or state.side is None:
+            channels.is_out_of_step = True
+        return state
 
-    def _guarded(self, channels: Channels, branches: list[tuple[Node | None, Node]]) -> None:
-        before = set(channels.split)
-        for guard, body in branches:
-            if guard is not None:
-                self.current = channels
-                self._guard(guard)
-            branch = channels.branch()
-            branch.split_in_earlier_branch |= channels.split - before
-            self._body(branch, body)
-
-    def _step(self, channels: Channels, step: tree.Step, end: End | None) -> None:
-        scope = self._scope
+    def _step(self, channels: Channels, step: tree.Step, state: ChannelState | None) -> None:
+        scope = self.scope
         if isinstance(step, tree.Put):
-            self._term(step.value)
-        elif isinstance(step, tree.HPut):
-            scope.resolve(HANDLE, step.handle)
+            self.term(step.value)
+            channels.advance(state, step)
         elif isinstance(step, tree.Get):
             bind_patterns(scope, [step.pattern])
-            if not isinstance(step.pattern, tree.Name | tree.Wildcard):
-                scope.to_check.append(step)
+            if not isinstance(step.pattern, Name | tree.Wildcard):
+                scope.names.notable.append(step)
+            channels.advance(state, step)
+        elif isinstance(step, tree.HPut):
+            self._handle(channels, step, step, state)
         elif isinstance(step, tree.HCase):
-            scope.to_check.append(step)
+            scope.names.notable.append(step)
             for branch in step.branches:
-                scope.resolve(HANDLE, branch.handle)
-                self._block(channels.branch(), branch.body)
+                inner = channels.branch()
+                self._handle(inner, step, branch, state)
+                self._block(inner, branch.body)
         else:
-            channels.use_up(step.channel.text, type(step).__name__.lower(), step)
+            channels.use_up(step.channel.text, step)
+            side = state.side if state else None
             if isinstance(step, tree.Fork):
-                self._fork(channels, step, end)
+                self._deal(channels, step)
+                self._fork(channels, step, state)
             elif isinstance(step, tree.Split):
-                if end is not None:
-                    channels.split.add(end.symbol)
-                channels.introduce(step.left, end and end.side)
+                channels.introduce(step.left, side)
                 if step.left.text == step.right.text:
                     self._reject_second(channels, step.right)
-                channels.introduce(step.right, end and end.side)
+                channels.introduce(step.right, side)
 
-    def _fork(self, channels: Channels, fork: tree.Fork, end: End | None) -> None:
-        scope = self._scope
+    def _handle(
+        self,
+        channels: Channels,
+        command: tree.HPut | tree.HCase,
+        step: tree.HPut | tree.HandleBranch,
+        state: ChannelState | None,
+    ) -> None:
+        scope = self.scope
+        handle = scope.resolve(HANDLE, step.handle)
+        used = Command.HPUT if step is command else Command.HCASE
+        protocol = handle.head if handle and handle.scheme else None
+        if (
+            handle
+            and protocol
+            and state
+            and state.side
+            and handle_command(protocol, state.side) is not used
+        ):
+            if state.symbol not in self._wrong_sided and not channels.is_out_of_step:
+                facts = command, state.symbol, state.side, handle, protocol
+                scope.report(problems.HandleDirection(heading_of(command), *facts))
+            self._wrong_sided.add(state.symbol)
+            channels.is_out_of_step = True
+        if channels.is_out_of_step:
+            scope.names.out_of_step.add(step)
+        channels.advance(state, step)
+
+    def _deal(self, channels: Channels, fork: tree.Fork) -> None:
+        """Decide which branch gets each of the other channels."""
+        scope = self.scope
         if len(fork.branches) != 2:
             at = fork.branches[2].channel if len(fork.branches) > 2 else heading_of(fork)
-            scope.report("syntax-count", at, "fork", count=len(fork.branches))
+            scope.report(problems.ForkBranchCount(at, len(fork.branches)))
             channels.doubt()
         owners: dict[str, Channel] = {}
         shared: list[tuple[Channel, Channel]] = []
@@ -186,95 +215,82 @@ class CommandResolver:
             wanted = {n: at for n, at in wanted_by(branch).items() if n in channels.open}
             shared += [(at, owners[name]) for name, at in wanted.items() if name in owners]
             owners = wanted | owners
-            branch.dealt = tuple([channels.open[name].symbol for name in wanted])
+            scope.names.dealt[branch] = [channels.open[name].symbol for name in wanted]
         if shared and not channels.in_doubt:
-            second, first = shared[0]
-            scope.report("fork-channels", second, "shared", name=second.text, first=first)
+            scope.report(problems.ForkShares(*shared[0]))
             channels.doubt()
+
+    def _fork(self, channels: Channels, fork: tree.Fork, state: ChannelState | None) -> None:
+        dealt = self.scope.names.dealt
+        taken = {symbol for branch in fork.branches for symbol in dealt[branch]}
+        spare = [other for other in channels.open.values() if other.symbol not in taken]
         for branch in fork.branches:
-            part = channels.part([symbol.name for symbol in branch.dealt], "other branch", branch)
-            part.introduce(branch.channel, end and end.side)
+            own = set(dealt[branch])
+            part = channels.part(
+                [n for n, other in channels.open.items() if other.symbol in own], branch
+            )
+            for other in spare if branch.listed is None else ():
+                # Naming it here would deal it to this branch, so completion may offer it.
+                part.history = (part.history, other.symbol.name, other)
+            part.introduce(branch.channel, state.side if state else None)
             self._block(part, branch.body)
-        left: list[Symbol] = [
-            end.symbol for name, end in channels.open.items() if name not in owners
-        ]
-        left += [end.symbol for end in channels.hidden]
+        left = [other.symbol for other in spare] + channels.hidden
         if left and not channels.in_doubt:
-            scope.report("fork-channels", heading_of(fork), "dropped", open=left)
+            self.scope.report(problems.ForkDrops(heading_of(fork), left))
 
     def _callee(self, run: tree.Run) -> None:
         if isinstance(run.process, tree.Use):
-            self._term(run.process.stored)
-        elif isinstance(run.process, tree.Name):
-            self._scope.resolve(PROCESS, run.process, run.module)
+            self.scope.names.notable.append(run)
+            self.term(run.process.stored)
+        elif isinstance(run.process, Name):
+            self.scope.resolve(PROCESS, run.process, run.module)
         for value in run.values:
-            self._term(value)
+            self.term(value)
 
     def _pass_channels(self, channels: Channels, run: tree.Run) -> None:
         passed: dict[str, Channel] = {}
-        for channel, side in plug_ends(run):
-            end = channels.use(channel)
-            if end is not None and end.side not in (side, None):
+        for channel, side in listed_channels(run):
+            state = channels.use(channel)
+            if state is not None and state.side is side.opposite:
                 if not channels.in_doubt:
-                    facts = {"name": channel.text, "has": end.side, "wanted": side}
-                    self._scope.report("channel-side", channel, "call", symbol=end.symbol, **facts)
-                channel.side = None
+                    self.scope.report(problems.WrongSide(channel, state.symbol, side))
+                del self.scope.names.before[channel]
                 channels.doubt()
-            elif end is not None and channel.text in passed:
-                first = passed[channel.text]
-                self._scope.report(
-                    "channel-reused", channel, "call", name=channel.text, first=first
-                )
+            elif state is not None and channel.text in passed:
+                self.scope.report(problems.ChannelReused(channel, passed[channel.text], False))
             passed.setdefault(channel.text, channel)
-        for channel in passed.values():
-            channels.use_up(channel.text, "call", run)
+        for name in passed:
+            channels.use_up(name, run)
 
     def _link(self, channels: Channels, link: tree.Link) -> None:
-        left = channels.use(link.left)
-        channels.use_up(link.left.text, "link", link)
-        right = channels.use(link.right)
-        channels.use_up(link.right.text, "link", link)
-        if (
-            left
-            and right
-            and left.side
-            and right.side
-            and (left.side == right.side) != link.negated
-        ):
-            facts = {"left": link.left.text, "right": link.right.text, "side": left.side}
-            self._scope.report("channel-side", link, "neg" if link.negated else "link", **facts)
-            link.right.side = None
+        for channel in (link.left, link.right):
+            channels.use(channel)
+            channels.use_up(channel.text, link)
+        names = self.scope.names
+        left, right = names.side_of(link.left), names.side_of(link.right)
+        if left and right and (left is right) != link.negated:
+            self.scope.report(problems.WrongLink(link, link, left))
+            del names.before[link.right]
             channels.doubt()
 
     def _plug(self, channels: Channels, plug: tree.Plug) -> None:
+        names = self.scope.names
         if len(plug.phrases) == 1:
-            self._scope.report("syntax-count", heading_of(plug), "plug", count=1)
+            self.scope.report(problems.LonePlugPhrase(heading_of(plug)))
             channels.doubt()
         if wire(channels, plug):
-            self._scope.to_check.append(plug)
+            names.notable.append(plug)
         for phrase in plug.phrases:
-            self.current = channels
+            self._around = channels
             if isinstance(phrase, tree.Run):
                 self._callee(phrase)
                 continue
-            part = channels.part((), "not listed", phrase)
-            for channel, side in plug_ends(phrase):
+            part = channels.part((), phrase)
+            for channel, _ in listed_channels(phrase):
                 if not channels.in_doubt:
                     self._reject_second(part, channel)
-                if channel.symbol is not None:
-                    part.open[channel.text] = End(channel.symbol, channel.side and side)
+                part.set(names.before.get(channel) or ChannelState(names.symbols[channel], None))
             self._block(part, phrase.body)
         for phrase in plug.phrases:
-            for channel, _ in plug_ends(phrase):
-                channels.use_up(channel.text, "plug", plug)
-
-
-def _resolve_on(channels: Channels, on: tree.On) -> None:
-    """The name after `on` means what its first step's channel does."""
-    first = on.steps[0] if on.steps else None
-    if isinstance(first, tree.Step):
-        on.channel.symbol, on.channel.side = first.channel.symbol, first.channel.side
-    else:
-        gone = channels.why_gone(on.channel.text)
-        end = channels.open.get(on.channel.text) or (gone and gone.end)
-        on.channel.symbol, on.channel.side = end or (None, None)
+            for channel, _ in listed_channels(phrase):
+                channels.use_up(channel.text, plug)

@@ -1,166 +1,148 @@
 """Declarations of data, codata, protocols and coprotocols."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Clause, Declaration, Name, Node
+from mpl_core.grammar.namespaces import TYPE, member_namespace
+from mpl_core.grammar.tree import Clause, Declaration, Node
 from mpl_core.grammar.walking import without_brackets
-from mpl_core.names import builtins
-from mpl_core.names.kinds import CHANNEL_KIND, VALUE_KIND, TypeReader, TypeVariable
+from mpl_core.names import builtins, problems
 from mpl_core.names.scope import Scope
-from mpl_core.names.symbols import CONSTRUCTOR, HANDLE, PROCESS, TYPE, VALUE, Family
+from mpl_core.names.symbols import Family, Kind, Symbol
+from mpl_core.names.written_types import TypeReader, TypeVariable
 from mpl_core.types import model
-from mpl_core.types.model import Applied, Head, Type, Variable
+from mpl_core.types.model import Applied, Form, Head, Type, Variable
 
-MEMBER_KINDS = {
-    "data": (CONSTRUCTOR, "constructor"),
-    "codata": (CONSTRUCTOR, "destructor"),
-    "protocol": (HANDLE, "handle"),
-    "coprotocol": (HANDLE, "handle"),
-}
+_MEMBER_KINDS = {Form.DATA: Kind.CONSTRUCTOR, Form.CODATA: Kind.DESTRUCTOR}
 
 
-def declare_types(scope: Scope, declaration: Declaration, is_top: bool) -> None:
-    for clause in declaration.clauses:
-        name = clause.name
-        symbol = scope.declare(name, TYPE, declaration.keyword, is_top)
-        identity = _identity(scope, name.text, is_top)
-        values, channels = len(clause.values), len(clause.channels)
-        symbol.head = Head(declaration.keyword, name.text, values, channels, 0, identity)
-        for defined in (name, *clause.values, *clause.channels, clause.state):
-            if defined.text in builtins.RESERVED_TYPES:
-                scope.report("built-in-name", defined, "type", name=defined.text)
-        scope.bind(symbol)
-
-
-def _identity(scope: Scope, name: str, is_top: bool) -> Hashable:
-    """Made of names and counts alone, so that it survives edits."""
-    environment, owner = scope.environment, scope.owner
-    serial = scope.types_declared[name] = scope.types_declared.get(name, -1) + 1
-    if is_top or owner is None:
-        return environment.path, environment.earlier_definitions(TYPE, name), serial
-    count = environment.earlier_definitions(owner.namespace, owner.name)
-    return environment.path, owner.namespace, owner.name, count, serial
-
-
-def declare_members(scope: Scope, declaration: Declaration, is_top: bool) -> None:
-    clauses = declaration.clauses
-    namespace, kind = MEMBER_KINDS[declaration.keyword]
-    first = clauses[0]
-    states = [clause.state for clause in clauses]
-    scope.reject_repeats([*first.values, *first.channels, *states], "type variable", strict=True)
-    scope.reject_repeats([n for c in clauses for m in c.members for n in m.names], kind)
+def type_symbols(
+    declaration: Declaration, path: str | None, identity_of: Callable[[str], tuple[str, Hashable]]
+) -> list[Symbol]:
+    """One for each clause. They need no other name, so the members of a `defn` can come first."""
+    clauses, keyword, symbols = declaration.clauses, declaration.keyword, []
     group = tuple([tuple([n.text for m in c.members for n in m.names]) for c in clauses])
-    for state in states:
-        scope.declare(state, TYPE, "state variable")
     for index, clause in enumerate(clauses):
-        assert clause.name.symbol is not None and clause.name.symbol.head is not None
-        head = clause.name.symbol.head
-        if _parameters(clause) != _parameters(first):
-            scope.report("clause-parameters", clause.name, name=clause.name.text, first=first.name)
-        variables = _variables(scope, declaration, clause)
-        sound = _check_states(scope, declaration.keyword, clause, variables)
-        arities = {
-            name.text: len(member.signature.parameters) if member.signature else 0
-            for member in clause.members
-            for name in member.names
-        }
+        name, arities = clause.name, dict[str, int]()
+        file, identity = identity_of(name.text)
+        is_repeated = any(other.name.text == name.text for other in clauses[:index])
+        sizes = len(clause.values), len(clause.channels)
+        head = Head(Form(keyword), name.text, *sizes, 0, (file, (identity, index * is_repeated)))
+        for member in clause.members:
+            for each in member.names:
+                arities.setdefault(
+                    each.text, len(member.signature.parameters) if member.signature else 0
+                )
         is_complete = all(member.signature for member in clause.members)
         family = Family(head, tuple(arities.items()), index, group, is_complete)
-        clause.name.symbol.family = family
+        symbols.append(
+            Symbol(
+                TYPE, name.text, Kind(keyword), name.start, name.end, path, None, None, head, family
+            )
+        )
+    return symbols
+
+
+def member_symbols(scope: Scope, declaration: Declaration, types: list[Symbol]) -> list[Symbol]:
+    """The constructors, destructors or handles. `types` are those of `type_symbols`."""
+    clauses, form, names = declaration.clauses, Form(declaration.keyword), scope.names
+    namespace, kind = member_namespace(declaration), _MEMBER_KINDS.get(form, Kind.HANDLE)
+    first, states = clauses[0], [clause.state for clause in clauses]
+    scope.reject_repeats([*first.values, *first.channels, *states], Kind.TYPE_VARIABLE, strict=True)
+    for state in states:
+        scope.local(state, TYPE, Kind.STATE_VARIABLE)
+    symbols = []
+    for clause, own in zip(clauses, types, strict=True):
+        for defined in (clause.name, *clause.values, *clause.channels, clause.state):
+            if defined.text in builtins.RESERVED_TYPES:
+                scope.report(problems.BuiltInName(defined, defined.text))
+        if _parameters(clause) != _parameters(first):
+            scope.report(problems.UnequalParameters(clause.name, clause.name.text, first.name))
+        variables = _variables(scope, declaration, types, clause)
+        sound = _check_states(scope, form, clause, variables)
         for member in clause.members:
             for name in member.names:
-                symbol = scope.declare(name, namespace, kind, is_top)
-                symbol.head, symbol.family = head, family
+                scheme = None
                 if member.signature is not None and member in sound:
-                    reader = TypeReader(scope, symbol, variables)
-                    symbol.scheme = _member_type(reader, declaration.keyword, member.signature)
-                    symbol.shown = name.type = symbol.scheme
-                scope.bind(symbol)
+                    reader = TypeReader(scope, (namespace, name.text), own.path, variables)
+                    scheme = names.written_types[name] = _member_type(
+                        reader, form, member.signature
+                    )
+                place = name.start, name.end, own.path
+                symbol = Symbol(
+                    namespace, name.text, kind, *place, scheme, None, own.head, own.family
+                )
+                names.symbols[name] = symbol
+                symbols.append(symbol)
+    return symbols
 
 
 def _parameters(clause: Clause) -> tuple[list[str], list[str]]:
     return [name.text for name in clause.values], [name.text for name in clause.channels]
 
 
-def _variables(scope: Scope, declaration: Declaration, clause: Clause) -> dict[str, TypeVariable]:
-    """The clause's own parameters, and every clause's state variable."""
+def _variables(
+    scope: Scope, declaration: Declaration, types: list[Symbol], clause: Clause
+) -> dict[str, TypeVariable]:
+    """The clause's own parameters, and every clause's state variable. Of equals, the first wins."""
     variables: dict[str, TypeVariable] = {}
     parameters: list[Type] = []
-    for names, kind in ((clause.values, VALUE_KIND), (clause.channels, CHANNEL_KIND)):
+    written = scope.names.written_types
+    for names, is_channel in ((clause.values, False), (clause.channels, True)):
         for name in names:
-            name.type = Variable(name.text)
-            parameters.append(name.type)
-            symbol = scope.declare(name, TYPE, "type variable")
+            symbol = scope.local(name, TYPE, Kind.TYPE_VARIABLE)
+            variable = TypeVariable(symbol, is_channel, Variable(name.text))
             if name.text not in builtins.RESERVED_TYPES:
-                variables[name.text] = TypeVariable(symbol, kind, name.type)
-    own_kind = VALUE_KIND if declaration.keyword in ("data", "codata") else CHANNEL_KIND
-    for index, other in enumerate(declaration.clauses):
-        declared, state = other.name.symbol, other.state.symbol
-        assert declared is not None and declared.head is not None and state is not None
-        fits = (len(other.values), len(other.channels)) == (
-            len(clause.values),
-            len(clause.channels),
-        )
-        type_ = Applied(declared.head, parameters) if fits else Variable(model.UNKNOWN)
-        variables[state.name] = TypeVariable(state, own_kind, type_, index)
+                variable = variables.setdefault(name.text, variable)
+            written[name] = variable.type
+            parameters.append(variable.type)
+    for index, (other, declared) in enumerate(zip(declaration.clauses, types, strict=True)):
+        head, state = declared.head, scope.names.symbols[other.state]
+        assert head is not None
+        fits = (head.values, head.channels) == (len(clause.values), len(clause.channels))
+        type_ = Applied(head, parameters) if fits else Variable(model.UNKNOWN)
+        earlier = variables.get(state.name)
+        if earlier is None or earlier.state < 0:
+            variables[state.name] = TypeVariable(state, head.has_handles, type_, index)
         if other is clause:
-            clause.name.type = clause.state.type = declared.shown = type_
+            written[clause.name] = written[clause.state] = type_
     return variables
 
 
-def _state_place(keyword: str, signature: tree.FunctionType) -> Node | None:
-    if keyword in ("data", "protocol"):
+def _state_place(form: Form, signature: tree.FunctionType) -> Node | None:
+    if form in (Form.DATA, Form.PROTOCOL):
         return signature.result
     return signature.parameters[-1] if signature.parameters else None
 
 
-def _plain_name(node: Node | None) -> Name | None:
+def _plain_name(node: Node | None) -> str:
     node = node and without_brackets(node)
-    return node.name if isinstance(node, tree.NamedType) and node.values is None else None
+    return node.name.text if isinstance(node, tree.NamedType) and node.values is None else ""
 
 
 def _check_states(
-    scope: Scope, keyword: str, clause: Clause, variables: dict[str, TypeVariable]
+    scope: Scope, form: Form, clause: Clause, variables: dict[str, TypeVariable]
 ) -> set[tree.Member]:
     """The members that have the state variable in its place. The others are reported."""
-    places = {m: _state_place(keyword, m.signature) for m in clause.members if m.signature}
-    written = {
-        member: name.text if (name := _plain_name(at)) else "" for member, at in places.items()
-    }
+    places = {m: _state_place(form, m.signature) for m in clause.members if m.signature}
+    written = {member: _plain_name(place) for member, place in places.items()}
     state, spellings = clause.state.text, set(written.values())
     if scope.broken.touch(clause) or state in builtins.RESERVED_TYPES:
         return set()
     if len(written) > 1 and len(spellings) == 1 and spellings.isdisjoint(("", state)):
-        # The members agree with each other, so the heading is the odd one out.
         (other,) = spellings
-        scope.report("state-variable", clause.state, "heading", state=state, other=other)
+        scope.report(problems.MisnamedState(clause.state, state, other))
         variables[other] = variables[state]
         return set(written)
     for member, place in places.items():
         if written[member] != state:
-            facts = {"state": state, "name": member.names[0].text, "declared": clause.state}
-            scope.report("state-variable", place or member, keyword, **facts)
+            name = member.names[0].text
+            scope.report(problems.MisplacedState(place or member, form, name, clause.state))
     return {member for member in places if written[member] == state}
 
 
-def _member_type(reader: TypeReader, keyword: str, signature: tree.FunctionType) -> Type:
-    if keyword in ("data", "codata"):
-        return reader.function(signature)
-    sides = [reader.read(side, CHANNEL_KIND) for side in (*signature.parameters, signature.result)]
-    return reader.apply(signature, model.HANDLE, sides[::-1] if keyword == "protocol" else sides)
-
-
-def defined_names(definition: Node) -> list[tuple[str, Name]]:
-    """What a statement brings into scope, each with its namespace."""
-    if isinstance(definition, tree.Defn):
-        return [found for member in definition.definitions for found in defined_names(member)]
-    if isinstance(definition, tree.Function):
-        return [(VALUE, definition.name)]
-    if isinstance(definition, tree.Process):
-        return [(PROCESS, definition.name)]
-    if not isinstance(definition, Declaration):
-        return []
-    namespace, clauses = MEMBER_KINDS[definition.keyword][0], definition.clauses
-    members = [(namespace, name) for c in clauses for m in c.members for name in m.names]
-    return [(TYPE, clause.name) for clause in clauses] + members
+def _member_type(reader: TypeReader, form: Form, signature: tree.FunctionType) -> Type:
+    if form in _MEMBER_KINDS:
+        return reader.signature(signature)
+    sides = [reader.read(side, True) for side in (*signature.parameters, signature.result)]
+    return reader.apply(signature, model.HANDLE, sides[::-1] if form is Form.PROTOCOL else sides)

@@ -3,54 +3,69 @@
 from collections.abc import Sequence
 
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.lexer.tokens import DOUBLE
-from mpl_core.names import builtins
-from mpl_core.names.scope import Scope
-from mpl_core.names.symbols import CONSTRUCTOR, VALUE
+from mpl_core.names import builtins, problems
+from mpl_core.names.scope import Scope, repeats
+from mpl_core.names.symbols import Kind, Symbol
+from mpl_core.types.model import Applied
 
 
 def bind_patterns(scope: Scope, patterns: Sequence[Node], strict: bool = False) -> None:
     """Bring the patterns' variables into scope. With `strict` they are a function's parameters."""
-    names: list[Name] = []
+    variables: dict[Name, Kind] = {}
     for pattern in patterns:
-        _collect(scope, pattern, names)
-    scope.reject_repeats(names, "variable", strict)
-    for name in names:
-        bind_variable(scope, name)
+        _collect(scope, pattern, variables)
+    if len(variables) > 1:
+        scope.reject_repeats(list(variables), Kind.VARIABLE, strict)
+    for name, kind in variables.items():
+        scope.bind(variable_symbol(scope, name, kind))
 
 
-def bind_variable(scope: Scope, name: Name) -> None:
-    symbol = scope.declare(name, VALUE, "variable")
-    scope.variables.append(symbol)
-    scope.bind(symbol)
+def variable_symbol(scope: Scope, name: Name, kind: Kind = Kind.VARIABLE) -> Symbol:
+    symbol = scope.local(name, VALUE, kind)
+    scope.names.unused[symbol] = None
+    return symbol
 
 
-def resolve_member(scope: Scope, name: Name, kind: str, role: str) -> None:
+def resolve_member(scope: Scope, name: Name, kind: Kind, holder: Node) -> Symbol | None:
     """Resolve a name that must be a constructor, or must be a destructor."""
     symbol = scope.resolve(CONSTRUCTOR, name)
-    if symbol is not None and symbol.kind != kind:
-        scope.report("wrong-member", name, kind, name=name.text, role=role, symbol=symbol)
+    if symbol is not None and symbol.kind is not kind:
+        scope.report(problems.WrongMember(name, symbol, holder))
+        return None
+    return symbol
 
 
-def _collect(scope: Scope, pattern: Node, names: list[Name]) -> None:
+def reject_repeated_fields(scope: Scope, record: tree.Record) -> None:
+    for index, first in repeats([field.name for field in record.fields]):
+        scope.report(problems.DuplicateField(record.fields[index].name, first.text, first))
+
+
+def _collect(scope: Scope, pattern: Node, variables: dict[Name, Kind]) -> None:
     if isinstance(pattern, Name):
-        names.append(pattern)
+        variables[pattern] = Kind.VARIABLE
     elif isinstance(pattern, tree.Construct):
-        resolve_member(scope, pattern.name, "constructor", "a pattern")
+        resolve_member(scope, pattern.name, Kind.CONSTRUCTOR, pattern)
         for argument in pattern.arguments or ():
-            _collect(scope, argument, names)
+            _collect(scope, argument, variables)
     elif isinstance(pattern, tree.Binary):
-        pattern.operator.symbol = builtins.FIXED_OPERATORS[":"]
-        _collect(scope, pattern.left, names)
-        _collect(scope, pattern.right, names)
+        scope.names.symbols[pattern.operator] = builtins.FIXED_OPERATORS[":"]
+        _collect(scope, pattern.left, variables)
+        _collect(scope, pattern.right, variables)
     elif isinstance(pattern, tree.Tuple | tree.List):
         for item in pattern.items:
-            _collect(scope, item, names)
+            _collect(scope, item, variables)
     elif isinstance(pattern, tree.Record):
-        scope.reject_repeats([field.name for field in pattern.fields], "field")
+        reject_repeated_fields(scope, pattern)
         for field in pattern.fields:
-            resolve_member(scope, field.name, "destructor", "a record")
-            _collect(scope, field.value, names)
+            symbol = resolve_member(scope, field.name, Kind.DESTRUCTOR, pattern)
+            _collect(scope, field.value, variables)
+            if symbol and isinstance(symbol.scheme, Applied) and len(symbol.scheme.arguments) > 2:
+                if isinstance(field.value, Name):
+                    variables[field.value] = Kind.FIELD_FUNCTION
+                elif not isinstance(field.value, tree.Wildcard):
+                    scope.report(problems.FieldNeedsName(field.value, field.name.text))
     elif isinstance(pattern, tree.Literal) and pattern.kind == DOUBLE:
-        scope.report("unsupported", pattern, "double")
+        scope.names.notable.append(pattern)

@@ -1,133 +1,140 @@
 """Names in statements and terms."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.namespaces import (
+    CONSTRUCTOR,
+    PROCESS,
+    TYPE,
+    VALUE,
+    Key,
+    defined_names,
+    is_operator,
+)
+from mpl_core.grammar.tree import Definition, Name, Node
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.lexer.tokens import DOUBLE
-from mpl_core.names import builtins
+from mpl_core.names import builtins, problems
 from mpl_core.names.commands import CommandResolver
-from mpl_core.names.declarations import declare_members, declare_types, defined_names
-from mpl_core.names.kinds import TypeReader
-from mpl_core.names.patterns import bind_patterns, bind_variable, resolve_member
+from mpl_core.names.declarations import member_symbols, type_symbols
+from mpl_core.names.headings import definition_symbol
+from mpl_core.names.patterns import (
+    bind_patterns,
+    reject_repeated_fields,
+    resolve_member,
+    variable_symbol,
+)
 from mpl_core.names.scope import Scope
-from mpl_core.names.symbols import CONSTRUCTOR, PROCESS, TYPE, VALUE, Environment
-from mpl_core.problem import Problem, Regions, Span
+from mpl_core.names.symbols import Environment, Kind, Rival, Symbol
+from mpl_core.text.spans import Span
 
-_CHECKED_OPERATORS = frozenset({"==", "/=", ">"})
-
-
-def resolve_statement(statement: Node, environment: Environment, broken: Regions) -> Scope:
-    """Write on every name of a top-level statement what it means."""
-    resolver = Resolver(Scope(environment, broken))
-    if not isinstance(statement, tree.Include):
-        resolver.statement(statement, is_top=True)
-    del resolver.commands  # the two refer to each other
-    return resolver.scope
+_NOTABLE_OPERATORS = frozenset({"==", "/=", ">"})
 
 
-def neighbour_clashes(before: Node, statement: Node) -> list[Problem]:
-    """The names that a statement of a `where` may not define, as the one before it does."""
-    taken = {(namespace, name.text) for namespace, name in defined_names(before)}
-    return [
-        Problem("name-clash", name, "where", name=name.text)
-        for namespace, name in defined_names(statement)
-        if name.text and (namespace, name.text) in taken
-    ]
+def top_level_types(declaration: tree.Declaration, environment: Environment) -> list[Symbol]:
+    """A type's identity is made of names and counts alone, so that it survives edits."""
+    path = environment.path
+    return type_symbols(
+        declaration, path, lambda name: (path, environment.earlier_definitions(TYPE, name))
+    )
 
 
-def is_operator(name: str) -> bool:
-    return bool(name) and not name[0].isalpha() and name[0] != "_"
+def declare_statement(scope: Scope, is_nested: bool) -> None:
+    """The first of two passes: the headings. `is_nested` holds in a `defn` or a `where`."""
+    statement, names = scope.statement, scope.names
+    if isinstance(statement, tree.Include) and not is_nested:
+        return
+    for symbol in reversed(Resolver(scope).declare(statement, scope.environment.path)):
+        names.declared[symbol.key] = symbol
+    for key, symbol in reversed(names.declared.items()) if is_nested else ():
+        rival = scope.environment.rival(*key) if symbol.name else None
+        if rival is Rival.NEIGHBOUR_IN_WHERE:
+            scope.report(problems.NeighbouringDefinitions(symbol, symbol.name))
+        elif rival is Rival.SAME_BLOCK:
+            scope.report(problems.Redefined(symbol, key))
 
 
-def spelled(name: str) -> str:
-    """As it stands after `fun`: an operator in brackets."""
-    return f"({name})" if is_operator(name) else name
+def resolve_bodies(scope: Scope) -> None:
+    """The second pass, which needs the headings of the whole `defn`."""
+    Resolver(scope).bodies(scope.statement)
 
 
-class Resolver:
-    def __init__(self, scope: Scope) -> None:
-        self.scope = scope
-        self.commands = CommandResolver(scope, self.term, self.guard)
-
-    def statement(self, statement: Node, is_top: bool = False) -> None:
-        """Resolve it, and leave its definitions in scope."""
+class Resolver(CommandResolver):
+    def declare(self, statement: Node, path: str | None) -> list[Symbol]:
+        """Bind what the statement defines, and give it. `path` is None for a local statement."""
         scope = self.scope
-        outer = scope.mark()
         if isinstance(statement, tree.Defn):
-            self._in_order(statement.where)
-        inner = scope.mark()
+            self._where(statement.where)
         definitions = definitions_of(statement)
-        declarations = [d for d in definitions if isinstance(d, tree.Declaration)]
-        for declaration in declarations:
-            declare_types(scope, declaration, is_top)
-        for declaration in declarations:
-            declare_members(scope, declaration, is_top)
+        types = {d: self._types(d, path) for d in definitions if isinstance(d, tree.Declaration)}
+        defined = [symbol for symbols in types.values() for symbol in symbols]
+        scope.bind_definitions(defined)
         for definition in definitions:
-            self._declare(definition, is_top)
-        defined = scope.leave(inner)
-        scope.bind_all(defined)
-        scope.own.update(defined)
-        if isinstance(statement, tree.Defn) or (declarations and len(declarations[0].clauses) > 1):
-            self._reject_repeats(definitions)
-        for definition in definitions:
-            self._body(definition)
-        if inner != outer:
-            scope.leave(outer)
-            scope.bind_all(defined)
+            if isinstance(definition, Definition):
+                defined.append(definition_symbol(scope, definition, path))
+            elif isinstance(definition, tree.Declaration):
+                defined += member_symbols(scope, definition, types[definition])
+            elif isinstance(definition, tree.Include):
+                scope.report(problems.NestedInclude(definition))
+        if len(defined) > 1:
+            self._reject_repeats(defined, {})
+        scope.bind_definitions(defined)
+        return defined
 
-    def _in_order(self, statements: Sequence[Node]) -> None:
-        for index, statement in enumerate(statements):
-            self.statement(statement)
-            if index:
-                self.scope.problems += neighbour_clashes(statements[index - 1], statement)
-
-    def _reject_repeats(self, definitions: list[Node]) -> None:
-        seen: dict[tuple[str, str], tuple[Node, Name]] = {}
-        for definition in definitions:
-            for namespace, name in defined_names(definition):
-                owner, first = seen.get((namespace, name.text), (None, None))
-                if first and name.text and (owner is not definition or namespace == TYPE):
-                    self.scope.report("duplicate", name, "definition", name=name.text, first=first)
-                seen[namespace, name.text] = definition, name
-
-    def _declare(self, definition: Node, is_top: bool) -> None:
-        scope = self.scope
-        if isinstance(definition, tree.Function):
-            name = definition.name
-            kind = "operator" if is_operator(name.text) else "function"
-            symbol = scope.declare(name, VALUE, kind, is_top)
-            if name.text in builtins.FIXED_OPERATORS:
-                scope.report("built-in-name", name, "operator", name=name.text)
-            if definition.signature is not None:
-                symbol.scheme = TypeReader(scope, symbol).function(definition.signature)
-        elif isinstance(definition, tree.Process):
-            symbol = scope.declare(definition.name, PROCESS, "process", is_top)
-            if definition.signature is not None:
-                symbol.scheme = TypeReader(scope, symbol).process(definition.signature)
+    def _types(self, declaration: tree.Declaration, path: str | None) -> list[Symbol]:
+        if path is None:
+            symbols = type_symbols(declaration, None, self._local_identity)
         else:
-            if isinstance(definition, tree.Include):
-                scope.report("include-nested", definition)
-            return
-        symbol.shown = symbol.scheme
-        if is_top:
-            scope.owner = scope.owner or symbol
-        scope.bind(symbol)
+            symbols = top_level_types(declaration, self.scope.environment)
+        for clause, symbol in zip(declaration.clauses, symbols, strict=True):
+            self.scope.names.symbols[clause.name] = symbol
+        return symbols
 
-    def _body(self, definition: Node) -> None:
-        scope = self.scope
-        if not isinstance(definition, tree.Function | tree.Process):
-            return
-        scope.to_check.append(definition)
-        was_inside = scope.inside_function
-        scope.inside_function = isinstance(definition, tree.Function)
-        for phrase in definition.phrases:
-            if isinstance(phrase, tree.Phrase):
-                self._phrase(phrase.patterns, phrase.body, strict=True)
-            else:
-                self.commands.phrase(phrase)
-        scope.inside_function = was_inside
+    def _local_identity(self, name: str) -> tuple[str, Hashable]:
+        """A local type is known by the top-level definition that holds it."""
+        scope, environment = self.scope, self.scope.environment
+        serial = scope.types_declared[name] = scope.types_declared.get(name, -1) + 1
+        owners = [(space, owner.text) for space, owner in defined_names(scope.statement)[:1]]
+        counts = [environment.earlier_definitions(*owner) for owner in owners]
+        return environment.path, (*owners, *counts, serial)
+
+    def _reject_repeats(self, symbols: Sequence[Symbol], seen: dict[Key, Symbol]) -> None:
+        for symbol in symbols:
+            first = seen.setdefault(symbol.key, symbol)
+            if symbol.name and first is not symbol:
+                self.scope.report(problems.Duplicate(symbol, symbol.name, symbol.kind, first))
+
+    def bodies(self, statement: Node) -> None:
+        for definition in definitions_of(statement):
+            if isinstance(definition, Definition):
+                self.scope.names.notable.append(definition)
+                for phrase in definition.phrases:
+                    if isinstance(phrase, tree.Phrase):
+                        self._phrase(phrase.patterns, phrase.body, strict=True)
+                    else:
+                        self.process_phrase(phrase)
+
+    def _local_statement(self, statement: Node) -> list[Symbol]:
+        """What it defines, which is left out of scope."""
+        mark = self.scope.mark()
+        defined = self.declare(statement, None)
+        self.bodies(statement)
+        self.scope.leave(mark)
+        return list({symbol.key: symbol for symbol in reversed(defined)}.values())
+
+    def _where(self, statements: Sequence[Node]) -> None:
+        """Each statement sees those before it."""
+        seen: dict[Key, Symbol] = {}
+        neighbours: set[Key] = set()
+        for statement in statements:
+            defined = self._local_statement(statement)
+            for symbol in defined:
+                if symbol.name and symbol.key in neighbours:
+                    self.scope.report(problems.NeighbouringDefinitions(symbol, symbol.name))
+            self._reject_repeats([s for s in defined if s.key not in neighbours], seen)
+            self.scope.bind_definitions([seen[symbol.key] for symbol in defined])
+            neighbours = {symbol.key for symbol in defined}
 
     def _phrase(self, patterns: Sequence[Node], body: Node, strict: bool = False) -> None:
         mark = self.scope.mark()
@@ -138,12 +145,15 @@ class Resolver:
     def term(self, term: Node) -> None:
         scope = self.scope
         if isinstance(term, tree.Call):
-            self._callee(term)
+            if is_operator(term.name.text):
+                self._operator(term.name, term)
+            else:
+                scope.resolve(VALUE, term.name, term.module)
             for argument in term.arguments or ():
                 self.term(argument)
         elif isinstance(term, tree.Literal):
             if term.kind == DOUBLE:
-                scope.report("unsupported", term, "double")
+                scope.names.notable.append(term)
         elif isinstance(term, tree.Construct):
             scope.resolve(CONSTRUCTOR, term.name)
             for argument in term.arguments or ():
@@ -158,100 +168,80 @@ class Resolver:
         elif isinstance(term, tree.If):
             for part in (term.condition, term.then, term.otherwise):
                 self.term(part)
-        elif isinstance(term, tree.Let | tree.ClassicLet):
-            self._let(term)
-        elif isinstance(term, tree.Store):
-            self._store(term)
         elif isinstance(term, tree.Wildcard):
-            scope.report("hole", term, "term", node=term)
+            scope.report(problems.TermHole(term, term))
         else:
-            scope.to_check.append(term)
-            self._branching(term)
-
-    def _callee(self, call: tree.Call) -> None:
-        if is_operator(call.name.text):
-            self._operator(call.name, call)
-        else:
-            self.scope.resolve(VALUE, call.name, call.module)
+            scope.names.notable.append(term)
+            self._with_phrases(term)
 
     def _operator(self, name: Name, use: Node) -> None:
         self.scope.resolve_operator(name)
-        if name.text in _CHECKED_OPERATORS:
-            self.scope.to_check.append(use)
+        if name.text in _NOTABLE_OPERATORS:
+            self.scope.names.notable.append(use)
 
-    def _branching(self, term: Node) -> None:
+    def _with_phrases(self, term: Node) -> None:
         scope = self.scope
         if isinstance(term, tree.Case):
             self.term(term.subject)
             for phrase in term.phrases:
                 self._phrase(phrase.patterns, phrase.body)
         elif isinstance(term, tree.Record):
-            scope.reject_repeats([field.name for field in term.fields], "field")
+            reject_repeated_fields(scope, term)
             for field in term.fields:
-                resolve_member(scope, field.name, "destructor", "a record")
+                resolve_member(scope, field.name, Kind.DESTRUCTOR, term)
                 if isinstance(field.value, tree.Phrase):
                     self._phrase(field.value.patterns, field.value.body)
         elif isinstance(term, tree.Switch):
             for guard in term.guards:
                 self.guard(guard.condition)
                 self.term(guard.body)
+        elif isinstance(term, tree.Let | tree.ClassicLet):
+            self._let(term)
+        elif isinstance(term, tree.Store):
+            if isinstance(term.process, tree.ProcessPhrase):
+                self.process_phrase(term.process, term)
+            elif isinstance(term.process, Name):
+                scope.resolve(PROCESS, term.process)
         elif isinstance(term, tree.Fold):
             self.term(term.subject)
-            self._fold_phrases(term.phrases, "constructor", "a `fold`")
+            self._fold_phrases(term.phrases, Kind.CONSTRUCTOR, term)
         elif isinstance(term, tree.Unfold):
             self.term(term.seed)
             for block in term.blocks:
                 mark = scope.mark()
                 bind_patterns(scope, [block.state])
-                self._fold_phrases(block.phrases, "destructor", "an `unfold`")
+                self._fold_phrases(block.phrases, Kind.DESTRUCTOR, term)
                 scope.leave(mark)
 
     def guard(self, condition: Node) -> None:
-        """A guard of a `switch`, which may be the classic `default`."""
-        is_default = (
+        if (
             isinstance(condition, tree.Call)
             and (condition.module, condition.name.text, condition.arguments)
             == (None, "default", None)
             and self.scope.find(VALUE, "default") is None
-        )
-        if is_default and isinstance(condition, tree.Call):
-            condition.name.symbol = builtins.BOOLEANS["True"]
-            self.scope.report("unsupported", condition, "default")
+        ):
+            self.scope.names.symbols[condition.name] = builtins.BOOLEANS["True"]
         else:
             self.term(condition)
 
-    def _fold_phrases(self, phrases: list[tree.FoldPhrase], kind: str, role: str) -> None:
+    def _fold_phrases(self, phrases: list[tree.FoldPhrase], kind: Kind, holder: Node) -> None:
         for phrase in phrases:
-            resolve_member(self.scope, phrase.name, kind, role)
+            resolve_member(self.scope, phrase.name, kind, holder)
             self._phrase(phrase.patterns, phrase.body)
-
-    def _store(self, store: tree.Store) -> None:
-        scope = self.scope
-        if isinstance(store.process, tree.ProcessPhrase):
-            scope.to_check.append(store.process)
-            if scope.inside_function:
-                scope.report("unsupported", store, "inline store")
-            self.commands.phrase(store.process)
-        elif isinstance(store.process, Name):
-            symbol = scope.resolve(PROCESS, store.process)
-            if symbol is not None and symbol.path not in (None, scope.environment.path):
-                scope.report("unsupported", store, "included store", name=symbol.name)
 
     def _let(self, let: tree.Let | tree.ClassicLet) -> None:
         """The items of a `let` see the enclosing scope, but not each other."""
-        scope = self.scope
-        mark, defined = scope.mark(), []
+        scope, defined = self.scope, []
         for item in let.statements if isinstance(let, tree.Let) else let.items:
             if isinstance(item, tree.Binding):
                 self.term(item.value)
-                bind_variable(scope, item.name)
+                defined.append(variable_symbol(scope, item.name))
             else:
-                self.statement(item)
-            defined += scope.leave(mark)
-        scope.bind_all(defined)
+                defined += self._local_statement(item)
+        self._reject_repeats(defined, {})
+        mark = scope.mark()
+        scope.bind_definitions(defined)
         if not all(symbol.name for symbol in defined):  # the body may use the name that is missing
-            scope.muted.append(Span(let.body.start, let.body.end))
-        if isinstance(let, tree.ClassicLet):
-            scope.report("unsupported", let, "classic let")
+            scope.names.muted.append(Span(let.body.start, let.body.end))
         self.term(let.body)
         scope.leave(mark)

@@ -1,27 +1,38 @@
 """What a name can mean."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
-from typing import Literal, NamedTuple, Protocol
+from enum import Enum, StrEnum, auto
+from typing import NamedTuple, Protocol
 
+from mpl_core.grammar.namespaces import Key, Namespace
 from mpl_core.record import record
 from mpl_core.types.model import Head, Type
 from mpl_core.types.schemes import fingerprint
 
-Side = Literal["input", "output"]
-
-# The six namespaces, and one for the local names of includes.
-TYPE = "type"
-CONSTRUCTOR = "constructor"
-HANDLE = "handle"
-VALUE = "value"
-PROCESS = "process"
-CHANNEL = "channel"
-MODULE = "module"
-
 BUILT_IN = "<built in>"
 """The path of the symbols that no file defines."""
+
+
+class Kind(StrEnum):
+    DATA = "data"
+    CODATA = "codata"
+    PROTOCOL = "protocol"
+    COPROTOCOL = "coprotocol"
+    BUILT_IN_TYPE = "built-in type"
+    TYPE_VARIABLE = "type variable"
+    STATE_VARIABLE = "state variable"
+    CONSTRUCTOR = "constructor"
+    DESTRUCTOR = "destructor"
+    HANDLE = "handle"
+    FUNCTION = "function"
+    OPERATOR = "operator"
+    PROCESS = "process"
+    VARIABLE = "variable"
+    FIELD_FUNCTION = "field function"
+    """What a record pattern binds for a destructor that takes arguments."""
+    CHANNEL = "channel"
+    PLUG_CHANNEL = "plug channel"
+    MODULE = "module"
 
 
 class Family(NamedTuple):
@@ -39,36 +50,42 @@ class Family(NamedTuple):
 
 @record
 class Symbol:
-    """A definition. Another statement may hold an older, equivalent copy of a top-level one.
+    """A definition. Nothing changes it once it is made.
 
-    So outside the defining statement, trust `start`, `end`, `shown` and `family` only after
-    looking the name up again.
+    Another statement may hold an older, equivalent copy of a top-level one. So outside the
+    defining statement, trust `start`, `end` and `family` only after looking the name up again.
     """
 
-    namespace: str
+    namespace: Namespace
     name: str
-    kind: str
-    """data, codata, protocol, coprotocol, builtin type, type variable, state variable,
-    constructor, destructor, handle, function, operator, process, variable, field function,
-    channel, plug channel or module."""
+    kind: Kind
     start: int = 0
     end: int = 0
     path: str | None = None
     """The defining file, or None for what is local to one statement."""
     scheme: Type | None = None
-    """What each use instantiates. None if unknown, or while it is being inferred."""
-    shown: Type | None = None
-    """For display: `scheme`, with its doubtful parts filled in as well as possible."""
-    type: Type | None = None
-    """Its type inside the statement that defines it."""
+    """What each use instantiates. None if it is unknown, or still to be inferred."""
+    takes: Head | None = None
+    """For a definition whose type is still to be inferred: what its phrases take."""
     head: Head | None = None
     """For a type, itself; for a constructor, destructor or handle, its type's."""
     family: Family | None = None
-    used: bool = False
+
+    @property
+    def key(self) -> Key:
+        return self.namespace, self.name
 
     def interface(self) -> list[Hashable]:
         """All that another statement's result may depend on, but for `family`."""
-        return [self.kind, self.path, self.head, *(fingerprint(self.scheme) if self.scheme else ())]
+        scheme = fingerprint(self.scheme) if self.scheme else ()
+        return [self.kind, self.path, self.head, self.takes, *scheme]
+
+
+class Rival(Enum):
+    """Where an earlier definition of the same name stands."""
+
+    SAME_BLOCK = auto()
+    NEIGHBOUR_IN_WHERE = auto()
 
 
 class Environment(Protocol):
@@ -76,17 +93,20 @@ class Environment(Protocol):
 
     path: str
 
-    def find(self, namespace: str, name: str) -> Symbol | None:
+    def find(self, namespace: Namespace, name: str) -> Symbol | None:
         """The definition in scope. A qualified name is spelled `M.f`."""
 
     def family(self, member: Symbol) -> Family | None:
-        """The clause that declares a constructor, destructor or handle that `find` gave."""
+        """The clause that declares a constructor, destructor or handle that is in scope."""
 
     def defines_operator(self, name: str) -> bool:
         """Whether the program, includes too, defines it anywhere."""
 
-    def may_define(self, namespace: str, name: str) -> bool:
+    def may_define(self, namespace: Namespace, name: str) -> bool:
         """Whether a syntax error or a failed include may be hiding a definition of it."""
 
-    def earlier_definitions(self, namespace: str, name: str) -> int:
+    def earlier_definitions(self, namespace: Namespace, name: str) -> int:
         """How many statements before this one, in its file, define the name."""
+
+    def rival(self, namespace: Namespace, name: str) -> Rival | None:
+        """Whether an earlier statement of the same `defn` or `where` defines the name."""

@@ -1,106 +1,140 @@
-"""Chooses which equation of a failing package is the slip.
+"""Finds the odd one out among the equations behind a clash, without solving again.
 
-A clash shows up in whichever equation is solved last, and that says little. So each equation
-that the clash rests on is tried as the last one. The best is the one that leaves the fewest
-clashes, which makes the odd one out lose, and among those the narrowest and likeliest.
+A clash is a path of equations between two types that differ, and any step of it could be the
+slip. The types that agreed with either end give more such paths. The equation that lies on most of
+them is the odd one out; among equals, the narrowest and likeliest is blamed.
 """
 
-from mpl_core.equations.model import Equation, Quantified
-from mpl_core.packages.solver import Clash, Solver, equations_behind
+from collections import Counter
+from collections.abc import Collection, Hashable, Sequence
+from typing import NamedTuple
+
+from mpl_core.equations.model import Equation, Rule
+from mpl_core.packages.generalisation import part_key
+from mpl_core.packages.proofs import ProofReader, Step
+from mpl_core.packages.unifier import Clash, Meeting
 from mpl_core.record import record
+from mpl_core.types.model import Type, Variable
 
-_WORK = 3_000
-"""How many equations the trials of one statement may solve, beyond `_TRIALS` trials."""
-_TRIALS = 4
-_SUSPECTS = 12
+_WORK = 200_000
+_CLASHES_COMPARED = 50
+_PATHS_OF_A_CLASH = 40
 
-_UNLIKELINESS = {
-    "constant": 0,
-    "constant pattern": 1,
-    "variable": 2,
-    "call": 2,
-    "constructor": 2,
-    "destructor": 2,
-    "get": 3,
-    "put": 3,
-    "close": 3,
-    "halt": 3,
-    "split": 3,
-    "fork": 3,
-    "handle": 8,
-}
-_USUAL = 4
+_LEAVES = (
+    (Rule.CONSTANT,),
+    (Rule.CONSTANT_PATTERN,),
+    (Rule.VARIABLE, Rule.CALL, Rule.CONSTRUCTOR),
+    (Rule.GET, Rule.PUT, Rule.CLOSE, Rule.HALT, Rule.SPLIT, Rule.FORK),
+)
+_BREADTHS = {rule: breadth for breadth, rules in enumerate(_LEAVES) for rule in rules}
+_BREADTHS[Rule.HANDLE] = 2 * len(_LEAVES)
+
+_Steps = dict[tuple[Equation, int], Step]
 
 
 @record
-class Fault:
-    """One error: the clashes of one equation, and the other equations that they rest on."""
+class Verdict:
+    """A clash, and the step of its path that is to blame."""
 
     clash: Clash
-    witnesses: list[Equation]
+    step: Step
+    before: list[Step]
+    """The other steps, on the side of `clash.left`."""
+    after: list[Step]
+    corrections: dict[Variable, Type]
+    """A variable that got its value from the blamed equation, with the value that the rest give."""
 
 
-def solve_with_blame(root: Quantified, size: int) -> tuple[Solver, list[Fault]]:
-    """Solve a tree of `size` equations. Each clash is moved to the equation that is to blame."""
-    search = _Search(root, size)
-    solver = search.attempt(set())
-    if not solver.clashes:
-        return solver, []
-    blamed: set[Equation] = set()
-    while unsettled := [clash for clash in solver.clashes if clash.equation not in blamed]:
-        if search.has_time:
-            blamed.add(search.best_suspect(unsettled[0], blamed))
-            solver = search.attempt(blamed)
-        else:
-            break
-    faults: dict[Equation, Fault] = {}
-    for clash in solver.clashes:
-        if clash.equation not in faults:
-            few = len(faults) < _FAULTS_WITH_WITNESSES
-            faults[clash.equation] = Fault(
-                clash, _suspects(clash, set())[:_SUSPECTS] if few else []
-            )
-    return solver, list(faults.values())
+class _Conflict(NamedTuple):
+    clash: Clash
+    steps: _Steps
+    paths: list[set[Equation]]
+    """The clash's own path first. Blaming any one equation of a path settles that path."""
 
 
-_FAULTS_WITH_WITNESSES = 50
+def verdicts_on(
+    clashes: Sequence[Clash], agreements: Sequence[Meeting], blamed: Collection[Equation] = ()
+) -> list[Verdict]:
+    """One for each slip. A clash that rests on an equation already `blamed` gets none."""
+    if not clashes:
+        return []
+    reader, supporters = ProofReader(_WORK), _by_end(agreements)
+    conflicts = [_conflict(reader, clash, supporters) for clash in clashes]
+    settled, verdicts = set(blamed), []
+    for index, conflict in enumerate(conflicts):
+        if conflict.steps and conflict.paths[0].isdisjoint(settled):
+            paths = [
+                p for other in conflicts[index : index + _CLASHES_COMPARED] for p in other.paths
+            ]
+            votes = Counter([e for path in paths if path.isdisjoint(settled) for e in path])
+            verdicts.append(_verdict(reader, conflict, votes))
+            settled.add(verdicts[-1].step.equation)
+    return verdicts
 
 
-def _suspects(clash: Clash, blamed: set[Equation]) -> list[Equation]:
-    """The equations that the clash rests on, the likeliest slip first."""
-    suspects = [equation for equation in equations_behind(clash.why) if equation not in blamed]
-    return sorted(suspects, key=lambda e: (_UNLIKELINESS.get(e.rule, _USUAL), -e.node.start))
+def breadth_of(equation: Equation) -> int:
+    """Lower for the rules that speak of less code, and so are likelier to be the slip itself."""
+    return _BREADTHS.get(equation.rule, len(_LEAVES))
 
 
-class _Search:
-    def __init__(self, root: Quantified, size: int) -> None:
-        self._root = root
-        self._trials_left = _TRIALS + _WORK // max(size, 1)
-        self._solver: Solver | None = None
+def _verdict(reader: ProofReader, conflict: _Conflict, votes: Counter[Equation]) -> Verdict:
+    clash, steps = conflict.clash, list(conflict.steps.values())
 
-    @property
-    def has_time(self) -> bool:
-        return self._trials_left > 0
+    def cost(step: Step) -> tuple[int, int, int]:
+        equation = step.equation
+        breadth = breadth_of(equation) + len(_LEAVES) * min(step.depth, 2)
+        if clash.loop is not None and equation.rule is Rule.CHANNEL:
+            breadth = 0  # the commands of a repeating channel are fine, until a call repeats them
+        return -votes[equation], breadth, -equation.node.start
 
-    def attempt(self, postponed: set[Equation]) -> Solver:
-        if self._solver is not None:
-            self._solver.forget_reasons()
-        self._trials_left -= 1
-        self._solver = Solver(postponed)
-        self._solver.solve(self._root)
-        return self._solver
+    index = steps.index(min(steps, key=cost))
+    corrections = {}
+    if clash.loop is None and isinstance(clash.proof, tuple) and len(clash.proof) == 3:
+        sides = zip(clash.written, clash.proof[::2], (clash.right, clash.left), strict=True)
+        for variable, path, other in sides:
+            if isinstance(variable, Variable) and steps[index].equation in _suspects(
+                reader.steps_of(path)
+            ):
+                corrections[variable] = other
+    return Verdict(clash, steps[index], steps[:index], steps[index + 1 :], corrections)
 
-    def best_suspect(self, clash: Clash, blamed: set[Equation]) -> Equation:
-        suspects = _suspects(clash, blamed)[: min(_SUSPECTS, max(self._trials_left, 1))]
-        if clash.equation not in suspects:
-            suspects.append(clash.equation)
-        return min(suspects, key=lambda suspect: self._cost(suspect, blamed))
 
-    def _cost(self, suspect: Equation, blamed: set[Equation]) -> tuple[int, ...]:
-        clashes = self.attempt(blamed | {suspect}).clashes
-        own = [clash for clash in clashes if clash.equation is suspect]
-        depth = min((clash.depth for clash in own), default=0)
-        unlikeliness = _UNLIKELINESS.get(suspect.rule, _USUAL) + _USUAL * min(depth, 2)
-        if suspect.rule == "channel" and any(clash.kind == "infinite" for clash in own):
-            unlikeliness = 0  # every step of a loop is innocent but the call that closes it
-        return not own, len(clashes), unlikeliness
+def _by_end(agreements: Sequence[Meeting]) -> dict[Hashable, list[Meeting]]:
+    found: dict[Hashable, list[Meeting]] = {}
+    for meeting in agreements:
+        for end in {part_key(meeting[0]), part_key(meeting[1])}:
+            found.setdefault(end, []).append(meeting)
+    return found
+
+
+def _conflict(
+    reader: ProofReader, clash: Clash, supporters: dict[Hashable, list[Meeting]]
+) -> _Conflict:
+    steps = reader.steps_of(clash.proof)
+    for proof in clash.loop or ():
+        steps |= reader.steps_of(proof)
+    paths: list[tuple[Type, Type, set[tuple[Equation, int]]]] = [
+        (clash.left, clash.right, set(steps))
+    ]
+    seen = {frozenset(steps)}
+    for left, right, path in paths:
+        for end, far_end in ((left, right), (right, left)):
+            for one, other, proof in supporters.get(part_key(end), ()):
+                if reader.work_left <= 0 or len(paths) >= _PATHS_OF_A_CLASH:
+                    break
+                agreeing = reader.steps_of(proof).keys()
+                # From the supporter to the far end, the stretch that both paths share drops out.
+                if (
+                    not path.isdisjoint(agreeing)
+                    and frozenset(joined := path ^ agreeing) not in seen
+                ):
+                    seen.add(frozenset(joined))
+                    paths.append(
+                        (other if part_key(one) == part_key(end) else one, far_end, joined)
+                    )
+    return _Conflict(clash, steps, [_suspects(path) for _, _, path in paths])
+
+
+def _suspects(path: Collection[tuple[Equation, int]]) -> set[Equation]:
+    equations = {equation for equation, _ in path}
+    return equations | {equation.premise for equation in equations if equation.premise}

@@ -1,84 +1,85 @@
-"""Wording for calls, phrases and types with the wrong number of arguments."""
+"""Wording for calls and phrases that do not suit what they name."""
 
+from typing import assert_never
+
+from mpl_core.equations.problems import (
+    ForeignMember,
+    NotAFunction,
+    WrongArgumentCount,
+    WrongPatternCount,
+)
+from mpl_core.names.problems import FieldNeedsName, OddPhrase, OutvotedSignature
 from mpl_core.reporting.draft import Draft, counted, quoted
-from mpl_core.types.model import NEG, Head
+from mpl_core.types.model import Form, Head, function_head
+
+ArityProblem = (
+    WrongArgumentCount
+    | WrongPatternCount
+    | NotAFunction
+    | ForeignMember
+    | FieldNeedsName
+    | OddPhrase
+    | OutvotedSignature
+)
+_SAME = "Make them the same."
 
 
 def _takings(head: Head) -> str:
-    if head.form == "function":
+    if head.form is Form.FUNCTION:
         return counted(head.values - 1, "argument")
     values, inputs = counted(head.values, "value"), counted(head.inputs, "input")
     return f"{values}, {inputs} and {counted(head.channels - head.inputs, 'output')}"
 
 
-def argument_count(draft: Draft) -> None:
-    facts, variant = draft.facts, draft.variant
-    name = quoted(facts["name"])
-    if variant == "field pattern":
-        draft.say(
-            f"{name} takes arguments, so its field can only be bound to a name",
-            "",
-            "Write a name here, and call it.",
-        )
-    elif variant == "member":
-        draft.say(
-            f"{name} needs {counted(facts['takes'], 'pattern')} here, but has {facts['given']}",
-            "",
-            "Give one pattern for each argument of its declaration.",
-        )
-    else:
-        takes, given = _takings(facts["takes"]), _takings(facts["given"])
-        if variant == "call":
-            is_bare = facts["given"].form == "function" and facts["given"].values == 1
+def write(draft: Draft, problem: ArityProblem) -> None:
+    match problem:
+        case WrongArgumentCount():
+            name, takes = quoted(problem.callee.name), _takings(problem.type.head)
+            type_ = problem.callee.scheme or draft.statement.solution.of(problem.type)
+            not_values = "Functions and constructors are not values: give it its arguments."
             draft.say(
-                f"{name} takes {takes}, but is given {given}",
-                "its type is "
-                f"`{draft.snapshot.printer(draft.statement, None).show(facts['type'])}`",
-                "Functions and constructors are not values: give it its arguments."
-                if is_bare
+                f"{name} takes {takes}, but is given {_takings(problem.given)}",
+                f"its type is `{draft.snapshot.printer(draft.statement, None).show(type_)}`",
+                not_values
+                if problem.given == function_head(0)
                 else "Give it exactly what its type lists.",
             )
-        elif variant == "signature":
-            draft.say(
-                f"this signature has {takes}, but every phrase of {name} has {given}",
-                "",
-                "Make them the same.",
+            draft.note(problem.callee, f"{name} is defined here")
+        case WrongPatternCount():
+            name = quoted(problem.member.name)
+            headline = (
+                f"{name} needs {counted(problem.takes, 'pattern')} here, but has {problem.given}"
             )
-            draft.note(facts["other"], "the first phrase")
-        else:
-            where = "its signature" if variant == "declared phrase" else "another phrase"
+            draft.say(headline, "", "Give one pattern for each argument of its declaration.")
+            draft.note(problem.member, f"{name} is defined here")
+        case NotAFunction():
             draft.say(
-                f"this phrase of {name} has {given}, but {where} has {takes}",
-                "",
-                "Make them the same.",
+                f"{quoted(problem.symbol.name)} is a variable, so it cannot be called",
+                "functions are not values in MPL",
+                "To pass a function, wrap it in a record of a `codata` type.",
             )
-            draft.note(facts["other"], f"this has {takes}")
-    if symbol := facts.get("symbol"):
-        draft.note(draft.snapshot.definition_of(draft.statement, symbol), f"{name} is defined here")
-
-
-def type_arguments(draft: Draft) -> None:
-    name = quoted(draft.facts["name"])
-    if draft.variant == "variable":
-        draft.say(
-            f"{name} is a type variable here, so it takes no arguments",
-            "",
-            "Remove the brackets, or name a declared type.",
-        )
-        return
-    head: Head = draft.facts["head"]
-    values, channels = ", ".join("A" * head.values), ", ".join("X" * head.channels)
-    inside = channels if head is NEG else values
-    if head is not NEG and (head.channels or head.form.endswith("protocol")):
-        inside = f"{values} | {channels}"
-    shape = f"{head.name}({inside})" if head.values + head.channels else head.name
-    counts = ((head.values, "value type"), (head.channels, "channel type"))
-    takes = " and ".join(counted(*count) for count in counts if count[0]) or "no arguments"
-    draft.say(
-        f"{name} takes {takes}",
-        "",
-        f"Write it like `{shape}`.",
-    )
-    draft.note(
-        draft.snapshot.definition_of(draft.statement, draft.facts["symbol"]), "it is declared here"
-    )
+            draft.note(problem.symbol, "it is bound here")
+        case ForeignMember():
+            headline = f"{quoted(problem.name)} belongs to another type than the first phrase's"
+            draft.say(headline, "", "Use the members of one declaration only.")
+            draft.note(problem.first, "the first phrase")
+        case FieldNeedsName():
+            name = quoted(problem.destructor)
+            headline = f"{name} takes arguments, so its field can only be bound to a name"
+            draft.say(headline, "", "Write a name here, and call it.")
+        case OddPhrase():
+            other = "its signature" if problem.is_declared else "another phrase"
+            takes, given = _takings(problem.takes), _takings(problem.given)
+            draft.say(
+                f"this phrase of {quoted(problem.name)} has {given}, but {other} has {takes}",
+                "",
+                _SAME,
+            )
+            draft.note(problem.other, f"this has {takes}")
+        case OutvotedSignature():
+            declared, given = _takings(problem.declared), _takings(problem.given)
+            phrases = f"every phrase of {quoted(problem.name)}"
+            draft.say(f"this signature has {declared}, but {phrases} has {given}", "", _SAME)
+            draft.note(problem.phrase, "the first phrase")
+        case _:
+            assert_never(problem)

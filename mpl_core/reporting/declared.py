@@ -1,8 +1,8 @@
 """Wording for signatures and declarations that are themselves in doubt."""
 
-from mpl_core.packages.blame import Fault
+from mpl_core.checks.problems import Fault
 from mpl_core.reporting.draft import Draft, counted, quoted
-from mpl_core.reporting.evidence import note_sources
+from mpl_core.reporting.findings import OutvotedType
 from mpl_core.reporting.mismatches import expected_and_found
 from mpl_core.snapshot.snapshot import Place
 from mpl_core.types.model import Type, Variable
@@ -17,56 +17,43 @@ NOT_TYPES = {
 """Types of other languages, with what MPL writes for each."""
 
 
-def _too_general_advice(draft: Draft, rigid: Variable, other: Type) -> str:
-    name = rigid.name
-    if name in NOT_TYPES:
-        return f"MPL has no type `{name}`, so it is a type variable. Write `{NOT_TYPES[name]}`."
-    if len(name) > 2:
-        meant = draft.type(other, 4)
-        return f"No type {quoted(name)} is in scope, so it is a variable. Did you mean {meant}?"
-    if isinstance(other, Variable) and not other.rigid:
-        return "Use the enclosing definition's own type variable here, or drop this signature."
-    meant = draft.type(other, 6)
-    return f"Write {meant} for {quoted(name)} in the signature, or make the body work for any type."
-
-
-def signature_too_general(draft: Draft) -> None:
-    if draft.variant:
-        rigid, other = draft.facts["declared"], draft.facts["wanted"]
-        detail = (
-            f"{counted(len(draft.facts['uses']), 'place')} need it to be {draft.type(other, 6)}"
+def _say_too_general(draft: Draft, rigid: Variable, other: Type, detail: str) -> None:
+    name = quoted(rigid.name)
+    if rigid.name in NOT_TYPES:
+        advice = (
+            f"MPL has no type {name}, so it is a type variable. Write `{NOT_TYPES[rigid.name]}`."
         )
-        _note_uses(draft)
+    elif len(rigid.name) > 2:
+        advice = (
+            f"No type {name} is in scope, so it is a variable. Did you mean {draft.type(other, 4)}?"
+        )
     else:
-        fault: Fault = draft.facts["fault"]
-        sides = [fault.clash.expected, fault.clash.found]
-        sides.sort(
-            key=lambda side: -len(side.name) if isinstance(side, Variable) and side.rigid else 1
+        meant = draft.type(other, 6)
+        advice = f"Write {meant} for {name} in the signature, or make the body work for any type."
+    draft.say(f"the signature is too general: {name} stands for any type", detail, advice)
+
+
+def too_general(draft: Draft, fault: Fault) -> None:
+    """Of two universals, the one with the longer name is likelier to be a misspelt type."""
+    parts = [fault.expected_part, fault.found_part]
+    rigid = max(
+        [p for p in parts if isinstance(p, Variable)], key=lambda variable: len(variable.name)
+    )
+    _say_too_general(draft, rigid, parts[parts[0] is rigid], expected_and_found(draft, fault))
+
+
+def outvoted(draft: Draft, problem: OutvotedType) -> None:
+    declared, wanted = draft.type(problem.declared, 6), draft.type(problem.wanted, 6)
+    places = counted(len(problem.uses), "place")
+    if isinstance(problem.declared, Variable):
+        _say_too_general(
+            draft, problem.declared, problem.wanted, f"{places} need it to be {wanted}"
         )
-        rigid, other = sides
-        detail = expected_and_found(draft, fault.clash)
-        if fault.clash.kind == "escape":
-            detail = "this ties it to a type from the enclosing definition"
-        note_sources(draft, fault)
-    draft.say(
-        f"the signature is too general: {quoted(rigid.name)} stands for any type",
-        detail,
-        _too_general_advice(draft, rigid, other),
-    )
-
-
-def declaration_mismatch(draft: Draft) -> None:
-    declared, wanted = draft.type(draft.facts["declared"], 6), draft.type(draft.facts["wanted"], 6)
-    draft.say(
-        f"{quoted(draft.facts['name'])} is declared with {declared} here, "
-        f"but its uses need {wanted}",
-        f"{counted(len(draft.facts['uses']), 'place')} disagree with it, and none agrees",
-        f"Write {wanted} here, or change all of those places.",
-    )
-    _note_uses(draft)
-
-
-def _note_uses(draft: Draft) -> None:
-    wanted = draft.type(draft.facts["wanted"], 6)
-    for statement, problem in draft.facts["uses"]:
-        draft.note(Place(draft.snapshot, statement, problem), f"this needs {wanted}")
+    else:
+        draft.say(
+            f"{quoted(problem.name)} is declared with {declared} here, but its uses need {wanted}",
+            f"{places} disagree with it, and none agrees",
+            f"Write {wanted} here, or change all of those places.",
+        )
+    for statement, use in problem.uses:
+        draft.note(Place(draft.snapshot, statement or draft.statement, use), f"this needs {wanted}")

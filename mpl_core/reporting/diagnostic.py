@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from mpl_core.problem import Severity
-from mpl_core.snapshot.findings import Finding
-from mpl_core.snapshot.snapshot import Location
+from mpl_core.codes import Code, Severity
+from mpl_core.snapshot.positions import Location
+from mpl_core.snapshot.snapshot import Finding
 
 
 class Related(NamedTuple):
@@ -13,7 +13,7 @@ class Related(NamedTuple):
 
 
 class Diagnostic(NamedTuple):
-    code: str
+    code: Code
     severity: Severity
     start: int
     end: int

@@ -1,14 +1,14 @@
 """A message being written, with what every wording needs: types, excerpts and related places."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Any
 
-from mpl_core.problem import Located
+from mpl_core.analysis.statement import Statement
+from mpl_core.names.symbols import Symbol
 from mpl_core.reporting.diagnostic import Related
-from mpl_core.snapshot.findings import Finding
-from mpl_core.snapshot.snapshot import Location, Place, Snapshot
-from mpl_core.snapshot.statement import Statement
+from mpl_core.snapshot.positions import Location
+from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
+from mpl_core.text.spans import Located
 from mpl_core.types.model import Type
 from mpl_core.types.printing import ELLIPSIS, Printer
 
@@ -21,8 +21,6 @@ class Draft:
     def __init__(self, snapshot: Snapshot, finding: Finding) -> None:
         self.snapshot = snapshot
         self.problem = finding.problem
-        self.facts: dict[str, Any] = finding.problem.facts
-        self.variant = finding.problem.variant
         self.headline = self.detail = self.advice = ""
         self.related: list[Related] = []
         self._statement = finding.statement
@@ -49,7 +47,9 @@ class Draft:
         return quoted(self.text(at))
 
     def note(self, at: Located | Place | None, message: str) -> None:
-        """Add a related place: in this statement, unless it is a `Place`."""
+        """Add a related place: a `Place`, a symbol's definition, or a range of this statement."""
+        if isinstance(at, Symbol):
+            at = self.snapshot.definition_of(self.statement, at)
         if at is None or len(self.related) >= _MOST_RELATED:
             return
         place = at if isinstance(at, Place) else Place(self.snapshot, self.statement, at)
@@ -61,6 +61,10 @@ class Draft:
         location = narrowed(place.location)
         if all(related.location != location for related in self.related):
             self.related.append(Related(location, message))
+
+    def note_all(self, places: Iterable[Located], message: str) -> None:
+        for at in places:
+            self.note(at, message)
 
 
 def narrowed(location: Location) -> Location:

@@ -4,29 +4,21 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from mpl_core.grammar import tree
-from mpl_core.names.symbols import CONSTRUCTOR, VALUE, Symbol
+from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
+from mpl_core.names.symbols import Kind, Symbol
+from mpl_core.packages.fitting import fits
 from mpl_core.reporting.draft import Draft, counted, listed, quoted
 from mpl_core.reporting.steps import open_step
 from mpl_core.snapshot.in_scope import InScope, Spelled
 from mpl_core.snapshot.surroundings import channels_at
-from mpl_core.types.fitting import fits, is_undecided, result_of
-from mpl_core.types.model import Applied, Head, Type, resolved
+from mpl_core.types.model import Applied, Head, Type, is_undecided, result_of
 
 _MOST_SHOWN = 8
 _MOST_TRIED = 200
 """Definitions of the file, and of its includes: messages are worded after every keystroke."""
 
 
-def hole(draft: Draft) -> None:
-    if draft.variant == "command":
-        _command(draft)
-    elif (wanted := draft.facts["node"].type) is None:
-        draft.say("this hole needs a term")
-    else:
-        _term(draft, resolved(wanted))
-
-
-def _command(draft: Draft) -> None:
+def command(draft: Draft) -> None:
     headline = "this hole needs a command"
     channels = channels_at(draft.statement, draft.problem.start)
     if not channels:
@@ -44,9 +36,13 @@ def _command(draft: Draft) -> None:
     draft.say(headline, f"{names} {'are' if channels[1:] else 'is'} open here", " ".join(steps))
 
 
-def _term(draft: Draft, wanted: Type) -> None:
-    found = list(islice(_fitting(draft, wanted), _MOST_SHOWN + 1))
-    names = ", ".join(quoted(_as_term(*spelled)) for spelled in found[:_MOST_SHOWN])
+def term(draft: Draft, wanted: Type | None) -> None:
+    if wanted is None:
+        draft.say("this hole needs a term")
+        return
+    scope = InScope(draft.snapshot, draft.statement, draft.problem.start)
+    found = list(islice(_fitting(draft, scope, wanted), _MOST_SHOWN + 1))
+    names = ", ".join(quoted(_as_term(scope, *spelled)) for spelled in found[:_MOST_SHOWN])
     more = ", and more" if len(found) > _MOST_SHOWN else ""
     draft.say(
         f"this hole needs a term of type {draft.type(wanted)}",
@@ -55,18 +51,17 @@ def _term(draft: Draft, wanted: Type) -> None:
     )
 
 
-def _as_term(spelling: str, symbol: Symbol) -> str:
-    type_ = symbol.shown or symbol.type
-    if symbol.kind != "variable" and isinstance(type_, Applied) and type_.arguments[1:]:
+def _as_term(scope: InScope, spelling: str, symbol: Symbol) -> str:
+    type_ = scope.type_of(symbol)
+    if symbol.kind is not Kind.VARIABLE and isinstance(type_, Applied) and type_.arguments[1:]:
         return f"{spelling}(…)"
     return f"{spelling}()" if "." in spelling else spelling
 
 
-def _fitting(draft: Draft, wanted: Type) -> Iterator[Spelled]:
+def _fitting(draft: Draft, scope: InScope, wanted: Type) -> Iterator[Spelled]:
     """Nearest first. A definition that can give any type at all would only be noise."""
-    scope = InScope(draft.snapshot, draft.statement, draft.problem.start)
     for name, symbol in scope.local(VALUE, CONSTRUCTOR):
-        type_ = symbol.shown or symbol.type
+        type_ = scope.type_of(symbol)
         if type_ is not None and fits(wanted, result_of(type_)):
             yield name, symbol
     if not isinstance(wanted, Applied):
@@ -77,10 +72,11 @@ def _fitting(draft: Draft, wanted: Type) -> Iterator[Spelled]:
         _constructors(draft, scope, wanted.head),
         islice(scope.outside(VALUE, CONSTRUCTOR), _MOST_TRIED),
     ):
-        result = symbol.shown and result_of(symbol.shown)
+        type_ = scope.type_of(symbol)
+        result = type_ and result_of(type_)
         is_alike = isinstance(result, Applied) and result.head == wanted.head
-        if result and is_alike and symbol not in seen and fits(wanted, result):
-            seen.add(symbol)
+        if result and is_alike and name not in seen and fits(wanted, result):
+            seen.add(name)
             yield name, symbol
 
 

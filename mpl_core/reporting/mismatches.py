@@ -1,63 +1,113 @@
-"""Wording for equations that fail: what was expected, why, what was found, and what to try."""
+"""Wording for types that differ: what was expected, why, what was found, and what to try."""
 
-from mpl_core.equations.model import Equation, Reason
+from typing import assert_never
+
+from mpl_core.checks.problems import Fault, NeedsProtocol
+from mpl_core.equations import reasons
+from mpl_core.equations.model import Rule
+from mpl_core.equations.reasons import Aspect, Context, Reason
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Name
-from mpl_core.names.resolver import is_operator
+from mpl_core.grammar.namespaces import is_operator
+from mpl_core.grammar.tree import Name, Node
 from mpl_core.names.symbols import BUILT_IN
-from mpl_core.packages.blame import Fault
-from mpl_core.packages.solver import Clash
 from mpl_core.reporting.draft import Draft, quoted
-from mpl_core.reporting.evidence import note_sources
 from mpl_core.types import model
-from mpl_core.types.model import Applied, Type, Variable, resolved
+from mpl_core.types.model import Applied, Type, Variable, head_of, parts_of
 from mpl_core.types.printing import size_of
 
 _SMALL = 6
+_PATTERN_RULES = (
+    Rule.CONSTANT_PATTERN,
+    Rule.CONSTRUCTOR_PATTERN,
+    Rule.PRODUCT_PATTERN,
+    Rule.LIST_PATTERN,
+    Rule.RECORD_PATTERN,
+)
 
 
-def _demand(draft: Draft, reason: Reason, expected: str) -> str:
+def _named(node: Node | None) -> str:
+    if isinstance(node, tree.Use):
+        return "the stored process"
+    return quoted(node.text) if isinstance(node, Name) else "this"
+
+
+def demand(reason: Reason, expected: str) -> str:
     """What the surroundings need, and why."""
-    kind, subject, position = reason
-    if isinstance(subject, tree.Use):
-        name = "the stored process"
-    else:
-        name = quoted(subject.text) if isinstance(subject, Name) else "this"
-    if kind == "argument" and isinstance(subject, Name) and is_operator(subject.text):
-        return f"the {('left', 'right')[position > 0]} side of {name} should be {expected}"
-    if kind == "condition":
-        what = "a guard of `switch`" if isinstance(subject, tree.Switch) else "an `if`'s condition"
-        return f"{what} should be {expected}"
-    return {
-        "argument": f"argument {position + 1} of {name} should be {expected}",
-        "parameter": f"parameter {position + 1} of {name} is {expected}",
-        "component": f"part {position + 1} of this tuple should be {expected}",
-        "element": f"the elements of this list should be {expected}",
-        "branch": f"the branches should all give {expected}",
-        "result": f"{name} is declared to give {expected}",
-        "inferred result": f"elsewhere {name} gives {expected}",
-        "field": f"{name} should give {expected}",
-        "record": f"the other fields make this record {expected}",
-        "matched": f"the value being matched is {expected}",
-        "subject": f"the patterns need {expected}",
-        "received": f"{name} delivers {expected} here",
-        "sent": f"{name} takes {expected} here",
-        "used": f"this `use` needs {expected}",
-        "channel": f"{name} needs a channel of type {expected} here",
-        "link": f"{name} is {expected}",
-        "step": f"{name} is {expected} here",
-    }.get(kind, f"{expected} is needed here")
+    match reason:
+        case reasons.Argument(callee=Name(text=text)) if is_operator(text):
+            side = "right" if reason.position else "left"
+            return f"the {side} side of {quoted(text)} should be {expected}"
+        case reasons.Argument():
+            return f"argument {reason.position + 1} of {_named(reason.callee)} should be {expected}"
+        case reasons.Parameter():
+            return f"parameter {reason.position + 1} of {_named(reason.owner)} is {expected}"
+        case reasons.Component():
+            return f"part {reason.position + 1} of this tuple should be {expected}"
+        case reasons.Result() if reason.is_declared:
+            return f"{_named(reason.function)} is declared to give {expected}"
+        case reasons.Result():
+            return f"elsewhere {_named(reason.function)} gives {expected}"
+        case reasons.FieldValue():
+            return f"{_named(reason.member)} should give {expected}"
+        case reasons.PassedChannel():
+            return f"{_named(reason.callee)} needs a channel of type {expected} here"
+        case reasons.OfChannel():
+            return _channel_demand(reason.aspect, _named(reason.channel), expected)
+        case Context():
+            return _context_demand(reason, expected)
+        case _:
+            assert_never(reason)
 
 
-def _finding(draft: Draft, equation: Equation, found: str) -> str:
-    node = equation.node
-    if equation.rule == "link":
+def _channel_demand(aspect: Aspect, name: str, expected: str) -> str:
+    match aspect:
+        case Aspect.RECEIVED:
+            return f"{name} delivers {expected} here"
+        case Aspect.SENT:
+            return f"{name} takes {expected} here"
+        case Aspect.LINKED:
+            return f"{name} is {expected}"
+        case Aspect.STEP:
+            return f"{name} is {expected} here"
+        case Aspect.AFTER_HANDLE:
+            return f"{name} goes on as {expected}"
+        case _:
+            assert_never(aspect)
+
+
+def _context_demand(context: Context, expected: str) -> str:
+    match context:
+        case Context.ANY:
+            return f"{expected} is needed here"
+        case Context.IF_CONDITION:
+            return f"an `if`'s condition should be {expected}"
+        case Context.GUARD:
+            return f"a guard of `switch` should be {expected}"
+        case Context.BRANCH:
+            return f"the branches should all give {expected}"
+        case Context.ELEMENT:
+            return f"the elements of this list should be {expected}"
+        case Context.OTHER_FIELDS:
+            return f"the other fields make this record {expected}"
+        case Context.MATCHED:
+            return f"the value being matched is {expected}"
+        case Context.SUBJECT:
+            return f"the patterns need {expected}"
+        case Context.STORED:
+            return f"this `use` needs {expected}"
+        case _:
+            assert_never(context)
+
+
+def _finding(draft: Draft, fault: Fault, found: str) -> str:
+    node, rule, reason = fault.equation.node, fault.equation.rule, fault.equation.reason
+    if rule is Rule.LINK:
         return f"the other side of `|=|` is {found}"
-    if equation.reason.kind == "step":
+    if isinstance(reason, reasons.OfChannel) and reason.aspect is Aspect.STEP:
         return f"this needs {found}"
-    if equation.rule.endswith("pattern"):
+    if rule in _PATTERN_RULES:
         return f"this pattern matches {found}"
-    if equation.rule == "field":
+    if rule is Rule.FIELD:
         return f"{draft.quote(node)} belongs to {found}"
     is_short = node.end - node.start <= 24
     return f"{draft.quote(node) if is_short else 'this'} is {found}"
@@ -65,43 +115,37 @@ def _finding(draft: Draft, equation: Equation, found: str) -> str:
 
 def _enclosing(whole: Type, part: Type) -> Type:
     """The smallest piece of `whole` that has `part` as an argument."""
-    seen, pending = set(), [resolved(whole)]
-    while pending:
-        type_ = pending.pop()
-        if isinstance(type_, Applied) and type_ not in seen:
-            seen.add(type_)
-            arguments = [resolved(argument) for argument in type_.arguments]
-            if any(argument is part for argument in arguments):
-                return type_
-            pending += arguments
-    return part
+    return next(
+        (t for t in parts_of(whole) if isinstance(t, Applied) and part in t.arguments), part
+    )
 
 
-def difference(draft: Draft, clash: Clash) -> str:
-    equation = clash.equation
-    if clash.depth == 0:
+def difference(draft: Draft, fault: Fault) -> str:
+    if fault.depth == 0:
         return ""
-    expected, found = draft.type(clash.expected, 2), draft.type(clash.found, 2)
+    expected, found = draft.type(fault.expected_part, 2), draft.type(fault.found_part, 2)
     detail = f"they differ where {expected} is expected and {found} is found"
-    if clash.depth > 1 and max(size_of(equation.expected), size_of(equation.found)) > _SMALL:
-        around = draft.type(_enclosing(equation.found, clash.found), 2)
-        detail += f", in {around}, {clash.depth} levels in"
+    if fault.depth > 1 and max(size_of(fault.expected), size_of(fault.found)) > _SMALL:
+        around = draft.type(_enclosing(fault.found, fault.found_part), 2)
+        detail += f", in {around}, {fault.depth} levels in"
     return detail
 
 
-def _advice(clash: Clash) -> str:
-    expected, found, node = clash.expected, clash.found, clash.equation.node
+def _advice(draft: Draft, fault: Fault) -> str:
+    expected, found, reason = fault.expected_part, fault.found_part, fault.equation.reason
     if not (isinstance(expected, Applied) and isinstance(found, Applied)):
         return ""
     heads = {expected.head, found.head}
     if expected.head.name and expected.head.name == found.head.name:
         return f"These are two different types: `{found.head.name}` is declared more than once."
-    if isinstance(node, tree.Literal) and heads == {model.LIST, model.CHAR}:
+    if isinstance(fault.equation.node, tree.Literal) and heads == {model.LIST, model.CHAR}:
         return "A character goes in single quotes, and a string, which is `[Char]`, in double ones."
-    if expected.head is model.LIST and clash.depth == 0:
-        element = resolved(expected.arguments[0])
-        if isinstance(element, Applied) and element.head == found.head:
-            return "To make a list of one element, put it in `[` and `]`."
+    if (
+        expected.head is model.LIST
+        and fault.depth == 0
+        and head_of(expected.arguments[0]) == found.head
+    ):
+        return "To make a list of one element, put it in `[` and `]`."
     if heads == {model.INT, model.DOUBLE}:
         return "Arithmetic works on `Int` alone, and nothing converts a `Double`."
     if heads == {model.PUT, model.GET}:
@@ -110,39 +154,35 @@ def _advice(clash: Clash) -> str:
         )
     if model.is_channel_head(expected.head):
         return "Make the steps on the channel the same, in the same order, wherever it is used."
-    origin = expected.origin
-    if origin is not None and origin.declared:
-        return f"Change this, or else the type declared for {quoted(origin.name)}."
-    kind, subject, _ = clash.equation.reason
-    if kind == "condition":
+    if expected.origin is not None and expected.origin.declared:
+        return f"Change this, or else the type declared for {quoted(expected.origin.name)}."
+    if reason in (Context.IF_CONDITION, Context.GUARD):
         return "Write a test here, such as a comparison with `==` or `<`."
-    if isinstance(subject, Name) and subject.symbol and subject.symbol.path == BUILT_IN:
-        return f"Give {quoted(subject.text)} an operand of the type that it works on."
-    if kind in ("element", "branch", "inferred result"):
+    callee = reason.callee if isinstance(reason, reasons.Argument) else None
+    symbol = draft.statement.symbol_of(callee) if isinstance(callee, Name) else None
+    if symbol and symbol.path == BUILT_IN:
+        return f"Give {quoted(symbol.name)} an operand of the type that it works on."
+    if reason in (Context.ELEMENT, Context.BRANCH) or (
+        isinstance(reason, reasons.Result) and not reason.is_declared
+    ):
         return "Give them all one type; a `data` type with a constructor for each can hold both."
     return "Change this, or else the other place, so that the two agree."
 
 
-def expected_and_found(draft: Draft, clash: Clash) -> str:
-    equation = clash.equation
-    expected, found = draft.type(equation.expected), draft.type(equation.found)
-    return f"{_demand(draft, equation.reason, expected)}, but {_finding(draft, equation, found)}"
+def expected_and_found(draft: Draft, fault: Fault) -> str:
+    expected, found = draft.type(fault.expected), draft.type(fault.found)
+    return f"{demand(fault.equation.reason, expected)}, but {_finding(draft, fault, found)}"
 
 
-def type_mismatch(draft: Draft) -> None:
-    fault: Fault = draft.facts["fault"]
-    draft.say(
-        expected_and_found(draft, fault.clash), difference(draft, fault.clash), _advice(fault.clash)
-    )
-    note_sources(draft, fault)
+def type_mismatch(draft: Draft, fault: Fault) -> None:
+    draft.say(expected_and_found(draft, fault), difference(draft, fault), _advice(draft, fault))
 
 
-def infinite_type(draft: Draft) -> None:
-    fault: Fault = draft.facts["fault"]
-    sides = (fault.clash.expected, fault.clash.found)
+def infinite_type(draft: Draft, fault: Fault) -> None:
+    sides = (fault.expected_part, fault.found_part)
     variable, whole = sides if isinstance(sides[0], Variable) else sides[::-1]
     detail = f"it would need {draft.type(variable)} to be {draft.type(whole)}, without end"
-    if draft.problem.code == "needs-protocol":
+    if isinstance(fault, NeedsProtocol):
         advice = "Declare a `protocol` with a handle for each round, and use `hput` and `hcase`."
         draft.say("a channel that repeats its steps needs a protocol", detail, advice)
     else:
@@ -150,4 +190,3 @@ def infinite_type(draft: Draft) -> None:
             "Look for swapped arguments or a `:` in place of `++`; a recursive type needs `data`."
         )
         draft.say("this needs a type that contains itself", detail, advice)
-    note_sources(draft, fault)

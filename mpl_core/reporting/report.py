@@ -1,13 +1,15 @@
 """A file's diagnostics, in order."""
 
 from mpl_core import limits
-from mpl_core.problem import Problem, Span, severity_of
+from mpl_core.codes import Severity
+from mpl_core.problem import internal_error
 from mpl_core.reporting.diagnostic import Diagnostic
-from mpl_core.snapshot.analysis import internal_problem
-from mpl_core.snapshot.findings import Finding, findings
-from mpl_core.snapshot.snapshot import Location, Snapshot
+from mpl_core.reporting.findings import TooManyProblems, findings
+from mpl_core.snapshot.positions import Location
+from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.text.spans import Span
 
-_URGENCY = {"error": 0, "warning": 1, "hint": 2}
+_URGENCY = {Severity.ERROR: 0, Severity.WARNING: 1, Severity.HINT: 2}
 
 
 def diagnostics(snapshot: Snapshot) -> list[Diagnostic]:
@@ -17,9 +19,9 @@ def diagnostics(snapshot: Snapshot) -> list[Diagnostic]:
     )
     cap = limits.DIAGNOSTICS_IN_A_FILE
     if len(found) > cap:
-        ranked = sorted(found, key=lambda finding: _URGENCY[severity_of(finding.problem.code)])
+        ranked = sorted(found, key=lambda finding: _URGENCY[finding.problem.code.severity])
         kept = {finding.problem for finding in ranked[:cap]}
-        note = Problem("too-many-diagnostics", _span(snapshot, ranked[cap]), count=len(found) - cap)
+        note = TooManyProblems(_span(snapshot, ranked[cap]), len(found) - cap)
         found = [finding for finding in found if finding.problem in kept] + [Finding(None, note)]
     return [_diagnostic(snapshot, finding) for finding in found]
 
@@ -38,9 +40,9 @@ def _diagnostic(snapshot: Snapshot, finding: Finding) -> Diagnostic:
     try:
         write(draft)
     except Exception as error:
-        problem = internal_problem(error, Span(finding.problem.start, finding.problem.end))
+        problem = internal_error(error, finding.problem.at)
         draft = Draft(snapshot, finding := Finding(finding.statement, problem))
         write(draft)
     _, _, start, end = narrowed(Location(snapshot.path, snapshot.source, *_span(snapshot, finding)))
     code, words = finding.problem.code, (draft.headline, draft.detail, draft.advice)
-    return Diagnostic(code, severity_of(code), start, end, *words, draft.related, finding)
+    return Diagnostic(code, code.severity, start, end, *words, draft.related, finding)

@@ -1,31 +1,11 @@
 """Wording for syntax errors. No message names a token that the user did not write as found."""
 
-import unicodedata
+from typing import assert_never
 
-from mpl_core.lexer.tokens import END
+from mpl_core.grammar import problems
+from mpl_core.grammar.problems import Misalignment, Misuse, NameFault
+from mpl_core.lexer.tokens import END, RESERVED_WORDS
 from mpl_core.reporting.draft import Draft, a, quoted
-
-LOOK_ALIKES = {
-    **dict.fromkeys("“”„«»″", '"'),
-    **dict.fromkeys("‘’´′`", "'"),
-    **dict.fromkeys("−–—‐‑‒", "-"),
-    **dict.fromkeys(
-        "\xa0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u3000\v", " "
-    ),
-    **dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\xad", ""),
-    **dict.fromkeys("→⟶↦", "->"),
-    **dict.fromkeys("⇒⟹", "=>"),
-    **dict.fromkeys("∣│¦", "|"),
-    **dict.fromkeys("×∗", "*"),
-    "⊗": "(*)",
-    "⊕": "(+)",
-    "≤": "<=",
-    "≥": ">=",
-    "≠": "/=",
-    "∷": "::",
-    "≔": ":=",
-}
-"""Characters that come with text pasted from a paper, and what MPL writes for each."""
 
 _SHAPES = {
     "phrase": (
@@ -46,152 +26,132 @@ _OPENING = (
 )
 
 
+def write(draft: Draft, problem: problems.SyntaxProblem) -> None:
+    match problem:
+        case problems.Unexpected():
+            _unexpected(draft, problem)
+        case problems.MisusedWord():
+            _misused(draft, problem.misuse, quoted(problem.word))
+        case problems.Misaligned():
+            _misaligned(draft, problem)
+        case problems.BadName():
+            _bad_name(draft, problem)
+        case problems.StrayBrace():
+            draft.say("this `}` closes nothing", "", "Remove it.")
+        case problems.UnclosedBracket():
+            advice = f"Add the `{problem.closer}`. If it is on a later line, indent that line more."
+            draft.say(f"this `{problem.word}` is never closed", "", advice)
+        case problems.WrongCloser():
+            draft.say(
+                f"expected a comma or `{problem.closer}`, but found {quoted(problem.word)}",
+                "",
+                "Separate the items with commas, and close the bracket.",
+            )
+            draft.note(problem.opening, "the bracket opens here")
+        case _:
+            assert_never(problem)
+
+
 def _wanted(expected: str, item: str) -> str:
     if expected in (";", END):
         return f"the end of the {'definition' if expected == END else item}"
     if expected == "{":
         return "an indented block"
-    if expected.replace(" ", "").isalpha() and expected not in (
-        "of",
-        "as",
-        "do",
-        "on",
-        "in",
-        "into",
-        "then",
-        "else",
-        "where",
-    ):
+    if expected.replace(" ", "").isalpha() and expected not in RESERVED_WORDS:
         return a(f"{expected} name" if expected in ("function", "process", "module") else expected)
     return f"`{expected}`"
 
 
-def syntax(draft: Draft) -> None:
-    facts = draft.facts
-    word = quoted(facts.get("word", ""))
-    if draft.variant in ("unfinished", "unexpected"):
-        expected, item = facts["expected"], facts["item"]
-        wanted = _wanted(expected, item)
-        advice = _OPENING if expected in ("definition", END) else _SHAPES.get(item, "")
-        if draft.variant == "unfinished":
-            draft.say(f"this {item} is unfinished: after {word} comes {wanted}", "", advice)
-        else:
-            draft.say(f"expected {wanted}, but found {word}", "", advice)
-        return
-    draft.say(
-        *{
-            "operand": (f"{word} cannot be an operand", "", "Put it in brackets."),
-            "chain": (f"{word} does not chain", "", "Add brackets, as in `A (*) (B (*) C)`."),
-            "on-in-step": (
-                "a command in an `on` block takes no channel",
-                "",
-                "Remove `on` and the channel.",
-            ),
-            "no-do": (
-                f"{word} starts a second command, but there is no `do`",
-                "",
-                "Write `do` before the first command.",
-            ),
-            "comment-end": (
+def _unexpected(draft: Draft, problem: problems.Unexpected) -> None:
+    word, item, wanted = quoted(problem.word), problem.item, _wanted(problem.expected, problem.item)
+    advice = _OPENING if problem.expected in ("definition", END) else _SHAPES.get(item, "")
+    if isinstance(problem, problems.Unfinished):
+        draft.say(f"this {item} is unfinished: after {word} comes {wanted}", "", advice)
+    else:
+        draft.say(f"expected {wanted}, but found {word}", "", advice)
+
+
+def _misused(draft: Draft, misuse: Misuse, word: str) -> None:
+    match misuse:
+        case Misuse.AS_OPERAND:
+            draft.say(f"{word} cannot be an operand", "", "Put it in brackets.")
+        case Misuse.CHAINED:
+            draft.say(f"{word} does not chain", "", "Add brackets, as in `A (*) (B (*) C)`.")
+        case Misuse.CHANNEL_IN_STEP:
+            advice = "Remove `on` and the channel."
+            draft.say("a command in an `on` block takes no channel", "", advice)
+        case Misuse.WITHOUT_DO:
+            advice = "Write `do` before the first command."
+            draft.say(f"{word} starts a second command, but there is no `do`", "", advice)
+        case Misuse.COMMENT_END:
+            draft.say(
                 "this `-}` closes no comment",
                 "comments do not nest, so the first `-}` ends them all",
                 "Remove it, or use `--` for the inner comment.",
-            ),
-        }[draft.variant]
+            )
+        case _:
+            assert_never(misuse)
+
+
+def _misaligned(draft: Draft, problem: problems.Misaligned) -> None:
+    word, opener, column, block = (
+        quoted(problem.word),
+        quoted(problem.opener),
+        problem.column,
+        problem.block,
     )
+    detail = f"it is at column {column}, and the block after {opener} at column {block}"
+    match problem.how:
+        case Misalignment.SWALLOWED:
+            headline = f"this {word} is indented into the definition before it"
+            detail = f"it is at column {column}, so it does not close a block at column {block}"
+            advice = "Indent the body of that definition more than this line."
+        case Misalignment.STILL_OPEN:
+            headline = f"the block after {opener} is still open at this {word}"
+            detail = "only a line that is indented less closes a block"
+            advice = f"Move {word} to a new line, to the left of column {block}, "
+            advice += "or put the block in braces."
+        case Misalignment.EMPTY_BLOCK:
+            headline, advice = f"the block after {opener} is not indented enough", "Indent it more."
+            detail = f"{word} is at column {column}, no further right than the block around it"
+        case Misalignment.CUT_OFF:
+            headline = (
+                f"{word} belongs to the line before, but is not indented enough to continue it"
+            )
+            advice = f"Indent it beyond column {block}."
+        case Misalignment.WHERE:
+            headline = "this `where` is indented into the block that it should follow"
+            advice = "Line it up with its `defn`."
+        case Misalignment.TOO_SHALLOW:
+            headline = f"{word} is indented less than the block that it belongs to"
+            advice = f"Line it up at column {block}."
+        case Misalignment.TOO_DEEP:
+            headline = f"{word} is indented more than its block, so it continues the line before"
+            advice = f"Line it up at column {block}, or finish the line before."
+        case _:
+            assert_never(problem.how)
+    if isinstance(problem, problems.MixedTabs):
+        headline = f"tabs against spaces: {headline}"
+        detail = f"a tab counts up to the next of columns 9, 17, 25…, so {detail}"
+        advice = "Indent the whole block with spaces alone, or with tabs alone."
+    draft.say(headline, detail, advice)
+    draft.note(problem.first, f"the block starts here, at column {block}")
 
 
-def layout(draft: Draft) -> None:
-    facts = draft.facts
-    word, column, block = quoted(facts["word"]), facts["column"], facts["block"]
-    opener = quoted(facts.get("opener", ""))
-    at = f"it is at column {column}, and the block after {opener} at column {block}"
-    draft.say(
-        *{
-            "swallowed": (
-                f"this {word} is indented into the definition before it",
-                f"it is at column {column}, so it does not close a block at column {block}",
-                "Indent the body of that definition more than this line.",
-            ),
-            "still-open": (
-                f"the block after {opener} is still open at this {word}",
-                "only a line that is indented less closes a block",
-                f"Move {word} to a new line, to the left of column {block}, or put the "
-                "block in braces.",
-            ),
-            "empty": (
-                f"the block after {opener} is not indented enough",
-                f"{word} is at column {column}, no further right than the block around it",
-                "Indent it more.",
-            ),
-            "cut-off": (
-                f"{word} belongs to the line before, but is not indented enough to continue it",
-                at,
-                f"Indent it beyond column {block}.",
-            ),
-            "where": (
-                "this `where` is indented into the block that it should follow",
-                at,
-                "Line it up with its `defn`.",
-            ),
-            "too-shallow": (
-                f"{word} is indented less than the block that it belongs to",
-                at,
-                f"Line it up at column {block}.",
-            ),
-            "too-deep": (
-                f"{word} is indented more than its block, so it continues the line before",
-                at,
-                f"Line it up at column {block}, or finish the line before.",
-            ),
-        }[draft.variant]
-    )
-    if draft.problem.code == "syntax-tabs":
-        draft.say(
-            f"tabs against spaces: {draft.headline}",
-            f"a tab counts up to the next of columns 9, 17, 25…, so {draft.detail}",
-            "Indent the whole block with spaces alone, or with tabs alone.",
-        )
-    draft.note(facts.get("first"), f"the block starts here, at column {block}")
-
-
-def character(draft: Draft) -> None:
-    word = draft.facts["word"]
-    first = word[0]
-    name = unicodedata.name(first, "control character").lower()
-    shown = f" `{first}`" if first.isprintable() and not first.isspace() and first != "`" else ""
-    if first in LOOK_ALIKES:
-        plain = LOOK_ALIKES[first]
-        advice = {"": "Remove it.", " ": "Replace it with an ordinary space."}.get(
-            plain, f"Write `{plain}` in its place."
-        )
-    elif first.isalpha():
-        advice = "Names may use only the letters of Latin-1. Strings and comments may use any."
-    else:
-        advice = "Remove it. A comment starts with `--`."
-    draft.say(f"MPL does not use the character{shown} U+{ord(first):04X} ({name})", "", advice)
-
-
-def name(draft: Draft) -> None:
-    word, expected = draft.facts["word"], draft.facts.get("expected", "")
+def _bad_name(draft: Draft, problem: problems.BadName) -> None:
+    word, expected = problem.word, problem.expected
     what = a(expected if expected.endswith("name") else f"{expected}'s name")
-    draft.say(
-        *{
-            "reserved": (
-                f"{quoted(word)} is a reserved word, so it cannot stand here",
-                "",
-                "If it is meant as a name, choose another.",
-            ),
-            "lower": (
-                f"{what} starts with a lower-case letter",
-                "",
-                f"Write {quoted(word[0].lower() + word[1:])}.",
-            ),
-            "upper": (
-                f"expected {what}, which starts with a capital, but found {quoted(word)}",
-                "",
-                f"Write {quoted(word[0].upper() + word[1:])}.",
-            ),
-            "prime": (f"{what} cannot hold a prime", "", "Use a digit or `_` instead."),
-        }[draft.variant]
-    )
+    respell = f"Write {quoted(word[0].swapcase() + word[1:])}."
+    match problem.fault:
+        case NameFault.RESERVED:
+            advice = "If it is meant as a name, choose another."
+            draft.say(f"{quoted(word)} is a reserved word, so it cannot stand here", "", advice)
+        case NameFault.NEEDS_LOWER:
+            draft.say(f"{what} starts with a lower-case letter", "", respell)
+        case NameFault.NEEDS_UPPER:
+            headline = f"expected {what}, which starts with a capital, but found {quoted(word)}"
+            draft.say(headline, "", respell)
+        case NameFault.PRIME:
+            draft.say(f"{what} cannot hold a prime", "", "Use a digit or `_` instead.")
+        case _:
+            assert_never(problem.fault)

@@ -1,1 +1,1 @@
-"""Stage 8: files and includes, kept up to date at the cost of the edit."""
+"""What features and reports may ask of a checked file."""

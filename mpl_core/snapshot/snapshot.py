@@ -1,31 +1,28 @@
-"""A read-only view of one analysed file: what features and reports ask their questions of."""
+"""A read-only view of one checked file: what features and reports ask their questions of."""
 
 from __future__ import annotations
 
-from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
+from mpl_core.analysis.solving import Solved, declare, solve
+from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, Key, Namespace
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import definitions_of, path_to, walk
-from mpl_core.names.symbols import BUILT_IN, MODULE, TYPE, Symbol
-from mpl_core.problem import Located, Span
-from mpl_core.snapshot.environment import StatementEnvironment
-from mpl_core.snapshot.module import Module
-from mpl_core.snapshot.statement import Statement
+from mpl_core.incremental.environment import UnitEnvironment
+from mpl_core.incremental.module import Effort, Module
+from mpl_core.incremental.program import Program
+from mpl_core.names.symbols import BUILT_IN, Environment, Symbol
+from mpl_core.packages.solver import Watcher
+from mpl_core.problem import Problem
+from mpl_core.snapshot.positions import Location, Positions
 from mpl_core.text.source import Source
+from mpl_core.text.spans import Located, Replacement, replaced
 from mpl_core.types.model import Head, Origin, Type
 from mpl_core.types.printing import Printer
-
-
-class Location(NamedTuple):
-    """A range of a file, in offsets from the file's start."""
-
-    path: str
-    source: Source
-    start: int
-    end: int
 
 
 class Place(NamedTuple):
@@ -40,150 +37,238 @@ class Place(NamedTuple):
         return self.snapshot.location(self.statement, self.at)
 
 
-class Cursor(NamedTuple):
+class IncludeLine(NamedTuple):
     statement: Statement
-    offset: int
-    """From the statement's start, like the nodes' own offsets."""
-    nodes: list[Node]
-    """The nodes around it, outermost first."""
+    node: tree.Include
+    path: str
+    target: Snapshot | None
+    failure: Problem | None
+
+
+class Finding(NamedTuple):
+    statement: Statement | None
+    """None for a problem of the whole file, whose offsets count from the file's start."""
+    problem: Problem
 
 
 class Stats(NamedTuple):
     statements: int
     parsed: int
     solved: int
+    packages: int
 
 
-class Snapshot:
-    def __init__(self, module: Module) -> None:
-        self.module = module
-        self.path = module.path
-        self.source = module.source
+class Snapshot(Positions):
+    def __init__(self, program: Program, module: Module) -> None:
+        super().__init__(module)
+        self._program = program
+        self._index = module.results.index
+        self.files = program.files
+        self.encoding = module.encoding
+        self.has_errors = module.has_errors
+        self.refusal = module.refusal
+        """Why the text is not read at all."""
+        self.revision = module.revision
+        """Changes whenever its diagnostics may have."""
 
     @property
     def stats(self) -> Stats:
-        return Stats(self.module.statement_count, self.module.parsed, self.module.solved)
+        work = self._module.work
+        return Stats(self._module.statement_count, work.parsed, work.solved, work.packages)
 
-    # Statements and positions
+    # What if
 
-    def start_of(self, statement: Statement) -> int:
-        return self.module.document.start_of(statement)
+    def edited(
+        self,
+        edits: Sequence[Replacement],
+        effort: Effort | None = None,
+        elsewhere: Mapping[str, Sequence[Replacement]] | None = None,
+    ) -> Snapshot:
+        """This file as it would be after edits to it, and to the files `elsewhere`.
 
-    def span(self, statement: Statement, at: Located) -> Span:
-        """Offsets from the file's start, for offsets from the statement's."""
-        base = self.start_of(statement)
-        return Span(base + at.start, base + at.end)
+        Nothing here changes, and the result shares all that the edits leave alone, so it costs
+        what a keystroke does. The edits of a file are in order, and count from its start. Past
+        the `effort`, statements that were not edited keep their old results.
+        """
+        fork = Program(self.files, self._program)
+        for path, changes in {**(elsewhere or {}), self.path: edits}.items():
+            if changes:
+                module = fork.load(path)
+                fork.open(path, Source(replaced(module.source.text, changes)), module.encoding)
+        return Snapshot(fork, fork.checked(self.path, effort=effort))
 
-    def location(self, statement: Statement, at: Located) -> Location:
-        return Location(self.path, self.source, *self.span(statement, at))
+    def of_file(self, path: str) -> Snapshot:
+        """Another file, in the same world as this one. Raises `Unreadable`."""
+        return Snapshot(self._program, self._program.checked(path))
 
-    def statements(self, start: int = 0, end: int | None = None) -> Iterator[Statement]:
-        """In source order, those of a `where` too: all, or those in or around a range."""
-        document = self.module.document
-        first = max(bisect_right(document.starts, start) - 1, 0)
-        last = len(document.tops) if end is None else bisect_right(document.starts, end)
-        for top in document.tops[first:last]:
-            yield from sorted(top.statements, key=lambda statement: statement.offset)
+    def is_open(self, path: str) -> bool:
+        """Whether a file's text is in a buffer, and so may differ from the disk's."""
+        return self._program.is_open(path)
 
-    def statement_before(self, offset: int) -> Statement | None:
-        """The last statement that starts at or before `offset`."""
-        starting = [s for s in self.statements(offset, offset) if self.start_of(s) <= offset]
-        return starting[-1] if starting else None
+    def watch_solving(self, statement: Statement, watcher: Watcher) -> Solved:
+        """Run the solver on the statement once more, showing each package to the watcher."""
+        return solve(statement.unit, declare(statement.unit, self.environment(statement)), watcher)
 
-    def cursor(self, offset: int) -> Cursor | None:
-        """None between statements."""
-        statement = self.statement_before(offset)
-        if statement is None or offset > self.start_of(statement) + len(statement.text):
-            return None
-        offset -= self.start_of(statement)
-        return Cursor(statement, offset, path_to(statement.tree, offset))
+    # Problems
+
+    def troubled(self) -> list[Statement]:
+        """Those with any problem, in the order of solving."""
+        return self._in_order(self._module.troubled)
+
+    def erroneous(self) -> list[Statement]:
+        return self._in_order(self._module.erroneous)
+
+    def include_findings(self) -> list[Finding]:
+        return [Finding(self._statement(unit), p) for unit, p in self._module.include_problems]
+
+    # Includes
+
+    @cached_property
+    def includes(self) -> list[IncludeLine]:
+        return [
+            IncludeLine(
+                self._statement(i.unit),
+                i.node,
+                i.path,
+                Snapshot(self._program, i.target) if i.target else None,
+                i.failure,
+            )
+            for i in self._module.imports.inclusions
+        ]
+
+    def include_named(self, name: str) -> IncludeLine | None:
+        return next((line for line in self.includes if line.node.module.text == name), None)
+
+    def is_listed(self, key: Key) -> bool:
+        """Whether an `include` lists the function or process, so that it needs no prefix."""
+        return key in self._module.imports.listed
+
+    @cached_property
+    def reachable(self) -> list[Snapshot]:
+        """The files that it includes, directly or not, in the order in which they are loaded."""
+        return [Snapshot(self._program, module) for module in self._module.imports.reachable]
+
+    def included(self, path: str) -> Snapshot | None:
+        """This file, or one of those."""
+        return next((file for file in (self, *self.reachable) if file.path == path), None)
+
+    def exported(self, key: Key) -> Symbol | None:
+        """The definition that is in scope at the file's end."""
+        return self._module.exported(key)
 
     # Names
 
-    def environment(self, statement: Statement) -> StatementEnvironment:
+    def environment(self, statement: Statement) -> Environment:
         """What the statement sees of the program. Asking it changes nothing."""
-        return StatementEnvironment(self.module, statement)
+        return UnitEnvironment(self._module.results, statement.unit)
 
-    def included(self, path: str) -> Snapshot | None:
-        """This file, or one that it includes directly or not."""
-        modules = (self.module, *self.module.imports.reachable)
-        return next((Snapshot(module) for module in modules if module.path == path), None)
+    def definers_of(self, key: Key) -> list[Statement]:
+        """All of this file's, in the order of solving, whoever can see them."""
+        return [self._statement(unit) for unit in self._index.definers.get(key, ())]
+
+    def defined_in(self, namespace: Namespace) -> list[str]:
+        return [name for space, name in self._index.definers if space is namespace]
+
+    def users_of(self, definer: Statement, key: Key) -> Iterator[Statement]:
+        """The statements of this file that may name one of its definitions."""
+        document = self._document
+        for unit in self._index.askers_of(key[1]):
+            if (
+                unit in document.numbers
+                and self._index.definer(key, unit, document) is definer.unit
+            ):
+                yield self._statement(unit)
+
+    def symbol_of(self, statement: Statement, name: Name) -> Symbol | None:
+        """Like the statement's own method, but for the names in an `include` too."""
+        include, imports = statement.tree, self._module.imports
+        if not isinstance(include, tree.Include):
+            return statement.symbol_of(name)
+        if name is include.module:
+            return imports.find(MODULE, name.text)
+        return imports.find(
+            VALUE if name in include.functions else PROCESS, f"{include.module.text}.{name.text}"
+        )
 
     def definition_of(self, statement: Statement, symbol: Symbol) -> Place | None:
         """Where a symbol that `statement` names is defined. For a top-level one, at its `Name`."""
         if symbol.path == BUILT_IN:
             return None
-        if symbol.namespace == MODULE:
-            edge = self.module.imports.by_name.get(symbol.name)
-            return Place(self, edge.statement, edge.node.module) if edge else None
+        if symbol.namespace is MODULE:
+            line = self.include_named(symbol.name)
+            return line and Place(self, line.statement, line.node.module)
         if symbol.path is None:
-            return Place(self, statement, Span(symbol.start, symbol.end))
-        return self._top_level(statement, symbol.path, symbol.namespace, symbol.name)
+            return Place(self, statement, symbol)
+        return self._top_level(statement, symbol.path, symbol.key, symbol)
 
     def _top_level(
-        self, statement: Statement, path: str, namespace: str, name: str
+        self, statement: Statement, path: str, key: Key, symbol: Symbol | None = None
     ) -> Place | None:
-        key, snapshot = (namespace, name), self if path == self.path else self.included(path)
-        if snapshot is None:
-            return None
-        if snapshot is self and key in statement.defines:
-            return Place(self, statement, statement.defines[key])
-        definer = snapshot.module.index.definer(key, statement if snapshot is self else None)
-        return Place(snapshot, definer, definer.defines[key]) if definer else None
+        home = self.included(path)
+        if home is self and key in statement.defines:
+            nodes = path_to(statement.tree, symbol.start) if symbol else []
+            own = [n for n in nodes if isinstance(n, Name) and statement.symbol_of(n) is symbol]
+            return Place(self, statement, own[0] if own else statement.defines[key])
+        unit = home and home._index.definer(
+            key, statement.unit if home is self else None, home._document
+        )
+        return Place(home, home._statement(unit), unit.defines[key]) if home and unit else None
 
     def general_type(self, statement: Statement, symbol: Symbol) -> Type | None:
         """A symbol's type for display. A half-typed definition keeps its last good one."""
         place = self.definition_of(statement, symbol) if symbol.path else None
-        if place is None or not isinstance(place.at, Name) or place.at.symbol is None:
-            return symbol.shown or symbol.type
-        current = place.at.symbol
-        is_declared = current.scheme and current.scheme.origin and current.scheme.origin.declared
-        last_good = place.statement.last_good.get((symbol.namespace, symbol.name))
-        return current.shown if is_declared or last_good is None else last_good
+        if place is None or not isinstance(place.at, Name):
+            return symbol.scheme or statement.type_of(symbol)
+        current = place.statement.symbol_of(place.at)
+        last_good = place.snapshot._module.last_good.get(place.statement.unit, {}).get(symbol.key)
+        return (current and current.scheme) or last_good or place.statement.general_type(place.at)
 
     # Types
 
     def declaration_of(self, statement: Statement, head: Head) -> Place | None:
         """The `Clause` that declares a type met in `statement`, even one that is out of scope."""
-        home = self.included(head.identity[0]) if isinstance(head.identity, tuple) else None
+        home = self.included(head.identity[0]) if head.identity else None
         if home is None:
             return None
-        candidates = home.module.index.definers.get((TYPE, head.name), [])
-        for candidate in (*candidates, *([statement] if home.module is self.module else [])):
+        for candidate in (*home.definers_of((TYPE, head.name)), *[statement] * (home is self)):
             for node in walk(candidate.tree):
-                if (
-                    isinstance(node, tree.Clause)
-                    and node.name.symbol
-                    and node.name.symbol.head == head
-                ):
+                symbol = candidate.symbol_of(node.name) if isinstance(node, tree.Clause) else None
+                if symbol and symbol.head == head:
                     return Place(home, candidate, node)
         return None
+
+    def place_in_group(self, statement: Statement, root: Node, at: Located) -> Place | None:
+        """For something in the tree `root`, which is the statement's or a fellow member's."""
+        members = [statement] if statement.tree is root else self.group_of(statement)
+        return next((Place(self, member, at) for member in members if member.tree is root), None)
 
     def source_of(self, statement: Statement, origin: Origin) -> Place | None:
         """The written type, or else the code, behind a part of a type met in `statement`."""
         if origin.local is not None:
-            return Place(self, statement, origin.local)
-        place = self._top_level(statement, origin.path, origin.namespace, origin.name)
+            return self.place_in_group(statement, *origin.local)
+        key = origin.namespace, origin.name
+        place = self._top_level(statement, origin.path, key)
         if place is None:
             return None
         if not origin.declared:
-            analysis = place.statement.analysis
-            causes = analysis.causes.get((origin.namespace, origin.name), []) if analysis else []
+            causes = place.statement.causes.get(key, [])
             cause = causes[origin.part] if origin.part < len(causes) else None
             return place._replace(at=cause or place.at)
         owner = path_to(place.statement.tree, place.at.start)[-2]
-        signature = getattr(owner, "signature", None)
+        signature = owner.signature if isinstance(owner, tree.Definition | tree.Member) else None
         for node in walk(signature) if signature else ():
-            if node.type is not None and node.type.origin and node.type.origin.part == origin.part:
+            written = place.statement.type_of(node)
+            if written and written.origin and written.origin.part == origin.part:
                 return place._replace(at=node)
         return place
 
     def printer(self, statement: Statement, offset: int | None) -> Printer:
         """A printer that names variables as the definition around `offset` does, if any."""
         environment = self.environment(statement)
-        own = statement.defines
-        printer = Printer(lambda name: (TYPE, name) in own or bool(environment.find(TYPE, name)))
-        if offset is None:
-            return printer
-        around = [d for d in definitions_of(statement.tree) if d.start <= offset <= d.end]
-        return printer.introduce(*[d.type for d in around if d.type is not None])
+        printer = Printer(lambda name: environment.find(TYPE, name) is not None)
+        around = [
+            d
+            for d in definitions_of(statement.tree)
+            if offset is not None and d.start <= offset <= d.end
+        ]
+        return printer.introduce(*[type_ for d in around if (type_ := statement.type_of(d))])

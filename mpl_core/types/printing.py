@@ -1,6 +1,6 @@
 """Types in MPL's own syntax, so that they can be pasted after `::`."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import count
 from string import ascii_uppercase
 
@@ -9,10 +9,12 @@ from mpl_core.types.model import (
     TENSOR,
     UNKNOWN,
     Applied,
+    Form,
     Type,
     Variable,
     process_parts,
     resolved,
+    variables_of,
 )
 
 ELLIPSIS = "…"
@@ -36,19 +38,6 @@ def size_of(type_: Type, sizes: dict[Type, int] | None = None) -> int:
     return sizes[type_]
 
 
-def variables_of(type_: Type) -> Iterator[Variable]:
-    """Each once, from left to right."""
-    seen, pending = set(), [type_]
-    while pending:
-        part = resolved(pending.pop())
-        if part not in seen and not part.closed:
-            seen.add(part)
-            if isinstance(part, Applied):
-                pending += reversed(part.arguments)
-            elif isinstance(part, Variable):
-                yield part
-
-
 class Printer:
     """Gives a variable one name in everything that it prints, the user's own if there is one."""
 
@@ -63,7 +52,7 @@ class Printer:
 
     def introduce(self, *types: Type) -> "Printer":
         """Name these types' variables now, so that later output agrees with them."""
-        variables = [variable for type_ in types for variable in variables_of(type_)]
+        variables = variables_of(*types)
         self._used.update(variable.name for variable in variables)
         for variable in variables:
             self._name(variable)
@@ -96,34 +85,33 @@ class Printer:
         if isinstance(type_, Variable):
             out.append(self._name(type_))
             return
-        assert isinstance(type_, Applied)
         head, arguments = type_.head, type_.arguments
         if self._room < 0 and arguments:
             out.append(ELLIPSIS)
-        elif head.form == "function":
+        elif head.form is Form.FUNCTION:
             self._list(arguments[:-1], after=" ")
             self._list(arguments[-1:], before="-> ")
-        elif head.form == "process":
+        elif head.form is Form.PROCESS:
             values, inputs, outputs = process_parts(type_)
             self._list(values, after=" ")
             out.append("| ")
             self._list(inputs, after=" ")
             out.append("=>")
             self._list(outputs, before=" ")
-        elif head.form == "handle":
+        elif head.form is Form.HANDLE:
             protocol = resolved(arguments[0])
-            is_protocol = isinstance(protocol, Applied) and protocol.head.form == "protocol"
+            is_protocol = isinstance(protocol, Applied) and protocol.head.form is Form.PROTOCOL
             self._write(arguments[is_protocol])
             self._list([arguments[not is_protocol]], before=" => ")
         elif head is TENSOR or head is PAR:
             self._operand(arguments[0])
             out.append(f" {head.name} ")
             self._operand(arguments[1])
-        elif head.form == "list":
+        elif head.form is Form.LIST:
             self._list(arguments, "[", "]")
-        elif head.form == "tuple" and not arguments:
+        elif head.form is Form.TUPLE and not arguments:
             out.append("()")
-        elif head.form in ("protocol", "coprotocol") or (head.values and head.channels):
+        elif head.has_handles or (head.values and head.channels):
             out.append(head.name)
             if arguments:
                 out.append("(")

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from lsprotocol import types
 
-from mpl_core.problem import Located
-from mpl_core.snapshot.snapshot import Location, Snapshot
+from mpl_core.snapshot.positions import Location
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.spans import Located
 from mpl_lsp.session import Session
 
 

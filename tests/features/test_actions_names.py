@@ -3,8 +3,7 @@
 import pytest
 
 from mpl_core.features.actions import code_actions
-from mpl_core.features.shared.realignment import replaced
-from mpl_core.problem import Span
+from mpl_core.text.spans import Span, replaced
 from tests.support.actions import after, applied, check, offered, titles
 from tests.support.programs import MAIN, errors, load
 

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 from mpl_core.features.actions import code_actions
 from mpl_core.features.actions.tools import trial
-from mpl_core.problem import Span
 from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
+from mpl_core.text.spans import Span
 from tests.support.actions import after, faults, offered
 from tests.support.damage import damaged
 from tests.support.programs import EXAMPLES, MAIN, errors

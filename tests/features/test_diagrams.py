@@ -4,7 +4,7 @@ from mpl_core.features.diagrams import catalogue
 from mpl_core.features.diagrams.catalogue import diagrams, graph_of
 from mpl_core.features.diagrams.graph import Display, Edge, Graph
 from mpl_core.features.diagrams.notations import dot, mermaid
-from mpl_core.problem import Span
+from mpl_core.text.spans import Span
 from tests.support.programs import EXAMPLES, MAIN, beside_examples, load
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from mpl_core.types.fitting import fits
+from mpl_core.packages.fitting import fits
 from mpl_core.types.model import INT, LIST, Applied, Variable, tuple_head
 from tests.support.programs import errors, load
 

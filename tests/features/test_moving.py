@@ -2,7 +2,7 @@ import pytest
 
 from mpl_core import check
 from mpl_core.features.moving import includes_in, mended
-from mpl_core.features.shared.realignment import replaced
+from mpl_core.text.spans import replaced
 
 LIBRARY = "fun one :: -> Int = -> 1"
 

@@ -6,12 +6,12 @@ from itertools import count
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from mpl_core.snapshot.analysis import equations_of
 
 from mpl_core.equations.model import Instance, Quantified
 from mpl_core.grammar.parsing import parse
 from mpl_core.layout.statements import split_statements
 from mpl_core.packages.blame import solve_with_blame
-from mpl_core.snapshot.analysis import equations_of
 from tests.solver.bridge import outcome, plain_type, solve_for_real, to_plain
 from tests.solver.oracles import Bound, canonical, solve_by_lists, solve_flat
 from tests.support.damage import swap_a_word

@@ -4,10 +4,9 @@ from collections import Counter
 from textwrap import dedent
 
 from mpl_core.features.actions import code_actions
-from mpl_core.features.shared.realignment import replaced
-from mpl_core.problem import Span
 from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.workspace import Workspace
+from mpl_core.text.spans import Span, replaced
 from tests.support.programs import load
 
 

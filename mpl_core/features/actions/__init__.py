@@ -19,9 +19,9 @@ from mpl_core.features.actions import (
     type_names,
 )
 from mpl_core.features.actions.tools.request import Action, Kind, Request
-from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.workspace import Workspace
+from mpl_core.text.spans import Span
 
 __all__ = ["Action", "Kind", "code_actions"]
 

@@ -3,21 +3,20 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.qualify import can_be_listed, lists, prefixed
 from mpl_core.features.actions.tools.request import Action, NewInclude, Request
 from mpl_core.features.actions.tools.sheet import line_end_near, past_remarks
 from mpl_core.features.actions.tools.siblings import Sibling, siblings_defining
 from mpl_core.features.actions.tools.trial import scratch_statement
 from mpl_core.features.actions.type_names import mistaken_variables
-from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, is_operator
 from mpl_core.layout.columns import BYTE_ORDER_MARK
-from mpl_core.names.resolver import is_operator
-from mpl_core.names.symbols import MODULE, PROCESS, TYPE, VALUE
 from mpl_core.problem import Problem
 from mpl_core.reporting.draft import quoted
 from mpl_core.snapshot.imports import Edge
-from mpl_core.snapshot.statement import Statement
+from mpl_core.text.spans import Replacement
 
 _FILE_COMMENT = re.compile(r"(?:--[^\r\n]*(?>\r\n|\r|\n))+[ \t]*(?>\r\n|\r|\n)")
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.shared.annotation import annotation
-from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.reporting.draft import quoted
-from mpl_core.snapshot.statement import Statement
+from mpl_core.text.spans import Replacement
 from mpl_core.types.printing import size_of
 
 _LARGEST = 2_000

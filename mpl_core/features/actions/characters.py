@@ -3,16 +3,16 @@
 import re
 from collections.abc import Iterator
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sheet import keeping_layout
-from mpl_core.features.shared.realignment import Replacement, replaced
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import BAD
 from mpl_core.problem import Problem
-from mpl_core.reporting.syntax import LOOK_ALIKES
-from mpl_core.snapshot.findings import Finding
-from mpl_core.snapshot.statement import Statement
+from mpl_core.reporting.tokens import LOOK_ALIKES
+from mpl_core.snapshot.snapshot import Finding
 from mpl_core.text.source import common_ends
+from mpl_core.text.spans import Replacement, replaced
 
 _CODES = ("syntax-character", "syntax-unclosed-string", "syntax-literal")
 _DOUBLE, _SINGLE = (

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sheet import Sheet
-from mpl_core.features.shared.realignment import Replacement, replaced
 from mpl_core.grammar import tree
 from mpl_core.grammar.operators import precedence
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.reporting.draft import quoted
+from mpl_core.text.spans import Replacement, replaced
 from mpl_core.types.model import BOOL, CHAR, INT, Applied, resolved
 
 

@@ -10,10 +10,10 @@ from mpl_core.features.actions.tools.code import HOLE, Code
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sites import Site, open_ends, sites
 from mpl_core.features.actions.tools.stepping import End, Stepper
-from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
 from mpl_core.reporting.draft import listed
-from mpl_core.types.fitting import is_undecided
+from mpl_core.text.spans import Replacement
+from mpl_core.types.model import is_undecided
 
 _STATES_SEARCHED = 1_000
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.checks.matching import Matcher, Shape, passes_column_test
 from mpl_core.checks.shapes import ShapeReader, written
 from mpl_core.features.actions.tools.code import Code, branch, process_heading
@@ -9,14 +10,12 @@ from mpl_core.features.actions.tools.placing import append, replace
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sheet import Sheet
 from mpl_core.features.actions.tools.stepping import head_of
-from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import CONSTRUCTOR
 from mpl_core.limits import LimitExceeded
 from mpl_core.names.scope import Scope
-from mpl_core.names.symbols import CONSTRUCTOR
-from mpl_core.problem import Regions
 from mpl_core.reporting.draft import counted, quoted
-from mpl_core.snapshot.statement import Statement
+from mpl_core.text.spans import Regions, Replacement
 from mpl_core.types.model import BOOL, LIST, Type
 
 _Row = list[Shape | None]

@@ -9,8 +9,8 @@ from mpl_core.features.actions.tools.code import HOLE, Code, branch
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sites import Site, open_ends
 from mpl_core.features.actions.tools.stepping import End
-from mpl_core.features.shared.realignment import Replacement
 from mpl_core.reporting.draft import quoted
+from mpl_core.text.spans import Replacement
 
 _MOST_STEPS = 12
 

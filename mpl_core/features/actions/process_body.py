@@ -2,18 +2,17 @@
 
 from collections.abc import Iterator
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.tools import placing
 from mpl_core.features.actions.tools.body_writer import BodyWriter
 from mpl_core.features.actions.tools.code import HOLE, branch, indented, process_heading
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.sites import open_ends, recursion_of
 from mpl_core.features.actions.tools.stepping import End, Stepper, names_in, noun_for
-from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
-from mpl_core.names.channels import plug_ends
-from mpl_core.problem import Span
+from mpl_core.names.mentions import listed_channels
 from mpl_core.reporting.draft import quoted
-from mpl_core.snapshot.statement import Statement
+from mpl_core.text.spans import Replacement, Span
 from mpl_core.types.model import Applied
 
 
@@ -99,7 +98,7 @@ def _body(
     phrase: tree.ProcessPhrase,
     stepper: Stepper,
 ) -> list[Replacement]:
-    sheet, channels = request.sheet(statement), plug_ends(phrase)
+    sheet, channels = request.sheet(statement), listed_channels(phrase)
     ends = [End(c.text, side, c.type) for c, side in channels if c.type and c.text]
     if len(ends) < len(channels):
         return []

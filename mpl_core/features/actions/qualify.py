@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.tools.request import Action, NewInclude, Request
 from mpl_core.features.actions.tools.trial import scratch_statement
-from mpl_core.features.shared.realignment import Replacement, replaced
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import PROCESS, VALUE
 from mpl_core.grammar.walking import walk
-from mpl_core.names.symbols import PROCESS, VALUE
 from mpl_core.problem import Problem
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.naming import qualifiers
+from mpl_core.reporting.unknown_names import qualifiers
 from mpl_core.snapshot.imports import Edge
-from mpl_core.snapshot.statement import Statement
+from mpl_core.text.spans import Replacement, replaced
 
 
 def actions(request: Request) -> Iterator[Action]:

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.tools.request import Action, Request, preferring_the_only, respelled
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import path_to, walk
-from mpl_core.problem import Located, Problem
+from mpl_core.problem import Problem
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.naming import near_names, suggestions
-from mpl_core.snapshot.statement import Statement
+from mpl_core.reporting.unknown_names import near_names, suggestions
+from mpl_core.text.spans import Located
 
 _MOST_CHANNELS = 4
 

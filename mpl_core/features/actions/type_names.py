@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.tools.request import Action, Request, preferring_the_only, respelled
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import path_to, walk
-from mpl_core.names.symbols import TYPE
 from mpl_core.problem import Problem
 from mpl_core.reporting.declared import NOT_TYPES
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.naming import suggestions
-from mpl_core.snapshot.findings import Finding
-from mpl_core.snapshot.statement import Statement
+from mpl_core.reporting.unknown_names import suggestions
+from mpl_core.snapshot.snapshot import Finding
 from mpl_core.types.model import Variable
 
 _CODE = "signature-too-general"

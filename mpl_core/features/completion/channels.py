@@ -5,11 +5,12 @@ from mpl_core.features.completion.items import FITS, MAY_FIT, MISFIT, Item, keyw
 from mpl_core.features.completion.site import Site, head_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Node
-from mpl_core.names.channels import plug_ends
-from mpl_core.reporting.steps import next_command, open_step
+from mpl_core.names.mentions import listed_channels
+from mpl_core.packages.fitting import fits
+from mpl_core.reporting.steps import open_step
 from mpl_core.snapshot.surroundings import OpenChannel
-from mpl_core.types.fitting import fits, is_undecided
-from mpl_core.types.model import NEG, Applied, Type, resolved
+from mpl_core.types.model import NEG, Applied, Type, is_undecided, resolved
+from mpl_core.types.steps import next_command
 
 _NEEDS: dict[type, str] = {
     tree.Get: "get",
@@ -100,7 +101,7 @@ def _for_a_call(
 ) -> list[Item]:
     """The open channels of that side, and in a plug the new ones that lack their other end."""
     side = "input" if channel in phrase.inputs else "output"
-    ends = [(end, at, owner) for owner in phrases for end, at in plug_ends(owner) if end.text]
+    ends = [(end, at, owner) for owner in phrases for end, at in listed_channels(owner) if end.text]
     taken = {end.text for end, at, owner in ends if at == side or owner is phrase}
     offered = [c for c in site.channels if c.side in (side, None) and c.name not in taken]
     taken |= {c.name for c in site.channels}

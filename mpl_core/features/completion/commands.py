@@ -11,9 +11,10 @@ from mpl_core.features.completion.site import Site
 from mpl_core.features.completion.terms import modules
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
-from mpl_core.reporting.steps import next_command, next_step
+from mpl_core.reporting.steps import next_step
 from mpl_core.snapshot.surroundings import OpenChannel
-from mpl_core.types.fitting import is_undecided
+from mpl_core.types.model import is_undecided
+from mpl_core.types.steps import next_command
 
 _STEP_WORDS = ("get", "put", "hput", "hcase", "split", "fork", "close", "halt")
 _OTHER_WORDS = ("on", "plug", "race", "if", "case", "switch", "use")

@@ -16,9 +16,9 @@ from mpl_core.features.completion.written_types import start_of_type, written_ty
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Node
 from mpl_core.lexer.tokens import LOWER, RESERVED_WORDS, UPPER
-from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.files import Files
+from mpl_core.text.spans import Span
 
 _DEFINITION_WORDS = ("fun", "proc", "data", "codata", "protocol", "coprotocol")
 _LOCAL_WORDS = (*_DEFINITION_WORDS, "defn")

@@ -4,10 +4,11 @@ from mpl_core.equations.session import chooses_handle
 from mpl_core.features.completion.items import FITS, Gap, Item, Template
 from mpl_core.features.completion.site import Site, head_of
 from mpl_core.grammar import tree
-from mpl_core.names.symbols import HANDLE, Symbol
-from mpl_core.reporting.steps import next_command
+from mpl_core.grammar.namespaces import HANDLE
+from mpl_core.names.symbols import Symbol
 from mpl_core.snapshot.surroundings import OpenChannel
-from mpl_core.types.fitting import is_undecided
+from mpl_core.types.model import is_undecided
+from mpl_core.types.steps import next_command
 
 
 def handles_of(site: Site, channel: OpenChannel) -> list[Symbol]:

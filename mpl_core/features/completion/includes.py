@@ -6,15 +6,15 @@ import re
 from mpl_core.features.completion.items import FITS, Completions, Item
 from mpl_core.features.completion.site import MOST_NAMES, Site
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import PROCESS, VALUE
 from mpl_core.grammar.tree import Node
+from mpl_core.includes.imports import included_file
 from mpl_core.lexer.scanner import Scanner, unquoted
 from mpl_core.lexer.tokens import UPPER
-from mpl_core.names.symbols import PROCESS, VALUE
-from mpl_core.problem import Span
-from mpl_core.snapshot.imports import included_file
 from mpl_core.snapshot.in_scope import members_of
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.files import Files, Unreadable
+from mpl_core.text.spans import Span
 
 _SUFFIX = ".mpl"
 _IN_A_PATH = re.compile(r'include\s*"((?:[^"\r\n]*(?:/|\\\\))?)[^"\r\n/\\]*')

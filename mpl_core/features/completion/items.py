@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from mpl_core.problem import Span
+from mpl_core.text.spans import Span
 
 FITS, MAY_FIT, OTHER, KEYWORD, MISFIT = range(5)
 """Ranks, best first."""

@@ -5,6 +5,7 @@ All of it happens on a scratch copy of one statement, so the snapshot never chan
 
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.parsing import Parsed, parse
 from mpl_core.grammar.statements import statement as statement_rule
@@ -13,10 +14,9 @@ from mpl_core.grammar.tree import Node
 from mpl_core.layout.statements import Piece, split_statements
 from mpl_core.lexer.tokens import LOWER, UPPER, Token
 from mpl_core.limits import LimitExceeded
-from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
 from mpl_core.snapshot.surroundings import nodes_around
+from mpl_core.text.spans import Span
 
 _FIRST_LETTERS = {LOWER: "x", UPPER: "X", "_": "_"}
 

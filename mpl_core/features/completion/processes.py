@@ -4,11 +4,13 @@ from collections.abc import Sequence
 
 from mpl_core.features.completion.items import MAY_FIT, MISFIT, OTHER, Item, Template, gaps
 from mpl_core.features.completion.site import Site, head_of
+from mpl_core.grammar.namespaces import PROCESS
 from mpl_core.grammar.tree import Name
-from mpl_core.names.symbols import PROCESS, Symbol
+from mpl_core.names.symbols import Symbol
+from mpl_core.packages.fitting import fits
 from mpl_core.snapshot.in_scope import members_of
 from mpl_core.snapshot.surroundings import OpenChannel
-from mpl_core.types.fitting import Guesses, fits
+from mpl_core.types.fitting import Guesses
 from mpl_core.types.model import Applied, Type, process_parts, resolved
 
 

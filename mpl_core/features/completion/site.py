@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cached_property
 from operator import itemgetter
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.completion.items import FITS, Item, Template
 from mpl_core.features.completion.probe import Copy
 from mpl_core.features.shared.channel_states import process_used
@@ -13,12 +14,11 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.names.symbols import Symbol
-from mpl_core.problem import Span
 from mpl_core.snapshot.analysis import analyse
 from mpl_core.snapshot.in_scope import InScope, Spelled
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
 from mpl_core.snapshot.surroundings import OpenChannel, channels_at
+from mpl_core.text.spans import Span
 from mpl_core.types.model import Applied, Head, Type, resolved
 from mpl_core.types.printing import Printer
 

@@ -14,12 +14,13 @@ from mpl_core.features.completion.items import (
 )
 from mpl_core.features.completion.site import Site, head_of
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
 from mpl_core.grammar.tree import Node
-from mpl_core.names.symbols import CONSTRUCTOR, VALUE, Symbol
-from mpl_core.reporting.steps import next_command
+from mpl_core.names.symbols import Symbol
+from mpl_core.packages.fitting import fits
 from mpl_core.snapshot.in_scope import Spelled, members_of
-from mpl_core.types.fitting import fits, is_undecided, result_of
-from mpl_core.types.model import Applied, Type, resolved
+from mpl_core.types.model import Applied, Type, is_undecided, resolved, result_of
+from mpl_core.types.steps import next_command
 
 _OPERAND_WORDS = ("case", "switch", "fold", "unfold", "store")
 

@@ -10,9 +10,9 @@ from mpl_core.features.completion.items import FITS, OTHER, Gap, Item, Template,
 from mpl_core.features.completion.site import Site
 from mpl_core.features.shared.descriptions import documentation
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Node
 from mpl_core.lexer.tokens import STATEMENT_WORDS, UPPER, Token
-from mpl_core.names.symbols import TYPE
 from mpl_core.types.model import NEG, Head, is_channel_head
 
 _BEFORE_A_TYPE = frozenset({"::", "(", "[", ",", "|", "->", "=>", "(+)", "(*)"})

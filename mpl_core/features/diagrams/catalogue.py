@@ -4,15 +4,15 @@ from collections import Counter
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.checks.coverage import keyword
 from mpl_core.features.diagrams.graph import Graph
 from mpl_core.features.diagrams.machines import state_machine
 from mpl_core.features.diagrams.networks import plug_network
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import children
-from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
+from mpl_core.text.spans import Span
 
 
 class Diagram(NamedTuple):

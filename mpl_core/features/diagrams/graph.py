@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from mpl_core.problem import Span
+from mpl_core.text.spans import Span
 
 Role = Literal["process", "outside", "start", "state", "step", "end"]
 

@@ -6,13 +6,14 @@ A node is the type that the channel has at some point, and an arrow is what chan
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from mpl_core.equations.session import chooses_handle, shape_needed
+from mpl_core.equations.session import chooses_handle
 from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph, Role
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import walk
-from mpl_core.problem import Span
+from mpl_core.text.spans import Span
 from mpl_core.types.model import GET, NEG, PAR, PUT, TENSOR, Applied, Head, Type
 from mpl_core.types.printing import Printer
+from mpl_core.types.steps import shape_needed
 
 _TYPE_PARTS = 8
 

@@ -6,8 +6,8 @@ from mpl_core.checks.plugs import Network, Wire
 from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph
 from mpl_core.features.shared.excerpt import excerpt
 from mpl_core.grammar import tree
-from mpl_core.names.channels import plug_ends
-from mpl_core.problem import Span
+from mpl_core.names.mentions import listed_channels
+from mpl_core.text.spans import Span
 from mpl_core.types.printing import Printer
 
 _TYPE_PARTS = 16
@@ -37,7 +37,7 @@ def plug_network(graph: Graph, plug: tree.Plug, text: str, printer: Printer) -> 
         graph.edges.append(edge(source, target, wire.input, wire not in bridges))
     wired = {end for wire in network.wires for end in (wire.input, wire.output)}
     for process, phrase in zip(ids, plug.phrases, strict=True):
-        for channel, side in plug_ends(phrase):
+        for channel, side in listed_channels(phrase):
             if channel.text and channel not in wired:
                 other = _add_far_end(graph, plug, channel)
                 source, target = (other, process) if side == "input" else (process, other)

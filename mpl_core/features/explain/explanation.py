@@ -2,24 +2,23 @@
 
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.equations.model import Equation
 from mpl_core.features.explain.outline import MOST_LEVELS, MOST_ROWS, Outline, Part
 from mpl_core.features.explain.tracer import Tracer
 from mpl_core.features.shared.excerpt import excerpt
 from mpl_core.features.signatures import signature_of
+from mpl_core.grammar.namespaces import spelled
 from mpl_core.grammar.parsing import Parsed, parse
 from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.layout.statements import split_statements
 from mpl_core.layout.where import split_where
 from mpl_core.limits import LimitExceeded
-from mpl_core.names.resolver import spelled
 from mpl_core.packages.blame import Fault, solve_with_blame
 from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.analysis import equations_of
-from mpl_core.snapshot.findings import Finding
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
+from mpl_core.snapshot.snapshot import Finding, Snapshot
 
 _SOURCE_WIDTH = 32
 _MOST_FAULTS = 5

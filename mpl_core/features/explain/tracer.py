@@ -7,8 +7,7 @@ from mpl_core.features.explain.outline import MOST_LISTED, Outline, Part, listed
 from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.packages.solver import Solver, Why
-from mpl_core.types.model import Applied, Type, Variable, resolved
-from mpl_core.types.printing import variables_of
+from mpl_core.types.model import Applied, Type, Variable, resolved, variables_of
 
 MOST_STEPS = 24
 """For one equation."""

@@ -2,18 +2,18 @@
 
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Definition
 from mpl_core.layout.columns import column_after
 from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.scanner import Scanner
-from mpl_core.names.symbols import TYPE
 from mpl_core.snapshot.in_scope import InScope
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
 from mpl_core.snapshot.surroundings import nodes_around
-from mpl_core.types.model import UNKNOWN, Applied, Type, Variable, resolved
-from mpl_core.types.printing import WHOLE, Printer, size_of, variables_of
+from mpl_core.types.model import UNKNOWN, Applied, Type, Variable, resolved, variables_of
+from mpl_core.types.printing import WHOLE, Printer, size_of
 
 
 class Insertion(NamedTuple):

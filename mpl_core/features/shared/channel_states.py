@@ -3,10 +3,9 @@
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Node
 from mpl_core.reporting.steps import next_step, open_step
-from mpl_core.snapshot.snapshot import Cursor
+from mpl_core.snapshot.positions import Cursor
 from mpl_core.snapshot.surroundings import OpenChannel, channels_at
-from mpl_core.types.fitting import is_undecided
-from mpl_core.types.model import STORE, Applied, Type, resolved
+from mpl_core.types.model import STORE, Applied, Type, is_undecided, resolved
 from mpl_core.types.printing import Printer
 
 _MOST_LISTED = 12

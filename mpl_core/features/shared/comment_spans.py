@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from mpl_core.lexer.scanner import Scanner
-from mpl_core.problem import Span
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.spans import Span
 
 _COMMENT = re.compile(r"--[^\r\n]*|\{-.*?-\}", re.DOTALL)
 

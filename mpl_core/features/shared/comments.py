@@ -6,7 +6,7 @@ from textwrap import dedent
 
 from mpl_core.features.shared.prose import prose
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after
-from mpl_core.snapshot.snapshot import Location
+from mpl_core.snapshot.positions import Location
 from mpl_core.text.source import Source
 
 _MOST_LINES = 60

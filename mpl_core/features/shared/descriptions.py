@@ -1,12 +1,12 @@
 """How hover, completion and signature help present a definition."""
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.shared.comments import comment_above, comment_after
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import spelled
 from mpl_core.grammar.walking import path_to
-from mpl_core.names.resolver import spelled
 from mpl_core.names.symbols import Symbol
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
 
 _KEYWORDS = {"function": "fun ", "operator": "fun ", "process": "proc "}
 _MEMBERS = ("constructor", "destructor", "handle")

@@ -4,14 +4,16 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.definition import symbol_at
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import MODULE
 from mpl_core.grammar.tree import Definition, Name, Node
 from mpl_core.grammar.walking import children, walk
-from mpl_core.names.symbols import BUILT_IN, MODULE, Symbol
-from mpl_core.problem import Span
-from mpl_core.snapshot.snapshot import Cursor, Snapshot
-from mpl_core.snapshot.statement import Statement
+from mpl_core.names.symbols import BUILT_IN, Symbol
+from mpl_core.snapshot.positions import Cursor
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.spans import Span
 
 
 class Entity(NamedTuple):

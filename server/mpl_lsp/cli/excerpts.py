@@ -4,7 +4,8 @@ import os
 import unicodedata
 
 from mpl_core.reporting.diagnostic import Diagnostic
-from mpl_core.snapshot.snapshot import Location, Snapshot
+from mpl_core.snapshot.positions import Location
+from mpl_core.snapshot.snapshot import Snapshot
 from mpl_lsp.cli.terminal import harmless
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "hint": "1;36", "frame": "34", "headline": "1"}

@@ -3,7 +3,7 @@ from typing import get_args
 from lsprotocol import types
 
 from mpl_core.features.actions import Action, Kind, code_actions
-from mpl_core.problem import Span
+from mpl_core.text.spans import Span
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.server import Server
 from mpl_lsp.view import View

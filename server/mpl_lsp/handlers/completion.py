@@ -4,7 +4,7 @@ from lsprotocol import types
 
 from mpl_core.features.completion.complete import complete
 from mpl_core.features.completion.items import Gap, Item, Template
-from mpl_core.problem import Span
+from mpl_core.text.spans import Span
 from mpl_lsp.protocol.markup import markup
 from mpl_lsp.server import Server
 from mpl_lsp.view import View

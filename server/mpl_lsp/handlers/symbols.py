@@ -1,7 +1,7 @@
 from lsprotocol import types
 
 from mpl_core.features.outline import Item, Match, flattened, outline, search
-from mpl_core.snapshot.snapshot import Location
+from mpl_core.snapshot.positions import Location
 from mpl_lsp.protocol.symbol_kinds import symbol_kind
 from mpl_lsp.search import workspace_snapshots
 from mpl_lsp.server import Server

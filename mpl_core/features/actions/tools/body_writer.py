@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from mpl_core.features.actions.tools.code import HOLE, Code, branch, process_heading
 from mpl_core.features.actions.tools.stepping import End, Stepper, head_of
-from mpl_core.names.symbols import Side
 from mpl_core.types.model import Type, is_channel_head
+from mpl_core.types.steps import Side
 
 MOST_COMMANDS = 200
 _DEEPEST = 12

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from mpl_core.features.actions.tools.code import Code, body, in_braces, indented
 from mpl_core.features.actions.tools.sheet import Sheet, width
-from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
-from mpl_core.problem import Located
+from mpl_core.text.spans import Located, Replacement
 
 
 def is_bare(command: Located, parent: Node | None) -> bool:

@@ -4,18 +4,18 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.tools.sheet import Sheet, keeping_layout
 from mpl_core.features.actions.tools.trial import Trial
-from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar.tree import Node
-from mpl_core.problem import Located, Problem, Span
+from mpl_core.problem import Problem
 from mpl_core.reporting.draft import narrowed
-from mpl_core.snapshot.findings import Finding, findings
+from mpl_core.reporting.findings import findings
 from mpl_core.snapshot.imports import Edge
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
+from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.snapshot.surroundings import nodes_around
 from mpl_core.snapshot.workspace import Workspace
+from mpl_core.text.spans import Located, Replacement, Span
 
 Kind = Literal["quickfix", "refactor.rewrite", "source.fixAll"]
 

@@ -5,14 +5,15 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
 
-from mpl_core.features.shared.realignment import Replacement, realigned
+from mpl_core.analysis.statement import Statement
+from mpl_core.features.shared.realignment import realigned
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after, line_start
 from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import Token
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
 from mpl_core.text.source import LINE_END
+from mpl_core.text.spans import Replacement
 
 _BLANKS = re.compile(r"[ \t]*")
 _INDENTED_LINE = re.compile(r"[\r\n]([ \t]+)[^ \t\r\n]")

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mpl_core.features.actions.tools.request import Request
+from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import UPPER
-from mpl_core.names.symbols import PROCESS, TYPE, VALUE
 from mpl_core.snapshot.module import Module
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import Unreadable

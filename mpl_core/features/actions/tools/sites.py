@@ -3,20 +3,20 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.tools import placing
 from mpl_core.features.actions.tools.body_writer import Recursion
 from mpl_core.features.actions.tools.code import Code
 from mpl_core.features.actions.tools.request import Action, Request
 from mpl_core.features.actions.tools.stepping import End, Stepper, names_in
-from mpl_core.features.shared.realignment import Replacement
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import flat_commands
-from mpl_core.names.symbols import Side
 from mpl_core.problem import Problem
-from mpl_core.snapshot.statement import Statement
 from mpl_core.snapshot.surroundings import channels_at, nodes_around
+from mpl_core.text.spans import Replacement
 from mpl_core.types.model import Applied, Type, process_parts
+from mpl_core.types.steps import Side
 
 
 class Site:

@@ -4,19 +4,19 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import count
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.tools.code import Code
-from mpl_core.features.actions.tools.type_numbers import TypeNumbers
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import HANDLE, VALUE
 from mpl_core.grammar.walking import walk
 from mpl_core.lexer.tokens import RESERVED_WORDS
-from mpl_core.names.symbols import HANDLE, VALUE, Side
-from mpl_core.reporting.steps import next_command
 from mpl_core.snapshot.in_scope import InScope
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.statement import Statement
 from mpl_core.types import model
 from mpl_core.types.model import Applied, Head, Type, resolved
+from mpl_core.types.numbering import TypeNumbers
 from mpl_core.types.schemes import instantiate
+from mpl_core.types.steps import Side, next_command
 
 _NOUNS = {model.INT: "n", model.CHAR: "char", model.BOOL: "flag", model.STORE: "job"}
 

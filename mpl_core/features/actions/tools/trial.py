@@ -4,17 +4,18 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from heapq import heappop, heappush
 
-from mpl_core.features.actions.tools.type_numbers import TypeNumbers
-from mpl_core.features.shared.realignment import Replacement, replaced
+from mpl_core.analysis.statement import Statement
 from mpl_core.layout.statements import pieces_of
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
 from mpl_core.snapshot.analysis import analyse
 from mpl_core.snapshot.environment import StatementEnvironment
-from mpl_core.snapshot.findings import Finding
 from mpl_core.snapshot.imports import Edge, Imports
 from mpl_core.snapshot.module import Module
-from mpl_core.snapshot.statement import MAYBE, Answer, Question, Statement
+from mpl_core.snapshot.snapshot import Finding
+from mpl_core.snapshot.statement import MAYBE, Answer, Question
+from mpl_core.text.spans import Replacement, replaced
+from mpl_core.types.numbering import TypeNumbers
 
 USERS_TRIED = 12_000
 """How many characters of other statements one trial checks again, nearest first."""

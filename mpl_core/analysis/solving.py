@@ -1,0 +1,107 @@
+"""Takes one unit through names, equations, packages and checks, as far as it can go alone."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from mpl_core import limits
+from mpl_core.analysis.unit import Unit
+from mpl_core.checks.statement import check_statement
+from mpl_core.equations.definitions import equations_of
+from mpl_core.equations.model import Equation
+from mpl_core.grammar.namespaces import Key
+from mpl_core.grammar.walking import heading_of
+from mpl_core.names.resolver import declare_statement, resolve_bodies
+from mpl_core.names.results import Names
+from mpl_core.names.scope import Scope
+from mpl_core.names.symbols import Environment
+from mpl_core.packages.groups import Member
+from mpl_core.packages.package import Package
+from mpl_core.packages.solver import Watcher, package_of
+from mpl_core.packages.unifier import Journal
+from mpl_core.problem import PastLimit, Problem, internal_error
+from mpl_core.record import record
+from mpl_core.text.spans import Located, Regions, Span
+from mpl_core.types.model import Type
+
+T = TypeVar("T")
+
+
+@record
+class Solved:
+    """A unit with its package. The rest of its `defn` may still decide some of its types."""
+
+    unit: Unit
+    path: str
+    names: Names
+    member: Member
+    problems: list[Problem]
+    """All but syntax errors and failed equations."""
+    muted: Regions
+    types: dict[object, Type]
+    muted_equations: list[Equation]
+    size: int
+
+
+def guarded(unit: Unit, work: Callable[[], T]) -> T | Problem:
+    """A limit, or a bug of ours, costs just this unit its types."""
+    try:
+        return work()
+    except limits.LimitExceeded as exceeded:
+        return PastLimit(_title(unit), exceeded.limit)
+    except RecursionError:
+        return PastLimit(_title(unit), limits.Limit.NESTING)
+    except Exception as error:
+        return internal_error(error, _title(unit))
+
+
+def _title(unit: Unit) -> Located:
+    return next(iter(unit.defines.values()), Span(0, min(unit.tree.end, 4)))
+
+
+def declare(unit: Unit, environment: Environment) -> Scope:
+    """The first step, whose `names.declared` the other members of a `defn` need for theirs."""
+    scope = Scope(unit.tree, environment, Regions(unit.parsed.muted))
+    if failure := guarded(unit, lambda: declare_statement(scope, unit.is_nested)):
+        scope.report(failure)
+    return scope
+
+
+def solve(unit: Unit, scope: Scope, watcher: Watcher | None = None) -> Solved:
+    solved = guarded(unit, lambda: _solve(unit, scope, watcher))
+    return (
+        solved
+        if isinstance(solved, Solved)
+        else given_up(unit, scope.environment.path, scope.names, solved)
+    )
+
+
+def given_up(unit: Unit, path: str, names: Names, problem: Problem) -> Solved:
+    member = Member(Package(1, (), {}, []), Journal(), {}, {})
+    return Solved(unit, path, names, member, [problem], Regions(), {}, [], 0)
+
+
+def _solve(unit: Unit, scope: Scope, watcher: Watcher | None) -> Solved:
+    resolve_bodies(scope)
+    names, environment = scope.names, scope.environment
+    muted = Regions([*unit.parsed.muted, *names.muted]) if names.muted else scope.broken
+    equations = equations_of(unit.tree, names, environment, muted)
+    journal = Journal()
+    package = package_of(equations.root, journal, watcher)
+    own: dict[Key, Type] = {key: equations.types[s] for key, s in names.declared.items() if s.takes}
+    member = Member(package, journal, own, {**equations.siblings})
+    problems = names.problems + equations.problems
+    if not unit.parsed.is_broken:
+        blamed = [heading_of(verdict.step.equation.node) for verdict in member.verdicts]
+        faulty = Regions([*muted, *blamed, *[problem for problem in problems if problem.is_error]])
+        problems += check_statement(names, environment, faulty)
+    return Solved(
+        unit,
+        environment.path,
+        names,
+        member,
+        problems,
+        muted,
+        equations.types,
+        equations.muted,
+        equations.size,
+    )

@@ -1,0 +1,61 @@
+"""All that is known of one unit. Nothing changes it, so snapshots can share it."""
+
+from collections.abc import Container, Mapping
+
+from mpl_core.analysis.unit import Unit
+from mpl_core.grammar.namespaces import Key
+from mpl_core.grammar.tree import Channel, Name, Node
+from mpl_core.names.results import ChannelState, Names
+from mpl_core.names.symbols import Symbol
+from mpl_core.packages.solution import Solution
+from mpl_core.problem import Problem
+from mpl_core.types.model import Origin, Type
+from mpl_core.types.steps import Side
+
+
+class Statement:
+    """Offsets count from its start. The types that it gives are solved, and hold no link."""
+
+    def __init__(
+        self, unit: Unit, names: Names, types: Mapping[object, Type], solution: Solution
+    ) -> None:
+        self.unit = unit
+        self.text, self.tree, self.column = unit.text, unit.tree, unit.column
+        self.is_broken = unit.parsed.is_broken
+        """Whether it has a syntax error."""
+        self.defines = unit.defines
+        self.names = names
+        self.solution = solution
+        self._types = types
+
+        self.problems: list[Problem] = []
+        self.exports: dict[Key, Symbol] = {}
+        """Its definitions as later statements see them: with nothing that rests on a mistake."""
+        self.inferred: dict[Name, Type] = {}
+        """The general types of its unannotated definitions, with their doubtful parts filled in."""
+        self.causes: dict[Key, list[Node | None]] = {}
+        """For each of those: the code that gave each part of its type."""
+        self.agreed: Container[Origin | None] = ()
+        """The parts of definitions' types that its equations bore out."""
+
+    def symbol_of(self, name: Name) -> Symbol | None:
+        return self.names.symbols.get(name)
+
+    def side_of(self, channel: Channel) -> Side | None:
+        return self.names.side_of(channel)
+
+    def type_of(self, subject: Node | Symbol | ChannelState | None) -> Type | None:
+        """A channel's is its type before its command, and a symbol's its type in this statement."""
+        type_ = self._types.get(subject)
+        if type_ is not None:
+            return self.solution.of(type_)
+        return self.names.written_types.get(subject) if isinstance(subject, Node) else None
+
+    def type_after(self, step: Node) -> Type | None:
+        """What a `get`, a `put`, an `hput` or a branch of `hcase` leaves of its channel."""
+        return self.type_of(self.names.after.get(step))
+
+    def general_type(self, name: Name) -> Type | None:
+        """Of what the name defines here, for display."""
+        symbol = self.symbol_of(name)
+        return self.inferred.get(name) or (symbol and symbol.scheme) or self.type_of(name)

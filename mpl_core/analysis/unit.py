@@ -1,0 +1,66 @@
+"""The unit of caching: a top-level statement, a member of its `defn`, or one of its `where`."""
+
+from collections.abc import Hashable
+from enum import Enum, auto
+
+from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import Key, Namespace, defined_names
+from mpl_core.grammar.parsing import parse
+from mpl_core.grammar.tree import Name
+from mpl_core.layout.statements import Piece, Role
+
+
+class Trace(Enum):
+    """What a name in a statement may be besides a definition that others see."""
+
+    OPERATOR_AT_ANY_DEPTH = auto()
+    IN_SKIPPED_TEXT = auto()
+
+
+IndexKey = tuple[Namespace | Trace, str]
+
+
+def identity_of(piece: Piece, text: str) -> Hashable:
+    """Equal for pieces that parse alike. Inside a `defn`, the text does not fix the tokens."""
+    tokens: Hashable = len(piece.tokens)
+    if piece.far_sighted or piece.level or piece.role is Role.MEMBER:
+        tokens = hash(tuple([(token.kind, token.text, token.end) for token in piece.tokens]))
+    return (
+        text,
+        piece.column,
+        piece.swallowed_by,
+        piece.role,
+        piece.level,
+        piece.far_sighted,
+        tokens,
+    )
+
+
+class Unit:
+    """Parsed text. It does not know where it stands, so it outlives edits elsewhere."""
+
+    def __init__(self, piece: Piece, text: str, identity: Hashable) -> None:
+        self.text = text
+        self.identity = identity
+        self.column, self.role, self.level = piece.column, piece.role, piece.level
+        self.swallowed_by, self.far_sighted = piece.swallowed_by, piece.far_sighted
+        self.size = len(piece.tokens)
+        self.parsed = parse(piece, text)
+        self.tree = self.parsed.tree
+        self.defines: dict[Key, Name] = {}
+        for namespace, name in defined_names(self.tree):
+            if name.text:
+                self.defines.setdefault((namespace, name.text), name)
+        self.keys: list[IndexKey] = [
+            *self.defines,
+            *[(Trace.OPERATOR_AT_ANY_DEPTH, name) for name in sorted(self.parsed.operators)],
+            *[(Trace.IN_SKIPPED_TEXT, name) for name in sorted(self.parsed.maybe_defined)],
+        ]
+
+    @property
+    def is_nested(self) -> bool:
+        return self.level > 0 or self.role is Role.MEMBER
+
+    @property
+    def is_include(self) -> bool:
+        return isinstance(self.tree, tree.Include) and not self.is_nested

@@ -1,0 +1,30 @@
+"""Files that are not MPL at all get one error, in place of a flood."""
+
+import re
+
+from mpl_core import limits
+from mpl_core.checks.problems import BinaryFile, NotMpl
+from mpl_core.problem import PastLimit, Problem
+from mpl_core.text.spans import Span
+
+_MAPLE = re.compile(
+    r":= *proc *\(|\bend (?:proc|module|do|if) *[;:]|^(?:restart|with\(\w+\)) *[;:]", re.M
+)
+_FOREIGN_SHARE = 0.6
+_FEW = 5
+_SNIFFED = 8192
+
+
+def refusal_of(text: str) -> Problem | None:
+    """Why the text is not even parsed."""
+    if len(text) > limits.FILE_SIZE:
+        return PastLimit(Span(0, 0), limits.Limit.FILE)
+    return BinaryFile(Span(0, 0)) if text.count("\0", 0, _SNIFFED) > 2 else None
+
+
+def foreign_language(text: str, statements: int, nameless: int) -> Problem | None:
+    """`nameless` of the statements are too broken to define anything."""
+    if not nameless or nameless < _FOREIGN_SHARE * statements:
+        return None
+    is_maple = _MAPLE.search(text) is not None
+    return NotMpl(Span(0, 0), is_maple) if is_maple or nameless > _FEW else None

@@ -1,0 +1,175 @@
+"""What the checks find: gaps in coverage, misshapen plugs, and equations that fail."""
+
+from typing import NamedTuple
+
+from mpl_core.codes import Code
+from mpl_core.equations.model import Equation
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Channel, Name, Node
+from mpl_core.problem import Problem
+from mpl_core.types.model import Type
+
+
+class MissingCase(Problem, code=Code.MISSING_CASE):
+    node: Node
+    missing: list[str]
+    """A row of patterns that nothing matches."""
+
+
+class UnnoticedGap(MissingCase, code=Code.NON_EXHAUSTIVE):
+    """The compiler's own test misses it."""
+
+
+class MissingTrueGuard(Problem, code=Code.MISSING_CASE):
+    node: tree.Switch
+
+
+class MissingPhrases(Problem, code=Code.MISSING_CASE):
+    node: tree.Fold | tree.Unfold
+    missing: list[str]
+
+
+class MissingHandles(Problem, code=Code.MISSING_HANDLE):
+    node: tree.HCase
+    missing: list[str]
+
+
+class MissingFields(Problem, code=Code.MISSING_FIELD):
+    node: tree.Record
+    missing: list[tuple[str, int]]
+    """Each destructor, with its number of arguments."""
+
+
+class TooManyCases(Problem, code=Code.COVERAGE_LIMIT):
+    pass
+
+
+class UnreachablePhrase(Problem, code=Code.UNREACHABLE):
+    pass
+
+
+class UnreachableGuard(Problem, code=Code.UNREACHABLE):
+    always: Node
+
+
+class UnreachableHandle(Problem, code=Code.UNREACHABLE):
+    first: Name
+
+
+class UnusedVariable(Problem, code=Code.UNUSED_VARIABLE):
+    name: str
+
+
+class JoinedTwice(Problem, code=Code.PLUG_SHAPE):
+    channels: list[Channel]
+
+
+class UnconnectedPhrase(Problem, code=Code.PLUG_SHAPE):
+    first: Node
+
+
+class Cycle(Problem, code=Code.PLUG_SHAPE):
+    channels: list[Channel]
+
+
+class UnnoticedCycle(Cycle, code=Code.PLUG_CYCLE):
+    """The compiler's own test misses it."""
+
+
+class NotMpl(Problem, code=Code.NOT_MPL):
+    is_maple: bool
+
+
+class BinaryFile(Problem, code=Code.NOT_MPL):
+    pass
+
+
+CheckProblem = (
+    MissingCase
+    | MissingTrueGuard
+    | MissingPhrases
+    | MissingHandles
+    | MissingFields
+    | TooManyCases
+    | UnreachablePhrase
+    | UnreachableGuard
+    | UnreachableHandle
+    | UnusedVariable
+    | JoinedTwice
+    | UnconnectedPhrase
+    | Cycle
+    | NotMpl
+    | BinaryFile
+)
+
+
+class Witness(NamedTuple):
+    """Another equation on the path of a clash, with the type that it stands up for."""
+
+    equation: Equation
+    type: Type
+
+
+class Fault(Problem):
+    """The equation that is to blame for a clash. Its types are as all the others have them."""
+
+    equation: Equation
+    expected: Type
+    found: Type
+    expected_part: Type
+    found_part: Type
+    """The parts of `expected` and `found` that differ."""
+    depth: int
+    """How far inside those parts are."""
+    witnesses: list[Witness]
+
+
+class TypeMismatch(Fault, code=Code.TYPE_MISMATCH):
+    pass
+
+
+class InfiniteType(Fault, code=Code.INFINITE_TYPE):
+    pass
+
+
+class NeedsProtocol(Fault, code=Code.NEEDS_PROTOCOL):
+    pass
+
+
+class SignatureTooGeneral(Fault, code=Code.SIGNATURE_TOO_GENERAL):
+    pass
+
+
+class WrongStep(Fault, code=Code.CHANNEL_STEP):
+    pass
+
+
+class WrongDirection(WrongStep, code=Code.CHANNEL_DIRECTION):
+    pass
+
+
+class ClosedTooEarly(WrongStep, code=Code.CLOSED_TOO_EARLY):
+    pass
+
+
+class SplitOrFork(WrongStep, code=Code.SPLIT_OR_FORK):
+    pass
+
+
+class WrongHandle(Fault, code=Code.WRONG_HANDLE):
+    pass
+
+
+class PlugMismatch(Fault, code=Code.PLUG_MISMATCH):
+    pass
+
+
+TypeProblem = (
+    TypeMismatch
+    | InfiniteType
+    | NeedsProtocol
+    | SignatureTooGeneral
+    | WrongStep
+    | WrongHandle
+    | PlugMismatch
+)

@@ -1,0 +1,108 @@
+"""What a file's includes bring into scope."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Generic, Protocol, Self, TypeVar
+
+from mpl_core.analysis.unit import IndexKey, Trace, Unit
+from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import MODULE, PROCESS, VALUE, Key, Namespace, is_operator
+from mpl_core.lexer.scanner import unquoted
+from mpl_core.names.symbols import Kind, Symbol
+from mpl_core.problem import Problem
+from mpl_core.text.decoding import Encoding
+from mpl_core.text.source import Source
+
+
+class CheckedFile(Protocol):
+    """What an includer needs of a file."""
+
+    path: str
+    source: Source
+    encoding: Encoding
+    has_errors: bool
+    interface_version: int
+
+    @property
+    def imports(self) -> Imports[Self]: ...
+
+    def exported(self, key: Key) -> Symbol | None:
+        """The definition that is in scope at the file's end."""
+
+    def has(self, key: IndexKey) -> bool: ...
+
+
+File = TypeVar("File", bound=CheckedFile)
+
+
+def included_file(include: tree.Include) -> str:
+    """The path as the file system wants it, relative to the including file."""
+    if include.path is None:
+        return f"{include.module.text}.mpl"
+    return unquoted(include.path.text).replace("\\", "/")
+
+
+def listed_names(include: tree.Include) -> list[tuple[Namespace, tree.Name]]:
+    return [(VALUE, name) for name in include.functions] + [(PROCESS, n) for n in include.processes]
+
+
+class Inclusion(Generic[File]):
+    """One `include`. `target` is None if it failed, and then `failure` may say why."""
+
+    def __init__(self, unit: Unit, node: tree.Include) -> None:
+        self.unit = unit
+        self.node = node
+        self.path = ""
+        self.target: File | None = None
+        self.failure: Problem | None = None
+
+
+class Imports(Generic[File]):
+    def __init__(self, inclusions: list[Inclusion[File]]) -> None:
+        self.inclusions = inclusions
+        self.by_name: dict[str, Inclusion[File]] = {}
+        self.listed: dict[Key, Inclusion[File]] = {}
+        for inclusion in inclusions:
+            self.by_name.setdefault(inclusion.node.module.text, inclusion)
+            for namespace, name in listed_names(inclusion.node):
+                self.listed.setdefault((namespace, name.text), inclusion)
+        targets = [inclusion.target for inclusion in inclusions if inclusion.target]
+        self.reachable: list[File] = list(
+            dict.fromkeys([m for target in targets for m in (*target.imports.reachable, target)])
+        )
+        """The files included directly or not, each once, in the order in which they are loaded."""
+        self.has_gap: bool = len(targets) < len(inclusions) or any(
+            t.imports.has_gap for t in targets
+        )
+        self.signature: Hashable = tuple(
+            [(i.unit.text, i.path, i.target and i.target.interface_version) for i in inclusions]
+        )
+        """Equal as long as every name means what it did."""
+
+    def _candidates(self, namespace: Namespace, name: str) -> list[File | None]:
+        """The files that may define a name, which may be qualified. None is a failed include."""
+        if namespace not in (VALUE, PROCESS) or is_operator(name):
+            return [*reversed(self.reachable), *[None] * self.has_gap]
+        qualifier = name.rpartition(".")[0]
+        inclusion = self.by_name.get(qualifier) if qualifier else self.listed.get((namespace, name))
+        return [inclusion.target] if inclusion else []
+
+    def find(self, namespace: Namespace, name: str) -> Symbol | None:
+        if namespace is MODULE:
+            inclusion = self.by_name.get(name)
+            return Symbol(MODULE, name, Kind.MODULE, path=inclusion.path) if inclusion else None
+        for file in self._candidates(namespace, name) if self.inclusions else ():
+            if file and (symbol := file.exported((namespace, name.rpartition(".")[2]))):
+                return symbol
+        return None
+
+    def defines_operator(self, name: str) -> bool:
+        return any(file.has((Trace.OPERATOR_AT_ANY_DEPTH, name)) for file in self.reachable)
+
+    def may_define(self, namespace: Namespace, name: str) -> bool:
+        if any(inclusion.unit.parsed.is_broken for inclusion in self.inclusions):
+            return True
+        key = (Trace.IN_SKIPPED_TEXT, name.rpartition(".")[2])
+        files = self._candidates(namespace, name) if namespace is not MODULE else []
+        return any(file is None or file.has(key) for file in files)

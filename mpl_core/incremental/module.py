@@ -1,0 +1,242 @@
+"""One file, kept up to date: an edit marks units as suspects, and each is refreshed in its turn."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Hashable, Iterable
+from copy import copy
+from heapq import heapify, heappop, heappush
+from itertools import count
+
+from mpl_core.analysis.unit import IndexKey, Unit
+from mpl_core.checks.foreign import refusal_of
+from mpl_core.grammar.namespaces import Key
+from mpl_core.grammar.tree import Definition
+from mpl_core.grammar.walking import definitions_of
+from mpl_core.includes.checking import include_problems
+from mpl_core.includes.imports import Imports
+from mpl_core.incremental.reparsing import Splice, reparse
+from mpl_core.incremental.results import Refreshed, Results
+from mpl_core.names.symbols import Symbol
+from mpl_core.problem import Problem
+from mpl_core.text.decoding import Encoding
+from mpl_core.text.source import Source, common_ends
+from mpl_core.types.model import Type
+
+Pause = Callable[[int, int], None]
+"""Called between statements with the work done and its total. It may raise, to stop for now."""
+
+_versions = count(1)
+_COST_OF_A_VISIT = 10
+
+
+class Effort:
+    """A bound on checking again the statements that an edit did not touch, in their characters."""
+
+    def __init__(self, limit: float = float("inf")) -> None:
+        self.left = limit
+        self.spent = 0
+        """On all statements, the edited ones too."""
+        self.was_enough = True
+
+
+class Work:
+    """What the latest analysis has done."""
+
+    def __init__(self) -> None:
+        self.parsed = self.solved = self.packages = 0
+
+
+class Module:
+    def __init__(self, path: str) -> None:
+        self.path = path
+        self.source = Source("")
+        self.encoding = Encoding()
+        self.stamp: Hashable = None
+        self.refusal: Problem | None = None
+        """Why the text is not read at all."""
+        self.imports: Imports[Module] = Imports([])
+        self.results = Results(path, self.imports)
+        self.includes: set[Unit] = set()
+        self.troubled: set[Unit] = set()
+        """The units with any problem."""
+        self.erroneous: set[Unit] = set()
+        self.last_good: dict[Unit, dict[Key, Type]] = {}
+        """For the units with a syntax error: their definitions' types from before."""
+        self.include_problems: list[tuple[Unit, Problem]] = []
+        self.has_errors = False
+        self.revision = 0
+        """Changes with each finished analysis."""
+        self.interface_version = next(_versions)
+        """Changes when includers may have to be checked again."""
+        self.work = Work()
+        self._is_settled = False
+        self._inputs: object = None
+        self._parsing: tuple[str, Generator[None, None, Splice]] | None = None
+        self._suspects: set[Unit] = set()
+        self._queue: list[tuple[tuple[int, int], Unit]] | None = None
+
+    def fork(self) -> Module:
+        """A module that shares this one's results, and can be edited without changing it."""
+        fork = copy(self)
+        fork.results = Results(self.path, self.imports, self.results)
+        fork.includes, fork.troubled = self.includes.copy(), self.troubled.copy()
+        fork.erroneous, fork._suspects = self.erroneous.copy(), self._suspects.copy()
+        fork.last_good, fork.work = self.last_good.copy(), Work()
+        fork._parsing = fork._queue = None
+        return fork
+
+    @property
+    def statement_count(self) -> int:
+        """A `defn` counts once, and each statement of its `where` on its own."""
+        groups = self.results.document.groups
+        return groups[-1].top.turn + 1 if groups else 0
+
+    def exported(self, key: Key) -> Symbol | None:
+        results = self.results
+        definer = results.index.definer(key, None, results.document)
+        return results.symbol(definer, key, False) if definer else None
+
+    def has(self, key: IndexKey) -> bool:
+        return key in self.results.index.definers
+
+    def set_source(self, source: Source) -> None:
+        self._unsettle()
+        self.source, self.refusal = source, refusal_of(source.text)
+
+    def _unsettle(self) -> None:
+        if self._is_settled:
+            self._is_settled, self.work = False, Work()
+
+    def parse(self, pause: Pause) -> None:
+        text = "" if self.refusal else self.source.text
+        if self._parsing and sum(common_ends(self._parsing[0], text)) < len(self._parsing[0]) // 2:
+            self._parsing = None  # otherwise finishing it is the quickest way to the new text
+        while self._parsing or self.results.document.text != text:
+            self._parsing = self._parsing or (text, reparse(self.results.document, text))
+            try:
+                while True:
+                    next(self._parsing[1])
+                    pause(0, 1)
+            except StopIteration as finished:
+                self._parsing = None
+                self._commit(finished.value)
+
+    def _commit(self, splice: Splice) -> None:
+        results, (document, removed, added) = self.results, splice
+        self._remember_good_types(removed, added)
+        for unit in removed:
+            results.index.remove(unit, results.document)
+        old = {unit: results.take(unit) for unit in removed}
+        for units in (self._suspects, self.includes, self.troubled, self.erroneous):
+            units.difference_update(removed)
+        results.document, self._queue = document, None
+        is_aligned = [(u.keys, u.role, u.level) for u in removed] == [
+            (u.keys, u.role, u.level) for u in added
+        ]
+        for position, unit in enumerate(added):
+            results.index.add(unit, document)
+            if result := old[removed[position]] if is_aligned else old.get(unit):
+                results.put(unit, result if is_aligned else result._replace(share=None))
+                self._note_problems(unit)
+        self.includes.update([unit for unit in added if unit.is_include])
+        self.work.parsed += len({document.group_of(unit) for unit in added if unit not in old})
+        self._suspects.update(added)
+        if not is_aligned:  # else only a changed interface concerns the rest
+            self._announce({name for unit in (*removed, *added) for _, name in unit.keys})
+
+    def _remember_good_types(self, removed: list[Unit], added: list[Unit]) -> None:
+        broken = [unit for unit in added if unit.parsed.is_broken]
+        good: dict[Key, Type] = {}
+        for unit in removed:
+            good.update(self.last_good.pop(unit, {}))
+            result = self.results.of.get(unit) if broken else None
+            if result and not result.statement.is_broken:
+                types = {
+                    key: result.statement.general_type(n)
+                    for key, n in result.statement.defines.items()
+                }
+                good.update({key: type_ for key, type_ in types.items() if type_})
+        for unit in broken:
+            self.last_good[unit] = {key: good[key] for key in unit.defines if key in good}
+
+    def _announce(self, names: Iterable[str], after: int = -1) -> None:
+        """These names may mean something else now, to the groups whose turn is `after` that."""
+        self.interface_version, document = next(_versions), self.results.document
+        for name in names:
+            for asker in self.results.index.askers_of(name):
+                if asker in document.numbers and asker not in self._suspects:
+                    order = document.order_of(asker)
+                    if order[0] > after:
+                        self._suspects.add(asker)
+                        if self._queue is not None:
+                            heappush(self._queue, (order, asker))
+
+    def solve(self, imports: Imports[Module], pause: Pause, effort: Effort) -> None:
+        """Bring the results up to date. The included files must be solved already."""
+        failures = [i.failure and (type(i.failure), vars(i.failure)) for i in imports.inclusions]
+        inputs = (
+            imports.signature,
+            failures,
+            [i.target and i.target.revision for i in imports.inclusions],
+        )
+        document, has_new_imports = (
+            self.results.document,
+            imports.signature != self.imports.signature,
+        )
+        self.imports = self.results.imports = imports
+        if self._is_settled and inputs == self._inputs:
+            return
+        self._unsettle()
+        if has_new_imports:
+            self._suspects.update(document.units)
+            self._queue, self.interface_version = None, next(_versions)
+        if self._queue is None:
+            self._queue = [(document.order_of(unit), unit) for unit in self._suspects]
+            heapify(self._queue)
+        while self._queue:
+            pause(len(document.units) - len(self._queue), len(document.units))
+            self._refresh_next(self._queue, effort)
+        is_known = not self.erroneous and len(document.units) > len(imports.inclusions)
+        used = self.results.used_files
+        self.include_problems = include_problems(
+            self, (lambda path: used[path] > 0) if is_known else None
+        )
+        self.has_errors = bool(self.erroneous or self.refusal) or any(
+            problem.is_error for _, problem in self.include_problems
+        )
+        self._is_settled, self._inputs, self.revision = True, inputs, next(_versions)
+
+    def _refresh_next(self, queue: list[tuple[tuple[int, int], Unit]], effort: Effort) -> None:
+        group, suspects = self.results.document.group_of(queue[0][1]), []
+        while queue and queue[0][0][0] == group.turn:
+            suspects.append(heappop(queue)[1])
+        self._suspects.difference_update(suspects)
+        is_edited = any(map(self.results.is_new, suspects))
+        if effort.left <= 0 and not is_edited:
+            effort.was_enough = False
+            return
+        refreshed = self.results.refresh(group, suspects)
+        if refreshed.changed_names:
+            self._announce(refreshed.changed_names, group.turn)
+        for unit in refreshed.concluded:
+            self._note_problems(unit)
+        cost = self._count(refreshed) + _COST_OF_A_VISIT * (
+            len(suspects) + len(refreshed.concluded)
+        )
+        effort.spent += cost
+        effort.left -= 0 if is_edited else cost
+
+    def _count(self, refreshed: Refreshed) -> int:
+        """Add to `work`, and give the characters that were solved."""
+        solved = [unit for unit in refreshed.solved if not unit.is_include]
+        self.work.solved += bool(solved)
+        self.work.packages += sum(
+            [isinstance(d, Definition) for u in solved for d in definitions_of(u.tree)]
+        )
+        return sum([len(unit.text) for unit in solved])
+
+    def _note_problems(self, unit: Unit) -> None:
+        problems = self.results.of[unit].statement.problems
+        (self.troubled.add if problems else self.troubled.discard)(unit)
+        is_erroneous = any(problem.is_error for problem in problems)
+        (self.erroneous.add if is_erroneous else self.erroneous.discard)(unit)

@@ -1,0 +1,95 @@
+"""A set of files that include one another: open buffers, and what they need from disk."""
+
+from __future__ import annotations
+
+from mpl_core.grammar import tree
+from mpl_core.includes.cycles import in_dependency_order
+from mpl_core.includes.imports import Imports, Inclusion, included_file
+from mpl_core.includes.problems import MissingInclude
+from mpl_core.incremental.module import Effort, Module, Pause
+from mpl_core.text.decoding import Encoding, decode
+from mpl_core.text.files import Files, Unreadable
+from mpl_core.text.source import Source
+
+_BUFFER = "open buffer"
+
+
+def never(_done: int, _total: int) -> None:
+    """The `Pause` that does not."""
+
+
+class Program:
+    """Paths are canonical, as `Files.locate` gives them. Not safe across threads."""
+
+    def __init__(self, files: Files, base: Program | None = None) -> None:
+        """With a `base`, it starts with that one's buffers and results, and leaves them alone."""
+        self.files = files
+        self._modules: dict[str, Module] = {}
+        self._base = base
+
+    def open(self, path: str, source: Source | str, encoding: Encoding | None = None) -> None:
+        """Set a buffer's text, which from now on overrides the disk."""
+        module = self._known(path) or self._modules.setdefault(path, Module(path))
+        module.stamp, module.encoding = _BUFFER, encoding or Encoding()
+        module.set_source(Source(source) if isinstance(source, str) else source)
+
+    def close(self, path: str) -> None:
+        """Go back to the disk's version, and forget the files that no open buffer needs."""
+        if path in self._modules:
+            self._modules[path].stamp = object()
+        roots = [module for module in self._modules.values() if module.stamp is _BUFFER]
+        needed = {module.path for root in roots for module in (root, *root.imports.reachable)}
+        self._modules = {path: module for path, module in self._modules.items() if path in needed}
+
+    def is_open(self, path: str) -> bool:
+        module = self._modules.get(path)
+        return module.stamp is _BUFFER if module else bool(self._base and self._base.is_open(path))
+
+    def checked(self, path: str, pause: Pause = never, effort: Effort | None = None) -> Module:
+        """Raises `Unreadable`. If `pause` raises, the next call goes on from there."""
+        root, effort = self.load(path), effort or Effort()
+        graph: dict[Module, list[Inclusion[Module]]] = {}
+        pending = [root]
+        while pending:
+            module = pending.pop()
+            if module not in graph:
+                module.parse(pause)
+                graph[module] = self._inclusions(module)
+                pending += [inclusion.target for inclusion in graph[module] if inclusion.target]
+        for module in in_dependency_order(root, graph):
+            module.solve(Imports(graph[module]), pause, effort)
+        return root
+
+    def _known(self, path: str) -> Module | None:
+        if path not in self._modules and self._base and (original := self._base._known(path)):
+            self._modules[path] = original.fork()
+        return self._modules.get(path)
+
+    def load(self, path: str) -> Module:
+        """With its current text, but perhaps not yet checked. Raises `Unreadable`."""
+        module = self._known(path)
+        if module is not None and module.stamp is _BUFFER:
+            return module
+        stamp = self.files.stamp(path)
+        if module is None or module.stamp != stamp:
+            text, encoding = decode(self.files.read(path))
+            module = self._modules[path] = module or Module(path)
+            module.stamp, module.encoding = stamp, encoding
+            module.set_source(Source(text))
+        return module
+
+    def _inclusions(self, module: Module) -> list[Inclusion[Module]]:
+        inclusions: list[Inclusion[Module]] = []
+        for unit in sorted(module.includes, key=module.results.document.numbers.__getitem__):
+            node = unit.tree
+            assert isinstance(node, tree.Include)
+            inclusion = Inclusion[Module](unit, node)
+            inclusions.append(inclusion)
+            file = included_file(node)
+            try:
+                if node.module.text:
+                    inclusion.path = self.files.locate(module.path, file)
+                    inclusion.target = self.load(inclusion.path)
+            except Unreadable as error:
+                inclusion.failure = MissingInclude(node.path or node.module, file, str(error))
+        return inclusions

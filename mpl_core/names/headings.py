@@ -1,0 +1,47 @@
+"""What a function or process shows before its body is read: its signature, or else its arity."""
+
+from collections import Counter
+
+from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import PROCESS, VALUE, Key, is_operator
+from mpl_core.grammar.tree import Definition
+from mpl_core.grammar.walking import phrase_heading
+from mpl_core.names import builtins, problems
+from mpl_core.names.scope import Scope
+from mpl_core.names.symbols import Kind, Symbol
+from mpl_core.names.written_types import TypeReader
+from mpl_core.types.model import Head, function_head, process_head
+
+
+def arity_of(phrase: tree.Phrase | tree.ProcessPhrase) -> Head:
+    if isinstance(phrase, tree.Phrase):
+        return function_head(len(phrase.patterns))
+    return process_head(len(phrase.patterns), len(phrase.inputs), len(phrase.outputs))
+
+
+def definition_symbol(scope: Scope, definition: Definition, path: str | None) -> Symbol:
+    """The phrases that a syntax error has touched have no say in the arity."""
+    name, signature = definition.name, definition.signature
+    key: Key = (PROCESS, name.text)
+    kind = Kind.PROCESS
+    if isinstance(definition, tree.Function):
+        key, kind = (VALUE, name.text), Kind.OPERATOR if is_operator(name.text) else Kind.FUNCTION
+        if name.text in builtins.FIXED_OPERATORS:
+            scope.report(problems.BuiltInName(name, name.text))
+    scheme = TypeReader(scope, key, path, None).signature(signature) if signature else None
+    arities = {p: arity_of(p) for p in definition.phrases if not scope.broken.touch(p)}
+    votes = Counter(arities.values())
+    takes = max(votes, key=votes.__getitem__, default=None)
+    if signature and scheme and takes and takes != scheme.head and votes[takes] == len(arities) > 1:
+        first = phrase_heading(next(iter(arities)))
+        scope.report(problems.OutvotedSignature(signature, name.text, scheme.head, takes, first))
+        scheme = None
+    usual = scheme.head if scheme else takes
+    for phrase, arity in arities.items():
+        if usual and arity != usual:
+            other = signature or phrase_heading(next(p for p in arities if arities[p] == usual))
+            at = phrase_heading(phrase)
+            scope.report(problems.OddPhrase(at, name.text, usual, arity, other, bool(signature)))
+    symbol = Symbol(*key, kind, name.start, name.end, path, scheme, None if scheme else takes)
+    scope.names.symbols[name] = symbol
+    return symbol

@@ -1,0 +1,76 @@
+"""Wording for blocks that end wrongly, and for misshapen forks and plugs."""
+
+from typing import assert_never
+
+from mpl_core.names import channel_problems as problems
+from mpl_core.reporting.channels import INTRODUCED
+from mpl_core.reporting.draft import Draft, listed, quoted
+
+_LAST = (
+    "A block ends with `halt`, a call, `|=|`, `fork`, `hcase`, `race`, `plug`, `case`, "
+    "`switch` or `if`."
+)
+
+
+def write(draft: Draft, problem: problems.BlockProblem) -> None:
+    match problem:
+        case problems.UnfinishedBlock():
+            if problem.needs_halt:
+                headline = "the last channel must be ended by `halt`, not `close`"
+                draft.say(headline, "", "Write `halt` here.")
+            else:
+                draft.say("the process cannot stop after this command", "", _LAST)
+        case problems.CommandAfterEnd():
+            advice = "Move this before it, or into its branches."
+            draft.say("nothing may follow the command before this one", "", advice)
+            draft.note(problem.after, "the process ends here")
+        case problems.CommandAfterHalt():
+            advice = f"To end just {quoted(problem.name)}, write `close`."
+            draft.say("`halt` ends the whole process, but more commands follow", "", advice)
+            draft.note(problem.following, "this comes after it")
+        case problems.UnreachableCommand():
+            detail = "the command before it does not come back"
+            draft.say("this is never run", detail, "Remove it, or move it up.")
+            draft.note(problem.after, "the process ends here")
+        case problems.ForkBranchCount():
+            headline = f"a `fork` has exactly two branches, but this has {problem.count}"
+            draft.say(headline, "", "For more, fork again inside a branch.")
+        case problems.ForkShares():
+            headline = f"{quoted(problem.first.text)} is used by both branches of this `fork`"
+            draft.say(headline, "each channel goes to exactly one", "Use it in one branch only.")
+            draft.note(problem.first, "the other branch uses it here")
+        case problems.ForkDrops():
+            draft.say(
+                f"neither branch of this `fork` uses {listed([s.name for s in problem.open])}",
+                "each open channel goes to exactly one",
+                "Use it in a branch, or close it first.",
+            )
+            draft.note_all(problem.open, INTRODUCED)
+        case problems.LonePlugPhrase():
+            draft.say(
+                "a `plug` needs at least two phrases", "", "To run one process, just call it."
+            )
+        case problems.LooseEnd():
+            draft.say(
+                f"{quoted(problem.name)} has only one end",
+                "it is not open here, and no other phrase lists it",
+                "A new channel is an output of one phrase and an input of another.",
+            )
+            draft.note_all(problem.loose, "this has only one end too")
+        case problems.CrowdedChannel():
+            _crowded(draft, problem)
+        case _:
+            assert_never(problem)
+
+
+def _crowded(draft: Draft, problem: problems.CrowdedChannel) -> None:
+    name, sides = quoted(problem.name), problem.sides
+    if len(sides) > 2:
+        draft.say(f"{name} has more than two ends", "", "A new channel joins exactly two phrases.")
+    elif sides[0] is sides[1]:
+        draft.say(f"both ends of {name} are {sides[0]}s", "", "Move one to the other side of `=>`.")
+    else:
+        advice = "A new channel joins two different phrases."
+        draft.say(f"both ends of {name} are in one phrase", "", advice)
+    draft.note_all(problem.others, "another end" if len(sides) > 2 else "the other end")
+    draft.note_all(problem.loose, "this has only one end")

@@ -1,0 +1,162 @@
+"""Wording for names that mean nothing here."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import lru_cache
+from itertools import islice
+
+from mpl_core.analysis.statement import Statement
+from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import (
+    CONSTRUCTOR,
+    HANDLE,
+    MODULE,
+    PROCESS,
+    TYPE,
+    VALUE,
+    Key,
+    Namespace,
+    defined_names,
+    is_operator,
+)
+from mpl_core.grammar.walking import path_to
+from mpl_core.names import builtins
+from mpl_core.names.problems import UnknownName
+from mpl_core.reporting.declared import NOT_TYPES
+from mpl_core.reporting.draft import Draft, a, listed, quoted
+from mpl_core.snapshot.in_scope import members_of
+from mpl_core.snapshot.snapshot import Place, Snapshot
+from mpl_core.snapshot.surroundings import channels_at
+
+_NOUNS: dict[Namespace, str] = {
+    TYPE: "type",
+    CONSTRUCTOR: "constructor or destructor",
+    HANDLE: "handle",
+    VALUE: "variable or function",
+    PROCESS: "process",
+    MODULE: "included file",
+}
+_COMPARED = 40
+
+
+def near_names(name: str, candidates: Iterable[str]) -> list[str]:
+    """Up to three candidates that `name` may be a misspelling of. Earlier ones are preferred."""
+    return list(_closest(name, _alike(name, tuple(candidates))[:_COMPARED]))
+
+
+# Cached, as renaming one definition leaves the same unknown name in many statements.
+@lru_cache(maxsize=16)
+def _alike(name: str, candidates: tuple[str, ...]) -> tuple[str, ...]:
+    """A quick sieve by length and letters, the likeliest first."""
+    letters = set(name.lower())
+    gaps = {
+        c: (len(letters ^ set(c.lower())), abs(len(c) - len(name)))
+        for c in candidates
+        if abs(len(c) - len(name)) < 3
+    }
+    return tuple(sorted([c for c in gaps if gaps[c][0] < 4], key=gaps.__getitem__))
+
+
+@lru_cache(maxsize=16)
+def _closest(name: str, alike: tuple[str, ...]) -> tuple[str, ...]:
+    same_but_case = [c for c in alike if c.lower() == name.lower()]
+    return tuple(dict.fromkeys(same_but_case + get_close_matches(name, alike, 3, 0.6)))[:3]
+
+
+def suggestions(
+    snapshot: Snapshot, statement: Statement, key: Key, nearby: Iterable[str] = ()
+) -> list[str]:
+    """Names in scope that are near an unknown one. `nearby` are the local ones."""
+    namespace, (qualifier, _, name) = key[0], key[1].rpartition(".")
+    if namespace is MODULE:
+        return near_names(name, [line.node.module.text for line in snapshot.includes])
+    if qualifier:
+        return near_names(name, [s.name for s in members_of(snapshot, qualifier, namespace)])
+    if namespace is TYPE and name in NOT_TYPES:
+        return [NOT_TYPES[name]]
+    built_in = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS}.get(namespace, {})
+    defined = [
+        text for file in (snapshot, *snapshot.reachable) for text in file.defined_in(namespace)
+    ]
+    environment = snapshot.environment(statement)
+    in_scope = (
+        text for text in _alike(name, tuple(sorted(defined))) if environment.find(namespace, text)
+    )
+    return near_names(name, [*nearby, *built_in, *islice(in_scope, _COMPARED)])
+
+
+def qualifiers(snapshot: Snapshot, key: Key) -> list[str]:
+    """The includes that define a function or process, which `M.name` would reach."""
+    return [
+        line.node.module.text
+        for line in snapshot.includes
+        if line.target and line.target.exported(key)
+    ]
+
+
+def _let_sibling(draft: Draft, key: Key) -> tree.Name | None:
+    for node in path_to(draft.statement.tree, draft.problem.start):
+        for sibling in node.statements if isinstance(node, tree.Let) else ():
+            for namespace, defined in defined_names(sibling):
+                if (namespace, defined.text) == key:
+                    return defined
+    return None
+
+
+def unknown_name(draft: Draft, problem: UnknownName) -> None:
+    namespace, name = key = problem.namespace, problem.name
+    noun = "operator" if is_operator(name) else _NOUNS[namespace]
+    draft.say(f"there is no {noun} named {quoted(name)} here")
+    if definers := draft.snapshot.definers_of(key):
+        _out_of_sight(draft, key, definers)
+    elif sibling := _let_sibling(draft, key):
+        draft.detail = "the definitions of a `let` do not see each other"
+        draft.advice = "Put them in one `defn` inside the `let`."
+        draft.note(sibling, "it is defined here")
+    elif found := qualifiers(draft.snapshot, key):
+        draft.detail = (
+            f"`{found[0]}` defines it, but an included {noun.split()[-1]} needs its prefix"
+        )
+        draft.advice = f"Write {quoted(f'{found[0]}.{name}')}, or list it after the `include`."
+    else:
+        _defined_nowhere(draft, problem)
+    draft.note_all(problem.others, "it is used here too")
+
+
+def _out_of_sight(draft: Draft, key: Key, definers: list[Statement]) -> None:
+    snapshot, statement = draft.snapshot, draft.statement
+    definer = next(
+        (d for d in definers if snapshot.order_of(d) > snapshot.order_of(statement)), definers[-1]
+    )
+    draft.note(Place(snapshot, definer, definer.defines[key]), "it is defined here")
+    own, theirs = (snapshot.extent_of(each, top_level=True) for each in (statement, definer))
+    if definer.unit.level and own != theirs:
+        draft.detail = "it is defined in a `where`, which only that `defn` can see"
+        draft.advice = "Move it out of the `where`."
+        return
+    draft.detail = "a `where` cannot see the `defn` that it belongs to"
+    if snapshot.start_of(definer) > snapshot.start_of(statement):
+        draft.detail = "it is defined further down, and a definition sees only those before it"
+    draft.advice = "Move it before this one, or put both in one `defn`."
+
+
+def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
+    snapshot, statement, namespace, name = (
+        draft.snapshot,
+        draft.statement,
+        problem.namespace,
+        problem.name,
+    )
+    others = [
+        n for n in _NOUNS if n is not namespace and snapshot.environment(statement).find(n, name)
+    ]
+    draft.detail = f"{quoted(name)} is {a(_NOUNS[others[0]])}" if others else ""
+    if namespace is VALUE and any(c.name == name for c in channels_at(statement, problem.start)):
+        draft.detail = f"{quoted(name)} is a channel, and channels are not values"
+        draft.advice = "Receive a value from it with `get`, or pass it after the `|` of a call."
+    elif near := suggestions(snapshot, statement, (namespace, name), problem.nearby):
+        draft.advice = f"Did you mean {listed(near, 'or')}?"
+    elif namespace is MODULE:
+        draft.advice = f"Add {quoted(f'include {name}')} to this file."
+    else:
+        draft.advice = "Check the spelling, or define it before this."

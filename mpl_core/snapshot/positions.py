@@ -1,0 +1,118 @@
+"""Where a file's statements stand, and how they nest."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from mpl_core.analysis.statement import Statement
+from mpl_core.analysis.unit import Unit
+from mpl_core.grammar.tree import Node
+from mpl_core.grammar.walking import path_to
+from mpl_core.incremental.module import Module
+from mpl_core.text.source import Source
+from mpl_core.text.spans import Located, Span
+
+
+class Location(NamedTuple):
+    """A range of a file, in offsets from the file's start."""
+
+    path: str
+    source: Source
+    start: int
+    end: int
+
+
+class Cursor(NamedTuple):
+    statement: Statement
+    offset: int
+    """From the statement's start, like the nodes' own offsets."""
+    nodes: list[Node]
+    """The nodes around it, outermost first."""
+
+
+class Positions:
+    """A well-formed top-level `defn` is several statements: the word, each member, its `where`."""
+
+    def __init__(self, module: Module) -> None:
+        self.path = module.path
+        self.source = module.source
+        self._module = module
+        self._document = module.results.document
+
+    def _statement(self, unit: Unit) -> Statement:
+        return self._module.results.of[unit].statement
+
+    def _in_order(self, units: Iterable[Unit]) -> list[Statement]:
+        return [self._statement(unit) for unit in sorted(units, key=self._document.order_of)]
+
+    def start_of(self, statement: Statement) -> int:
+        return self._document.start_of(statement.unit)
+
+    def span(self, statement: Statement, at: Located | None = None) -> Span:
+        """Offsets from the file's start, for offsets from the statement's, or for all of it."""
+        base = self.start_of(statement)
+        return (
+            Span(base + at.start, base + at.end) if at else Span(base, base + len(statement.text))
+        )
+
+    def location(self, statement: Statement, at: Located) -> Location:
+        return Location(self.path, self.source, *self.span(statement, at))
+
+    def statements(self, start: int = 0, end: int | None = None) -> Iterator[Statement]:
+        """In source order: all, or those in or before a range."""
+        document = self._document
+        last = len(document.units) if end is None else document.number_at(end) + 1
+        return map(self._statement, document.units[max(document.number_at(start), 0) : last])
+
+    def statement_before(self, offset: int) -> Statement | None:
+        """The last statement that starts at or before `offset`."""
+        number = self._document.number_at(offset)
+        return self._statement(self._document.units[number]) if number >= 0 else None
+
+    def cursor(self, offset: int) -> Cursor | None:
+        """None between statements."""
+        statement = self.statement_before(offset)
+        if statement is None or offset > self.span(statement).end:
+            return None
+        offset -= self.start_of(statement)
+        return Cursor(statement, offset, path_to(statement.tree, offset))
+
+    def order_of(self, statement: Statement) -> tuple[int, int]:
+        """Its turn in solving, which it shares with the rest of its `defn`, and its index."""
+        return self._document.order_of(statement.unit)
+
+    def can_see(self, statement: Statement, definer: Statement) -> bool:
+        group_of = self._document.group_of
+        return group_of(definer.unit).is_visible_to(group_of(statement.unit))
+
+    def group_of(self, statement: Statement) -> list[Statement]:
+        """The word `defn` and its members, if it is one of those. Else just itself."""
+        group = self._document.group_of(statement.unit)
+        return [self._statement(unit) for unit in self._document.units[group.first : group.last]]
+
+    def owner_of(self, statement: Statement) -> Statement | None:
+        """The word `defn` whose `where` holds it."""
+        owner = self._document.group_of(statement.unit).owner
+        return self._statement(self._document.units[owner.first]) if owner else None
+
+    def extent_of(self, statement: Statement, *, top_level: bool = False) -> Span:
+        """All of its `defn` with the `where`; with `top_level`, of the outermost one around it."""
+        document = self._document
+        group = document.group_of(statement.unit)
+        group = group.top if top_level else group
+        last = group.end - 1
+        return Span(
+            document.starts[group.first], document.starts[last] + len(document.units[last].text)
+        )
+
+    def visible_from(self, statement: Statement) -> Iterator[Statement]:
+        """Itself, and then those whose definitions it can see, nearest first."""
+        document = self._document
+        own = document.group_of(statement.unit)
+        yield statement
+        for index in chain(range(own.first, own.end), range(own.first - 1, -1, -1)):
+            if (
+                document.groups[index].is_visible_to(own)
+                and document.units[index] is not statement.unit
+            ):
+                yield self._statement(document.units[index])
