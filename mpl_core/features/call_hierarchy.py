@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from mpl_core.features.outline import Item, item_of
-from mpl_core.features.references import mentions
-from mpl_core.features.shared.occurrences import (
+from mpl_core.features.occurrences import (
     Entity,
     Occurrence,
     occurrence_at,
     occurrences,
 )
+from mpl_core.features.outline import Item, item_of
+from mpl_core.features.references import mentions
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import path_to
 from mpl_core.snapshot.snapshot import Snapshot

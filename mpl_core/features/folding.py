@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mpl_core.features.shared.comment_spans import comment_spans
+from mpl_core.features.describing.comment_spans import comment_spans
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import children
 from mpl_core.lexer.scanner import Scanner

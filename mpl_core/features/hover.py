@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from mpl_core.features.definition import symbol_at
-from mpl_core.features.shared.channel_states import describe
-from mpl_core.features.shared.descriptions import documentation, heading
+from mpl_core.features.describing.channel_states import describe
+from mpl_core.features.describing.descriptions import documentation, heading
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Channel, Name, Node

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.shared.annotation import Insertion, annotation, name_end
+from mpl_core.features.writing.annotation import Insertion, annotation, name_end
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import children, definitions_of, walk

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mpl_core.features.shared.occurrences import Entity, Occurrence, occurrence_at, occurrences
+from mpl_core.features.occurrences import Entity, Occurrence, occurrence_at, occurrences
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Snapshot
 

@@ -2,6 +2,7 @@
 
 import re
 
+from mpl_core.features.occurrences import Occurrence, occurrence_at
 from mpl_core.features.references import mentions
 from mpl_core.features.rename_checks import (
     Reading,
@@ -11,8 +12,7 @@ from mpl_core.features.rename_checks import (
     check_spelling,
     read,
 )
-from mpl_core.features.shared.occurrences import Occurrence, occurrence_at
-from mpl_core.features.shared.realignment import realigned
+from mpl_core.features.writing.realignment import realigned
 from mpl_core.grammar import tree
 from mpl_core.includes.imports import included_file
 from mpl_core.names.symbols import BUILT_IN

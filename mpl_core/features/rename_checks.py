@@ -6,7 +6,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.shared.occurrences import Entity, occurrences
+from mpl_core.features.occurrences import Entity, occurrences
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import (
     CHANNEL,

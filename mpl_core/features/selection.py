@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import fields
 
-from mpl_core.features.shared.comment_spans import comment_spans
+from mpl_core.features.describing.comment_spans import comment_spans
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.lexer.tokens import STRING

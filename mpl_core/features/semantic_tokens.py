@@ -4,7 +4,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.shared.occurrences import meaning_of
+from mpl_core.features.occurrences import meaning_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE
 from mpl_core.grammar.tree import Definition, Name

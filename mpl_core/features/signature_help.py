@@ -6,8 +6,8 @@ Brackets and commas are read from tokens, as a half-typed call has lost them in 
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.shared.channel_states import process_used
-from mpl_core.features.shared.descriptions import documentation, heading
+from mpl_core.features.describing.channel_states import process_used
+from mpl_core.features.describing.descriptions import documentation, heading
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR, PROCESS, VALUE
 from mpl_core.grammar.tree import Name

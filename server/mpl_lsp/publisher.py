@@ -111,7 +111,7 @@ class Publisher:
         before = self._published.get(document.uri)
         try:
             snapshot = await self._session.analyse(document.path)
-            state = (document.version, snapshot.module.revision)
+            state = (document.version, snapshot.revision)
             if self._session.documents.get(document.uri) is not document or state == before:
                 return False
             if self._is_pushing:

@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator, Callable
 
 from pygls.exceptions import JsonRpcContentModified
 
-from mpl_core.features.shared.occurrences import Entity
+from mpl_core.features.occurrences import Entity
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import Unreadable
@@ -52,7 +52,7 @@ async def workspace_snapshots(
             snapshot = await session.analyse(path)
         except Unreadable:
             continue
-        paths += [module.path for module in snapshot.module.imports.reachable]
+        paths += [module.path for module in snapshot.reachable]
         yield snapshot
 
 

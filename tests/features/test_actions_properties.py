@@ -4,9 +4,9 @@ import re
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from mpl_core.features.actions.tools import trial
 
 from mpl_core.features.actions import code_actions
-from mpl_core.features.actions.tools import trial
 from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles

@@ -1,5 +1,5 @@
 from mpl_core.features.call_hierarchy import callable_at, incoming_calls, outgoing_calls
-from mpl_core.features.shared.occurrences import occurrence_at
+from mpl_core.features.occurrences import occurrence_at
 from tests.support.navigation import snapshots
 from tests.support.programs import load
 

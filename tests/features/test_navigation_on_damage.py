@@ -9,12 +9,12 @@ import pytest
 from mpl_core.features.call_hierarchy import callable_at, incoming_calls, outgoing_calls
 from mpl_core.features.folding import folds
 from mpl_core.features.links import links
+from mpl_core.features.occurrences import occurrence_at
 from mpl_core.features.outline import flattened, outline
 from mpl_core.features.references import highlights
 from mpl_core.features.rename_checks import Refusal
 from mpl_core.features.selection import selection_ranges
 from mpl_core.features.semantic_tokens import semantic_tokens
-from mpl_core.features.shared.occurrences import occurrence_at
 from mpl_core.features.type_definition import type_definitions
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles

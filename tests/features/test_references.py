@@ -1,7 +1,7 @@
 import pytest
 
+from mpl_core.features.occurrences import occurrence_at
 from mpl_core.features.references import highlights, references
-from mpl_core.features.shared.occurrences import occurrence_at
 from tests.support.navigation import assert_marked, load_marked, snapshots
 from tests.support.programs import load, marked
 

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mpl_core.features.occurrences import occurrences
 from mpl_core.features.rename import prepare_rename
 from mpl_core.features.rename_checks import Refusal
-from mpl_core.features.shared.occurrences import occurrences
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from tests.support.navigation import renamed, types_and_diagnostics

@@ -18,7 +18,7 @@ from mpl_core.features.actions import (
     suggested_name,
     type_names,
 )
-from mpl_core.features.actions.tools.request import Action, Kind, Request
+from mpl_core.features.actions.offering.request import Action, Kind, Request
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.spans import Span

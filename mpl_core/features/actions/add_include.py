@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.features.actions.offering.request import Action, NewInclude, Request
+from mpl_core.features.actions.offering.siblings import Sibling, siblings_defining
+from mpl_core.features.actions.offering.trial import scratch_statement
 from mpl_core.features.actions.qualify import can_be_listed, lists, prefixed
-from mpl_core.features.actions.tools.request import Action, NewInclude, Request
-from mpl_core.features.actions.tools.sheet import line_end_near, past_remarks
-from mpl_core.features.actions.tools.siblings import Sibling, siblings_defining
-from mpl_core.features.actions.tools.trial import scratch_statement
 from mpl_core.features.actions.type_names import mistaken_variables
+from mpl_core.features.writing.sheet import line_end_near, past_remarks
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, is_operator
 from mpl_core.layout.columns import BYTE_ORDER_MARK

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.tools.request import Action, Request
-from mpl_core.features.shared.annotation import annotation
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.writing.annotation import annotation
 from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.reporting.draft import quoted

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.tools.request import Action, Request
-from mpl_core.features.actions.tools.sheet import keeping_layout
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.writing.sheet import keeping_layout
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import BAD
 from mpl_core.problem import Problem

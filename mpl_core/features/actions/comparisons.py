@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from mpl_core.features.actions.tools.request import Action, Request
-from mpl_core.features.actions.tools.sheet import Sheet
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar import tree
 from mpl_core.grammar.operators import precedence
 from mpl_core.grammar.tree import Name, Node

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import count
 
-from mpl_core.features.actions.tools import placing
-from mpl_core.features.actions.tools.body_writer import BodyWriter
-from mpl_core.features.actions.tools.code import HOLE, Code
-from mpl_core.features.actions.tools.request import Action, Request
-from mpl_core.features.actions.tools.sites import Site, open_ends, sites
-from mpl_core.features.actions.tools.stepping import End, Stepper
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.actions.offering.sites import Site, open_ends, sites
+from mpl_core.features.writing import placing
+from mpl_core.features.writing.body_writer import BodyWriter
+from mpl_core.features.writing.code import HOLE, Code
+from mpl_core.features.writing.stepping import End, Stepper
 from mpl_core.grammar import tree
 from mpl_core.reporting.draft import listed
 from mpl_core.text.spans import Replacement

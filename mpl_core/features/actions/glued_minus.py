@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from mpl_core.features.actions.tools.request import Action, Request
+from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.lexer.tokens import INTEGER, LITERALS, LOWER, UPPER
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement

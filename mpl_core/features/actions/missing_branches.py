@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.tools import placing
-from mpl_core.features.actions.tools.code import Code, branch
-from mpl_core.features.actions.tools.request import Action, Request
-from mpl_core.features.actions.tools.stepping import End, Stepper
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.writing import placing
+from mpl_core.features.writing.code import Code, branch
+from mpl_core.features.writing.stepping import End, Stepper
 from mpl_core.grammar import tree
 from mpl_core.reporting.draft import quoted
 from mpl_core.snapshot.surroundings import channels_at

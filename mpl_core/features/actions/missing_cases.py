@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from mpl_core.analysis.statement import Statement
 from mpl_core.checks.matching import Matcher, Shape, passes_column_test
 from mpl_core.checks.shapes import ShapeReader, written
-from mpl_core.features.actions.tools.code import Code, branch, process_heading
-from mpl_core.features.actions.tools.placing import append, replace
-from mpl_core.features.actions.tools.request import Action, Request
-from mpl_core.features.actions.tools.sheet import Sheet
-from mpl_core.features.actions.tools.stepping import head_of
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.writing.code import Code, branch, process_heading
+from mpl_core.features.writing.placing import append, replace
+from mpl_core.features.writing.sheet import Sheet
+from mpl_core.features.writing.stepping import head_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR
 from mpl_core.limits import LimitExceeded

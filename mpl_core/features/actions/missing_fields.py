@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from mpl_core.features.actions.tools.code import branch
-from mpl_core.features.actions.tools.request import Action, Request
-from mpl_core.features.actions.tools.sheet import Sheet
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.writing.code import branch
+from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar import tree
 from mpl_core.reporting.draft import counted, quoted
 from mpl_core.text.spans import Replacement

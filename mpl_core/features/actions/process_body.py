@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.tools import placing
-from mpl_core.features.actions.tools.body_writer import BodyWriter
-from mpl_core.features.actions.tools.code import HOLE, branch, indented, process_heading
-from mpl_core.features.actions.tools.request import Action, Request
-from mpl_core.features.actions.tools.sites import open_ends, recursion_of
-from mpl_core.features.actions.tools.stepping import End, Stepper, names_in, noun_for
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.actions.offering.sites import open_ends, recursion_of
+from mpl_core.features.writing import placing
+from mpl_core.features.writing.body_writer import BodyWriter
+from mpl_core.features.writing.code import HOLE, branch, indented, process_heading
+from mpl_core.features.writing.stepping import End, Stepper, names_in, noun_for
 from mpl_core.grammar import tree
 from mpl_core.names.mentions import listed_channels
 from mpl_core.reporting.draft import quoted

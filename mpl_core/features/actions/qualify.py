@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.tools.request import Action, NewInclude, Request
-from mpl_core.features.actions.tools.trial import scratch_statement
+from mpl_core.features.actions.offering.request import Action, NewInclude, Request
+from mpl_core.features.actions.offering.trial import scratch_statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS, VALUE
 from mpl_core.grammar.walking import walk

@@ -3,7 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.tools.request import Action, Request, preferring_the_only, respelled
+from mpl_core.features.actions.offering.request import (
+    Action,
+    Request,
+    preferring_the_only,
+    respelled,
+)
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import path_to, walk
 from mpl_core.problem import Problem

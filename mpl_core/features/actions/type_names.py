@@ -4,7 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.tools.request import Action, Request, preferring_the_only, respelled
+from mpl_core.features.actions.offering.request import (
+    Action,
+    Request,
+    preferring_the_only,
+    respelled,
+)
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Name

@@ -8,8 +8,8 @@ from operator import itemgetter
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.completion.items import FITS, Item, Template
 from mpl_core.features.completion.probe import Copy
-from mpl_core.features.shared.channel_states import process_used
-from mpl_core.features.shared.descriptions import documentation
+from mpl_core.features.describing.channel_states import process_used
+from mpl_core.features.describing.descriptions import documentation
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import definitions_of

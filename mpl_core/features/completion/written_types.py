@@ -8,7 +8,7 @@ from string import ascii_uppercase
 
 from mpl_core.features.completion.items import FITS, OTHER, Gap, Item, Template, gaps, keywords
 from mpl_core.features.completion.site import Site
-from mpl_core.features.shared.descriptions import documentation
+from mpl_core.features.describing.descriptions import documentation
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Node

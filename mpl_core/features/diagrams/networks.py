@@ -3,8 +3,8 @@
 from collections import Counter
 
 from mpl_core.checks.plugs import Network, Wire
+from mpl_core.features.describing.excerpt import excerpt
 from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph
-from mpl_core.features.shared.excerpt import excerpt
 from mpl_core.grammar import tree
 from mpl_core.names.mentions import listed_channels
 from mpl_core.text.spans import Span

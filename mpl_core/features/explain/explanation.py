@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.equations.model import Equation
+from mpl_core.features.describing.excerpt import excerpt
 from mpl_core.features.explain.outline import MOST_LEVELS, MOST_ROWS, Outline, Part
 from mpl_core.features.explain.tracer import Tracer
-from mpl_core.features.shared.excerpt import excerpt
 from mpl_core.features.signatures import signature_of
 from mpl_core.grammar.namespaces import spelled
 from mpl_core.grammar.parsing import Parsed, parse

@@ -40,7 +40,7 @@ def _format(snapshot: Snapshot, path: str, only_check: bool) -> bool:
         if edits:
             print(f"Would format {shown}")
         return is_formatted and not edits
-    codec, mark = snapshot.module.encoding
+    codec, mark = snapshot.encoding
     if path == "-":  # a filter must give the text back even when it cannot improve it
         if sys.stdout.isatty():
             sys.stdout.write("\n".join(map(harmless, text.splitlines())) + "\n")

@@ -14,9 +14,9 @@ def run(arguments: Namespace) -> int:
         return MISUSE
     for kind, name, type_ in signatures(snapshot):
         print(f"{kind} {spelled(name)} :: {type_}")
-    if snapshot.module.has_errors:
+    if snapshot.has_errors:
         print(
             "mpl-lsp: the file has errors, so some types may be partial; see `mpl-lsp check`",
             file=sys.stderr,
         )
-    return int(snapshot.module.has_errors)
+    return int(snapshot.has_errors)

@@ -1,7 +1,7 @@
 from lsprotocol import types
 
 from mpl_core.features.call_hierarchy import Definition, callable_at, incoming_calls, outgoing_calls
-from mpl_core.features.shared.occurrences import Occurrence, occurrence_at
+from mpl_core.features.occurrences import Occurrence, occurrence_at
 from mpl_core.text.files import Unreadable
 from mpl_lsp.protocol.symbol_kinds import symbol_kind
 from mpl_lsp.search import snapshots_naming

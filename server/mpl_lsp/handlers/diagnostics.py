@@ -21,7 +21,7 @@ def register(server: Server) -> None:
             snapshot = await session.analyse(session.path_of(parameters.text_document.uri))
         except Unreadable:
             return types.RelatedFullDocumentDiagnosticReport(items=[])
-        revision, view = str(snapshot.module.revision), View(session, snapshot)
+        revision, view = str(snapshot.revision), View(session, snapshot)
         if parameters.previous_result_id == revision:
             return types.RelatedUnchangedDocumentDiagnosticReport(result_id=revision)
         items = [to_lsp(view, diagnostic) for diagnostic in diagnostics(snapshot)]

@@ -1,7 +1,7 @@
 from lsprotocol import types
 
+from mpl_core.features.occurrences import occurrence_at
 from mpl_core.features.references import highlights, references
-from mpl_core.features.shared.occurrences import occurrence_at
 from mpl_lsp.search import snapshots_naming
 from mpl_lsp.server import Server
 from mpl_lsp.view import View

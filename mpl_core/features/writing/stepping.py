@@ -5,7 +5,7 @@ from itertools import count
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.tools.code import Code
+from mpl_core.features.writing.code import Code
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE, VALUE
 from mpl_core.grammar.walking import walk

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from mpl_core.features.actions.tools.code import Code, body, in_braces, indented
-from mpl_core.features.actions.tools.sheet import Sheet, width
+from mpl_core.features.writing.code import Code, body, in_braces, indented
+from mpl_core.features.writing.sheet import Sheet, width
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.text.spans import Located, Replacement

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mpl_core.features.actions.tools.request import Request
+from mpl_core.features.actions.offering.request import Request
 from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import UPPER

@@ -1,7 +1,7 @@
 """How hover, completion and signature help present a definition."""
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.shared.comments import comment_above, comment_after
+from mpl_core.features.describing.comments import comment_above, comment_after
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import spelled
 from mpl_core.grammar.walking import path_to

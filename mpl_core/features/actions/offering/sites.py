@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.tools import placing
-from mpl_core.features.actions.tools.body_writer import Recursion
-from mpl_core.features.actions.tools.code import Code
-from mpl_core.features.actions.tools.request import Action, Request
-from mpl_core.features.actions.tools.stepping import End, Stepper, names_in
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.writing import placing
+from mpl_core.features.writing.body_writer import Recursion
+from mpl_core.features.writing.code import Code
+from mpl_core.features.writing.stepping import End, Stepper, names_in
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import flat_commands

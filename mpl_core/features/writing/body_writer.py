@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mpl_core.features.actions.tools.code import HOLE, Code, branch, process_heading
-from mpl_core.features.actions.tools.stepping import End, Stepper, head_of
+from mpl_core.features.writing.code import HOLE, Code, branch, process_heading
+from mpl_core.features.writing.stepping import End, Stepper, head_of
 from mpl_core.types.model import Type, is_channel_head
 from mpl_core.types.steps import Side
 

@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.tools.sheet import Sheet, keeping_layout
-from mpl_core.features.actions.tools.trial import Trial
+from mpl_core.features.actions.offering.trial import Trial
+from mpl_core.features.writing.sheet import Sheet, keeping_layout
 from mpl_core.grammar.tree import Node
 from mpl_core.problem import Problem
 from mpl_core.reporting.draft import narrowed

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.shared.realignment import realigned
+from mpl_core.features.writing.realignment import realigned
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after, line_start
 from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.scanner import Scanner

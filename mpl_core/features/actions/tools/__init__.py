@@ -1,1 +1,0 @@
-"""What the actions share: writing code, placing it, and trying it out."""

@@ -1,0 +1,1 @@
+"""Words and excerpts about definitions and channels, for hover, completion and diagrams."""

@@ -1,1 +1,0 @@
-"""What several features need, and is no feature itself."""

@@ -1,0 +1,1 @@
+"""Generates code, and fits it into the layout of the text around it."""
