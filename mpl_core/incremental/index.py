@@ -58,7 +58,8 @@ class Index:
     def definer(self, key: IndexKey, asker: Unit | None, document: Document) -> Unit | None:
         """The unit whose definition `asker` sees; for None, the one that includers see.
 
-        A later statement hides an earlier one, but within one `defn` or `where` the first wins.
+        A later statement hides an earlier one, but of one `defn` or `where` the first wins.
+        Only the members of that `defn` themselves see the last, as in the compiler.
         """
         definers, group_of = self.definers.get(key), document.group_of
         if definers is None:
@@ -71,7 +72,8 @@ class Index:
             group = group_of(definers[position])
             if found is not None:
                 block = group_of(found)
-                if group is not block and (block.owner is None or group.owner is not block.owner):
+                is_alongside = group is block or (block.owner and group.owner is block.owner)
+                if block is own or not is_alongside:
                     break
                 found = definers[position]
             elif group.is_visible_to(own) if own else group.owner is None:

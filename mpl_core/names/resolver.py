@@ -47,6 +47,8 @@ def declare_statement(scope: Scope, is_nested: bool) -> None:
         return
     for symbol in reversed(Resolver(scope).declare(statement, scope.environment.path)):
         names.declared[symbol.key] = symbol
+    if is_nested and not isinstance(statement, tree.Defn):
+        scope.leave(0)  # another member may have the same name, which only the environment knows
     for key, symbol in reversed(names.declared.items()) if is_nested else ():
         rival = scope.environment.rival(*key) if symbol.name else None
         if rival is Rival.NEIGHBOUR_IN_WHERE:
@@ -79,7 +81,8 @@ class Resolver(CommandResolver):
                 scope.report(problems.NestedInclude(definition))
         if len(defined) > 1:
             self._reject_repeats(defined, {})
-        scope.bind_definitions(defined)
+        for symbol in defined if isinstance(statement, tree.Defn) else reversed(defined):
+            scope.bind(symbol)  # the members of a `defn` see the last of two equal names
         return defined
 
     def _types(self, declaration: tree.Declaration, path: str | None) -> list[Symbol]:

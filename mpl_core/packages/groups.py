@@ -68,7 +68,7 @@ def solution_of(substitutions: Substitutions) -> Solution:
 def combine_members(members: Sequence[Member]) -> Combination:
     """Nothing is eliminated: the variables stay as they are, for the next edit to combine again."""
     journal, defined = Journal(), dict[Key, Type]()
-    for member in reversed(members):
+    for member in members:
         journal.links.update(member.journal.links)
         defined.update(member.own)
     same_type = Unifier(journal, {}, [])
