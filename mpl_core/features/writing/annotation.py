@@ -1,27 +1,21 @@
 """The edit that writes an inferred signature, where that cannot change what the program means."""
 
-from typing import NamedTuple
-
 from mpl_core.analysis.statement import Statement
+from mpl_core.codes import Code
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Definition
+from mpl_core.grammar.walking import definitions_of
 from mpl_core.layout.columns import column_after
 from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.scanner import Scanner
+from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.in_scope import InScope
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.surroundings import nodes_around
-from mpl_core.types.model import UNKNOWN, Applied, Type, Variable, resolved, variables_of
+from mpl_core.text.spans import Replacement
+from mpl_core.types.model import UNKNOWN, Type, Variable, parts_of, variables_of
 from mpl_core.types.printing import WHOLE, Printer, size_of
-
-
-class Insertion(NamedTuple):
-    """Offsets count from the file's start."""
-
-    start: int
-    end: int
-    text: str
 
 
 def name_end(statement: Statement, definition: Definition) -> int | None:
@@ -37,48 +31,55 @@ def name_end(statement: Statement, definition: Definition) -> int | None:
 
 def annotation(
     snapshot: Snapshot, statement: Statement, definition: Definition, type_: Type, printer: Printer
-) -> Insertion | None:
+) -> Replacement | None:
+    """Its offsets count from the file's start."""
     at = name_end(statement, definition)
-    if at is None or statement.parsed.is_broken or not definition.phrases:
+    if at is None or statement.is_broken or not definition.phrases:
         return None
-    if _is_in_doubt(statement, definition) or _is_tied(statement, definition):
+    if _is_in_doubt(statement, definition) or _is_tied(snapshot, statement, definition):
         return None
     if not _can_be_written(snapshot, statement, definition, type_):
         return None
-    edit: Insertion | None = Insertion(at, at, f" :: {printer.show_whole(type_)}")
+    edit: Replacement | None = Replacement(at, at, f" :: {printer.show_whole(type_)}")
     base, first = snapshot.start_of(statement), definition.phrases[0].start
     line_of = snapshot.source.line_of
     if edit and line_of(base + at) == line_of(base + first) != line_of(base + definition.end):
         edit = _keeping_layout(statement, edit, first)
-    return edit and Insertion(base + edit.start, base + edit.end, edit.text)
+    return edit and Replacement(base + edit.start, base + edit.end, edit.text)
 
 
 def _is_in_doubt(statement: Statement, definition: Definition) -> bool:
     """Whether its type may rest on a mistake."""
     return any(
-        problem.is_error and problem.code not in ("hole", "missing-case")
+        problem.is_error and problem.code not in (Code.HOLE, Code.MISSING_CASE)
         for problem in statement.problems
         if definition.start <= problem.start <= definition.end
     )
 
 
-def _is_tied(statement: Statement, definition: Definition) -> bool:
+def members_beside(
+    snapshot: Snapshot, statement: Statement, definition: Definition
+) -> list[tuple[Statement, Definition]]:
+    """The functions and processes of the `defn` that it is a member of, itself included."""
+    if definition in definitions_of(statement.tree):
+        members = [(s, d) for s in snapshot.group_of(statement) for d in definitions_of(s.tree)]
+    else:
+        around = [n for n in nodes_around(statement, definition.start) if isinstance(n, tree.Defn)]
+        members = [(statement, d) for n in around if definition in n.definitions for d in n.definitions]
+    return [(home, member) for home, member in members if isinstance(member, Definition)]
+
+
+def _is_tied(snapshot: Snapshot, statement: Statement, definition: Definition) -> bool:
     """Whether it shares one signature's variable with a third, unannotated, member of a `defn`.
 
     That member has a single type, which cannot hold the variables of two signatures.
     """
-    path = nodes_around(statement, definition.start)
-    group = next(
-        (n for n in path if isinstance(n, tree.Defn) and definition in n.definitions), None
-    )
-    if group is None or definition.type is None:
-        return False
-    rigid = {variable for variable in variables_of(definition.type) if variable.rigid}
+    own = statement.type_of(definition)
+    rigid = {variable for variable in variables_of(own) if variable.rigid} if own else set()
     return bool(rigid) and any(
-        not rigid.isdisjoint(variables_of(other.type))
-        for other in group.definitions
-        if isinstance(other, Definition) and other is not definition
-        if other.signature is None and other.type is not None
+        not rigid.isdisjoint(variables_of(type_))
+        for home, other in members_beside(snapshot, statement, definition)
+        if other is not definition and other.signature is None and (type_ := home.type_of(other))
     )
 
 
@@ -89,34 +90,30 @@ def _can_be_written(
     if size_of(type_) > WHOLE:
         return False
     scope = InScope(snapshot, statement, definition.start)
-    pending, seen = [type_], set()
-    while pending:
-        part = resolved(pending.pop())
-        if isinstance(part, Variable) and part.name == UNKNOWN:
-            return False
-        if isinstance(part, Applied) and part not in seen:
-            seen.add(part)
-            pending += part.arguments
-            if part.head.identity is not None:
-                symbol = scope.find(TYPE, part.head.name)
-                if symbol is None or symbol.head != part.head:
-                    return False
+    for part in parts_of(type_):
+        if isinstance(part, Variable):
+            if part.name == UNKNOWN:
+                return False
+        elif part.head.identity is not None:
+            symbol = scope.find(TYPE, part.head.name)
+            if symbol is None or symbol.head != part.head:
+                return False
     # A variable that the surroundings have yet to decide would become the signature's own.
-    around = [symbol.type for symbol in scope.locals.values() if symbol.kind == "variable"]
+    around = [statement.type_of(s) for s in scope.locals.values() if s.kind is Kind.VARIABLE]
     path = nodes_around(statement, definition.start)
-    around += [n.type for n in path if isinstance(n, Definition) and n is not definition]
+    around += [statement.type_of(n) for n in path if isinstance(n, Definition) and n is not definition]
     own = {variable for variable in variables_of(type_) if not variable.rigid}
     return all(own.isdisjoint(variables_of(outer)) for outer in around if outer is not None)
 
 
-def _keeping_layout(statement: Statement, edit: Insertion, first: int) -> Insertion | None:
+def _keeping_layout(statement: Statement, edit: Replacement, first: int) -> Replacement | None:
     """Later lines may line up with the first phrase, which must then stay in its column."""
     text = statement.text
     line_end = "\r\n" if "\r\n" in text else "\n" if "\n" in text else "\r"
     indentation = " " * (column_after(statement.column, text[:first]) - 1)
     moved = edit.text + text[edit.start : first].rstrip() + line_end + indentation
     before = _layout(statement, text)
-    for option in (edit, Insertion(edit.start, first, moved)):
+    for option in (edit, Replacement(edit.start, first, moved)):
         edited = text[: option.start] + option.text + text[option.end :]
         if _layout(statement, edited) == before:
             return option

@@ -7,14 +7,9 @@ from typing import NamedTuple
 
 from mpl_core.layout.columns import Columns, column_after
 from mpl_core.layout.statements import Piece, split_statements
+from mpl_core.text.spans import Replacement, replaced
 
 _INDENTATION = re.compile(r"[\r\n]([ \t]*)(?![ \t\r\n])")
-
-
-class Replacement(NamedTuple):
-    start: int
-    end: int
-    text: str
 
 
 class _Block(NamedTuple):
@@ -22,15 +17,6 @@ class _Block(NamedTuple):
 
     old: int
     new: int
-
-
-def replaced(text: str, replacements: Sequence[Replacement]) -> str:
-    """The replacements are in order, and do not overlap."""
-    parts, done = [], 0
-    for start, end, new in replacements:
-        parts += [text[done:start], new]
-        done = end
-    return "".join([*parts, text[done:]])
 
 
 def realigned(text: str, start: int, words: Sequence[Replacement]) -> list[Replacement]:
