@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.support.editor import start_editor
+from tests.support.project import Project
 from tests.support.wire import Wire
 
 settings.register_profile(
@@ -27,3 +28,9 @@ def wire(tmp_path):
     """A server that is not initialized yet."""
     with contextlib.closing(Wire(tmp_path / "server.log")) as started:
         yield started
+
+
+@pytest.fixture
+def project(wire, tmp_path):
+    """`Lib.mpl`, a `main.mpl` that includes it, and a server that is not initialized yet."""
+    return Project(wire, tmp_path / "project")

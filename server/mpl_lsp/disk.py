@@ -7,6 +7,8 @@ from collections.abc import Hashable, Iterator
 
 from mpl_core import limits
 from mpl_core.text.files import Unreadable
+from mpl_lsp.workspace.identity import beside
+from mpl_lsp.workspace.identity import canonical as canonical
 
 _REASONS = {
     errno.ENOENT: "there is no such file",
@@ -16,19 +18,32 @@ _REASONS = {
 }
 
 
-def canonical(path: str) -> str:
-    """One spelling for a file, however links and `..` lead to it."""
-    try:
-        return os.path.realpath(path)
-    except (OSError, ValueError):
+class DiskFiles:
+    """A file has one canonical path, but its includes are relative to the name that led to it."""
+
+    def __init__(self) -> None:
+        self._names: dict[str, str] = {}
+
+    def reach(self, name: str, path: str | None = None) -> str:
+        """The canonical path of the file with this absolute name, unless it is given."""
+        path = path or canonical(name)
+        if name == path:
+            self._names.pop(path, None)
+        else:
+            self._names[path] = name
         return path
 
+    def name_of(self, path: str) -> str:
+        """The name by which the file was last reached."""
+        return self._names.get(path, path)
 
-class DiskFiles:
     def locate(self, including: str, relative: str) -> str:
+        return self.reach(self._beside(including, relative))
+
+    def _beside(self, including: str, relative: str) -> str:
         if not os.path.isabs(including):
             raise Unreadable("this buffer is not saved in a folder yet")
-        return canonical(os.path.join(os.path.dirname(including), relative))
+        return beside(self.name_of(including), relative)
 
     def read(self, path: str) -> bytes:
         """Only regular files are opened: a device or a pipe could block, or never end."""
@@ -55,7 +70,7 @@ class DiskFiles:
 
     def entries(self, including: str, folder: str) -> list[str]:
         try:
-            with os.scandir(self.locate(including, folder)) as found:
+            with os.scandir(self._beside(including, folder)) as found:
                 return sorted(entry.name + "/" * entry.is_dir() for entry in found)
         except (OSError, ValueError, Unreadable):
             return []
@@ -65,6 +80,10 @@ def within_limit(content: bytes) -> bytes:
     if len(content) > limits.FILE_SIZE:
         raise Unreadable(f"it is larger than the limit of {limits.FILE_SIZE >> 20} MiB")
     return content
+
+
+def is_program(name: str) -> bool:
+    return name.lower().endswith(".mpl") and not name.startswith(".")
 
 
 def mpl_files(folder: str, unreadable: list[str] | None = None) -> Iterator[str]:
@@ -78,5 +97,5 @@ def mpl_files(folder: str, unreadable: list[str] | None = None) -> Iterator[str]
     ):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         for name in sorted(names):
-            if name.lower().endswith(".mpl") and not name.startswith("."):
+            if is_program(name):
                 yield os.path.join(parent, name)

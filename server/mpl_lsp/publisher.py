@@ -11,6 +11,7 @@ from pygls.lsp.server import LanguageServer
 from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.reporting.report import diagnostics
 from mpl_core.text.files import Unreadable
+from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.session import Document, Session
 from mpl_lsp.view import View
@@ -31,7 +32,15 @@ _REFRESHES = {
 }
 
 
-def to_lsp(view: View, diagnostic: Diagnostic) -> types.Diagnostic:
+def shown_diagnostics(view: View, uri: str | None = None) -> list[types.Diagnostic]:
+    """A copy from history may include files that are gone, or whose folder we cannot know."""
+    found = diagnostics(view.snapshot)
+    if uri and not uris.is_editable(uri):
+        found = [diagnostic for diagnostic in found if diagnostic.code != "include-missing"]
+    return [_to_lsp(view, diagnostic) for diagnostic in found]
+
+
+def _to_lsp(view: View, diagnostic: Diagnostic) -> types.Diagnostic:
     text = view.snapshot.source.text
     related = [
         types.DiagnosticRelatedInformation(view.location(location), plain(message, text))
@@ -56,7 +65,8 @@ class Publisher:
         self._queue: dict[str, None] = {}
         """The URIs to look at, the most urgent last."""
         self._published: dict[str, tuple[int, int]] = {}
-        """The version and the revision of the analysis that each document last had."""
+        """The version and the fingerprint that each document last had."""
+        self.is_busy = False
         self._wake = asyncio.Event()
 
     def _supports(self, capability: str) -> bool:
@@ -89,12 +99,15 @@ class Publisher:
                     await self._wake.wait()
                 idle_polls = 0
             except TimeoutError:
+                self._session.identify_all()
                 self.changed()
                 idle_polls += 1
-                if idle_polls == _IDLE_POLLS_BEFORE_COLLECTING and self._session.has_frozen:
-                    self._session.collect()
+                if idle_polls == _IDLE_POLLS_BEFORE_COLLECTING and self._session.slices.has_frozen:
+                    self._session.slices.collect()
             self._wake.clear()
+            self.is_busy = True
             await self._drain()
+            self.is_busy = False
 
     async def _drain(self) -> None:
         needs_refresh = False
@@ -110,15 +123,13 @@ class Publisher:
         """True if its results changed though its text did not."""
         before = self._published.get(document.uri)
         try:
-            snapshot = await self._session.analyse(document.path)
-            state = (document.version, snapshot.revision)
+            view = View(self._session, await self._session.analyse_document(document.uri))
+            state = (document.version, view.fingerprint)
             if self._session.documents.get(document.uri) is not document or state == before:
                 return False
-            if self._is_pushing:
-                view = View(self._session, snapshot)
-                self._push(
-                    document.uri, [to_lsp(view, d) for d in diagnostics(snapshot)], document.version
-                )
+            if self.is_pushing:
+                found = shown_diagnostics(view, document.uri)
+                self._push(document.uri, found, document.version)
         except Unreadable:
             raise
         except Exception as error:
@@ -130,12 +141,13 @@ class Publisher:
         return before is not None and before[0] == state[0] and before != state
 
     @property
-    def _is_pushing(self) -> bool:
-        """A client that pulls diagnostics would show pushed ones twice."""
-        return not self._supports("text_document.diagnostic")
+    def is_pushing(self) -> bool:
+        """A client pulls only if it can be told to pull again, when an included file changes."""
+        can_pull = self._supports("text_document.diagnostic")
+        return not (can_pull and self._supports("workspace.diagnostics.refresh_support"))
 
     def _push(self, uri: str, found: list[types.Diagnostic], version: int | None) -> None:
-        if self._is_pushing:
+        if self.is_pushing:
             parameters = types.PublishDiagnosticsParams(uri, found, version)
             self._server.text_document_publish_diagnostics(parameters)
 

@@ -1,8 +1,6 @@
-"""The open documents, and their analysis in slices that leave room for new messages."""
+"""The open documents, the files that they stand for, and their analysis."""
 
-import asyncio
 import contextlib
-import gc
 import os
 import time
 from dataclasses import dataclass, field
@@ -20,80 +18,104 @@ from mpl_lsp.disk import DiskFiles
 from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.positions import Positions
 from mpl_lsp.protocol.progress import Progress
+from mpl_lsp.settings import Settings
+from mpl_lsp.slices import Pause, Slices
+from mpl_lsp.workspace.identity import canonical
+from mpl_lsp.workspace.listing import MOST_FILES, MOST_FOLDERS, Listing, Rest, next_turn
 
-_SLICE_SECONDS = 0.01
-_OBJECTS_WORTH_FREEZING = 20_000
 
-
-@dataclass
+@dataclass(eq=False)
 class Document:
     uri: str
-    path: str
+    name: str
+    """As the client spells it. Its includes are relative to this."""
+    file: str
+    """Canonical."""
     version: int
     source: Source
+    path: str = ""
+    """What the core calls it: `file`, or a private name while another buffer stands for that."""
     encoding: Encoding = field(default_factory=Encoding)
     """Of the file on disk, which the client has decoded, but the compiler must read as it is."""
-
-
-class _SliceOver(Exception):
-    """Its arguments are the work done, and the total."""
+    is_modified: bool = False
+    """Since it was opened or saved."""
 
 
 class Session:
     def __init__(self, server: LanguageServer) -> None:
-        self.workspace = Workspace(DiskFiles())
+        self.files = DiskFiles()
+        self.workspace = Workspace(self.files)
+        self.listing = Listing()
         self.documents: dict[str, Document] = {}
         """By URI."""
         self.positions = Positions()
-        self.settings: Any = {}
-        """The client's `mpl` section."""
-        self.has_frozen = False
+        self.settings = Settings(server)
+        self.slices = Slices()
+        self.last_edit = 0.0
+        """By the monotonic clock."""
         self._server = server
+        self._has_warned = False
 
     def setting(self, name: str, default: Any) -> Any:
         """A setting such as `inlayHints.signatures`, or the default if it is unset or ill-typed."""
-        value = self.settings
-        for key in name.split("."):
-            value = value.get(key) if isinstance(value, dict) else None
-        return value if type(value) is type(default) else default
+        return self.settings.get(name, default)
+
+    # Files
 
     @property
     def folders(self) -> list[str]:
         """The workspace's folders, as the client spells them."""
         workspace = self._server.workspace
         roots = [folder.uri for folder in workspace.folders.values()] or [workspace.root_uri or ""]
-        return [path for path in map(uris.file_path, roots) if path and os.path.isabs(path)]
+        paths = [path for path in map(uris.file_path, roots) if path and os.path.isabs(path)]
+        return [os.path.normpath(path) for path in paths]
 
-    def path_of(self, uri: str) -> str:
-        document = self.documents.get(uri)
-        return document.path if document else uris.path_of(uri, self.folders)
+    async def programs(self, *, thorough: bool = False, rest: Rest = next_turn) -> list[str]:
+        """The names of the open files and of the workspace's, for a request of the user's.
+
+        The user is told if the list is cut short: once, and each time that it must be `thorough`.
+        """
+        listed = await self.listing.files(self.folders, thorough=thorough, rest=rest)
+        if not self.listing.is_complete and (thorough or not self._has_warned):
+            self._has_warned = True
+            self.tell(
+                types.MessageType.Warning,
+                f"Only the nearest {MOST_FOLDERS:,} folders and {MOST_FILES:,} MPL files of this "
+                "workspace are searched. Open a smaller folder to be sure that none is missed.",
+            )
+        return [*[d.name for d in self.documents.values() if uris.is_editable(d.uri)], *listed]
+
+    def tell(self, kind: types.MessageType, message: str) -> None:
+        self._server.window_show_message(types.ShowMessageParams(kind, message))
 
     def document_at(self, path: str) -> Document | None:
         return next(
             (document for document in self.documents.values() if document.path == path), None
         )
 
-    def uri_of(self, path: str) -> str:
+    def text_at(self, path: str) -> str:
+        """The buffer's, or else the disk's. Raises `Unreadable`."""
         document = self.document_at(path)
-        return document.uri if document else uris.uri_of(path, self.folders)
+        return document.source.text if document else decode(self.files.read(path))[0]
 
-    def open(self, item: types.TextDocumentItem) -> None:
-        path = self.path_of(item.uri)
-        while item.uri not in self.documents and self.document_at(path):
-            path += "*"  # the same file again, through a link: each buffer keeps its own text
-        self.documents[item.uri] = document = Document(
-            item.uri, path, item.version, Source(item.text)
-        )
-        self.workspace.open(path, document.source)
-        self.note_saved(item.uri)
+    def uri_of(self, path: str, name: str | None = None) -> str:
+        """`name` led to the file. By default it is the one that last did."""
+        document = self.document_at(path)
+        if document:
+            return document.uri
+        return uris.uri_of(path, name or self.files.name_of(path), self.folders)
 
-    def note_saved(self, uri: str) -> None:
-        document = self.documents[uri]
-        with contextlib.suppress(Unreadable):
-            _, encoding = decode(self.workspace.files.read(document.path))
-            if encoding != document.encoding:
-                document.encoding = encoding
-                self.workspace.open(document.path, document.source, encoding)
+    # Documents
+
+    def open(self, item: types.TextDocumentItem) -> Document:
+        if item.uri in self.documents:
+            self.close(self.documents[item.uri])
+        name = uris.name_of(item.uri, self.folders)
+        document = Document(item.uri, name, file_of(name), item.version, Source(item.text))
+        self.documents[item.uri] = document
+        self._place(document)
+        self.note_saved(document)
+        return document
 
     def change(self, parameters: types.DidChangeTextDocumentParams) -> None:
         document = self.documents[parameters.text_document.uri]
@@ -106,56 +128,93 @@ class Session:
             else:
                 source = Source(change.text)
         document.source, document.version = source, parameters.text_document.version
+        document.is_modified, self.last_edit = True, time.monotonic()
+        self.prefer(document.uri)
         self.workspace.open(document.path, source, document.encoding)
 
-    def close(self, uri: str) -> None:
-        self.workspace.close(self.documents.pop(uri).path)
+    def note_saved(self, document: Document) -> None:
+        document.is_modified = False
+        self._identify(document)
+        self.listing.touch(document.name)
+        with contextlib.suppress(Unreadable):
+            _, encoding = decode(self.files.read(document.file))
+            if encoding != document.encoding:
+                document.encoding = encoding
+                self.workspace.open(document.path, document.source, encoding)
 
-    async def analyse(self, path: str) -> Snapshot:
+    def close(self, document: Document) -> None:
+        del self.documents[document.uri]
+        self._vacate(document)
+
+    def prefer(self, uri: str) -> None:
+        """Of several buffers of one file, this one is what other files include from now on."""
+        document = self.documents.get(uri)
+        if document is not None and document.path != document.file:
+            private, rival = document.path, self.document_at(document.file)
+            self._put(document, document.file)
+            if rival is not None:
+                self._place(rival)
+            self.workspace.close(private)
+
+    def identify_all(self) -> None:
+        """A link may have come to lead elsewhere."""
+        for document in self.documents.values():
+            self._identify(document)
+
+    def _identify(self, document: Document) -> None:
+        if (file := file_of(document.name)) != document.file:
+            document.file = file
+            self._vacate(document)
+            self._place(document)
+
+    def _place(self, document: Document) -> None:
+        document.path = ""
+        is_taken = self.document_at(document.file) is not None
+        private = uris.private_name(document.uri, os.path.dirname(document.file))
+        self._put(document, private if is_taken else document.file)
+
+    def _put(self, document: Document, path: str) -> None:
+        document.path = path
+        self.workspace.open(path, document.source, document.encoding)
+
+    def _vacate(self, document: Document) -> None:
+        path, document.path = document.path, ""
+        heir = next((other for other in self.documents.values() if other.file == path), None)
+        if heir is not None:
+            self.prefer(heir.uri)
+        else:
+            self.workspace.close(path)
+
+    # Analysis
+
+    async def analyse_document(self, uri: str) -> Snapshot:
         """Results for the newest text, good until the next `await`. Raises `Unreadable`.
 
         Edits that arrive meanwhile are picked up by the next slice, which drops stale work.
         """
-        progress = Progress(self._server, f"Checking {os.path.basename(path)}")
-        try:
-            while True:
-                try:
-                    return self._slice(path)
-                except _SliceOver as over:
-                    progress.update(*over.args)
-                await asyncio.sleep(0)
-        finally:
-            progress.finish()
+        known = self.documents.get(uri)
+        name = known.name if known else uris.name_of(uri, self.folders)
 
-    def _slice(self, path: str) -> Snapshot:
-        deadline = 0.0
+        def analysis(pause: Pause) -> Snapshot:
+            document = self.documents.get(uri)
+            path = document.path if document else file_of(name)
+            return self.workspace.analyse(self.files.reach(name, path), pause)
 
-        def pause(done: int, total: int) -> None:
-            nonlocal deadline
-            now = time.perf_counter()
-            deadline = deadline or now + _SLICE_SECONDS  # so that each slice gets something done
-            if now > deadline:
-                raise _SliceOver(done, total)
+        return await self.slices.run(analysis, self._progress(name))
 
-        # Trees and types hold no cycles, so the collector would only rescan them, in long pauses.
-        gc.disable()
-        try:
-            return self.workspace.analyse(path, pause)
-        except _SliceOver:
-            self._freeze()
-            raise
-        finally:
-            if gc.get_count()[0] > _OBJECTS_WORTH_FREEZING:
-                self._freeze()
-            gc.enable()
+    async def analyse(self, name: str, rest: Rest | None = None) -> Snapshot:
+        """The same for a file, open or not. With a `rest`, it is work in the background."""
+        path = file_of(name)
+        return await self.slices.run(
+            lambda pause: self.workspace.analyse(self.files.reach(name, path), pause),
+            None if rest else self._progress(name),
+            rest,
+        )
 
-    def _freeze(self) -> None:
-        gc.freeze()
-        self.has_frozen = True
+    def _progress(self, name: str) -> Progress:
+        return Progress(self._server, f"Checking {os.path.basename(name)}")
 
-    def collect(self) -> None:
-        """Free the stray cycles that were frozen along with the trees. Slow: for idle times."""
-        gc.unfreeze()
-        gc.collect()
-        gc.freeze()
-        self.has_frozen = False
+
+def file_of(name: str) -> str:
+    """A buffer outside any folder has a relative name, which must not get the server's folder."""
+    return canonical(name) if os.path.isabs(name) else name

@@ -15,6 +15,19 @@ class View:
     session: Session
     snapshot: Snapshot
 
+    @property
+    def fingerprint(self) -> int:
+        """Equal as long as the file, and all that it includes, are the same.
+
+        A revision would not be, for a file that is checked in turn under two names.
+        """
+        return hash(
+            tuple(
+                (file.path, file.source.text, file.encoding, *[i.path for i in file.includes])
+                for file in (self.snapshot, *self.snapshot.reachable)
+            )
+        )
+
     def offset(self, position: types.Position) -> int:
         return self.session.positions.offset(self.snapshot.source, position)
 

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lsprotocol import types
+from pygls.workspace import Workspace
 
 from mpl_core.text.source import Source
 from mpl_lsp.protocol.positions import Positions
@@ -41,9 +42,10 @@ def client_offset(text, place, encoding):
 @settings(max_examples=150)
 @given(texts, st.lists(st.tuples(places, places, texts), max_size=8))
 def test_the_servers_text_equals_the_clients_after_random_edits(encoding, text, edits):
-    session = Server().session
+    server = Server()
+    server.protocol._workspace = Workspace(None)
+    session = server.session
     session.positions = Positions(encoding)
-    session.path_of = lambda _uri: "/nowhere/main.mpl"
     session.open(types.TextDocumentItem(URI, "mpl", 0, text))
     for version, (one, other, new) in enumerate(edits, 1):
         first, last = sorted([one, other])

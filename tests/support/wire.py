@@ -17,6 +17,8 @@ class Wire:
             pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": errors}
             self.process = subprocess.Popen(command, **pipes)
         self.log, self.received = log, []
+        self.answers = {}
+        """To the server's requests, by method."""
         self._incoming, self._ids = queue.Queue(), count(1)
         threading.Thread(target=self._read, daemon=True).start()
 
@@ -50,7 +52,7 @@ class Wire:
             assert message is not None, self.log.read_text()
             self.received.append(message)
             if "method" in message and "id" in message:
-                self.send({"id": message["id"], "result": None})
+                self.send({"id": message["id"], "result": self.answers.get(message["method"])})
             found = message if is_wanted(message) else None
         return found
 

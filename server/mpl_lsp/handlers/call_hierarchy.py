@@ -4,15 +4,15 @@ from mpl_core.features.call_hierarchy import Definition, callable_at, incoming_c
 from mpl_core.features.occurrences import Occurrence, occurrence_at
 from mpl_core.text.files import Unreadable
 from mpl_lsp.protocol.symbol_kinds import symbol_kind
-from mpl_lsp.search import snapshots_naming
 from mpl_lsp.server import Server
 from mpl_lsp.view import View
+from mpl_lsp.workspace.search import snapshots_naming
 
 
 def register(server: Server) -> None:
     session = server.session
 
-    @server.about_document(types.TEXT_DOCUMENT_PREPARE_CALL_HIERARCHY)
+    @server.about_document(types.TEXT_DOCUMENT_PREPARE_CALL_HIERARCHY, searches=True)
     def prepare(
         view: View, parameters: types.CallHierarchyPrepareParams
     ) -> list[types.CallHierarchyItem] | None:
@@ -64,8 +64,9 @@ def _item(server: Server, definition: Definition) -> types.CallHierarchyItem:
 async def _locate(server: Server, item: types.CallHierarchyItem) -> tuple[View, Occurrence] | None:
     """None if an edit has since moved the name from where the item has it."""
     session = server.session
+    session.prefer(item.uri)
     try:
-        view = View(session, await session.analyse(session.path_of(item.uri)))
+        view = View(session, await session.analyse_document(item.uri))
     except Unreadable:
         return None
     found = occurrence_at(view.snapshot, view.offset(item.selection_range.start))

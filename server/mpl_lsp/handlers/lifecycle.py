@@ -1,14 +1,10 @@
-"""Start-up, settings, and the client's news of documents and files."""
-
-import contextlib
+"""Start-up, and the client's news of documents and files."""
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcException
 
+from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.positions import Positions
 from mpl_lsp.server import Server
-
-_SECTION = "mpl"
 
 
 def register(server: Server) -> None:
@@ -19,49 +15,41 @@ def register(server: Server) -> None:
 def _register_start(server: Server) -> None:
     session = server.session
 
-    def adopt(settings: object) -> None:
-        if isinstance(settings, dict):
-            session.settings = settings.get(_SECTION, settings)
-
-    async def fetch_settings() -> None:
-        if server.capability("workspace.configuration"):
-            wanted = types.ConfigurationParams([types.ConfigurationItem(section=_SECTION)])
-            with contextlib.suppress(JsonRpcException):
-                for settings in await server.workspace_configuration_async(wanted):
-                    adopt(settings or None)
-
     @server.feature(types.INITIALIZE)
     def initialize(parameters: types.InitializeParams) -> None:
         encoding = server.workspace.position_encoding or "utf-16"
         session.positions = Positions(getattr(encoding, "value", encoding))
-        adopt(parameters.initialization_options)
+        session.settings.start(parameters.initialization_options)
+        if server.publisher.is_pushing:  # a pull is still answered, but not invited
+            server.connection.fm.feature_options[types.TEXT_DOCUMENT_DIAGNOSTIC] = None
         server.connection.initialized.set()
 
     @server.feature(types.INITIALIZED)
     async def initialized(_parameters: types.InitializedParams) -> None:
+        server.unopened.start(server.connection)
         if server.capability("workspace.did_change_watched_files.dynamic_registration"):
             method = types.WORKSPACE_DID_CHANGE_WATCHED_FILES
             watch = types.Registration(
                 "mpl-files", method, {"watchers": [{"globPattern": "**/*.mpl"}]}
             )
             server.client_register_capability(types.RegistrationParams([watch]))
-        await fetch_settings()
+        before = session.settings.values
+        await session.settings.fetch()
+        if session.settings.values != before:
+            server.publisher.refresh()
 
     @server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
     async def settings_changed(parameters: types.DidChangeConfigurationParams) -> None:
-        if parameters.settings:
-            adopt(parameters.settings)
-        else:
-            await fetch_settings()
+        await session.settings.change(parameters.settings)
         server.publisher.refresh()
 
 
 def _register_documents(server: Server) -> None:
-    session, publisher = server.session, server.publisher
+    session, publisher, unopened = server.session, server.publisher, server.unopened
 
     @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
     def opened(parameters: types.DidOpenTextDocumentParams) -> None:
-        session.open(parameters.text_document)
+        unopened.opened(session.open(parameters.text_document))
         publisher.changed(parameters.text_document.uri)
 
     @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
@@ -72,16 +60,21 @@ def _register_documents(server: Server) -> None:
 
     @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
     def saved(parameters: types.DidSaveTextDocumentParams) -> None:
-        if parameters.text_document.uri in session.documents:
-            session.note_saved(parameters.text_document.uri)
+        if document := session.documents.get(parameters.text_document.uri):
+            session.note_saved(document)
+            unopened.saved(document)
             publisher.changed()
 
     @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
     def closed(parameters: types.DidCloseTextDocumentParams) -> None:
-        if parameters.text_document.uri in session.documents:
-            session.close(parameters.text_document.uri)
-            publisher.closed(parameters.text_document.uri)
+        if document := session.documents.get(parameters.text_document.uri):
+            session.close(document)
+            publisher.closed(document.uri)
+            unopened.closed(document)
 
     @server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)
-    def files_changed(_parameters: types.DidChangeWatchedFilesParams) -> None:
+    def files_changed(parameters: types.DidChangeWatchedFilesParams) -> None:
+        for change in parameters.changes:
+            session.listing.touch(uris.file_path(change.uri) or "")
+        unopened.disk_changed()
         publisher.changed()

@@ -1,35 +1,48 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from mpl_core.features.rename import Renaming, prepare_rename
 from mpl_core.features.rename_checks import Refusal
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_lsp.disk import DiskFiles
+from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.quotes import plain
-from mpl_lsp.search import Unchanged, snapshots_naming
 from mpl_lsp.server import Server
 from mpl_lsp.session import Session
+from mpl_lsp.slices import Pause
 from mpl_lsp.view import View
+from mpl_lsp.workspace.edits import edit_of, workspace_edit
+from mpl_lsp.workspace.search import Unchanged, snapshots_naming
 
 
 def register(server: Server) -> None:
     @server.about_document(types.TEXT_DOCUMENT_PREPARE_RENAME)
     def prepare(view: View, parameters: types.PrepareRenameParams) -> types.Range:
         with _explaining():
+            if not uris.is_editable(parameters.text_document.uri):
+                raise Refusal("This is a copy that cannot be edited. Rename in the file itself.")
             return view.range(prepare_rename(view.snapshot, view.offset(parameters.position)).span)
 
-    @server.about_document(types.TEXT_DOCUMENT_RENAME, edits=True)
+    @server.about_document(types.TEXT_DOCUMENT_RENAME, edits=True, searches=True)
     async def rename(view: View, parameters: types.RenameParams) -> types.WorkspaceEdit:
-        unchanged = Unchanged(view.session)
+        session, unchanged, names = view.session, Unchanged(view.session), {}
         with _explaining(parameters.new_name):
             offset = view.offset(parameters.position)
             renaming = Renaming(view.snapshot, offset, parameters.new_name)
             async for snapshot in snapshots_naming(view, renaming.entity, renaming.new_name):
+                names[snapshot.path] = session.files.name_of(snapshot.path)
                 renaming.visit(snapshot)
-            await _confirm(server, renaming)
-        unchanged.check()
-        return _workspace_edit(server, renaming)
+            await _confirm(session, renaming, names)
+            unchanged.check()
+            edits = [
+                edit_of(session, path, names[path], renaming.sources[path], replacements)
+                for path, replacements in renaming.replacements.items()
+            ]
+        return workspace_edit(server, edits)
 
 
 @contextmanager
@@ -42,27 +55,16 @@ def _explaining(new_name: str = "") -> Iterator[None]:
         raise JsonRpcException(message, types.LSPErrorCodes.RequestFailed.value) from None
 
 
-async def _confirm(server: Server, renaming: Renaming) -> None:
-    """A session of its own checks the result in slices, and leaves the real one's results alone."""
-    trial = Session(server)
-    trial.workspace = renaming.trial(server.session.workspace.files)
+async def _confirm(session: Session, renaming: Renaming, names: dict[str, str]) -> None:
+    """A workspace of its own checks the result, and leaves the real one's results alone."""
+    files = DiskFiles()
+    trial = renaming.trial(files)
+
+    def analyse(path: str, pause: Pause) -> Snapshot:
+        return trial.analyse(files.reach(names[path], path), pause)
+
     for path in renaming.visited:
-        await trial.analyse(path)
-    server.session.has_frozen |= trial.has_frozen
-    renaming.confirm(trial.workspace)
-
-
-def _workspace_edit(server: Server, renaming: Renaming) -> types.WorkspaceEdit:
-    session, changes, versioned = server.session, {}, []
-    for path, replacements in renaming.replacements.items():
-        uri, document = session.uri_of(path), session.document_at(path)
-        changes[uri] = [
-            types.TextEdit(session.positions.range(renaming.sources[path], start, end), text)
-            for start, end, text in replacements
-        ]
-        version = document.version if document else None
-        identifier = types.OptionalVersionedTextDocumentIdentifier(uri, version)
-        versioned.append(types.TextDocumentEdit(identifier, changes[uri]))
-    if server.capability("workspace.workspace_edit.document_changes"):
-        return types.WorkspaceEdit(document_changes=versioned)
-    return types.WorkspaceEdit(changes=changes)
+        await session.slices.run(partial(analyse, path))
+    for path in renaming.visited:
+        files.reach(names[path], path)
+    renaming.confirm(trial)

@@ -3,9 +3,9 @@ from lsprotocol import types
 from mpl_core.features.outline import Item, Match, flattened, outline, search
 from mpl_core.snapshot.positions import Location
 from mpl_lsp.protocol.symbol_kinds import symbol_kind
-from mpl_lsp.search import workspace_snapshots
 from mpl_lsp.server import Server
 from mpl_lsp.view import View
+from mpl_lsp.workspace.search import workspace_snapshots
 
 _MOST_MATCHES = 256
 _MOST_LEVELS = 32
@@ -53,7 +53,7 @@ def register(server: Server) -> None:
         session, kinds = server.session, server.capability("workspace.symbol.symbol_kind.value_set")
         found = [
             (match, Location(snapshot.path, snapshot.source, *match.item.name_span))
-            async for snapshot in workspace_snapshots(session, [], lambda _path, _text: True)
+            async for snapshot in workspace_snapshots(session)
             for match in search(snapshot, parameters.query)
         ]
         found.sort(key=lambda pair: pair[0].rank)

@@ -62,6 +62,9 @@ class Connection(LanguageServerProtocol):
                 self._refuse(
                     message.data["id"], ErrorCodes.InvalidParams, f"invalid parameters for {method}"
                 )
+            elif isinstance(answered := message.data.get("id"), str):  # else we would wait for ever
+                error = types.ResponseError(ErrorCodes.ParseError, "the client's answer is invalid")
+                self._handle_response(answered, None, error)
         elif getattr(message, "jsonrpc", None) != self.VERSION:
             identifier = (
                 message.get("id") if isinstance(message, dict) else getattr(message, "id", None)

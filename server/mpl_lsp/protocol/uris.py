@@ -1,10 +1,13 @@
-"""URIs to the canonical paths that the core knows files by, and back."""
+"""URIs to the names of files, and back."""
 
 import os
+import re
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
-from mpl_lsp.disk import canonical
+from mpl_lsp.workspace.identity import below, canonical, entry
+
+_FUGITIVE_REVISION = re.compile(r"/\.git//[^/]+/")
 
 
 def file_path(uri: str) -> str | None:
@@ -22,19 +25,37 @@ def file_path(uri: str) -> str | None:
     return f"//{parts.netloc}{path}" if parts.netloc not in ("", "localhost") else path
 
 
-def path_of(uri: str, folders: list[str]) -> str:
-    """A buffer that is no file counts as being in the first folder, and includes from there."""
+def is_editable(uri: str) -> bool:
+    """Other schemes are views, such as a file's copy in the history of a repository."""
+    return uri.lower().startswith(("file:", "untitled:"))
+
+
+def name_of(uri: str, folders: list[str]) -> str:
+    """A file's path. Any other buffer gets a name in the folder that it includes from.
+
+    That is the folder of the file that it is a copy of, or else the workspace's first.
+    """
     path = file_path(uri)
     if path is not None:
-        return canonical(path)
-    name = f"<{quote(uri, safe='', errors='surrogatepass')}>"
-    return os.path.join(canonical(folders[0]), name) if folders else name
+        return path
+    spelled = uri.partition(":")[2].partition("?")[0]
+    original = file_path("file:" + _FUGITIVE_REVISION.sub("/", spelled)) or ""
+    folder = os.path.dirname(original)
+    if not (os.path.isabs(folder) and os.path.isdir(folder)) or folder == os.path.dirname(folder):
+        folder = folders[0] if folders else ""
+    return private_name(uri, folder)
 
 
-def uri_of(path: str, folders: list[str]) -> str:
-    """A file under a folder that was opened through a link is named through that link."""
-    for folder in folders:
-        real = os.path.join(canonical(folder), "")
-        if path.startswith(real):
-            return Path(folder, path[len(real) :]).as_uri()
-    return Path(path).absolute().as_uri()
+def private_name(uri: str, folder: str) -> str:
+    """One that no file has, so that nothing includes this buffer."""
+    return os.path.join(folder, f"<{quote(uri, safe='', errors='surrogatepass')}>")
+
+
+def uri_of(path: str, name: str, folders: list[str]) -> str:
+    """Inside the workspace if it can be, as the client spells that. `name` led to the file."""
+    # A file that is a link has its own includes, so it is opened as that link.
+    for candidate in (entry(name), name, path):
+        for folder in folders:
+            if rest := below(canonical(folder), candidate) or below(folder, candidate):
+                return Path(folder, rest).as_uri()
+    return Path(name).absolute().as_uri()

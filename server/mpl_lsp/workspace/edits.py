@@ -1,0 +1,66 @@
+"""Edits to several files, some of which the editor has not opened."""
+
+import os
+from collections.abc import Sequence
+
+from lsprotocol import types
+from pygls.capabilities import get_capability
+from pygls.lsp.server import LanguageServer
+
+from mpl_core.features.rename_checks import Refusal
+from mpl_core.text.decoding import decode
+from mpl_core.text.files import Unreadable
+from mpl_core.text.source import Source
+from mpl_core.text.spans import Replacement
+from mpl_lsp.session import Session
+
+
+def edit_of(
+    session: Session, path: str, name: str, source: Source, replacements: Sequence[Replacement]
+) -> types.TextDocumentEdit:
+    """Raises `Refusal` if the editor might put them elsewhere than we mean."""
+    document = session.document_at(path)
+    if document is None:
+        _check_columns(session, path, source, replacements)
+    identifier = types.OptionalVersionedTextDocumentIdentifier(
+        session.uri_of(path, name), document.version if document else None
+    )
+    edits = [
+        types.TextEdit(session.positions.range(source, start, end), text)
+        for start, end, text in replacements
+    ]
+    return types.TextDocumentEdit(identifier, edits)
+
+
+def workspace_edit(
+    server: LanguageServer, edits: Sequence[types.TextDocumentEdit]
+) -> types.WorkspaceEdit:
+    if get_capability(server.client_capabilities, "workspace.workspace_edit.document_changes"):
+        return types.WorkspaceEdit(document_changes=edits)
+    changes = {
+        each.text_document.uri: [edit for edit in each.edits if isinstance(edit, types.TextEdit)]
+        for each in edits
+    }
+    return types.WorkspaceEdit(changes=changes)
+
+
+def _check_columns(
+    session: Session, path: str, source: Source, replacements: Sequence[Replacement]
+) -> None:
+    """Editors guess differently at a file that is not Unicode. They agree only on its ASCII."""
+    file = os.path.basename(path)
+    try:
+        text, encoding = decode(session.files.read(path))
+    except Unreadable as error:
+        raise Refusal(f"Cannot read {file}: {error}.") from None
+    if text != source.text:
+        raise Refusal(f"{file} has just changed on disk. Try again.")
+    if encoding.codec.startswith("utf"):
+        return
+    for start, end, new in replacements:
+        line, column = source.position(start)
+        if not (text[start - column : end] + new).isascii():
+            raise Refusal(
+                f"{file} is not saved as UTF-8, so the editor could misplace the change on its "
+                f"line {line + 1}. Open that file, or save it as UTF-8, and try again."
+            )
