@@ -9,6 +9,8 @@ class Code(NamedTuple):
 
     head: str
     block: Sequence["Code"] = ()
+    binds: Sequence[str] = ()
+    """The new names in the head, which the user may want to choose."""
 
 
 HOLE = Code("_")
@@ -18,9 +20,9 @@ def body(commands: Sequence[Code]) -> Code:
     return commands[0] if len(commands) == 1 else Code("do", commands)
 
 
-def branch(left: str, commands: Sequence[Code] = (HOLE,)) -> Code:
-    head, block = body(commands)
-    return Code(f"{left} -> {head}".lstrip(), block)
+def branch(left: str, commands: Sequence[Code] = (HOLE,), binds: Sequence[str] = ()) -> Code:
+    right = body(commands)
+    return Code(f"{left} -> {right.head}".lstrip(), right.block, (*binds, *right.binds))
 
 
 def process_heading(values: Sequence[str], inputs: Sequence[str], outputs: Sequence[str]) -> str:

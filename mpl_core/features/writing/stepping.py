@@ -1,53 +1,74 @@
-"""The command that a channel's type asks for, and the channels that it leaves."""
+"""The commands that a channel's type asks for, and the channels that they leave.
 
-from collections.abc import Collection, Iterable, Sequence
-from itertools import count
-from typing import NamedTuple
+Completion and code actions both take their commands from `Stepper.moves`.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import count, permutations
+from typing import NamedTuple, assert_never
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.writing.code import Code
+from mpl_core.features.writing.code import Code, branch
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE, VALUE
 from mpl_core.grammar.walking import walk
 from mpl_core.lexer.tokens import RESERVED_WORDS
+from mpl_core.names.symbols import Symbol
+from mpl_core.packages.fitting import fits
 from mpl_core.snapshot.in_scope import InScope
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.surroundings import OpenChannel
 from mpl_core.types import model
-from mpl_core.types.model import Applied, Head, Type, resolved
+from mpl_core.types.model import Applied, Head, Type, head_of, is_channel_head
 from mpl_core.types.numbering import TypeNumbers
 from mpl_core.types.schemes import instantiate
-from mpl_core.types.steps import Side, next_command
+from mpl_core.types.steps import Command, Side, next_command
 
 _NOUNS = {model.INT: "n", model.CHAR: "char", model.BOOL: "flag", model.STORE: "job"}
+_PARTS_SEARCHED = 200
+
+EndKey = tuple[Side, int]
+"""Equal for two channels if one could be passed in place of the other."""
 
 
-class End(NamedTuple):
-    """An open channel."""
+class ChannelEnd(NamedTuple):
+    """An open channel whose side and type are known, in the code being written."""
 
     name: str
     side: Side
     type: Type
     entered: tuple[Type, ...] = ()
-    """The protocols whose handles it has passed in the code being written."""
+    """The protocols whose handles it has passed in that code."""
 
     @property
-    def command(self) -> str:
+    def command(self) -> Command | None:
         return next_command(self.type, self.side)
 
     @property
     def parts(self) -> Sequence[Type]:
-        type_ = resolved(self.type)
-        return type_.arguments if isinstance(type_, Applied) else ()
+        return self.type.arguments if isinstance(self.type, Applied) else ()
 
 
-def head_of(type_: Type) -> Head | None:
-    type_ = resolved(type_)
-    return type_.head if isinstance(type_, Applied) else None
+class Move(NamedTuple):
+    """A command that a channel allows next. Its values and branches are holes."""
+
+    code: Code
+    leaves: Sequence[ChannelEnd] = ()
+    """What becomes of the channel, for the commands that follow."""
+    is_final: bool = False
+    """Whether it ends its block."""
+    handle: Symbol | None = None
+    """The one that an `hput` sends."""
+
+
+def ends_of(channels: Iterable[OpenChannel]) -> list[ChannelEnd]:
+    """Without those that an error has left with no side or no type."""
+    return [ChannelEnd(c.name, c.side, c.type) for c in channels if c.side and c.type]
 
 
 def noun_for(type_: Type, otherwise: str) -> str:
     """A name for a variable or channel of this type."""
-    type_ = resolved(type_)
     if not isinstance(type_, Applied):
         return otherwise
     if type_.head is model.LIST:
@@ -58,14 +79,71 @@ def noun_for(type_: Type, otherwise: str) -> str:
 
 
 class Stepper:
-    """Writes single commands at one point of a statement. It links no variable of any type."""
+    """Writes single commands at one point of a statement."""
 
     def __init__(self, snapshot: Snapshot, statement: Statement, offset: int) -> None:
         self._snapshot = snapshot
         self._statement = statement
-        self._scope = InScope(snapshot, statement, offset)
-        self._schemes: dict[Head, list[tuple[str, Applied]] | None] = {}
+        self.scope = InScope(snapshot, statement, offset)
+        self._handles: dict[Head, list[Symbol | None]] = {}
         self.numbers = TypeNumbers()
+
+    def moves(
+        self,
+        end: ChannelEnd,
+        ends: Sequence[ChannelEnd],
+        taken: Collection[str],
+        in_on_block: bool = False,
+        recurring: Sequence[tuple[Side, Type]] = (),
+    ) -> Iterator[Move]:
+        """Every command that `end` allows, where `ends` are all the open channels.
+
+        New names avoid those `taken`. For `recurring`, see `deal`.
+        """
+        subject, on = ("", "") if in_on_block else (f" {end.name}", f" on {end.name}")
+        match end.command:
+            case Command.GET:
+                name = self.new_name(end, 0, taken)
+                yield Move(Code(f"get {name}{on}", binds=[name]), [end._replace(type=end.parts[1])])
+            case Command.PUT:
+                yield Move(Code(f"put _{on}"), [end._replace(type=end.parts[1])])
+            case Command.HPUT:
+                for handle in filter(None, self.declared_handles(end.type)):
+                    after = _after_handle(end, handle)
+                    yield Move(Code(f"hput {handle.name}{on}"), [after], handle=handle)
+            case Command.HCASE:
+                if branches := [branch(name) for name, _ in self.handles(end)]:
+                    yield Move(Code(f"hcase{subject} of", branches), is_final=True)
+            case Command.SPLIT:
+                halves = self._halves(end, set(taken))
+                names = [half.name for half in halves]
+                yield Move(Code(f"split{subject} into {', '.join(names)}", binds=names), halves)
+            case Command.FORK:
+                dealt = self.deal(end, ends, set(taken), recurring)
+                branches = [branch(heading, binds=[given[0].name]) for heading, given in dealt]
+                yield Move(Code(f"fork{subject} as", branches), is_final=True)
+            case Command.CLOSE:
+                is_last = len(ends) == 1
+                yield Move(Code(f"{'halt' if is_last else 'close'}{subject}"), is_final=is_last)
+            case Command.LINK | None:
+                pass  # `link` takes two channels
+            case unknown:
+                assert_never(unknown)
+
+    def link(self, ends: Sequence[ChannelEnd], may_guess: bool = False) -> Code | None:
+        """The `|=|` that would use up just these channels, if their types allow one.
+
+        With `may_guess`, it is enough that their undecided parts could turn out to allow it.
+        """
+        for left, right in permutations(ends) if len(ends) == 2 else ():
+            is_negated = left.side is right.side
+            needed = Applied(model.NEG, [right.type]) if is_negated else right.type
+            is_same = self.numbers.of(left.type) == self.numbers.of(needed)
+            if is_same or (may_guess and fits(left.type, needed)):
+                return Code(f"{left.name} |=| {'neg ' * is_negated}{right.name}")
+        return None
+
+    # Names
 
     def fresh(self, noun: str, taken: Collection[str]) -> str:
         """A name that hides nothing."""
@@ -73,87 +151,113 @@ class Stepper:
         return next(
             name
             for name in names
-            if name not in taken
-            and name not in RESERVED_WORDS
-            and not self._scope.find(VALUE, name)
+            if name not in taken and name not in RESERVED_WORDS and not self.scope.find(VALUE, name)
         )
 
-    def handles(self, end: End) -> list[tuple[str, End]]:
-        """Each with the channel after it. None at all if any of them cannot be named here."""
-        head = head_of(end.type)
+    def new_name(self, end: ChannelEnd, part: int, taken: Collection[str]) -> str:
+        """For the value that the channel brings, or for one of its halves."""
+        otherwise = "value" if end.command is Command.GET else ("left", "right")[part]
+        return self.fresh(noun_for(end.parts[part], otherwise), taken)
+
+    # Handles
+
+    def declared_handles(self, type_: Type | None) -> list[Symbol | None]:
+        """In the order of their protocol, with None for each that cannot be named here."""
+        head = head_of(type_)
         if head is None:
             return []
-        if head not in self._schemes:
-            self._schemes[head] = self._declared(head)
-        found = []
-        for name, scheme in self._schemes[head] or ():
-            protocol, following = scheme.arguments
-            assert isinstance(protocol, Applied)
-            given = dict(zip(protocol.arguments, end.parts, strict=True))
-            after = instantiate(following, given, lambda variable: variable)
-            found.append((name, end._replace(type=after, entered=(*end.entered, end.type))))
-        return found
+        if head not in self._handles:
+            place = self._snapshot.declaration_of(self._statement, head)
+            members = place.at.members if place and isinstance(place.at, tree.Clause) else []
+            names = dict.fromkeys(name.text for member in members for name in member.names)
+            found = [self.scope.find(HANDLE, name) for name in names]
+            self._handles[head] = [s if s and s.head == head else None for s in found]
+        return self._handles[head]
 
-    def _declared(self, head: Head) -> list[tuple[str, Applied]] | None:
-        place = self._snapshot.declaration_of(self._statement, head)
-        if place is None or not isinstance(place.at, tree.Clause):
-            return None
-        schemes = {}
-        for name in [name.text for member in place.at.members for name in member.names]:
-            symbol = self._scope.find(HANDLE, name)
-            if symbol is None or not isinstance(symbol.scheme, Applied):
-                return None
-            if head_of(symbol.scheme.arguments[0]) != head:
-                return None
-            schemes[name] = symbol.scheme
-        return list(schemes.items())
+    def handles(self, end: ChannelEnd) -> list[tuple[str, ChannelEnd]]:
+        """Each with the channel after it. None at all if any of them cannot be named here."""
+        declared = self.declared_handles(end.type)
+        found = [(s.name, _after_handle(end, s)) for s in declared if s and s.scheme]
+        return found if len(found) == len(declared) else []
 
-    def repeats(self, end: End) -> bool:
+    def repeats(self, end: ChannelEnd) -> bool:
         """Whether it is back at a protocol, or in one whose parameters grow with each round."""
         number, head = self.numbers.of(end.type), head_of(end.type)
         earlier = [self.numbers.of(type_) for type_ in end.entered if head_of(type_) == head]
         return number in earlier or len(earlier) > 2
 
-    def plain_step(
-        self, end: End, taken: set[str], in_on_block: bool = False
-    ) -> tuple[Code, list[End]]:
-        """A `get`, `put`, `split` or `close`. The names that it binds are added to `taken`."""
-        command, channel = end.command, "" if in_on_block else f" {end.name}"
-        if command == "split":
-            left, right = self.halves(end, taken)
-            return Code(f"split{channel} into {left.name}, {right.name}"), [left, right]
-        if command not in ("get", "put"):
-            return Code(f"close{channel}"), []
-        value = "_"
-        if command == "get":
-            taken.add(value := self.fresh(noun_for(end.parts[0], "value"), taken))
-        return Code(f"{command} {value}{channel and ' on'}{channel}"), [
-            end._replace(type=end.parts[1])
+    # Halves
+
+    def deal(
+        self,
+        end: ChannelEnd,
+        ends: Sequence[ChannelEnd],
+        taken: set[str],
+        recurring: Sequence[tuple[Side, Type]] = (),
+    ) -> list[tuple[str, list[ChannelEnd]]]:
+        """The headings and channels of the branches of a fork of `end`. Adds to `taken`.
+
+        Each other channel goes to a half that it could be joined to, else to the half that holds
+        one of the `recurring` channels, which a call of the process itself would need.
+        """
+        halves = self._halves(end, taken)
+        inside = [self.inside(end, half.type) for half in halves]
+        slots = {(side, self.numbers.of(type_)) for side, type_ in recurring}
+        recurs = 0 if set(inside[0]) & slots - set(inside[1]) else 1
+        dealt: list[list[ChannelEnd]] = [[], []]
+        for other in ends:
+            if other.name == end.name:
+                continue
+            wanted = self.partner(other) or (other.side.opposite, self.numbers.of(other.type))
+            is_stuck = other.command in (None, Command.LINK)
+            taker = next((n for n in (0, 1) if is_stuck and inside[n][wanted] > 0), recurs)
+            inside[taker][wanted] -= 1
+            dealt[taker].append(other)
+        return [
+            (
+                f"{half.name} with {', '.join(e.name for e in given)}" if given else half.name,
+                [half, *given],
+            )
+            for half, given in zip(halves, dealt, strict=True)
         ]
 
-    def halves(self, end: End, taken: set[str]) -> list[End]:
+    def _halves(self, end: ChannelEnd, taken: set[str]) -> list[ChannelEnd]:
         found = []
-        for type_, noun in zip(end.parts, ("left", "right"), strict=True):
-            taken.add(name := self.fresh(noun_for(type_, noun), taken))
+        for part, type_ in enumerate(end.parts):
+            taken.add(name := self.new_name(end, part, taken))
             found.append(end._replace(name=name, type=type_))
         return found
 
-    def link(self, ends: Sequence[End]) -> Code | None:
-        """The `|=|` that would use up just these channels, if their types allow one."""
-        if len(ends) != 2:
-            return None
-        first, second = ends
-        if first.side != second.side:
-            is_same = self.numbers.of(first.type) == self.numbers.of(second.type)
-            return Code(f"{first.name} |=| {second.name}") if is_same else None
-        for left, right in ((first, second), (second, first)):
-            if self.partner(left) == (right.side, self.numbers.of(right.type)):
-                return Code(f"{left.name} |=| neg {right.name}")
-        return None
+    def inside(self, end: ChannelEnd, half: Type) -> Counter[EndKey]:
+        """The channel types inside a half, up to a bound."""
+        found: Counter[EndKey] = Counter()
+        pending = [end._replace(type=half)]
+        for _ in range(_PARTS_SEARCHED):
+            if not pending:
+                break
+            part = pending.pop()
+            found[self.key(part)] += 1
+            head = head_of(part.type)
+            if head is not None and head.identity is None and is_channel_head(head):
+                pending += [part._replace(type=inner) for inner in part.parts[head.values :]]
+        return found
 
-    def partner(self, end: End) -> tuple[Side, int] | None:
-        """For a `Neg`: the side and type of the channel that it can be joined to."""
-        return (end.side, self.numbers.of(end.parts[0])) if end.command == "|=|" else None
+    def key(self, end: ChannelEnd) -> EndKey:
+        return end.side, self.numbers.of(end.type)
+
+    def partner(self, end: ChannelEnd) -> EndKey | None:
+        """For a `Neg`: the channel that it can be joined to."""
+        return (end.side, self.numbers.of(end.parts[0])) if end.command is Command.LINK else None
+
+
+def _after_handle(end: ChannelEnd, handle: Symbol) -> ChannelEnd:
+    after: Type = model.Variable()  # if the handle's declaration is broken
+    if isinstance(handle.scheme, Applied):
+        protocol, following = handle.scheme.arguments
+        assert isinstance(protocol, Applied)
+        given = dict(zip(protocol.arguments, end.parts, strict=True))
+        after = instantiate(following, given, lambda variable: variable)
+    return end._replace(type=after, entered=(*end.entered, end.type))
 
 
 def names_in(nodes: Iterable[tree.Node]) -> set[str]:
