@@ -5,13 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.definition import symbol_at
 from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import MODULE
+from mpl_core.grammar.namespaces import MODULE, Namespace
 from mpl_core.grammar.tree import Definition, Name, Node
 from mpl_core.grammar.walking import children, walk
-from mpl_core.names.symbols import BUILT_IN, Symbol
-from mpl_core.snapshot.positions import Cursor
+from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
 
@@ -22,7 +20,7 @@ class Entity(NamedTuple):
     path: str
     start: int
     """Of the defining name, from the file's start."""
-    namespace: str
+    namespace: Namespace
     name: str
     is_shared: bool
     """Whether other files could name it."""
@@ -40,16 +38,6 @@ class Occurrence(NamedTuple):
     """The innermost function or process around it."""
 
 
-def meaning_of(snapshot: Snapshot, statement: Statement, name: Name) -> Symbol | None:
-    """The name's symbol, also in an `include`, on which the resolver writes nothing."""
-    include = statement.tree
-    if not isinstance(include, tree.Include):
-        return name.symbol
-    if name is include.module:
-        return snapshot.module.imports.find(MODULE, name.text)
-    return symbol_at(snapshot, Cursor(statement, name.start, [name]))
-
-
 def occurrences(
     snapshot: Snapshot, statement: Statement, offsets: Sequence[int] | None = None
 ) -> Iterator[Occurrence]:
@@ -65,7 +53,7 @@ def occurrences(
         node, inside, variables = pending.pop()
         if not isinstance(node, Name):
             if isinstance(node, Definition | tree.Declaration):
-                variables = _type_variables(node, variables)
+                variables = _type_variables(statement, node, variables)
                 inside = node if isinstance(node, Definition) else inside
             parts = children(node)
             if offsets is not None:
@@ -74,10 +62,10 @@ def occurrences(
                 parts.insert(0, node.channel)
             pending += [(part, inside, variables) for part in reversed(parts)]
         elif node.text:
-            symbol = meaning_of(snapshot, statement, node)
+            symbol = snapshot.symbol_of(statement, node)
             if symbol is None or symbol.name != node.text:  # `default` borrows the symbol of True
                 continue
-            if symbol.kind == "type variable":
+            if symbol.kind is Kind.TYPE_VARIABLE:
                 symbol = variables.get(symbol.name, symbol)
             if entity := _entity(snapshot, statement, symbol):
                 span = snapshot.span(statement, node)
@@ -105,22 +93,26 @@ def _entity(snapshot: Snapshot, statement: Statement, symbol: Symbol) -> Entity 
     place = snapshot.definition_of(statement, symbol)
     if place is None:
         return None
-    is_shared = bool(symbol.path) and symbol.namespace != MODULE and place.statement.owner is None
+    is_shared = (
+        bool(symbol.path) and symbol.namespace is not MODULE and not place.statement.unit.level
+    )
     path, _, start, _ = place.location
     return Entity(path, start, symbol.namespace, symbol.name, is_shared)
 
 
 def _type_variables(
-    node: Definition | tree.Declaration, outer: Mapping[str, Symbol]
+    statement: Statement, node: Definition | tree.Declaration, outer: Mapping[str, Symbol]
 ) -> Mapping[str, Symbol]:
-    """The variables that others are tied to by spelling alone, so that they count as one.
+    """The type variables whose namesakes inside `node` count as the same variable.
 
     The clauses that `and` joins must repeat the first one's parameters, and a local signature's
     variable may stand for the enclosing signature's.
     """
     if isinstance(node, tree.Declaration):
         first = node.clauses[0]
-        return {n.text: n.symbol for n in (*first.values, *first.channels) if n.symbol}
+        return {
+            n.text: s for n in (*first.values, *first.channels) if (s := statement.symbol_of(n))
+        }
     parts = walk(node.signature) if node.signature else ()
-    symbols = [part.symbol for part in parts if isinstance(part, Name) and part.symbol]
-    return {**{s.name: s for s in symbols if s.kind == "type variable"}, **outer}
+    symbols = [statement.symbol_of(part) for part in parts if isinstance(part, Name)]
+    return {**{s.name: s for s in symbols if s and s.kind is Kind.TYPE_VARIABLE}, **outer}

@@ -1,12 +1,14 @@
 """What a command does to its channels, and that in plain words."""
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Node
 from mpl_core.reporting.steps import next_step, open_step
 from mpl_core.snapshot.positions import Cursor
 from mpl_core.snapshot.surroundings import OpenChannel, channels_at
-from mpl_core.types.model import STORE, Applied, Type, is_undecided, resolved
+from mpl_core.types.model import STORE, Applied, Type, is_undecided
 from mpl_core.types.printing import Printer
+from mpl_core.types.steps import Side
 
 _MOST_LISTED = 12
 _PARTS_IN_A_LIST = 16
@@ -26,31 +28,44 @@ def channels_of(command: Node) -> list[Channel]:
     return command.inputs + command.outputs if isinstance(command, tree.Run) else []
 
 
-def process_used(use: tree.Use) -> Type | None:
+def is_new_in(statement: Statement, plug: tree.Plug, channel: Channel) -> bool:
+    """Whether the `plug` makes the channel, as opposed to passing on an outer one."""
+    symbol = statement.symbol_of(channel)
+    return symbol is not None and plug.start <= symbol.start
+
+
+def process_used(statement: Statement, use: tree.Use) -> Type | None:
     """The type of the stored process, even if the call does not suit it yet."""
-    stored = use.stored.type and resolved(use.stored.type)
+    stored = statement.type_of(use.stored)
     return stored.arguments[0] if isinstance(stored, Applied) and stored.head is STORE else None
 
 
 def describe(cursor: Cursor, printer: Printer) -> tuple[list[str], list[str]]:
     """Code and notes for the channel or the command under the cursor. Empty for anything else."""
-    node = cursor.nodes[-1]
+    statement, node = cursor.statement, cursor.nodes[-1]
     command = cursor.nodes[-2] if isinstance(node, Channel) else node
     channels = [node] if isinstance(node, Channel) else channels_of(node)
-    channels = [c for c in channels if c.symbol is not None and c.type is not None]
+    channels = [c for c in channels if statement.symbol_of(c) and statement.type_of(c)]
     if not channels:
         return _without_channels(cursor, printer)
     code, notes = [], []
     for channel in channels[:_MOST_LISTED]:
-        assert channel.type is not None
-        # One that is in error has only the type that its command asks for.
-        code.append(channel.text + (f" :: {printer.show(channel.type)}" if channel.side else ""))
-        notes.append(_state(channel, command, printer))
+        type_, side = statement.type_of(channel), statement.side_of(channel)
+        if type_ is None or side is None:  # its type is only what the faulty command asks for
+            code.append(channel.text)
+            notes.append(f"`{channel.text}` cannot be used here")
+            continue
+        code.append(f"{channel.text} :: {printer.show(type_)}")
+        if isinstance(command, tree.Plug) and is_new_in(statement, command, channel):
+            notes.append(f"`{channel.text}` is new, and joins two phrases")
+        else:
+            step = next_step(type_, side, printer)
+            notes.append(f"`{channel.text}` is {_role(side)}; next: {step.words}")
     if len(channels) > _MOST_LISTED:
         notes.append(f"And {len(channels) - _MOST_LISTED} more channels.")
     if channels[0] in channels_of(command):
-        notes += _afterwards(command, printer)
-    shown = {channel.symbol for channel in channels}
+        notes += _afterwards(statement, command, printer)
+    shown = {statement.symbol_of(channel) for channel in channels}
     around = channels_at(cursor.statement, _where_open(channels[0], command))
     others = [other for other in around if other.symbol not in shown]
     if others:
@@ -80,22 +95,12 @@ def _without_channels(cursor: Cursor, printer: Printer) -> tuple[list[str], list
     return code, notes
 
 
-def _role(side: str | None) -> str:
+def _role(side: Side | None) -> str:
     return f"an {side}" if side else "a channel"
 
 
-def _state(channel: Channel, command: Node, printer: Printer) -> str:
-    assert channel.type is not None and channel.symbol is not None
-    if channel.side is None:
-        return f"`{channel.text}` cannot be used here"
-    if isinstance(command, tree.Plug) and command.start <= channel.symbol.start:
-        return f"`{channel.text}` is new, and joins two phrases"
-    step = next_step(channel.type, channel.side, printer)
-    return f"`{channel.text}` is {_role(channel.side)}; next: {step.words}"
-
-
-def _afterwards(command: Node, printer: Printer) -> list[str]:
-    def state(type_: Type | None, side: str | None) -> str:
+def _afterwards(statement: Statement, command: Node, printer: Printer) -> list[str]:
+    def state(type_: Type | None, side: Side | None) -> str:
         if type_ is None or side is None:
             return "unknown"
         then = "" if is_undecided(type_) else f"; then {next_step(type_, side, printer).words}"
@@ -103,17 +108,17 @@ def _afterwards(command: Node, printer: Printer) -> list[str]:
 
     if isinstance(command, tree.On):
         steps = [step for step in command.steps if isinstance(step, tree.Step)]
-        return _afterwards(steps[-1], printer) if steps else []
+        return _afterwards(statement, steps[-1], printer) if steps else []
     if not isinstance(command, tree.Step):
         return []
-    side = command.channel.side
+    side = statement.side_of(command.channel)
     if side is None:
         return []
     if isinstance(command, tree.Close | tree.Halt):
         return ["Afterwards: closed"]
     if isinstance(command, tree.HCase):
         return [
-            f"After `{branch.handle.text}`: {state(branch.type, side)}"
+            f"After `{branch.handle.text}`: {state(statement.type_after(branch), side)}"
             for branch in command.branches[:_MOST_LISTED]
             if branch.handle.text
         ]
@@ -122,8 +127,10 @@ def _afterwards(command: Node, printer: Printer) -> list[str]:
     elif isinstance(command, tree.Fork):
         halves = [branch.channel for branch in command.branches[:2]]
     else:
-        return [f"Afterwards: {state(command.channel.after, side)}"]
-    return [f"Afterwards `{h.text}` is {state(h.type, side)}" for h in halves if h.text]
+        return [f"Afterwards: {state(statement.type_after(command), side)}"]
+    return [
+        f"Afterwards `{h.text}` is {state(statement.type_of(h), side)}" for h in halves if h.text
+    ]
 
 
 def _brief(channel: OpenChannel, printer: Printer) -> str:

@@ -1,7 +1,8 @@
-"""Where the comments are. They are no tokens, so they are looked for between those."""
+"""Where the comments are. The lexer drops them, so they are looked for between its tokens."""
 
 import re
 from collections.abc import Iterator
+from itertools import chain, pairwise
 
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.snapshot.snapshot import Snapshot
@@ -11,17 +12,16 @@ _COMMENT = re.compile(r"--[^\r\n]*|\{-.*?-\}", re.DOTALL)
 
 
 def comment_spans(snapshot: Snapshot, start: int = 0, end: int | None = None) -> Iterator[Span]:
-    """In order: all, or those in and after the top-level statements around a range."""
-    document = snapshot.module.document
-    end = len(document.text) if end is None else end
-    edges = [0, *document.starts, len(document.text)]
-    for low, high in zip(edges, edges[1:], strict=False):
-        if (
-            low <= end
-            and start <= high
-            and ("--" in (text := document.text[low:high]) or "{-" in text)
-        ):
-            done = 0
+    """In order: all, or those in and after the statements that a range touches."""
+    whole = "" if snapshot.refusal else snapshot.source.text
+    end = len(whole) if end is None else end
+    starts = map(snapshot.start_of, snapshot.statements(max(start - 1, 0)))
+    first = [] if snapshot.statement_before(start - 1) else [0]
+    for low, high in pairwise(chain(first, starts, [len(whole)])):
+        if low > end:
+            return
+        text, done = whole[low:high], 0
+        if "--" in text or "{-" in text:
             for _, word, at, _ in (*Scanner(text), ("", "", len(text), False)):
                 for comment in _COMMENT.finditer(text, done, at):
                     yield Span(low + comment.start(), low + comment.end())

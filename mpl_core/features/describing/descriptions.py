@@ -5,12 +5,18 @@ from mpl_core.features.describing.comments import comment_above, comment_after
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import spelled
 from mpl_core.grammar.walking import path_to
-from mpl_core.names.symbols import Symbol
+from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.snapshot.snapshot import Snapshot
 
-_KEYWORDS = {"function": "fun ", "operator": "fun ", "process": "proc "}
-_MEMBERS = ("constructor", "destructor", "handle")
-_UNDOCUMENTED = ("variable", "type variable", "state variable", "field function", "module")
+_KEYWORDS = {Kind.FUNCTION: "fun ", Kind.OPERATOR: "fun ", Kind.PROCESS: "proc "}
+_MEMBERS = (Kind.CONSTRUCTOR, Kind.DESTRUCTOR, Kind.HANDLE)
+_UNDOCUMENTED = (
+    Kind.VARIABLE,
+    Kind.TYPE_VARIABLE,
+    Kind.STATE_VARIABLE,
+    Kind.FIELD_FUNCTION,
+    Kind.MODULE,
+)
 
 
 def heading(symbol: Symbol) -> str:
