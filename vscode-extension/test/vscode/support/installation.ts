@@ -24,13 +24,6 @@ const SETTINGS = {
   "security.workspace.trust.enabled": false,
   "security.workspace.trust.startupPrompt": "never",
   "terminal.integrated.gpuAcceleration": "off", // so that its text is in the page
-  "breadcrumbs.enabled": false,
-  "editor.minimap.enabled": false,
-  "editor.stickyScroll.enabled": false,
-  "editor.quickSuggestions": { other: "off" },
-  "editor.suggestOnTriggerCharacters": false,
-  "editor.occurrencesHighlight": "off",
-  "editor.lightbulb.enabled": "off",
 };
 
 export function required(program: string): string {
