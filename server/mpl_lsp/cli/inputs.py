@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Iterator
 
 from mpl_core import limits
 from mpl_core.snapshot.snapshot import Snapshot
@@ -28,7 +29,7 @@ class Inputs:
     def expand(self, paths: list[str]) -> list[str]:
         """Each folder is replaced by the MPL files under it."""
         files: list[str] = []
-        for path in paths:
+        for path in self._matching(paths) if sys.platform == "win32" else paths:
             unreadable: list[str] = []
             found = (
                 list(mpl_files(path, unreadable)) if path != "-" and os.path.isdir(path) else [path]
@@ -39,6 +40,18 @@ class Inputs:
                 self.complain(f"there is no .mpl file in {path}")
             files += found
         return list(dict.fromkeys(files))
+
+    def _matching(self, patterns: list[str]) -> Iterator[str]:
+        """Windows's shells leave `*` and `?` to the program. No file's name there has either."""
+        import glob
+
+        for pattern in patterns:
+            if {"*", "?"}.isdisjoint(os.path.splitdrive(pattern)[1]):
+                yield pattern
+            elif found := glob.glob(pattern.replace("[", "[[]"), recursive=True):
+                yield from sorted(found)
+            else:
+                self.complain(f"no file matches {pattern}")
 
     def analyse(self, given: str) -> Snapshot | None:
         """None, after one line on standard error, if it cannot be read."""

@@ -1,6 +1,7 @@
 """Text that is safe to print, and what the terminal can show."""
 
 import os
+import sys
 from typing import TextIO
 
 
@@ -12,9 +13,26 @@ def harmless(text: str) -> str:
 
 
 def wants_colour(choice: str, stream: TextIO) -> bool:
-    if choice != "auto":
-        return choice == "always"
-    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    if choice == "never":
+        return False
+    can_colour = stream.isatty() and _enable_escapes(stream)
+    is_unwanted = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    return choice == "always" or (can_colour and not is_unwanted)
+
+
+def _enable_escapes(terminal: TextIO) -> bool:
+    """Windows's console prints colour codes as text, until it is told to obey them."""
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        kernel, mode, obey_escapes = ctypes.windll.kernel32, ctypes.c_ulong(), 0x4
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(terminal.fileno()))
+        return bool(
+            kernel.GetConsoleMode(handle, ctypes.byref(mode))
+            and kernel.SetConsoleMode(handle, mode.value | obey_escapes)
+        )
+    return True
 
 
 def can_show(text: str, stream: TextIO) -> bool:
