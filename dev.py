@@ -6,10 +6,12 @@ python3 dev.py test [ARGS...]    run the tests
 python3 dev.py lint              run ruff and mypy
 python3 dev.py bench [ARGS...]   run the benchmarks
 python3 dev.py fuzz [ARGS...]    run the long fuzzers
+python3 dev.py vsix              build the VS Code extension (needs Node.js and pip)
 """
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -41,14 +43,27 @@ def commands(job: str, arguments: list[str]) -> list[list[str]]:
     return [[{"test": "pytest", "bench": "benchmarks", "fuzz": "tests.fuzz"}[job], *arguments]]
 
 
+def build_extension() -> None:
+    npm = shutil.which("npm")
+    if npm is None:
+        sys.exit("Building the extension needs Node.js 20.19 or newer, with npm, on the PATH.")
+    folder = ROOT / "vscode-extension"
+    environment = {**os.environ, "MPL_BUILD_PYTHON": sys.executable}
+    subprocess.run([npm, "run", "package"], cwd=folder, env=environment, check=True)
+    print(f"To install it: code --install-extension {os.path.relpath(folder / 'mpl-lsp.vsix')}")
+
+
 def main() -> int:
     job, *arguments = sys.argv[1:] or [""]
-    if job not in EXTRAS:
+    if job not in EXTRAS and [job, *arguments] != ["vsix"]:
         print(__doc__, file=sys.stderr)
         return 2
     if sys.version_info < (3, 11):  # noqa: UP036 - any Python may start this script
         sys.exit("mpl-lsp needs Python 3.11 or newer.")
     try:
+        if job == "vsix":
+            build_extension()
+            return 0
         install(EXTRAS[job])
         for command in commands(job, arguments):
             subprocess.run(

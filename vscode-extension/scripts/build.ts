@@ -1,4 +1,4 @@
-/** Fills dist/ with the extension, its webview, and the server with its dependencies. */
+/** Fills dist/ with the extension, its webview, the server, and a Python to run it on. */
 
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -7,6 +7,7 @@ import { buildSync, type Metafile } from "esbuild";
 import { messageOf } from "../src/errors";
 import { thisMachine } from "../src/programs";
 import { findPython } from "../src/server/python";
+import { bundlePyodide } from "./pyodide";
 
 const SERVER = join("dist", "server");
 
@@ -14,20 +15,22 @@ function bundleScripts(): Metafile[] {
   const shared = { bundle: true, minify: true, metafile: true, target: "es2022" } as const;
   const extension = buildSync({
     ...shared,
-    entryPoints: ["src/extension.ts"],
+    entryPoints: ["src/extension.ts", "src/bundled/main.ts", "src/bundled/worker.ts"],
     outdir: "dist",
     platform: "node",
     external: ["vscode"],
   });
   const webview = buildSync({
     ...shared,
-    entryPoints: ["webview/main.ts", "webview/diagram.css"],
+    entryPoints: ["webview/**/main.ts", "webview/**/*.css"],
+    outbase: "webview",
     outdir: "dist/webview",
   });
   return [extension.metafile, webview.metafile];
 }
 
-/** The bundled packages' licences ask to travel with them. The wheels bring their own. */
+/** The bundled packages' licences ask to travel with them. The wheels bring their own, and
+ * licenses/ holds those of Pyodide's parts, as its package has none. */
 function writeNotices(bundles: Metafile[]): void {
   const inputs = bundles.flatMap((bundle) => Object.keys(bundle.inputs));
   const folders = inputs.flatMap(
@@ -67,12 +70,14 @@ function bundleServer(python: string): void {
 }
 
 async function build(): Promise<void> {
-  const python = await findPython("", thisMachine()).catch(() => {
+  // dev.py names the Python that it runs on, which need not be on the PATH.
+  const python = await findPython(process.env.MPL_BUILD_PYTHON ?? "", thisMachine()).catch(() => {
     throw new Error("Building the extension needs Python 3.11 or newer, with pip, on the PATH.");
   });
   rmSync("dist", { recursive: true, force: true });
   writeNotices(bundleScripts());
   bundleServer(python);
+  await bundlePyodide(SERVER, join("dist", "bundled", "pyodide"));
 }
 
 build().catch((error: unknown) => {

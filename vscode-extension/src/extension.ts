@@ -15,7 +15,7 @@ export function activate(context: vscode.ExtensionContext): void {
     server,
     vscode.commands.registerCommand("mpl.restartServer", () => server.restart()),
     vscode.commands.registerCommand("mpl.showLog", () => log.show(true)),
-    onSettingsChange(["mpl.python.path", "mpl.server.path"], () => server.restart()),
+    onSettingsChange(["mpl.python", "mpl.server.path"], () => server.restart()),
     registerCompiler(),
     registerDiagrams(server, context.extensionUri),
     registerExplain(server),

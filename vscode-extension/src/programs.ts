@@ -1,6 +1,6 @@
 /** Finds programs without ever looking in the current folder, which may be the workspace. */
 
-import { accessSync, constants, lstatSync, statSync } from "node:fs";
+import { accessSync, constants, lstatSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import * as path from "node:path";
 import { SetupError } from "./errors";
@@ -12,11 +12,19 @@ export interface Machine {
   searchPath: string;
   home: string;
   isProgram(file: string): boolean;
+  /** Where a program's links lead. */
+  realPath(program: string): string;
 }
 
 export function thisMachine(): Machine {
   const searchPath = process.env.PATH ?? "";
-  return { platform: process.platform, searchPath, home: homedir(), isProgram };
+  return {
+    platform: process.platform,
+    searchPath,
+    home: homedir(),
+    isProgram,
+    realPath: realpathSync,
+  };
 }
 
 function isProgram(file: string): boolean {

@@ -7,11 +7,18 @@ export function programSetting(setting: ProgramSetting): string {
   return typeof value === "string" ? value.trim() : "";
 }
 
+export function isBundledPythonForced(): boolean {
+  return vscode.workspace.getConfiguration().get("mpl.python.useBundled") === true;
+}
+
 export function serverSettings(): unknown {
   return vscode.workspace.getConfiguration().get("mpl");
 }
 
-export function onSettingsChange(settings: (ProgramSetting | "mpl")[], react: () => unknown) {
+export function onSettingsChange(
+  settings: (ProgramSetting | "mpl.python" | "mpl")[],
+  react: () => unknown,
+) {
   return vscode.workspace.onDidChangeConfiguration((change) => {
     if (settings.some((setting) => change.affectsConfiguration(setting))) react();
   });

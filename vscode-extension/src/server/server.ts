@@ -3,7 +3,6 @@ import {
   CloseAction,
   DidChangeConfigurationNotification,
   type ErrorHandler,
-  type Executable,
   type RequestParam,
   type RequestType,
   State,
@@ -12,7 +11,7 @@ import { messageOf } from "../errors";
 import { showError } from "../notifications";
 import { onSettingsChange, serverSettings } from "../settings";
 import { Client } from "./client";
-import { serverExecutable } from "./launch";
+import { chooseLaunch, type Launch } from "./launch";
 import { Status } from "./status";
 
 export const DOCUMENTS = [
@@ -21,10 +20,6 @@ export const DOCUMENTS = [
 ];
 
 const ADVICE = 'See its log, then run "MPL: Restart Server".';
-
-function failedToStart({ command }: Executable): Error {
-  return new Error(`The MPL server (${command}) failed to start. ${ADVICE}`);
-}
 
 /** The one server of a window, shared by all of its folders. */
 export class Server implements vscode.Disposable {
@@ -54,19 +49,24 @@ export class Server implements vscode.Disposable {
     return this.client.sendRequest(type, parameters, token);
   }
 
-  async restart(): Promise<void> {
+  restart(): Promise<void> {
+    return this.start(() => chooseLaunch(this.extensionPath));
+  }
+
+  private async start(choose: () => Launch | Promise<Launch>): Promise<void> {
     const stopped = this.stop();
     const generation = this.generation;
     this.status.show("starting");
     try {
       await stopped;
-      const executable = await serverExecutable(this.extensionPath);
+      const launch = await choose();
       if (generation !== this.generation) return;
-      this.log.info(`Starting ${[executable.command, ...(executable.args ?? [])].join(" ")}`);
-      this.client = this.createClient(executable);
+      const { command, args = [] } = launch.executable;
+      this.log.info(`Starting ${[command, ...args].join(" ")}`);
+      this.client = this.createClient(launch);
       await this.client.start().catch((error: unknown) => {
         this.log.error(messageOf(error));
-        throw failedToStart(executable);
+        if (generation === this.generation) this.giveUpOn(launch);
       });
     } catch (error) {
       if (generation === this.generation) this.fail(error);
@@ -106,7 +106,17 @@ export class Server implements vscode.Disposable {
     void showError(error);
   }
 
-  private createClient(executable: Executable): Client {
+  private giveUpOn({ label, fallback }: Launch): void {
+    const failure = `The MPL server (${label}) failed to start.`;
+    if (fallback) {
+      this.log.warn(`${failure} Trying the ${fallback.label}.`);
+      void this.start(() => fallback);
+    } else {
+      this.fail(new Error(`${failure} ${ADVICE}`));
+    }
+  }
+
+  private createClient(launch: Launch): Client {
     let hasRun = false;
     const errorHandler: ErrorHandler = {
       error: (...details) => usual.error(...details),
@@ -114,16 +124,13 @@ export class Server implements vscode.Disposable {
         if (client !== this.client) return { action: CloseAction.DoNotRestart, handled: true };
         const verdict = hasRun ? await usual.closed() : { action: CloseAction.DoNotRestart };
         if (verdict.action === CloseAction.DoNotRestart) {
-          this.fail(
-            hasRun
-              ? new Error(`The MPL server keeps crashing. ${ADVICE}`)
-              : failedToStart(executable),
-          );
+          if (hasRun) this.fail(new Error(`The MPL server keeps crashing. ${ADVICE}`));
+          else this.giveUpOn(launch);
         }
         return { ...verdict, handled: true };
       },
     };
-    const client: Client = new Client("mpl", "MPL", executable, {
+    const client: Client = new Client("mpl", "MPL", launch.executable, {
       documentSelector: DOCUMENTS,
       outputChannel: this.log,
       initializationOptions: serverSettings,
@@ -136,7 +143,7 @@ export class Server implements vscode.Disposable {
       if (newState === State.Starting) this.status.show("starting");
       if (newState === State.Running) {
         hasRun = true;
-        this.status.show("running", executable.command);
+        this.status.show("running", launch.label);
         this.started.fire();
       }
     });

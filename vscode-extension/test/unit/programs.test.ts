@@ -3,20 +3,30 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { configuredProgram, type Machine, programsNamed } from "../../src/programs";
-import { askVersion, findPython } from "../../src/server/python";
+import { askVersion, findPython, searchForPython } from "../../src/server/python";
 
 /** Each program's minor version of Python 3, or null if it does not run as one. */
 type Programs = Record<string, number | null>;
+const OPENS_A_DIALOG = -1;
 
 function machine(platform: NodeJS.Platform, searchPath: string, programs: Programs): Machine {
-  return { platform, searchPath, home: "/home/me", isProgram: (file) => file in programs };
+  return {
+    platform,
+    searchPath,
+    home: "/home/me",
+    isProgram: (file) => file in programs,
+    realPath: (file) => (file.startsWith("/links/") ? "/usr/bin/python3" : file),
+  };
 }
 
 function python(platform: NodeJS.Platform, searchPath: string, programs: Programs, setting = "") {
-  return findPython(setting, machine(platform, searchPath, programs), (program) => {
+  const pretend = machine(platform, searchPath, programs);
+  const ask = (program: string) => {
     const minor = programs[program];
+    assert.notEqual(minor, OPENS_A_DIALOG, `${program} was run`);
     return Promise.resolve(minor ? { major: 3, minor } : undefined);
-  });
+  };
+  return setting ? findPython(setting, pretend, ask) : searchForPython(pretend, ask);
 }
 
 test("the setting comes before the PATH", async () => {
@@ -26,7 +36,7 @@ test("the setting comes before the PATH", async () => {
 
 test("a setting that is too old is reported, not passed over", async () => {
   const found = python("linux", "/bin", { "/bin/python3": 12, "/old/python": 10 }, "/old/python");
-  await assert.rejects(found, /\/old\/python is Python 3\.10\. Correct or clear mpl\.python\.path/);
+  await assert.rejects(found, /\/old\/python is Python 3\.10\. Correct mpl\.python\.path/);
 });
 
 test("a setting that is no Python is reported", async () => {
@@ -41,13 +51,21 @@ test("an old python3 gives way to a newer one with its version in its name", asy
   assert.equal(await python("linux", "/bin", programs), "/bin/python3.12");
 });
 
-test("with only an old Python, the message names it and the fix", async () => {
-  const found = python("linux", "/bin", { "/bin/python3": 9 });
-  await assert.rejects(found, /3\.11 or newer, but \/bin\/python3 is Python 3\.9\. Install/);
+test("with only an old Python, or none, nothing is found", async () => {
+  assert.equal(await python("linux", "/bin", { "/bin/python3": 9 }), undefined);
+  assert.equal(await python("linux", "/bin", {}), undefined);
 });
 
-test("with no Python, the message says so", async () => {
-  await assert.rejects(python("linux", "/bin", {}), /no Python was found.*mpl\.python\.path/);
+test("macOS: without the developer tools, Apple's python3 is not run, even by a link", async () => {
+  const programs = { "/usr/bin/python3": OPENS_A_DIALOG, "/links/python": OPENS_A_DIALOG };
+  assert.equal(await python("darwin", "/usr/bin:/links", programs), undefined);
+  await assert.rejects(python("darwin", "/usr/bin", programs, "python3"), /does not run as/);
+});
+
+test("macOS: with the developer tools, it is a Python like any other", async () => {
+  const tools = "/Library/Developer/CommandLineTools/usr/bin/python3";
+  const programs = { "/usr/bin/python3": 12, [tools]: 12 };
+  assert.equal(await python("darwin", "/usr/bin", programs), "/usr/bin/python3");
 });
 
 test("macOS: Homebrew is found though it is not on the PATH", async () => {

@@ -1,0 +1,1 @@
+"""What differs between an installed Python and the WebAssembly one in the VS Code extension."""

@@ -1,0 +1,94 @@
+/** Loads Pyodide, joins it to the machine, and runs `mpl-lsp` in it. */
+
+import { realpathSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { workerData } from "node:worker_threads";
+import type * as Pyodide from "pyodide";
+import { type EmscriptenFiles, showRealFiles } from "./files";
+import { Input, type InputChannel } from "./input";
+
+export interface Job {
+  /** The command line, without the program's name. */
+  words: string[];
+  input: InputChannel;
+}
+
+const PYODIDE = join(__dirname, "pyodide");
+const STDOUT = 1;
+const STDERR = 2;
+
+/** Python imports from its archive alone: never from the current folder, nor the machine's /lib. */
+const KEEP_ONLY_ARCHIVE = `
+import sys
+sys.path[:] = [entry for entry in sys.path if entry.endswith(".zip")]
+sys.path[0]`;
+
+function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException).code;
+}
+
+function write(descriptor: number, data: Uint8Array): number {
+  for (let done = 0; done < data.length;) {
+    try {
+      done += writeSync(descriptor, data, done);
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1); // the pipe is full
+    }
+  }
+  return data.length;
+}
+
+function isAlive(id: number): boolean {
+  try {
+    return process.kill(id, 0);
+  } catch (error) {
+    return codeOf(error) === "EPERM";
+  }
+}
+
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return "";
+  }
+}
+
+async function run(job: Job): Promise<number> {
+  const loader = pathToFileURL(join(PYODIDE, "pyodide.mjs")).href;
+  const { loadPyodide } = (await import(loader)) as typeof Pyodide;
+  const log = (line: string) => write(STDERR, Buffer.from(`${line}\n`));
+  const python = await loadPyodide({ indexURL: PYODIDE, stdout: log, stderr: log });
+
+  const input = new Input(job.input);
+  python.setStdin({ read: (buffer) => input.read(buffer) });
+  python.setStdout({ write: (data: Uint8Array) => write(STDOUT, data) });
+  python.setStderr({ write: (data: Uint8Array) => write(STDERR, data) });
+  // What `mpl_lsp/hosts/node.py` describes.
+  python.registerJsModule("mpl_node", {
+    on_windows: process.platform === "win32",
+    wait_for_input: (seconds: number) => input.wait(seconds * 1000),
+    is_alive: isAlive,
+    real_path: realPath,
+  });
+  showRealFiles(
+    python.FS as unknown as EmscriptenFiles,
+    python.ERRNO_CODES as Parameters<typeof showRealFiles>[1],
+    python.runPython(KEEP_ONLY_ARCHIVE) as string,
+  );
+
+  const entry = python.pyimport("mpl_lsp.hosts.pyodide_entry") as {
+    run(folder: string, ...words: string[]): number;
+  };
+  return entry.run(process.cwd(), ...job.words);
+}
+
+run(workerData as Job).then(
+  (status) => process.exit(status),
+  (error: unknown) => {
+    write(STDERR, Buffer.from(`mpl-lsp: the bundled Python failed: ${String(error)}\n`));
+    process.exit(1);
+  },
+);
