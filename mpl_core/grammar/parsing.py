@@ -23,6 +23,8 @@ class Parsed:
     maybe_defined: frozenset[str]
     """Names in skipped text that look like definitions, so that their uses are not blamed."""
     is_broken: bool = False
+    expected: dict[int, str] | None = None
+    """In a broken one, by offset: what the parser wanted in place of the token there."""
 
 
 _NONE: frozenset[str] = frozenset()
@@ -69,6 +71,7 @@ def _parse(piece: Piece, text: str) -> Parsed:
         parsed.problems = [
             diagnose(failure, stream, text, piece.column) for failure in stream.failures
         ]
+        parsed.expected = stream.expected
         parsed.maybe_defined = _headings(piece.tokens if is_astray else stream.skipped, text)
     parsed.problems = _swallowing(piece) or parsed.problems
     return parsed

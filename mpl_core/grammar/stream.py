@@ -26,6 +26,8 @@ class Stream(list[Token]):
         super().__init__([*tokens, *[Token(END, "", end, end) for _ in range(3)]])
         self.dead_end = len(self) - 1
         self.failures: list[Failure] = []
+        self.expected: dict[int, str] = {}
+        """By offset: what was wanted in place of each written token that failed, echoes too."""
         self.muted: list[Span] = []
         """The broken items, in which later stages report nothing."""
         self.skipped: list[Token] = []
@@ -42,6 +44,8 @@ class Stream(list[Token]):
     def fail(self, index: int, expected: str) -> int:
         """Record that `expected` is missing at `index`, and give the index to go on from."""
         if index != self.dead_end:
+            if self[index].text:
+                self.expected.setdefault(self[index].start, expected)
             if not self.quiet and len(self.failures) == self.failures_before_item:
                 self.failures.append(Failure(index, expected, self.item, self.item_start))
             self.item_failed = self.quiet = True
