@@ -18,6 +18,10 @@ class Code(StrEnum):
         code._value_, code.severity = spelling, severity
         return code
 
+    @property
+    def is_syntax(self) -> bool:
+        return self.startswith("syntax")
+
     SYNTAX = "syntax"
     SYNTAX_BRACKET = "syntax-bracket"
     SYNTAX_CHARACTER = "syntax-character"

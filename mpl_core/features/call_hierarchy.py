@@ -12,26 +12,27 @@ from mpl_core.features.outline import Item, item_of
 from mpl_core.features.references import mentions
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import path_to
+from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Span
 
-_CALLABLE = ("function", "operator", "process")
+_CALLABLE = (Kind.FUNCTION, Kind.OPERATOR, Kind.PROCESS)
 
 
-class Definition(NamedTuple):
+class CallItem(NamedTuple):
     path: str
     source: Source
     item: Item
 
 
 class Calls(NamedTuple):
-    other: Definition
+    other: CallItem
     spans: list[Span]
     """Of the called name, in the caller's file."""
 
 
-def callable_at(snapshot: Snapshot, offset: int) -> Definition | None:
+def callable_at(snapshot: Snapshot, offset: int) -> CallItem | None:
     found = occurrence_at(snapshot, offset)
     return found and _definition(snapshot, found)
 
@@ -43,7 +44,7 @@ def incoming_calls(snapshot: Snapshot, entity: Entity) -> list[Calls]:
         if found.inside and found.name is not found.inside.name:
             callers.setdefault(found.inside, []).append(found)
     return [
-        Calls(Definition(snapshot.path, snapshot.source, item), [call.span for call in calls])
+        Calls(CallItem(snapshot.path, snapshot.source, item), [call.span for call in calls])
         for caller, calls in callers.items()
         if (item := item_of(snapshot, calls[0].statement, caller, caller.name))
     ]
@@ -65,7 +66,7 @@ def outgoing_calls(snapshot: Snapshot, offset: int) -> list[Calls]:
     ]
 
 
-def _definition(snapshot: Snapshot, found: Occurrence) -> Definition | None:
+def _definition(snapshot: Snapshot, found: Occurrence) -> CallItem | None:
     place = snapshot.definition_of(found.statement, found.symbol)
     if place is None or found.symbol.kind not in _CALLABLE:
         return None
@@ -74,4 +75,4 @@ def _definition(snapshot: Snapshot, found: Occurrence) -> Definition | None:
         node for node in path_to(statement.tree, name.start) if isinstance(node, tree.Definition)
     ]
     item = item_of(home, statement, around[-1], around[-1].name) if around else None
-    return item and Definition(home.path, home.source, item)
+    return item and CallItem(home.path, home.source, item)

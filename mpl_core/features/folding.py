@@ -1,29 +1,38 @@
 """Folding ranges: every construct of several lines, runs of comments, and runs of includes."""
 
 from collections.abc import Iterator
+from enum import StrEnum
 from typing import NamedTuple
 
 from mpl_core.features.describing.comment_spans import comment_spans
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import children
+from mpl_core.layout.statements import Role
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.snapshot.snapshot import Snapshot
 
 
-class Fold(NamedTuple):
+class FoldKind(StrEnum):
+    """The values are LSP's, which has none for code."""
+
+    CODE = ""
+    COMMENT = "comment"
+    INCLUDES = "imports"
+
+
+class FoldRange(NamedTuple):
     """Lines, both included."""
 
     first: int
     last: int
-    kind: str = ""
-    """comment, imports, or nothing for code."""
+    kind: FoldKind = FoldKind.CODE
 
 
-def folds(snapshot: Snapshot, limit: int | None = None) -> list[Fold]:
+def folds(snapshot: Snapshot, limit: int | None = None) -> list[FoldRange]:
     """In order, nested, and at most one for a line. Past the limit, the innermost are left out."""
-    longest: dict[int, Fold] = {}
-    for fold in (*_includes(snapshot), *_code(snapshot), *_wheres(snapshot), *_comments(snapshot)):
-        if fold.last > longest.get(fold.first, Fold(0, fold.first)).last:
+    longest: dict[int, FoldRange] = {}
+    for fold in (*_includes(snapshot), *_code(snapshot), *_defns(snapshot), *_comments(snapshot)):
+        if fold.last > longest.get(fold.first, FoldRange(0, fold.first)).last:
             longest[fold.first] = fold
     found = sorted(longest.values())
     depths: list[int] = []
@@ -38,47 +47,49 @@ def folds(snapshot: Snapshot, limit: int | None = None) -> list[Fold]:
     return sorted(fold for _, fold in ranked[:limit])
 
 
-def _code(snapshot: Snapshot) -> Iterator[Fold]:
+def _code(snapshot: Snapshot) -> Iterator[FoldRange]:
     line_of = snapshot.source.line_of
     for statement in snapshot.statements():
         base, pending = snapshot.start_of(statement), [statement.tree]
-        yield Fold(line_of(base), line_of(base + len(statement.text)))  # a broken tree ends early
+        yield FoldRange(
+            line_of(base), line_of(base + len(statement.text))
+        )  # a broken tree ends early
         while pending:
             node = pending.pop()
             first, last = line_of(base + node.start), line_of(base + node.end)
             if first < last:
                 pending += children(node)
                 if not isinstance(node, tree.Binary):
-                    yield Fold(first, last)
+                    yield FoldRange(first, last)
 
 
-def _wheres(snapshot: Snapshot) -> Iterator[Fold]:
-    """A top-level `where` is in no tree: its statements stand on their own."""
-    source, ends = snapshot.source, {}
-    for statement in snapshot.statements():
-        owner = statement.owner
-        while owner is not None:
-            ends[owner] = snapshot.start_of(statement) + len(statement.text)
-            owner = owner.owner
-    for owner, end in ends.items():
-        _, _, keyword, _ = next(
-            iter(Scanner(source.text, snapshot.start_of(owner) + len(owner.text)))
-        )
-        yield Fold(source.line_of(keyword), source.line_of(end))
+def _defns(snapshot: Snapshot) -> Iterator[FoldRange]:
+    """A top-level `defn` is several statements, so no one tree holds its blocks."""
+    line_of = snapshot.source.line_of
+    for word in snapshot.statements():
+        if word.unit.role is not Role.DEFN:
+            continue
+        whole, end = snapshot.extent_of(word), snapshot.span(snapshot.group_of(word)[-1]).end
+        yield FoldRange(line_of(whole.start), line_of(end))
+        if end < whole.end:
+            lexemes = Scanner(snapshot.source.text, end)
+            where = next(start for kind, _, start, _ in lexemes if kind == "where")
+            yield FoldRange(line_of(where), line_of(whole.end))
 
 
-def _includes(snapshot: Snapshot) -> list[Fold]:
-    line_of, runs, previous = snapshot.source.line_of, list[Fold](), -2
-    for edge in snapshot.module.imports.edges:
-        start, end = snapshot.span(edge.statement, edge.node)
-        first = runs.pop().first if edge.statement.top == previous + 1 else line_of(start)
-        runs.append(Fold(first, line_of(end), "imports"))
-        previous = edge.statement.top
+def _includes(snapshot: Snapshot) -> list[FoldRange]:
+    line_of, runs, previous = snapshot.source.line_of, list[FoldRange](), None
+    for line in snapshot.includes:
+        start, end = snapshot.span(line.statement, line.node)
+        goes_on = previous is not None and snapshot.statement_before(start - 1) is previous
+        first = runs.pop().first if goes_on else line_of(start)
+        runs.append(FoldRange(first, line_of(end), FoldKind.INCLUDES))
+        previous = line.statement
     return runs
 
 
-def _comments(snapshot: Snapshot) -> list[Fold]:
-    source, runs, may_go_on = snapshot.source, list[Fold](), False
+def _comments(snapshot: Snapshot) -> list[FoldRange]:
+    source, runs, may_go_on = snapshot.source, list[FoldRange](), False
     for start, end in comment_spans(snapshot):
         first, column = source.position(start)
         is_whole_line = (
@@ -86,6 +97,6 @@ def _comments(snapshot: Snapshot) -> list[Fold]:
         )
         if is_whole_line and may_go_on and runs[-1].last == first - 1:
             first = runs.pop().first
-        runs.append(Fold(first, source.line_of(end), "comment"))
+        runs.append(FoldRange(first, source.line_of(end), FoldKind.COMMENT))
         may_go_on = is_whole_line
     return runs

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.definition import symbol_at
 from mpl_core.features.describing.channel_states import describe
 from mpl_core.features.describing.descriptions import documentation, heading
@@ -11,7 +12,7 @@ from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import children, path_to, walk
 from mpl_core.includes.imports import included_file
 from mpl_core.lexer.scanner import Scanner
-from mpl_core.names.symbols import Symbol
+from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.reporting.declared import NOT_TYPES
 from mpl_core.snapshot.positions import Cursor
 from mpl_core.snapshot.snapshot import Place, Snapshot
@@ -49,15 +50,15 @@ def hover(snapshot: Snapshot, offset: int) -> Hover | None:
     cursor = snapshot.cursor(offset)
     if cursor is None or _in_trivia(cursor):
         return None
-    node = cursor.nodes[-1]
-    printer = snapshot.printer(cursor.statement, cursor.offset)
-    found = Hover(snapshot.span(cursor.statement, node), [], [])
+    statement, node = cursor.statement, cursor.nodes[-1]
+    printer = snapshot.printer(statement, cursor.offset)
+    found = Hover(snapshot.span(statement, node), [], [])
     symbol = symbol_at(snapshot, cursor)
     code, notes = describe(cursor, printer)
     if code or isinstance(node, Channel):
         found = found._replace(code=code, notes=notes)
-    elif isinstance(cursor.statement.tree, tree.Include) and symbol is None:
-        include = cursor.statement.tree
+    elif isinstance(statement.tree, tree.Include) and symbol is None:
+        include = statement.tree
         path = include.path.text if include.path else f'"{included_file(include)}"'
         is_listed = isinstance(node, Name) and node is not include.module
         if include.module.text and not is_listed:
@@ -67,14 +68,14 @@ def hover(snapshot: Snapshot, offset: int) -> Hover | None:
     elif isinstance(node, Name) and node.text in _BUILT_IN_TYPES:
         found.code.append(f"A {node.text} B")
         found.notes.append(_BUILT_IN_TYPES[node.text])
-    elif isinstance(node, tree.Function | tree.Process) and node.name.symbol:
+    elif isinstance(node, tree.Definition) and (defined := statement.symbol_of(node.name)):
         if cursor.offset < node.name.start:
-            found = found._replace(
-                span=snapshot.span(cursor.statement, Span(node.start, node.name.end))
-            )
-            return _symbol(snapshot, cursor, node.name.symbol, found, printer)
-    elif node.type is not None and not isinstance(node, tree.FunctionType | tree.ProcessType):
-        found.code.append(f"{_label(cursor, node)} :: {printer.show(node.type)}")
+            found = found._replace(span=snapshot.span(statement, Span(node.start, node.name.end)))
+            return _symbol(snapshot, cursor, defined, found, printer)
+    elif (type_ := statement.type_of(node)) and not isinstance(
+        node, tree.FunctionType | tree.ProcessType
+    ):
+        found.code.append(f"{_label(cursor, node)} :: {printer.show(type_)}")
     if not isinstance(node, Name | tree.Literal):
         found = found._replace(span=_on_line(snapshot, found.span, offset))
     return found if found.code else None
@@ -99,23 +100,23 @@ def _symbol(
 ) -> Hover | None:
     statement, node = cursor.statement, cursor.nodes[-1]
     place = snapshot.definition_of(statement, symbol)
-    if symbol.kind == "module":
+    if symbol.kind is Kind.MODULE:
         found.code.append(_plain(place.statement.text) if place else symbol.name)
         return found
-    if symbol.namespace == TYPE:
+    if symbol.namespace is TYPE:
         _type_name(found, symbol, place, printer)
     else:
         general = snapshot.general_type(statement, symbol)
         if general is None:
             return None
-        is_live = general is symbol.type
-        own = printer if is_live else snapshot.printer(statement, None).introduce(general)
-        found.code.append(heading(symbol) + own.show(general))
-        is_use = node.type not in (None, symbol.type, general)
-        if is_use and node.type is not None and any(variables_of(general)):
-            here = printer.show(node.type)
-            if here != own.show(general):
-                found.notes.append(f"At this use: `{here}`")
+        # A type that is this statement's own shares its variables' names with the code around it.
+        inside, at_use = statement.type_of(symbol), statement.type_of(node)
+        own = printer if general is inside else snapshot.printer(statement, None).introduce(general)
+        shown = own.show(general)
+        found.code.append(heading(symbol) + shown)
+        is_instance = at_use not in (inside, general) and bool(variables_of(general))
+        if at_use and is_instance and (here := printer.show(at_use)) != shown:
+            found.notes.append(f"At this use: `{here}`")
     return found._replace(comment=documentation(snapshot, statement, symbol))
 
 
@@ -126,37 +127,38 @@ def _type_name(found: Hover, symbol: Symbol, place: Place | None, printer: Print
         return
     nodes = path_to(place.statement.tree, place.at.start)
     clause = next((node for node in reversed(nodes) if isinstance(node, tree.Clause)), None)
-    if symbol.kind == "type variable" or clause is None:
+    if symbol.kind is Kind.TYPE_VARIABLE or clause is None:
         found.code.append(symbol.name)
         found.notes.append("A type variable: it stands for any type.")
         if clause is None and symbol.name in NOT_TYPES:
             found.notes.append(f"MPL has no type of this name. Write `{NOT_TYPES[symbol.name]}`.")
-    elif symbol.kind == "state variable":
-        found.code.append(
-            f"{symbol.name} = {printer.show(clause.name.type) if clause.name.type else '_'}"
-        )
+    elif symbol.kind is Kind.STATE_VARIABLE:
+        declared = place.statement.type_of(clause.name)
+        found.code.append(f"{symbol.name} = {printer.show(declared) if declared else '_'}")
         found.notes.append("The state variable: it stands for the type being declared.")
     else:
         found.code.extend(_declaration(place, symbol.kind, clause))
         declaration = nodes[nodes.index(clause) - 1]
         assert isinstance(declaration, tree.Declaration)
-        found.notes.extend(_other_states(declaration, clause, printer))
+        found.notes.extend(_other_states(place.statement, declaration, clause, printer))
 
 
 def _other_states(
-    declaration: tree.Declaration, clause: tree.Clause, printer: Printer
+    statement: Statement, declaration: tree.Declaration, clause: tree.Clause, printer: Printer
 ) -> list[str]:
     """What the state variables of the clauses joined by `and` mean, as those are not shown."""
     shown = clause.members[:_DECLARATION_LINES]
     named = {n.name.text for member in shown for n in walk(member) if isinstance(n, tree.NamedType)}
     return [
-        f"`{other.state.text}` stands for `{printer.show(other.name.type)}`."
+        f"`{other.state.text}` stands for `{printer.show(type_)}`."
         for other in declaration.clauses
-        if other is not clause and other.state.text in named and other.name.type
+        if other is not clause
+        and other.state.text in named
+        and (type_ := statement.type_of(other.name))
     ]
 
 
-def _declaration(place: Place, keyword: str, clause: tree.Clause) -> list[str]:
+def _declaration(place: Place, keyword: Kind, clause: tree.Clause) -> list[str]:
     """The clause as written, without comments, one member a line."""
     text, members = place.statement.text, clause.members
     heading = _plain(text[clause.start : members[0].start if members else clause.end])

@@ -1,23 +1,25 @@
 """Inlay hints: inferred signatures, received variables, and what channels have become."""
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from enum import StrEnum
+from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.writing.annotation import Insertion, annotation, name_end
+from mpl_core.features.describing.channel_states import is_new_in
+from mpl_core.features.writing.annotation import annotation, name_end
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import children, definitions_of, walk
 from mpl_core.names.symbols import Symbol
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import Source
-from mpl_core.text.spans import Span
-from mpl_core.types.model import Applied, Type, is_undecided, resolved
+from mpl_core.text.spans import Replacement, Span
+from mpl_core.types.model import Applied, Type, is_undecided
 from mpl_core.types.printing import ELLIPSIS, Printer
 
 _HAS_TYPE = "::"
 _BECOMES = "▸"
-"""No MPL, so that a channel's hint cannot be taken for code, even where it is not shaded."""
+"""Not an MPL symbol, so the hint cannot be taken for code even where it is not shaded."""
 
 
 class HintOptions(NamedTuple):
@@ -28,13 +30,19 @@ class HintOptions(NamedTuple):
     """Of a label. 0 means no limit."""
 
 
+class HintKind(StrEnum):
+    SIGNATURE = "signature"
+    RECEIVED = "received"
+    CHANNEL = "channel"
+
+
 class Hint(NamedTuple):
     offset: int
-    kind: Literal["signature", "received", "channel"]
+    kind: HintKind
     label: str
     whole: str = ""
     """A longer form, if the label was shortened."""
-    edit: Insertion | None = None
+    edit: Replacement | None = None
     """What accepting it does."""
 
 
@@ -54,7 +62,7 @@ def inlay_hints(snapshot: Snapshot, start: int, end: int, options: HintOptions) 
         base = snapshot.start_of(statement)
         for definition in definitions_of(statement.tree):
             nodes = list(_overlapping(definition, start - base, end - base))
-            if nodes and isinstance(definition, tree.Function | tree.Process):
+            if nodes and isinstance(definition, tree.Definition):
                 printer = snapshot.printer(statement, definition.start)
                 for node in nodes:
                     collector.visit(statement, node, printer)
@@ -89,7 +97,7 @@ class _Collector:
         """By line and channel, where the last command that carries on with it starts."""
 
     def hints(self) -> list[Hint]:
-        """A line that carries on with a channel says itself what that had become."""
+        """A channel's hint is left out if a later command on the same line uses the channel."""
         return self._hints + [
             hint
             for key, hints in self._channel_hints.items()
@@ -100,28 +108,30 @@ class _Collector:
     def visit(self, statement: Statement, node: Node, printer: Printer) -> None:
         options, base = self._options, self._snapshot.start_of(statement)
         line_of = self._snapshot.source.line_of
-        if options.signatures and isinstance(node, tree.Function | tree.Process):
+        if options.signatures and isinstance(node, tree.Definition):
             self._signature(statement, node, printer)
-        if options.received and isinstance(node, tree.Get) and node.channel.side:
+        if options.received and isinstance(node, tree.Get) and statement.side_of(node.channel):
             for name in walk(node.pattern):
-                is_variable = isinstance(name, Name) and name.symbol and name.symbol.type
-                if is_variable and name.type is not None and name.start < name.end:
-                    labels = self._labels(_HAS_TYPE, name.type, printer)
-                    self._hints.append(Hint(base + name.end, "received", *labels))
+                symbol = statement.symbol_of(name) if isinstance(name, Name) else None
+                type_ = statement.type_of(name) if statement.type_of(symbol) else None
+                if type_ is not None and name.start < name.end:
+                    labels = self._labels(_HAS_TYPE, type_, printer)
+                    self._hints.append(Hint(base + name.end, HintKind.RECEIVED, *labels))
         if isinstance(node, tree.Step):
-            self._next_steps[line_of(base + node.start), node.channel.symbol] = base + node.start
-        for at, channel, type_ in _outcomes(node) if options.channels else ():
+            key = line_of(base + node.start), statement.symbol_of(node.channel)
+            self._next_steps[key] = base + node.start
+        for at, channel, type_ in _outcomes(statement, node) if options.channels else ():
             if type_ is None or is_undecided(type_) or _is_named_after(channel, type_):
                 continue
-            if channel.text and channel.side is not None:
-                hint = Hint(base + at, "channel", *self._labels(_BECOMES, type_, printer))
-                key = line_of(hint.offset), channel.symbol
+            if channel.text and statement.side_of(channel):
+                hint = Hint(base + at, HintKind.CHANNEL, *self._labels(_BECOMES, type_, printer))
+                key = line_of(hint.offset), statement.symbol_of(channel)
                 self._channel_hints.setdefault(key, []).append(hint)
 
     def _signature(
-        self, statement: Statement, definition: tree.Function | tree.Process, printer: Printer
+        self, statement: Statement, definition: tree.Definition, printer: Printer
     ) -> None:
-        symbol, at = definition.name.symbol, name_end(statement, definition)
+        symbol, at = statement.symbol_of(definition.name), name_end(statement, definition)
         if symbol is None or at is None:
             return
         type_ = self._snapshot.general_type(statement, symbol)
@@ -132,7 +142,7 @@ class _Collector:
         label, whole = self._labels(_HAS_TYPE, type_, printer)
         edit = annotation(self._snapshot, statement, definition, type_, printer)
         offset = self._snapshot.start_of(statement) + at
-        self._hints.append(Hint(offset, "signature", label, whole, edit))
+        self._hints.append(Hint(offset, HintKind.SIGNATURE, label, whole, edit))
 
     def _labels(self, mark: str, type_: Type, printer: Printer) -> tuple[str, str]:
         """A label, and any longer form. The front is kept, as it holds a channel's next step."""
@@ -145,27 +155,31 @@ class _Collector:
         return whole[: limit - 1].rstrip() + ELLIPSIS, whole
 
 
-def _outcomes(node: Node) -> list[_Outcome]:
+def _outcomes(statement: Statement, node: Node) -> list[_Outcome]:
     """Each is shown straight after its channel, or after what stands for it on its line."""
     if isinstance(node, tree.Get | tree.Put | tree.HPut):
-        return [_Outcome(node.end, node.channel, node.channel.after)]
+        return [_Outcome(node.end, node.channel, statement.type_after(node))]
     if isinstance(node, tree.Split):
-        return [_Outcome(half.end, half, half.type) for half in (node.left, node.right)]
+        return [
+            _Outcome(half.end, half, statement.type_of(half)) for half in (node.left, node.right)
+        ]
     if isinstance(node, tree.HCase):
-        branches = [branch for branch in node.branches if branch.handle.symbol]
-        return [_Outcome(branch.handle.end, node.channel, branch.type) for branch in branches]
+        branches = [branch for branch in node.branches if statement.symbol_of(branch.handle)]
+        return [
+            _Outcome(branch.handle.end, node.channel, statement.type_after(branch))
+            for branch in branches
+        ]
     if isinstance(node, tree.ForkBranch):
-        return [_Outcome(node.channel.end, node.channel, node.channel.type)]
+        return [_Outcome(node.channel.end, node.channel, statement.type_of(node.channel))]
     if isinstance(node, tree.Plug):
         outputs = [channel for phrase in node.phrases for channel in phrase.outputs]
-        new = [c for c in outputs if c.symbol and node.start <= c.symbol.start]
-        return [_Outcome(channel.end, channel, channel.type) for channel in new]
+        new = [c for c in outputs if is_new_in(statement, node, c)]
+        return [_Outcome(channel.end, channel, statement.type_of(channel)) for channel in new]
     return []
 
 
 def _is_named_after(channel: Channel, type_: Type) -> bool:
     """As `console` and `console2` are after `Console`."""
-    type_ = resolved(type_)
     if not isinstance(type_, Applied) or type_.arguments:
         return False
     return channel.text.lower().replace("_", "").rstrip("0123456789'") == type_.head.name.lower()

@@ -14,7 +14,7 @@ _LONGEST_HEAD = 4
 """In lexemes: `include "M.mpl" : M`."""
 
 
-class Include(NamedTuple):
+class WrittenInclude(NamedTuple):
     file: str
     """Relative to the including file, with `/` between folders."""
     module: str
@@ -23,7 +23,7 @@ class Include(NamedTuple):
     """Of the string, with its quotes."""
 
 
-def includes_in(text: str) -> list[Include]:
+def includes_in(text: str) -> list[WrittenInclude]:
     """Reads no further than the last one, so a long file with its includes on top is cheap."""
     last, found = text.rfind("include"), []
     head: list[tuple[str, str, int]] = []
@@ -34,17 +34,17 @@ def includes_in(text: str) -> list[Include]:
             break
         match head:
             case [_, (name_kind, name, at)] if name_kind == UPPER:
-                found.append(Include(f"{name}.mpl", name, at, None))
+                found.append(WrittenInclude(f"{name}.mpl", name, at, None))
                 head = []
             case [_, (path_kind, path, path_at), (":", _, _), (name_kind, name, at)]:
                 if (path_kind, name_kind) == (STRING, UPPER):
                     file = unquoted(path).replace("\\", "/")
-                    found.append(Include(file, name, at, Span(path_at, path_at + len(path))))
+                    found.append(WrittenInclude(file, name, at, Span(path_at, path_at + len(path))))
                 head = []
     return found
 
 
-def mended(text: str, files: Mapping[Include, str]) -> list[Replacement]:
+def mended(text: str, files: Mapping[WrittenInclude, str]) -> list[Replacement]:
     """The edits that make each of these includes name its new file.
 
     `include Old` becomes `include New`, and `Old.f` becomes `New.f`, if that name is free.

@@ -10,14 +10,15 @@ from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Definition, Name, Node
 from mpl_core.grammar.walking import children
 from mpl_core.includes.imports import included_file
+from mpl_core.layout.statements import Role
+from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
 
 
 class Item(NamedTuple):
     name: str
-    kind: str
-    """As a `Symbol` has it."""
+    kind: Kind
     detail: str
     """The type; for a type, its heading; for an include, its file."""
     span: Span
@@ -35,17 +36,19 @@ class Match(NamedTuple):
 def outline(snapshot: Snapshot) -> list[Item]:
     """A `where` stands under its `defn`'s definition or, if there are several, beside them."""
     top: list[Item] = []
-    statements = list(snapshot.statements())
-    own: dict[Statement, list[Item]] = {}
-    for statement in reversed(statements):
-        items = _items(snapshot, statement, statement.tree)
-        if helpers := own.pop(statement, [])[::-1]:
+    wheres: dict[Statement, list[Item]] = {}
+    for first in reversed(list(snapshot.statements())):
+        if first.unit.role is Role.MEMBER:
+            continue
+        items = [item for each in snapshot.group_of(first) for item in _items(snapshot, each)]
+        if helpers := wheres.pop(first, [])[::-1]:
             if len(items) == 1:
                 span = Span(items[0].span.start, helpers[-1].span.end)
                 items = [items[0]._replace(span=span, children=items[0].children + helpers)]
             else:
                 items += helpers
-        (own.setdefault(statement.owner, []) if statement.owner else top).extend(reversed(items))
+        owner = snapshot.owner_of(first)
+        (wheres.setdefault(owner, []) if owner else top).extend(reversed(items))
     return top[::-1]
 
 
@@ -66,7 +69,7 @@ def search(snapshot: Snapshot, query: str) -> list[Match]:
     return [
         Match(_rank(item.name, query), item, container)
         for item, container in flattened(outline(snapshot))
-        if item.kind != "module" and pattern.match(item.name.lower())
+        if item.kind is not Kind.MODULE and pattern.match(item.name.lower())
     ]
 
 
@@ -78,27 +81,28 @@ def _rank(name: str, query: str) -> int:
 
 def item_of(snapshot: Snapshot, statement: Statement, node: Node, name: Name) -> Item | None:
     """For a name and the node that defines it, without children. None if it is not typed yet."""
-    symbol = name.symbol
+    symbol = statement.symbol_of(name)
     if symbol is None or not name.text:
         return None
     printer = snapshot.printer(statement, None)
-    type_ = snapshot.general_type(statement, symbol) or node.type
+    type_ = snapshot.general_type(statement, symbol) or statement.type_of(node)
     detail = printer.introduce(type_).show(type_) if type_ else ""
-    if symbol.namespace == TYPE:
+    if symbol.namespace is TYPE:
         detail = f"{symbol.kind} {detail or name.text}"
     whole = Span(min(node.start, name.start), max(node.end, name.end))
     spans = snapshot.span(statement, whole), snapshot.span(statement, name)
     return Item(name.text, symbol.kind, detail, *spans, [])
 
 
-def _items(snapshot: Snapshot, statement: Statement, root: Node) -> list[Item]:
+def _items(snapshot: Snapshot, statement: Statement) -> list[Item]:
+    root = statement.tree
     if isinstance(root, tree.Include):
         spans = snapshot.span(statement, root), snapshot.span(statement, root.module)
         name = root.module.text
-        return [Item(name, "module", included_file(root), *spans, [])] if name else []
+        return [Item(name, Kind.MODULE, included_file(root), *spans, [])] if name else []
     top: list[Item] = []
     has_locals = "let" in statement.text
-    pending = [(root, top)]
+    pending: list[tuple[Node, list[Item]]] = [(root, top)]
     while pending:
         node, siblings = pending.pop()
         parts = children(node)

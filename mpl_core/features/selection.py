@@ -28,16 +28,18 @@ def selection_ranges(snapshot: Snapshot, offset: int) -> list[Span]:
 
 def _syntax(snapshot: Snapshot, offset: int) -> Iterator[Span]:
     """Outermost first."""
-    around = list(snapshot.statements(offset, offset))
-    if around:  # a `defn` with its `where`
-        yield Span(
-            snapshot.start_of(around[0]), snapshot.start_of(around[-1]) + len(around[-1].text)
-        )
+    statement = snapshot.statement_before(offset)
+    if statement is not None:
+        yield snapshot.extent_of(statement, top_level=True)
+        if len(group := snapshot.group_of(statement)) > 1:  # a `defn`, and then just its members
+            end = snapshot.span(group[-1]).end
+            yield Span(snapshot.start_of(group[0]), end)
+            yield Span(snapshot.start_of(group[1]), end)
     cursor = snapshot.cursor(offset)
     if cursor is None:
         return
     statement, nodes = cursor.statement, cursor.nodes
-    yield snapshot.span(statement, Span(0, len(statement.text)))
+    yield snapshot.span(statement)
     for parent, node in zip([None, *nodes], nodes, strict=False):
         if parent and (siblings := _list_with(parent, node)):
             yield snapshot.span(statement, Span(siblings[0].start, siblings[-1].end))

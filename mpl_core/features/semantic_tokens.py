@@ -1,41 +1,76 @@
 """Semantic tokens: what each name is, where its spelling cannot tell."""
 
+from enum import StrEnum
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.occurrences import meaning_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE
 from mpl_core.grammar.tree import Definition, Name
 from mpl_core.grammar.walking import children, walk
-from mpl_core.names.symbols import BUILT_IN, Symbol
-from mpl_core.snapshot.analysis import Analysis
+from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.types.steps import Side
 
-_ROLES = {
-    **dict.fromkeys(("data", "codata", "protocol", "coprotocol", "builtin type"), "type"),
-    "state variable": "type variable",
-    "field function": "function",
-    "plug channel": "channel",
+
+class NameRole(StrEnum):
+    MODULE = "module"
+    TYPE = "type"
+    TYPE_VARIABLE = "type variable"
+    CONSTRUCTOR = "constructor"
+    DESTRUCTOR = "destructor"
+    HANDLE = "handle"
+    FUNCTION = "function"
+    OPERATOR = "operator"
+    PROCESS = "process"
+    PARAMETER = "parameter"
+    VARIABLE = "variable"
+    INPUT = "input"
+    OUTPUT = "output"
+    CHANNEL = "channel"
+    """One whose side an error hides."""
+
+
+_ROLES: dict[Kind | Side, NameRole] = {
+    Kind.MODULE: NameRole.MODULE,
+    Kind.DATA: NameRole.TYPE,
+    Kind.CODATA: NameRole.TYPE,
+    Kind.PROTOCOL: NameRole.TYPE,
+    Kind.COPROTOCOL: NameRole.TYPE,
+    Kind.BUILT_IN_TYPE: NameRole.TYPE,
+    Kind.TYPE_VARIABLE: NameRole.TYPE_VARIABLE,
+    Kind.STATE_VARIABLE: NameRole.TYPE_VARIABLE,
+    Kind.CONSTRUCTOR: NameRole.CONSTRUCTOR,
+    Kind.DESTRUCTOR: NameRole.DESTRUCTOR,
+    Kind.HANDLE: NameRole.HANDLE,
+    Kind.FUNCTION: NameRole.FUNCTION,
+    Kind.FIELD_FUNCTION: NameRole.FUNCTION,
+    Kind.OPERATOR: NameRole.OPERATOR,
+    Kind.PROCESS: NameRole.PROCESS,
+    Kind.VARIABLE: NameRole.VARIABLE,
+    Kind.CHANNEL: NameRole.CHANNEL,
+    Kind.PLUG_CHANNEL: NameRole.CHANNEL,
+    Side.INPUT: NameRole.INPUT,
+    Side.OUTPUT: NameRole.OUTPUT,
 }
 
 
-class Token(NamedTuple):
+class SemanticToken(NamedTuple):
     start: int
     end: int
-    role: str
-    """module, type, type variable, constructor, destructor, handle, function, operator, process,
-    parameter, variable, input, output, or channel for one whose side an error hides."""
+    role: NameRole
     is_definition: bool
     is_built_in: bool
 
 
-_remembered: WeakKeyDictionary[Statement, tuple[Analysis | None, list[Token]]] = WeakKeyDictionary()
+_remembered: WeakKeyDictionary[Statement, list[SemanticToken]] = WeakKeyDictionary()
 """Editors ask for the whole file after each edit, and most statements are as they were."""
 
 
-def semantic_tokens(snapshot: Snapshot, start: int = 0, end: int | None = None) -> list[Token]:
+def semantic_tokens(
+    snapshot: Snapshot, start: int = 0, end: int | None = None
+) -> list[SemanticToken]:
     """In order: all, or those that overlap a range. A name with no meaning gets none."""
     end = len(snapshot.source.text) if end is None else end
     tokens = []
@@ -46,22 +81,20 @@ def semantic_tokens(snapshot: Snapshot, start: int = 0, end: int | None = None) 
         else:
             found = _between(snapshot, statement, start - base, end - base)
         tokens += [
-            Token(base + t.start, base + t.end, t.role, t.is_definition, t.is_built_in)
+            SemanticToken(base + t.start, base + t.end, t.role, t.is_definition, t.is_built_in)
             for t in found
         ]
     return tokens
 
 
-def _all_of(snapshot: Snapshot, statement: Statement) -> list[Token]:
-    known = _remembered.get(statement)
-    is_include = isinstance(statement.tree, tree.Include)  # its analysis does not follow the file
-    if known is None or known[0] is not statement.analysis or is_include:
-        tokens = _between(snapshot, statement, 0, len(statement.text))
-        known = _remembered[statement] = statement.analysis, tokens
-    return known[1]
+def _all_of(snapshot: Snapshot, statement: Statement) -> list[SemanticToken]:
+    is_include = isinstance(statement.tree, tree.Include)  # its names depend on another file
+    if statement not in _remembered or is_include:
+        _remembered[statement] = _between(snapshot, statement, 0, len(statement.text))
+    return _remembered[statement]
 
 
-def _between(snapshot: Snapshot, statement: Statement, start: int, end: int) -> list[Token]:
+def _between(snapshot: Snapshot, statement: Statement, start: int, end: int) -> list[SemanticToken]:
     """In the statement's own offsets. Only the parts of the tree in the range are visited."""
     tokens = []
     parameters: set[Symbol | None] = set()
@@ -73,21 +106,24 @@ def _between(snapshot: Snapshot, statement: Statement, start: int, end: int) -> 
             pending += reversed(parts)
             for part in parts if isinstance(node, Definition | tree.Store) else ():
                 for pattern in getattr(part, "patterns", ()):
-                    parameters.update(n.symbol for n in walk(pattern) if isinstance(n, Name))
-        elif (symbol := meaning_of(snapshot, statement, node)) and node.text:
-            role = _ROLES.get(symbol.kind, symbol.kind)
-            if isinstance(node, tree.Channel):
-                role = node.side or role
-            elif role == "variable" and symbol in parameters:
-                role = "parameter"
+                    parameters.update(
+                        statement.symbol_of(n) for n in walk(pattern) if isinstance(n, Name)
+                    )
+        elif (symbol := snapshot.symbol_of(statement, node)) and node.text:
+            side = statement.side_of(node) if isinstance(node, tree.Channel) else None
+            role = _ROLES[side or symbol.kind]
+            if role is NameRole.VARIABLE and symbol in parameters:
+                role = NameRole.PARAMETER
             is_definition = _defines(statement, node, symbol)
-            tokens.append(Token(node.start, node.end, role, is_definition, symbol.path == BUILT_IN))
+            tokens.append(
+                SemanticToken(node.start, node.end, role, is_definition, symbol.path == BUILT_IN)
+            )
     return tokens
 
 
 def _defines(statement: Statement, name: Name, symbol: Symbol) -> bool:
     if isinstance(statement.tree, tree.Include):
-        return symbol.namespace == MODULE
+        return symbol.namespace is MODULE
     if symbol.path is None:
         return symbol.start == name.start
-    return statement.defines.get((symbol.namespace, symbol.name)) is name
+    return statement.defines.get(symbol.key) is name

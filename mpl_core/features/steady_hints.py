@@ -4,13 +4,14 @@ import re
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from mpl_core.features.inlay_hints import Hint, HintOptions, inlay_hints, whole_lines
+from mpl_core.codes import Code
+from mpl_core.features.inlay_hints import Hint, HintKind, HintOptions, inlay_hints, whole_lines
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import LINE_END, Source, common_ends
 from mpl_core.text.spans import Regions, Span
 
-_UNFINISHED = ("syntax", "unknown-name", "unknown-channel")
-"""How the codes start that a line has on its way to being right."""
+_UNKNOWN = (Code.UNKNOWN_NAME, Code.UNKNOWN_CHANNEL)
+"""Besides syntax errors, what a half-typed line gives."""
 _REST_OF_NAME = re.compile(r"[\w']*")
 
 
@@ -58,7 +59,7 @@ class SteadyHints:
 
     def _follow(self, snapshot: Snapshot, options: HintOptions) -> None:
         source, old = snapshot.source, self._source.text
-        context = options, tuple(module.source for module in snapshot.module.imports.reachable)
+        context = options, tuple(file.source for file in snapshot.reachable)
         is_comparable, self._context, self._source = context == self._context, context, source
         if is_comparable and source.text == old:
             return
@@ -80,7 +81,7 @@ class SteadyHints:
 
 def _is_unfinished(snapshot: Snapshot, lines: Span) -> bool:
     for statement in snapshot.statements(*lines):
-        slips = [p for p in statement.problems if p.code.startswith(_UNFINISHED)]
+        slips = [p for p in statement.problems if p.code.is_syntax or p.code in _UNKNOWN]
         spans = Regions(snapshot.span(statement, slip) for slip in slips)
         if spans.overlap(lines):
             return True
@@ -97,5 +98,5 @@ def _moved(hint: Hint, change: _Change) -> Hint | None:
     typed = LINE_END.split(change.added)[0]
     name = _REST_OF_NAME.match(typed)
     assert name is not None
-    is_pushed = hint.kind == "channel" or bool(change.removed)
+    is_pushed = hint.kind is HintKind.CHANNEL or bool(change.removed)
     return hint._replace(offset=change.start + (len(typed) if is_pushed else name.end()))

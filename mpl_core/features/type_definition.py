@@ -1,12 +1,11 @@
 """Go to type definition."""
 
-from collections.abc import Iterator
-
 from mpl_core.features.definition import symbol_at
 from mpl_core.grammar import tree
+from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.positions import Cursor, Location
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.types.model import Applied, Head, Type, resolved
+from mpl_core.types.model import Applied, Form, Type, parts_of, result_of
 
 
 def type_definitions(snapshot: Snapshot, offset: int) -> list[Location]:
@@ -15,9 +14,10 @@ def type_definitions(snapshot: Snapshot, offset: int) -> list[Location]:
     A function, constructor or destructor counts as its result, and a handle as its protocol.
     """
     cursor = snapshot.cursor(offset)
-    if cursor is None:
+    type_ = cursor and _type_at(snapshot, cursor)
+    if cursor is None or type_ is None:
         return []
-    heads = dict.fromkeys(_heads(_types_at(snapshot, cursor)))
+    heads = dict.fromkeys([part.head for part in parts_of(type_) if isinstance(part, Applied)])
     places = [snapshot.declaration_of(cursor.statement, head) for head in heads]
     return [
         place.snapshot.location(place.statement, place.at.name)
@@ -26,29 +26,15 @@ def type_definitions(snapshot: Snapshot, offset: int) -> list[Location]:
     ]
 
 
-def _types_at(snapshot: Snapshot, cursor: Cursor) -> list[Type]:
-    node = cursor.nodes[-1]
+def _type_at(snapshot: Snapshot, cursor: Cursor) -> Type | None:
+    statement, node = cursor.statement, cursor.nodes[-1]
     if isinstance(node, tree.Step | tree.On):
         node = node.channel
-    type_, symbol = node.type, symbol_at(snapshot, cursor)
-    if symbol and symbol.head and symbol.kind != "destructor" and type_ is None:
-        return [Applied(symbol.head)]
+    type_, symbol = statement.type_of(node), symbol_at(snapshot, cursor)
     if symbol and type_ is None:
-        type_ = snapshot.general_type(cursor.statement, symbol) or cursor.nodes[-2].type
-    if type_ is None:
-        return []
-    type_ = resolved(type_)
-    if isinstance(type_, Applied) and type_.head.form in ("function", "handle"):
-        return [type_.arguments[-1 if type_.head.form == "function" else 0]]
-    return [type_]
-
-
-def _heads(types: list[Type]) -> Iterator[Head]:
-    """Shared parts are visited once, as a type may double at each step."""
-    pending, seen = types[::-1], set()
-    while pending:
-        type_ = resolved(pending.pop())
-        if isinstance(type_, Applied) and type_ not in seen:
-            seen.add(type_)
-            yield type_.head
-            pending += reversed(type_.arguments)
+        if symbol.head and symbol.kind is not Kind.DESTRUCTOR:
+            return Applied(symbol.head)
+        type_ = snapshot.general_type(statement, symbol) or statement.type_of(cursor.nodes[-2])
+    if isinstance(type_, Applied) and type_.head.form is Form.HANDLE:
+        return type_.arguments[0]
+    return type_ and result_of(type_)

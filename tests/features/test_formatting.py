@@ -6,11 +6,11 @@ import pytest
 
 from mpl_core.features.formatting import formatter
 from mpl_core.features.formatting.formatter import LeftAlone, formatted, parse_alike
-from mpl_core.features.formatting.writer import Edit
 from mpl_core.grammar.parsing import parse
 from mpl_core.layout.statements import split_statements
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
+from mpl_core.text.spans import Replacement
 from tests.support.damage import token_spans
 from tests.support.programs import EXAMPLES, MAIN, beside_examples, types
 
@@ -199,9 +199,9 @@ def test_the_ends_of_lines_and_files(before, after):
 
 def test_edits_are_minimal():
     assert formatted(beside_examples("fun f =\n  x ->   x+ 1")).edits == [
-        Edit(10, 10, "  "),
-        Edit(15, 17, ""),
-        Edit(18, 18, " "),
+        Replacement(10, 10, "  "),
+        Replacement(15, 17, ""),
+        Replacement(18, 18, " "),
     ]
 
 
@@ -221,7 +221,7 @@ def test_edits_that_would_change_the_tree_are_refused(monkeypatch):
     """Both texts parse, but `1 -> 2` moves from the `case` to the function."""
     text = "fun f =\n  x -> case x of\n    0 -> 1\n    1 -> 2"
     at = text.rindex("    1")
-    monkeypatch.setattr(formatter, "white_space_edits", lambda _text: [Edit(at, at + 2, "")])
+    monkeypatch.setattr(formatter, "white_space_edits", lambda _text: [Replacement(at, at + 2, "")])
     with pytest.raises(LeftAlone, match="not be the same program"):
         format_text(text)
     assert not parse_alike("fun f = -> g", "fun f = -> g()")

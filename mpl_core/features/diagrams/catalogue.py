@@ -5,12 +5,12 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.checks.coverage import keyword
+from mpl_core.analysis.unit import Unit
 from mpl_core.features.diagrams.graph import Graph
 from mpl_core.features.diagrams.machines import state_machine
 from mpl_core.features.diagrams.networks import plug_network
 from mpl_core.grammar import tree
-from mpl_core.grammar.walking import children
+from mpl_core.grammar.walking import children, keyword_of
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
 
@@ -29,8 +29,8 @@ class Diagram(NamedTuple):
 
 _Subject = tuple[str, str, tree.Plug | tree.Clause]
 
-# Editors ask after every edit, and a statement keeps its tree for as long as it lives.
-_subjects: WeakKeyDictionary[Statement, list[_Subject]] = WeakKeyDictionary()
+# Editors ask after every edit, which leaves most units as they were.
+_subjects: WeakKeyDictionary[Unit, list[_Subject]] = WeakKeyDictionary()
 
 
 def diagrams(snapshot: Snapshot) -> list[Diagram]:
@@ -40,10 +40,10 @@ def diagrams(snapshot: Snapshot) -> list[Diagram]:
     for statement in snapshot.statements():
         if "plug" not in statement.text and "protocol" not in statement.text:
             continue
-        if statement not in _subjects:
-            _subjects[statement] = _subjects_in(statement.tree)
-        for name, kind, node in _subjects[statement]:
-            at = keyword(node, "plug") if isinstance(node, tree.Plug) else node.name
+        if statement.unit not in _subjects:
+            _subjects[statement.unit] = _subjects_in(statement.tree)
+        for name, kind, node in _subjects[statement.unit]:
+            at = keyword_of(node, "plug") if isinstance(node, tree.Plug) else node.name
             span = snapshot.span(statement, at)
             found.append(Diagram(name, kind, counts[name], span, statement, node))
             counts[name] += 1
@@ -53,12 +53,12 @@ def diagrams(snapshot: Snapshot) -> list[Diagram]:
 def graph_of(snapshot: Snapshot, diagram: Diagram) -> Graph:
     if isinstance(diagram.node, tree.Clause):
         graph = Graph(f"{diagram.kind} {diagram.name}", diagram.kind)
-        state_machine(graph, diagram.statement.tree, diagram.node)
+        state_machine(graph, snapshot, diagram.statement, diagram.node)
     else:
         line = snapshot.source.line_of(diagram.span.start) + 1
         graph = Graph(f"plug in {diagram.name}, line {line}", diagram.kind)
         printer = snapshot.printer(diagram.statement, diagram.node.start)
-        plug_network(graph, diagram.node, diagram.statement.text, printer)
+        plug_network(graph, diagram.statement, diagram.node, printer)
     return graph
 
 

@@ -6,24 +6,27 @@ A node is the type that the channel has at some point, and an arrow is what chan
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from mpl_core.equations.session import chooses_handle
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph, Role
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import walk
-from mpl_core.text.spans import Span
-from mpl_core.types.model import GET, NEG, PAR, PUT, TENSOR, Applied, Head, Type
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.spans import Located, Span
+from mpl_core.types.model import GET, NEG, PAR, PUT, TENSOR, Applied, Form, Head, Type
 from mpl_core.types.printing import Printer
-from mpl_core.types.steps import shape_needed
+from mpl_core.types.steps import Command, Side, next_command
 
 _TYPE_PARTS = 8
 
 
-def state_machine(graph: Graph, statement: tree.Node, clause: tree.Clause) -> None:
-    """Fill in the graph, following the clause into the others that its statement declares."""
-    machine = _Machine(graph, statement)
+def state_machine(
+    graph: Graph, snapshot: Snapshot, statement: Statement, clause: tree.Clause
+) -> None:
+    """Fill in the graph, following the clause into the others of its statement or `defn`."""
+    machine = _Machine(graph, snapshot, statement)
     name = Span(clause.name.start, clause.name.end)
     start = graph.add("start", "start", Display("start", (), "start", name))
-    first = machine.node_for(clause.name.type, name)
+    first = machine.node_for(statement.type_of(clause.name), name)
     graph.edges.append(Edge(start, first, "", Display("", (), "start", name)))
     while machine.unexplored:
         source, type_, written = machine.unexplored.pop()
@@ -41,16 +44,24 @@ class _Move(NamedTuple):
 
 
 class _Machine:
-    def __init__(self, graph: Graph, statement: tree.Node) -> None:
+    def __init__(self, graph: Graph, snapshot: Snapshot, statement: Statement) -> None:
         self._graph = graph
+        self._snapshot = snapshot
+        self._base = snapshot.start_of(statement)
         self._printer = Printer()
         self._nodes: dict[Hashable, str] = {}
         self._clauses = {
-            self._key(node.name.type): node
-            for node in walk(statement)
-            if isinstance(node, tree.Clause) and node.name.type is not None
+            self._key(type_): (home, node)
+            for home in snapshot.group_of(statement)
+            for node in walk(home.tree)
+            if isinstance(node, tree.Clause) and (type_ := home.type_of(node.name))
         }
         self.unexplored: list[tuple[str, Applied, Span]] = []
+
+    def _span(self, home: Statement, at: Located) -> Span:
+        """Counted from the start of the statement that is being drawn."""
+        start, end = self._snapshot.span(home, at)
+        return Span(start - self._base, end - self._base)
 
     def _key(self, type_: Type) -> Hashable:
         """A named type is one node wherever it is met; each step is a node of its own."""
@@ -68,13 +79,16 @@ class _Machine:
             caption = label = self._printer.show(type_, _TYPE_PARTS)
             role: Role = "end"
             notes: tuple[str, ...] = ()
-            if isinstance(type_, Applied) and (type_.arguments or type_.head.form != "builtin"):
-                role = "step" if type_.head.form == "builtin" else "state"
+            if isinstance(type_, Applied) and (
+                type_.arguments or type_.head.form is not Form.BUILT_IN
+            ):
+                role = "step" if type_.head.form is Form.BUILT_IN else "state"
                 notes = self._notes(type_.head, key in self._clauses)
                 if type_.head in (TENSOR, PAR):
                     caption = "(*)" if type_.head is TENSOR else "(+)"
-            if clause := self._clauses.get(key):
-                written = Span(clause.name.start, clause.name.end)
+            if key in self._clauses:
+                home, clause = self._clauses[key]
+                written = self._span(home, clause.name)
             if notes:
                 label += "\n" + ", ".join(notes)
             display = Display(caption, notes, self._in_detail(type_), written)
@@ -88,18 +102,21 @@ class _Machine:
 
     def _notes(self, head: Head, is_drawn: bool) -> tuple[str, ...]:
         if head in (TENSOR, PAR):
-            return f"{_side_that('fork', head)} forks", f"{_side_that('split', head)} splits"
-        if head.form == "builtin":
+            return (
+                f"{_side_that(Command.FORK, head)} forks",
+                f"{_side_that(Command.SPLIT, head)} splits",
+            )
+        if head.form is Form.BUILT_IN:
             return ()
         if not is_drawn:
             return (f"goes on as this {head.form}",)
-        return (f"{'output' if chooses_handle(head, 'output') else 'input'} chooses",)
+        return (f"{_side_that(Command.HPUT, head)} chooses",)
 
     def moves(self, type_: Applied, written: Span) -> list[_Move]:
         head, arguments = type_.head, type_.arguments
         if head in (PUT, GET):
             value, rest = arguments
-            sends = f"{_side_that('put', head)} sends"
+            sends = f"{_side_that(Command.PUT, head)} sends"
             label = f"{sends} {self._printer.show(value, _TYPE_PARTS)}"
             return [_Move(label, rest, f"{sends} {self._in_detail(value)}", written)]
         if head in (TENSOR, PAR):
@@ -107,13 +124,14 @@ class _Machine:
             return [self._move_to(label, half, written) for label, half in halves]
         if head is NEG:
             return [_Move("sides swap", arguments[0], "sides swap", written)]
+        home, clause = self._clauses[self._key(type_)]
         return [
             self._move_to(
                 ", ".join([name.text for name in member.names]),
-                _after(member),
-                Span(member.start, member.end),
+                _after(home, member),
+                self._span(home, member),
             )
-            for member in self._clauses[self._key(type_)].members
+            for member in clause.members
             if member.names
         ]
 
@@ -121,10 +139,10 @@ class _Machine:
         return _Move(label, following, f"{label}: {self._in_detail(following)}", written)
 
 
-def _side_that(command: str, head: Head) -> str:
-    return "input" if shape_needed(command, "input") is head else "output"
+def _side_that(command: Command, head: Head) -> Side:
+    return Side.INPUT if next_command(Applied(head), Side.INPUT) is command else Side.OUTPUT
 
 
-def _after(member: tree.Member) -> Type | None:
-    handle = member.names[0].type
+def _after(statement: Statement, member: tree.Member) -> Type | None:
+    handle = statement.type_of(member.names[0])
     return handle.arguments[1] if isinstance(handle, Applied) else None

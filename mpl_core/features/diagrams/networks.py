@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.checks.plugs import Network, Wire
 from mpl_core.features.describing.excerpt import excerpt
 from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph
@@ -9,6 +10,7 @@ from mpl_core.grammar import tree
 from mpl_core.names.mentions import listed_channels
 from mpl_core.text.spans import Span
 from mpl_core.types.printing import Printer
+from mpl_core.types.steps import Side
 
 _TYPE_PARTS = 16
 _LABEL_WIDTH = 40
@@ -16,11 +18,12 @@ _VALUES_WIDTH = 24
 _DETAIL_WIDTH = 200
 
 
-def plug_network(graph: Graph, plug: tree.Plug, text: str, printer: Printer) -> None:
-    """Fill in the graph. `text` is that of the plug's statement."""
+def plug_network(graph: Graph, statement: Statement, plug: tree.Plug, printer: Printer) -> None:
+    """Fill in the graph."""
+    text = statement.text
 
     def edge(source: str, target: str, channel: tree.Channel, on_cycle: bool = False) -> Edge:
-        name, type_ = channel.text, channel.type
+        name, type_ = channel.text, statement.type_of(channel)
         brief = printer.show(type_, _TYPE_PARTS) if type_ else "_"
         detail = f"{name} :: {printer.show(type_, DETAIL_PARTS) if type_ else '_'}"
         display = Display(name, (brief,), detail, Span(channel.start, channel.end))
@@ -30,7 +33,7 @@ def plug_network(graph: Graph, plug: tree.Plug, text: str, printer: Printer) -> 
         graph.add(_heading(phrase, text), "process", display)
         for phrase, display in zip(plug.phrases, _displays(plug, text), strict=True)
     ]
-    network = Network(plug)
+    network = Network(plug, statement.names.symbols)
     bridges = _bridges(network)
     for wire in network.wires:
         source, target = ids[wire.source], ids[wire.target]
@@ -39,13 +42,13 @@ def plug_network(graph: Graph, plug: tree.Plug, text: str, printer: Printer) -> 
     for process, phrase in zip(ids, plug.phrases, strict=True):
         for channel, side in listed_channels(phrase):
             if channel.text and channel not in wired:
-                other = _add_far_end(graph, plug, channel)
-                source, target = (other, process) if side == "input" else (process, other)
+                other = _add_far_end(graph, statement, plug, channel)
+                source, target = (other, process) if side is Side.INPUT else (process, other)
                 graph.edges.append(edge(source, target, channel))
 
 
-def _add_far_end(graph: Graph, plug: tree.Plug, channel: tree.Channel) -> str:
-    symbol = channel.symbol
+def _add_far_end(graph: Graph, statement: Statement, plug: tree.Plug, channel: tree.Channel) -> str:
+    symbol = statement.symbol_of(channel)
     if symbol is not None and symbol.start < plug.start:
         label, span = "outside", Span(symbol.start, symbol.end)
         detail = f"{channel.text} belongs to the process around this plug"

@@ -5,12 +5,13 @@ from dataclasses import fields
 from itertools import zip_longest
 from typing import NamedTuple
 
-from mpl_core.features.formatting.writer import Edit, white_space_edits
+from mpl_core.features.formatting.writer import white_space_edits
 from mpl_core.grammar.parsing import parse
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import walk
 from mpl_core.layout.statements import split_statements
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.spans import Replacement, replaced
 
 
 class LeftAlone(Exception):
@@ -19,7 +20,7 @@ class LeftAlone(Exception):
 
 class Formatted(NamedTuple):
     text: str
-    edits: list[Edit]
+    edits: list[Replacement]
 
 
 def formatted(snapshot: Snapshot) -> Formatted:
@@ -27,34 +28,21 @@ def formatted(snapshot: Snapshot) -> Formatted:
     _require_sound_syntax(snapshot)
     old = snapshot.source.text
     edits = white_space_edits(old)
-    new = _applied(old, edits)
+    new = replaced(old, edits)
     if edits and not parse_alike(old, new):
         raise LeftAlone("the result would not be the same program, which is a bug in mpl-lsp")
     return Formatted(new, edits)
 
 
 def _require_sound_syntax(snapshot: Snapshot) -> None:
-    if snapshot.module.refusal:
+    if snapshot.refusal:
         raise LeftAlone("it is not text, or it is too large")
-    for statement in sorted(snapshot.module.erroneous, key=snapshot.start_of):
-        late = [problem for problem in statement.problems if problem.code.startswith("syntax")]
-        for problem in statement.parsed.problems + late:
+    for statement in sorted(snapshot.erroneous(), key=snapshot.start_of):
+        late = [problem for problem in statement.problems if problem.code.is_syntax]
+        for problem in statement.unit.parsed.problems + late:
             line = snapshot.source.line_of(snapshot.span(statement, problem).start) + 1
-            what = (
-                "a syntax error"
-                if problem.code.startswith("syntax")
-                else "code past the checker's limits"
-            )
+            what = "a syntax error" if problem.code.is_syntax else "code past the checker's limits"
             raise LeftAlone(f"there is {what} on line {line}")
-
-
-def _applied(text: str, edits: list[Edit]) -> str:
-    parts: list[str] = []
-    end = 0
-    for edit in edits:
-        parts += (text[end : edit.start], edit.text)
-        end = edit.end
-    return "".join([*parts, text[end:]])
 
 
 def parse_alike(old: str, new: str) -> bool:

@@ -1,7 +1,6 @@
 """Goes through a file's words and comments, and says which white space has to change."""
 
 from itertools import count
-from typing import NamedTuple
 
 from mpl_core.features.formatting.alignment import Column, lined_up
 from mpl_core.features.formatting.headings import note_headings
@@ -10,17 +9,12 @@ from mpl_core.features.formatting.spacing import note_spaces
 from mpl_core.features.formatting.words import Filler, Word, words_of
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after
 from mpl_core.text.source import LINE_END, common_ends
+from mpl_core.text.spans import Replacement
 
 _MOST_PASSES = 12
 
 
-class Edit(NamedTuple):
-    start: int
-    end: int
-    text: str
-
-
-def white_space_edits(text: str) -> list[Edit]:
+def white_space_edits(text: str) -> list[Replacement]:
     """In order, each within one line and as small as can be."""
     words = words_of(text)
     note_spaces(words)
@@ -71,7 +65,7 @@ def _written(text: str, words: list[Word], targets: dict[int, int]) -> "_Writer"
 
 class _Writer:
     def __init__(self, text: str, targets: dict[int, int]) -> None:
-        self.edits: list[Edit] = []
+        self.edits: list[Replacement] = []
         self.unpadded: dict[int, int] = {}
         """By offset, where each thing that is lined up would stand without its own padding."""
         self._targets = targets
@@ -92,7 +86,7 @@ class _Writer:
         if old != new:
             prefix, suffix = common_ends(old, new)
             self.edits.append(
-                Edit(self._end + prefix, start - suffix, new[prefix : len(new) - suffix])
+                Replacement(self._end + prefix, start - suffix, new[prefix : len(new) - suffix])
             )
         self.column = column_after(column + 1, text) - 1
         self._end, self._break = start + len(text), ""

@@ -1,6 +1,6 @@
 from lsprotocol import types
 
-from mpl_core.features.call_hierarchy import Definition, callable_at, incoming_calls, outgoing_calls
+from mpl_core.features.call_hierarchy import CallItem, callable_at, incoming_calls, outgoing_calls
 from mpl_core.features.occurrences import Occurrence, occurrence_at
 from mpl_core.text.files import Unreadable
 from mpl_lsp.protocol.symbol_kinds import symbol_kind
@@ -47,7 +47,7 @@ def register(server: Server) -> None:
         ]
 
 
-def _item(server: Server, definition: Definition) -> types.CallHierarchyItem:
+def _item(server: Server, definition: CallItem) -> types.CallHierarchyItem:
     path, source, item = definition
     positions = server.session.positions
     kinds = server.capability("text_document.document_symbol.symbol_kind.value_set")

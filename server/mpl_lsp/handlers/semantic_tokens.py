@@ -2,25 +2,25 @@ from collections.abc import Sequence
 
 from lsprotocol import types
 
-from mpl_core.features.semantic_tokens import Token, semantic_tokens
+from mpl_core.features.semantic_tokens import NameRole, SemanticToken, semantic_tokens
 from mpl_lsp.server import Server
 from mpl_lsp.view import View
 
 _CHOICES = {
-    "module": ("namespace",),
-    "type": ("type",),
-    "type variable": ("typeParameter", "type"),
-    "function": ("function",),
-    "variable": ("variable",),
-    "parameter": ("parameter", "variable"),
-    "operator": ("operator",),
-    "constructor": ("enumMember", "function"),
-    "destructor": ("property", "function"),
-    "handle": ("event", "enumMember"),
-    "process": ("method", "function"),
-    "input": ("inputChannel", "variable.readonly"),
-    "output": ("outputChannel", "parameter.modification", "variable.modification"),
-    "channel": ("variable",),
+    NameRole.MODULE: ("namespace",),
+    NameRole.TYPE: ("type",),
+    NameRole.TYPE_VARIABLE: ("typeParameter", "type"),
+    NameRole.FUNCTION: ("function",),
+    NameRole.VARIABLE: ("variable",),
+    NameRole.PARAMETER: ("parameter", "variable"),
+    NameRole.OPERATOR: ("operator",),
+    NameRole.CONSTRUCTOR: ("enumMember", "function"),
+    NameRole.DESTRUCTOR: ("property", "function"),
+    NameRole.HANDLE: ("event", "enumMember"),
+    NameRole.PROCESS: ("method", "function"),
+    NameRole.INPUT: ("inputChannel", "variable.readonly"),
+    NameRole.OUTPUT: ("outputChannel", "parameter.modification", "variable.modification"),
+    NameRole.CHANNEL: ("variable",),
 }
 """For each role, a token type and then the `type.modifier` for a client that lacks it."""
 _TYPES = list(dict.fromkeys(choices[0] for choices in _CHOICES.values()))
@@ -45,7 +45,7 @@ def _style(choices: Sequence[str], known: Sequence[str]) -> tuple[int, int]:
     return _TYPES.index(type_), 1 << _MODIFIERS.index(modifier) if modifier else 0
 
 
-def _encoded(server: Server, view: View, tokens: list[Token]) -> types.SemanticTokens:
+def _encoded(server: Server, view: View, tokens: list[SemanticToken]) -> types.SemanticTokens:
     known = server.capability("text_document.semantic_tokens.token_types") or ()
     styles = {role: _style(choices, known) for role, choices in _CHOICES.items()}
     source, length = view.snapshot.source, view.session.positions.length

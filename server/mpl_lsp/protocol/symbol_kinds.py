@@ -4,22 +4,24 @@ from collections.abc import Sequence
 
 from lsprotocol.types import SymbolKind
 
+from mpl_core.names.symbols import Kind
+
 _KINDS = {
-    "module": (SymbolKind.Module,),
-    "data": (SymbolKind.Enum,),
-    "codata": (SymbolKind.Struct, SymbolKind.Class),
-    "protocol": (SymbolKind.Interface,),
-    "coprotocol": (SymbolKind.Interface,),
-    "constructor": (SymbolKind.EnumMember, SymbolKind.Constructor),
-    "destructor": (SymbolKind.Property,),
-    "handle": (SymbolKind.Event, SymbolKind.Field),
-    "function": (SymbolKind.Function,),
-    "operator": (SymbolKind.Operator, SymbolKind.Function),
-    "process": (SymbolKind.Method,),
+    Kind.MODULE: (SymbolKind.Module,),
+    Kind.DATA: (SymbolKind.Enum,),
+    Kind.CODATA: (SymbolKind.Struct, SymbolKind.Class),
+    Kind.PROTOCOL: (SymbolKind.Interface,),
+    Kind.COPROTOCOL: (SymbolKind.Interface,),
+    Kind.CONSTRUCTOR: (SymbolKind.EnumMember, SymbolKind.Constructor),
+    Kind.DESTRUCTOR: (SymbolKind.Property,),
+    Kind.HANDLE: (SymbolKind.Event, SymbolKind.Field),
+    Kind.FUNCTION: (SymbolKind.Function,),
+    Kind.OPERATOR: (SymbolKind.Operator, SymbolKind.Function),
+    Kind.PROCESS: (SymbolKind.Method,),
 }
 
 
-def symbol_kind(kind: str, supported: Sequence[int] | None) -> SymbolKind:
+def symbol_kind(kind: Kind, supported: Sequence[int] | None) -> SymbolKind:
     """The last choice is one of LSP's first kinds, which every client has."""
     choices = _KINDS[kind]
     return choices[0] if choices[0] in (supported or ()) else choices[-1]
