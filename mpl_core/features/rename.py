@@ -17,11 +17,8 @@ from mpl_core.grammar import tree
 from mpl_core.includes.imports import included_file
 from mpl_core.names.symbols import BUILT_IN
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.workspace import Workspace
-from mpl_core.text.decoding import Encoding
-from mpl_core.text.files import Files
 from mpl_core.text.source import Source
-from mpl_core.text.spans import Replacement, replaced
+from mpl_core.text.spans import Replacement
 
 _OPERATOR_END = re.compile(r"[-|&<>!+*/%^@#$?:~=]")
 
@@ -39,8 +36,8 @@ def prepare_rename(snapshot: Snapshot, offset: int) -> Occurrence:
 class Renaming:
     """Goes in steps, so that a server can answer other requests between them.
 
-    `visit` each file that spells the old name or the new one, then `confirm` with the `trial`
-    workspace. Each step may raise `Refusal`.
+    `visit` each file that spells the old name or the new one, `revisit` those `visited` as
+    they are once it is `applied`, and `confirm`. Each step may raise `Refusal`.
     """
 
     def __init__(self, snapshot: Snapshot, offset: int, new_name: str) -> None:
@@ -50,25 +47,21 @@ class Renaming:
         self.replacements: dict[str, list[Replacement]] = {}
         """By path, for the texts in `sources`."""
         self.sources: dict[str, Source] = {}
-        self._encodings: dict[str, Encoding] = {}
-        self._readings: dict[str, Reading] = {}
+        self._before: dict[str, Reading] = {}
+        self._after: dict[str, Reading] = {}
 
     @property
     def visited(self) -> list[str]:
-        return list(self._readings)
+        return list(self._before)
 
     def visit(self, snapshot: Snapshot) -> None:
         if self.new_name == self.entity.name or not snapshot.included(self.entity.path):
             return
         check_all_read(snapshot, self.entity)
-        self._readings[snapshot.path] = read(snapshot, self.entity.name, self.new_name)
-        for module in (snapshot.module, *snapshot.module.imports.reachable):
-            self.sources[module.path], self._encodings[module.path] = module.source, module.encoding
+        self._before[snapshot.path] = read(snapshot, self.entity.name, self.new_name)
         if found := list(mentions(snapshot, self.entity)):
-            text, first = (
-                snapshot.source.text,
-                snapshot.module.document.starts[found[0].statement.top],
-            )
+            self.sources[snapshot.path], text = snapshot.source, snapshot.source.text
+            first = snapshot.extent_of(found[0].statement, top_level=True).start
             words = [self._word(text, each) for each in found]
             self.replacements[snapshot.path] = realigned(text, first, words)
 
@@ -80,15 +73,14 @@ class Renaming:
             new = f" {new}"  # or it would become part of the operator
         return Replacement(start, end, new)
 
-    def trial(self, files: Files) -> Workspace:
-        """A workspace of its own, with the files as they would be afterwards."""
-        workspace = Workspace(files)
-        for path, source in self.sources.items():
-            text = replaced(source.text, self.replacements.get(path, []))
-            workspace.open(path, text, self._encodings[path])
-        return workspace
+    def applied(self, snapshot: Snapshot) -> Snapshot:
+        """The file as it would be afterwards, from which `of_file` leads to the others."""
+        own = self.replacements.get(snapshot.path, [])
+        return snapshot.edited(own, elsewhere=self.replacements)
 
-    def confirm(self, trial: Workspace) -> None:
-        old, new = self.entity.name, self.new_name
-        after = [read(trial.analyse(path), old, new) for path in self._readings]
-        check_same(list(self._readings.values()), after, self.entity, new)
+    def revisit(self, renamed: Snapshot) -> None:
+        self._after[renamed.path] = read(renamed, self.entity.name, self.new_name)
+
+    def confirm(self) -> None:
+        after = [self._after[path] for path in self._before]
+        check_same(list(self._before.values()), after, self.entity, self.new_name)

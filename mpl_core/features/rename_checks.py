@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.codes import Code
 from mpl_core.features.occurrences import Entity, occurrences
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import (
@@ -22,7 +23,7 @@ from mpl_core.grammar.walking import children, walk
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import LOWER, OPERATOR, RESERVED_WORDS, UPPER
 from mpl_core.names import builtins
-from mpl_core.names.symbols import BUILT_IN, Symbol
+from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
 from mpl_core.reporting.findings import findings
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Snapshot
@@ -52,7 +53,7 @@ def check_spelling(symbol: Symbol, name: str) -> str:
     if name in _BUILT_IN.get(symbol.namespace, ()):
         raise Refusal(f"`{name}` is built in, and cannot be defined again.")
     if [lexeme[:2] for lexeme in Scanner(name)] != [(wanted, name)]:
-        what = f"{kind} type" if kind in ("data", "codata") else kind
+        what = f"{kind} type" if kind in (Kind.DATA, Kind.CODATA) else kind
         raise Refusal(f"`{name}` cannot name this {what}: such a name {_SPELLINGS[wanted]}.")
     return name
 
@@ -60,31 +61,35 @@ def check_spelling(symbol: Symbol, name: str) -> str:
 def check_all_read(snapshot: Snapshot, entity: Entity) -> None:
     """Code that an error keeps from being read may name the entity, and would be left behind."""
     home = snapshot.statement_before(entity.start) if snapshot.path == entity.path else None
-    for statement in sorted(snapshot.module.erroneous, key=lambda statement: statement.order):
-        if entity.name not in statement.text or not _may_see(statement, home, entity):
+    for statement in snapshot.erroneous():
+        if entity.name not in statement.text or not _may_see(snapshot, statement, home, entity):
             continue
         nodes = list(walk(statement.tree))
         understood = {node.start for node in nodes if isinstance(node, tree.Name) and node.text}
-        if entity.namespace == TYPE:
-            understood -= {n.start for n in nodes if isinstance(n, tree.NamedType) and not n.type}
+        if entity.namespace is TYPE:
+            understood -= {
+                n.start for n in nodes if isinstance(n, tree.NamedType) and not statement.type_of(n)
+            }
         for _, word, start, _ in Scanner(statement.text):
             if word == entity.name and start not in understood:
                 where = _where(snapshot.location(statement, Span(start, start)))
                 raise Refusal(f"An error hides what `{word}` means {where}. Mend that first.")
 
 
-def _may_see(statement: Statement, home: Statement | None, entity: Entity) -> bool:
+def _may_see(
+    snapshot: Snapshot, statement: Statement, home: Statement | None, entity: Entity
+) -> bool:
     """`home` defines the entity, unless another file does."""
-    if home is None or statement is home or entity.namespace == MODULE:
+    if home is None or statement is home or entity.namespace is MODULE:
         return True
     is_top_level = (entity.namespace, entity.name) in home.defines
-    return is_top_level and home.order < statement.order and home.is_visible_to(statement)
+    return is_top_level and snapshot.can_see(statement, home)
 
 
 class _Use(NamedTuple):
     location: Location
     entity: Entity | None
-    kind: str
+    kind: Kind | None
 
 
 class Reading(NamedTuple):
@@ -92,14 +97,14 @@ class Reading(NamedTuple):
 
     shape: list[tuple[type, int]]
     uses: list[_Use]
-    problems: dict[tuple[Hashable, str, str, int], Location]
+    problems: dict[tuple[Hashable, Code, type, int], Location]
 
 
 def read(snapshot: Snapshot, old: str, new: str) -> Reading:
     """Only a statement that spells one of the two names can change its meaning."""
     reading = Reading([], [], {})
     for statement in snapshot.statements():
-        reading.shape.append((type(statement.tree), statement.rank))
+        reading.shape.append((type(statement.tree), statement.unit.level))
         if old not in statement.text and new not in statement.text:
             continue
         known = {found.name: found for found in occurrences(snapshot, statement)}
@@ -109,12 +114,12 @@ def read(snapshot: Snapshot, old: str, new: str) -> Reading:
             name = node.channel if isinstance(node, tree.Step) and node.channel.implicit else node
             if isinstance(name, tree.Name):
                 found, location = known.get(name), snapshot.location(statement, name)
-                kind = found.symbol.kind if found else ""
+                kind = found.symbol.kind if found else None
                 reading.uses.append(_Use(location, found.entity if found else None, kind))
     counts: Counter[Hashable] = Counter()
     for owner, problem in findings(snapshot):
-        if problem.code != "unused-variable":  # a leading `_` is meant to switch it off
-            key = (owner and owner.order, problem.code, problem.variant)
+        if problem.code is not Code.UNUSED_VARIABLE:  # a leading `_` is meant to switch it off
+            key = (owner and snapshot.order_of(owner), problem.code, type(problem))
             counts[key] += 1
             start = snapshot.span(owner, problem).start if owner else problem.start
             location = Location(snapshot.path, snapshot.source, start, start)

@@ -13,8 +13,8 @@ from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, Key, Names
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import definitions_of, path_to, walk
 from mpl_core.incremental.environment import UnitEnvironment
-from mpl_core.incremental.module import Effort, Module
-from mpl_core.incremental.program import Program
+from mpl_core.incremental.module import Effort, Module, Pause
+from mpl_core.incremental.program import Program, never
 from mpl_core.names.symbols import BUILT_IN, Environment, Symbol
 from mpl_core.packages.solver import Watcher
 from mpl_core.problem import Problem
@@ -97,9 +97,9 @@ class Snapshot(Positions):
                 fork.open(path, Source(replaced(module.source.text, changes)), module.encoding)
         return Snapshot(fork, fork.checked(self.path, effort=effort))
 
-    def of_file(self, path: str) -> Snapshot:
+    def of_file(self, path: str, pause: Pause = never) -> Snapshot:
         """Another file, in the same world as this one. Raises `Unreadable`."""
-        return Snapshot(self._program, self._program.checked(path))
+        return Snapshot(self._program, self._program.checked(path, pause))
 
     def is_open(self, path: str) -> bool:
         """Whether a file's text is in a buffer, and so may differ from the disk's."""

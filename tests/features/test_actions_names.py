@@ -2,7 +2,7 @@
 
 import pytest
 
-from mpl_core.features.actions import code_actions
+from mpl_core.features.actions import ActionKind, code_actions
 from mpl_core.text.spans import Span, replaced
 from tests.support.actions import after, applied, check, offered, titles
 from tests.support.programs import MAIN, errors, load
@@ -200,7 +200,7 @@ def test_an_unsaved_definition_can_be_included():
     program = load("fun f = -> $0C\n--- B.mpl\n")
     program.workspace.open("B.mpl", "data T -> S = C :: -> S")
     spans = [Span(program.offset, program.offset)]
-    found = code_actions(program.workspace, program.snapshot, spans, open_paths={"B.mpl"})
+    found = code_actions(program.snapshot, spans)
     assert [action.title for action in found] == ["Add `include B`"]
 
 
@@ -230,7 +230,7 @@ def test_all_look_alikes_outside_strings_and_comments():
     program = load("")
     program.workspace.open(MAIN, text.replace("$0", ""))
     snapshot = program.workspace.analyse(MAIN)
-    (action,) = code_actions(program.workspace, snapshot, [Span(0, 0)], ["source.fixAll"])
+    (action,) = code_actions(snapshot, [Span(0, 0)], [ActionKind.FIX_ALL])
     assert replaced(snapshot.source.text, action.edits) == (
         '-- “a” → b\r\nfun f =\r\n  x -> case x of 0 -> "→"\r\n'
         + " " * 17

@@ -1,19 +1,22 @@
 """Each action is judged by a fresh check of the whole edited file."""
 
 import re
+from collections import Counter
+from random import Random
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from mpl_core.features.actions.tools import trial
 
 from mpl_core.features.actions import code_actions
+from mpl_core.incremental import results
+from mpl_core.names.problems import CommandHole
 from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from mpl_core.text.spans import Span
 from tests.support.actions import after, faults, offered
 from tests.support.damage import damaged
-from tests.support.programs import EXAMPLES, MAIN, errors
+from tests.support.programs import EXAMPLES, MAIN, errors, load
 
 SLIPS = [
     (r" - 1", "-1"),
@@ -46,18 +49,22 @@ def is_for_a_character(action):
     return action.title.startswith(("Write plain", "Replace", "Remove the invisible"))
 
 
-@settings(max_examples=120)
-@given(st.sampled_from(sorted(EXAMPLES)), st.randoms(use_true_random=True))
-def test_a_fix_removes_its_diagnostic_and_adds_no_error_but_holes(name, rng):
-    text = damaged(rng, slipped(rng, EXAMPLES[name]), rng.choice([0, 0, 1, 2]))
-    workspace, snapshot = opened(text.replace("\n", rng.choice(["\n", "\r\n"])))
-    before = [(d.start, d.message) for d in diagnostics(snapshot)]
-    offsets = [start for start, _ in before[:4]] + [rng.randint(0, len(text)) for _ in range(5)]
-    for offset in offsets:
-        for action in code_actions(workspace, snapshot, [Span(offset, offset)]):
-            edited = after(workspace, snapshot, action)
-            assert is_for_a_character(action) or not faults(snapshot, edited, action), action
-    assert [(d.start, d.message) for d in diagnostics(workspace.analyse(MAIN))] == before
+def test_a_fix_removes_its_diagnostic_and_adds_no_error_but_holes():
+    judged = Counter()
+    for seed in range(120):
+        rng = Random(seed)
+        text = slipped(rng, EXAMPLES[rng.choice(sorted(EXAMPLES))])
+        text = damaged(rng, text, rng.choice([0, 0, 1, 2]))
+        workspace, snapshot = opened(text.replace("\n", rng.choice(["\n", "\r\n"])))
+        before = [(d.start, d.message) for d in diagnostics(snapshot)]
+        offsets = [start for start, _ in before[:4]] + [rng.randint(0, len(text)) for _ in range(5)]
+        for offset in offsets:
+            for action in code_actions(snapshot, [Span(offset, offset)]):
+                edited = after(workspace, snapshot, action)
+                assert is_for_a_character(action) or not faults(snapshot, edited, action), action
+                judged[action.title.split()[0]] += 1
+        assert [(d.start, d.message) for d in diagnostics(workspace.analyse(MAIN))] == before
+    assert judged.total() >= 60 and len(judged) >= 4, judged
 
 
 def channel_types(leaves):
@@ -99,17 +106,20 @@ def test_a_body_and_its_next_steps_have_no_error_but_holes(text, rng):
     for _ in range(2):
         assert {error.code for error in errors(snapshot)} <= {"hole"}
         assert not [d for d in diagnostics(snapshot) if d.code in ("missing-handle", "unreachable")]
-        holes = [error for error in errors(snapshot) if error.finding.problem.variant == "command"]
+        holes = [
+            error for error in errors(snapshot) if isinstance(error.finding.problem, CommandHole)
+        ]
         spans = [Span(hole.start, hole.start) for hole in rng.sample(holes, min(len(holes), 1))]
-        if actions := spans and code_actions(workspace, snapshot, spans):
+        if actions := spans and code_actions(snapshot, spans):
             snapshot = after(workspace, snapshot, rng.choice(actions))
     assert {error.code for error in errors(snapshot)} <= {"hole"}
 
 
 def test_a_request_analyses_only_what_the_fix_can_affect(monkeypatch):
-    analysed, analyse = [], trial.analyse
-    monkeypatch.setattr(trial, "analyse", lambda *both: analysed.append(both) or analyse(*both))
+    solved, solve = [], results.solve
     chain = "".join(f"fun f{n + 1} :: -> Int = -> f{n}()\n" for n in range(1, 300))
-    text = "fun f0 = total -> $0totl\nfun f1 :: -> Int = -> f0(1)\n" + chain
-    assert [action.title for action in offered(text)[1]] == ["Change to `total`"]
-    assert len(analysed) == 2
+    program = load("fun f0 = total -> $0totl\nfun f1 :: -> Int = -> f0(1)\n" + chain)
+    monkeypatch.setattr(results, "solve", lambda *both: solved.append(both) or solve(*both))
+    actions = code_actions(program.snapshot, [Span(program.offset, program.offset)])
+    assert [action.title for action in actions] == ["Change to `total`"]
+    assert len(solved) == 2

@@ -53,12 +53,15 @@ def check_position(snapshot, offset):
             assert all(spans for _, spans in calls)
 
 
-def check_rename(workspace, offset):
+def is_renamed_safely(workspace, offset):
+    """False if it is refused."""
     found = occurrence_at(workspace.analyse(MAIN), offset)
     with suppress(Refusal):
         after = renamed(workspace, MAIN, offset, found.name.text * 2 if found else "x")
         now = types_and_diagnostics(Workspace(MemoryFiles(after)))
         assert now == types_and_diagnostics(workspace)
+        return after[MAIN] != workspace.analyse(MAIN).source.text
+    return False
 
 
 def workspace_of(text):
@@ -68,13 +71,21 @@ def workspace_of(text):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_position_of_a_damaged_example(name):
     rng = Random(name)
-    workspace = workspace_of(text := damaged(rng, EXAMPLES[name], 4))
-    snapshot = workspace.analyse(MAIN)
+    snapshot = workspace_of(text := damaged(rng, EXAMPLES[name], 4)).analyse(MAIN)
     check_file(snapshot)
     for offset in range(len(text) + 1):
         check_position(snapshot, offset)
-    for token in rng.choices(tokens, k=4) if (tokens := semantic_tokens(snapshot)) else ():
-        check_rename(workspace, token.start)
+
+
+def test_most_renames_in_damaged_examples_go_through_and_change_no_meaning():
+    outcomes = []
+    for name, text in EXAMPLES.items():
+        rng = Random(name)
+        workspace = workspace_of(damaged(rng, text, 4))
+        tokens = semantic_tokens(workspace.analyse(MAIN))
+        chosen = rng.sample(tokens, min(len(tokens), 6))
+        outcomes += [is_renamed_safely(workspace, token.start) for token in chosen]
+    assert sum(outcomes) > len(outcomes) / 2 > 20
 
 
 def test_a_tree_far_deeper_than_the_c_stack():

@@ -13,7 +13,7 @@ from tests.support.programs import load
 def offered(text, **options):
     program = load(text)
     spans = [Span(program.offset, program.offset)]
-    return program, code_actions(program.workspace, program.snapshot, spans, **options)
+    return program, code_actions(program.snapshot, spans, **options)
 
 
 def titles(text):

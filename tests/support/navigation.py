@@ -32,7 +32,10 @@ def renamed(workspace, path, offset, new_name):
     every = snapshots(workspace)
     for snapshot in every:
         renaming.visit(snapshot)
-    renaming.confirm(renaming.trial(workspace.files))
+    applied = renaming.applied(workspace.analyse(path))
+    for visited in renaming.visited:
+        renaming.revisit(applied.of_file(visited))
+    renaming.confirm()
     return {s.path: replaced(s.source.text, renaming.replacements.get(s.path, [])) for s in every}
 
 
@@ -48,7 +51,7 @@ def types_and_diagnostics(workspace):
         ]
         for statement in snapshot.statements():
             for node in walk(statement.tree):
-                for type_ in filter(None, (node.type, getattr(node, "after", None))):
+                for type_ in filter(None, (statement.type_of(node), statement.type_after(node))):
                     types.append(_numbered(type_, numbers))
     return types, sorted(found)
 

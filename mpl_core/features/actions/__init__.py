@@ -1,4 +1,4 @@
-"""Code actions, one file each. A fix is offered only once it has worked on a scratch copy."""
+"""Code actions, one file each. A fix is offered only once it has been tried, and has worked."""
 
 from collections.abc import Collection, Sequence
 
@@ -18,12 +18,11 @@ from mpl_core.features.actions import (
     suggested_name,
     type_names,
 )
-from mpl_core.features.actions.offering.request import Action, Kind, Request
+from mpl_core.features.actions.offering.request import Action, ActionKind, Request
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.spans import Span
 
-__all__ = ["Action", "Kind", "code_actions"]
+__all__ = ["Action", "ActionKind", "code_actions"]
 
 _SOURCES = (
     characters.actions,
@@ -45,19 +44,14 @@ _SOURCES = (
 
 
 def code_actions(
-    workspace: Workspace,
     snapshot: Snapshot,
     spans: Sequence[Span],
-    kinds: Collection[Kind] = ("quickfix", "refactor.rewrite"),
-    open_paths: Collection[str] = (),
+    kinds: Collection[ActionKind] = (ActionKind.QUICK_FIX, ActionKind.REWRITE),
 ) -> list[Action]:
-    """For the problems that touch any of the spans, and for a cursor at the first one's start.
-
-    `open_paths` are the files whose text is in a buffer, and may differ from the disk's.
-    """
-    request = Request(workspace, snapshot, spans, open_paths)
-    found = characters.fix_all(request) if "source.fixAll" in kinds else []
-    if "quickfix" in kinds or "refactor.rewrite" in kinds:
+    """For the problems that touch any of the spans, and for a cursor at the first one's start."""
+    request = Request(snapshot, spans)
+    found = characters.fix_all(request) if ActionKind.FIX_ALL in kinds else []
+    if ActionKind.QUICK_FIX in kinds or ActionKind.REWRITE in kinds:
         for source in _SOURCES:
             found += source(request)
     distinct: dict[object, Action] = {}

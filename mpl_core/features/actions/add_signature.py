@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing.annotation import annotation
+from mpl_core.features.writing.annotation import annotation, members_beside
 from mpl_core.grammar.tree import Definition
-from mpl_core.grammar.walking import definitions_of
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types.printing import size_of
@@ -25,27 +24,21 @@ def actions(request: Request) -> Iterator[Action]:
     if (edit := _signature(request, statement, definition)) is None:
         return
     title = f"Add the signature {quoted(edit.text.splitlines()[0].removesuffix('='))}"
-    found = request.offer(title, statement, [edit])
-    members = [d for d in definitions_of(statement.tree) if isinstance(d, Definition)]
-    if not found and len(members) > 1 and definition in members:
+    found = request.offer_anywhere(title, [edit])
+    members = members_beside(request.snapshot, statement, definition)
+    if not found and len(members) > 1:
         # Unannotated members share their type variables, so one may not be general on its own.
-        edits = [e for member in members if (e := _signature(request, statement, member))]
-        found = request.offer("Add the signatures of this `defn`", statement, edits)
+        edits = [e for member in members if (e := _signature(request, *member))]
+        found = request.offer_anywhere("Add the signatures of this `defn`", edits)
     yield from found
 
 
 def _signature(
     request: Request, statement: Statement, definition: Definition
 ) -> Replacement | None:
-    snapshot, symbol = request.snapshot, definition.name.symbol
-    type_ = (symbol.shown or definition.type) if symbol else None
+    snapshot, symbol = request.snapshot, statement.symbol_of(definition.name)
+    type_ = statement.general_type(definition.name) or statement.type_of(definition)
     if symbol is None or type_ is None or size_of(type_) > _LARGEST:
         return None
-    for problem in statement.problems:
-        is_inside = definition.start <= problem.start <= definition.end
-        if is_inside and problem.is_error and problem.code not in ("hole", "missing-case"):
-            return None  # the type may rest on the mistake
     printer = snapshot.printer(statement, None if symbol.path else definition.start)
-    edit = annotation(snapshot, statement, definition, type_, printer.introduce(type_))
-    base = snapshot.start_of(statement)
-    return edit and Replacement(edit.start - base, edit.end - base, edit.text)
+    return annotation(snapshot, statement, definition, type_, printer.introduce(type_))

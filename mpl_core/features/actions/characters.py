@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.actions.offering.request import Action, ActionKind, Request
 from mpl_core.features.writing.sheet import keeping_layout
+from mpl_core.grammar.problems import BadCharacter, BadCharLiteral, BadEscape, UnclosedString
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import BAD
 from mpl_core.problem import Problem
@@ -14,7 +15,7 @@ from mpl_core.snapshot.snapshot import Finding
 from mpl_core.text.source import common_ends
 from mpl_core.text.spans import Replacement, replaced
 
-_CODES = ("syntax-character", "syntax-unclosed-string", "syntax-literal")
+_PROBLEMS = (BadCharacter, UnclosedString, BadEscape, BadCharLiteral)
 _DOUBLE, _SINGLE = (
     quote + "".join(odd for odd, plain in LOOK_ALIKES.items() if plain == quote) for quote in "\"'"
 )
@@ -30,27 +31,29 @@ _LINES = re.compile(r"[^\r\n]*(?:\r\n|\r|\n|\Z)")
 def actions(request: Request) -> Iterator[Action]:
     """These need no trial: an error that shows afterwards was only hidden by the character."""
     fixes = []
-    for statement, problem in request.problems(*_CODES, any_size=True):
+    for statement, problem in request.problems(*_PROBLEMS, any_size=True):
         if (edit := _plain(statement.text, problem.start)) is None:
             continue
         fixes.append(Finding(statement, problem))
-        base = request.snapshot.start_of(statement)
-        edits = keeping_layout(statement.text, statement.column, [edit])
-        placed = [Replacement(base + start, base + end, text) for start, end, text in edits]
-        yield Action(_title(statement, problem, edit), "quickfix", placed, fixes[-1:], True)
+        placed = request.placed(statement, [edit])
+        yield Action(
+            _title(statement, problem, edit), ActionKind.QUICK_FIX, placed, fixes[-1:], True
+        )
     if fixes:
-        yield from (action._replace(kind="quickfix", fixes=fixes) for action in fix_all(request))
+        yield from (
+            action._replace(kind=ActionKind.QUICK_FIX, fixes=fixes) for action in fix_all(request)
+        )
 
 
 def fix_all(request: Request) -> list[Action]:
     """Each such character is a syntax error, so only the broken statements are read."""
     edits: list[Replacement] = []
-    for statement in request.snapshot.module.erroneous:
-        if statement.parsed.is_broken and _ANY.search(statement.text):
+    for statement in request.snapshot.erroneous():
+        if statement.is_broken and _ANY.search(statement.text):
             base = request.snapshot.start_of(statement)
             edits += _changed_lines(statement.text, _cleaned(statement), base)
     title = "Replace every look-alike character in this file"
-    return [Action(title, "source.fixAll", sorted(edits), [])] if edits else []
+    return [Action(title, ActionKind.FIX_ALL, sorted(edits), [])] if edits else []
 
 
 def _title(statement: Statement, problem: Problem, edit: Replacement) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mpl_core.compiler.problems import MissingComparison
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar import tree
@@ -9,15 +10,15 @@ from mpl_core.grammar.operators import precedence
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement, replaced
-from mpl_core.types.model import BOOL, CHAR, INT, Applied, resolved
+from mpl_core.types.model import BOOL, CHAR, INT, Applied, head_of
 
 
 def actions(request: Request) -> Iterator[Action]:
-    for statement, problem in request.problems("unsupported"):
-        if problem.variant not in (">", "/=") or statement.parsed.is_broken:
+    for statement, problem in request.problems(MissingComparison):
+        if statement.is_broken:
             continue
-        node, sheet = problem.facts["node"], request.sheet(statement)
-        edits = _swapped(sheet, node) if problem.variant == ">" else _negated(sheet, node)
+        node, sheet = problem.node, request.sheet(statement)
+        edits = _swapped(sheet, node) if problem.operator == ">" else _negated(sheet, node)
         if edits:
             title = f"Rewrite as {quoted(_rewritten(statement.text, node, edits))}"
             yield from request.offer(title, statement, edits, [problem], is_preferred=True)
@@ -52,8 +53,8 @@ def _rewritten(text: str, node: Node, edits: list[Replacement]) -> str:
 
 def _negated(sheet: Sheet, node: tree.Binary | tree.Call) -> list[Replacement]:
     _, operator, _ = _parts(node)
-    compared = resolved(operator.type.arguments[0]) if isinstance(operator.type, Applied) else None
-    if not (isinstance(compared, Applied) and compared.head in (INT, CHAR, BOOL)):
+    type_ = sheet.statement.type_of(operator)
+    if not (isinstance(type_, Applied) and head_of(type_.arguments[0]) in (INT, CHAR, BOOL)):
         return []  # the compiler could not build `==` either
     first, last = sheet.tokens[sheet.index_at(node.start)], sheet.token_before(node.end)
     closing = ") == False" if isinstance(node, tree.Binary) else " == False)"

@@ -5,22 +5,30 @@ from heapq import heappop, heappush
 from itertools import count
 
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.actions.offering.sites import Site, open_ends, sites
+from mpl_core.features.actions.offering.sites import CommandSite, open_ends, sites
 from mpl_core.features.writing import placing
 from mpl_core.features.writing.body_writer import BodyWriter
 from mpl_core.features.writing.code import HOLE, Code
-from mpl_core.features.writing.stepping import End, Stepper
+from mpl_core.features.writing.stepping import ChannelEnd, Move, Stepper
 from mpl_core.grammar import tree
+from mpl_core.names.channel_problems import (
+    ChannelDropped,
+    ChannelLeftOpen,
+    ForkDrops,
+    UnfinishedBlock,
+)
+from mpl_core.problem import Problem
 from mpl_core.reporting.draft import listed
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import is_undecided
+from mpl_core.types.steps import Command
 
 _STATES_SEARCHED = 1_000
 
 
 def actions(request: Request) -> Iterator[Action]:
     for site in open_ends(request):
-        if site.problem.variant == "close":
+        if isinstance(site.problem, UnfinishedBlock) and site.problem.needs_halt:
             yield from site.offer(
                 "Change `close` to `halt`", [_reworded(site, "close", "halt")], True
             )
@@ -29,19 +37,24 @@ def actions(request: Request) -> Iterator[Action]:
             if commands := _ending(site.stepper, ends, site.taken()):
                 edits = site.continued(_halting(commands))
                 yield from site.offer(_title(ends), edits, not site.is_hole)
-    for site in sites(request, "channel-left-open", "channel-dropped", "fork-channels"):
-        facts = site.problem.facts
-        names = [s.name for s in facts.get("open") or [facts.get("symbol")] if s is not None]
+    for site in sites(request, ChannelLeftOpen, ChannelDropped, ForkDrops):
+        names = _left_open(site.problem)
         left = [end for end in site.ends(site.command.start) or () if end.name in names]
         if left and (edits := _before_the_end(site, left)):
             yield from site.offer(_title(left), edits, True)
 
 
-def _title(ends: list[End]) -> str:
+def _left_open(problem: Problem) -> list[str]:
+    if isinstance(problem, ChannelLeftOpen | ForkDrops):
+        return [symbol.name for symbol in problem.open]
+    return [problem.symbol.name] if isinstance(problem, ChannelDropped) else []
+
+
+def _title(ends: list[ChannelEnd]) -> str:
     return f"End {listed([end.name for end in ends])}"
 
 
-def _reworded(site: Site, old: str, new: str) -> Replacement:
+def _reworded(site: CommandSite, old: str, new: str) -> Replacement:
     return Replacement(site.command.start, site.command.start + len(old), new)
 
 
@@ -49,7 +62,7 @@ def _halting(commands: list[Code]) -> list[Code]:
     return [*commands[:-1], Code(commands[-1].head.replace("close", "halt", 1))]
 
 
-def _before_the_end(site: Site, left: list[End]) -> list[Replacement]:
+def _before_the_end(site: CommandSite, left: list[ChannelEnd]) -> list[Replacement]:
     commands = _ending(site.stepper, left, site.taken())
     if commands and site.on is None:
         return placing.surround(site.sheet, site.command, site.parent, commands)
@@ -68,7 +81,7 @@ def _before_the_end(site: Site, left: list[End]) -> list[Replacement]:
     return [] if rest == [HOLE] else [_reworded(site, "halt", "close"), *site.continued(rest)]
 
 
-def _ending(stepper: Stepper, ends: list[End], taken: set[str]) -> list[Code]:
+def _ending(stepper: Stepper, ends: list[ChannelEnd], taken: set[str]) -> list[Code]:
     """Commands in a row that close them all. None at all if one of them has to branch."""
     commands: list[Code] = []
     for end in ends:
@@ -79,10 +92,12 @@ def _ending(stepper: Stepper, ends: list[End], taken: set[str]) -> list[Code]:
     return commands
 
 
-def _shortest(stepper: Stepper, first: End, taken: set[str]) -> list[Code]:
+def _shortest(stepper: Stepper, first: ChannelEnd, taken: set[str]) -> list[Code]:
     """A search through the handles that this side may choose. A value to make up counts double."""
     turn = count()
-    pending: list[tuple[int, int, list[End], list[Code], set[str]]] = [(0, 0, [first], [], set())]
+    pending: list[tuple[int, int, list[ChannelEnd], list[Code], set[str]]] = [
+        (0, 0, [first], [], set())
+    ]
     seen: set[tuple[int, ...]] = set()
     while pending and len(seen) < _STATES_SEARCHED:
         cost, _, ends, commands, bound = heappop(pending)
@@ -94,14 +109,12 @@ def _shortest(stepper: Stepper, first: End, taken: set[str]) -> list[Code]:
             continue
         seen.add(state)
         end, names = ends[0], taken | bound
-        options: list[tuple[Code, list[End]]] = []
-        if end.command == "hput":
-            options = [
-                (Code(f"hput {h} on {end.name}"), [after]) for h, after in stepper.handles(end)
-            ]
-        elif end.command in ("get", "put", "split", "close") or is_undecided(end.type):
-            options = [stepper.plain_step(end, names)]
-        for command, after in options:
-            price = cost + 1 + (end.command == "put")
-            heappush(pending, (price, next(turn), after + ends[1:], [*commands, command], names))
+        moves = list(stepper.moves(end, [], names))
+        if is_undecided(end.type):
+            moves = [Move(Code(f"close {end.name}"))]
+        for move in moves:
+            if not move.is_final:
+                price = cost + 1 + (end.command is Command.PUT)
+                rest, written = [*move.leaves, *ends[1:]], [*commands, move.code]
+                heappush(pending, (price, next(turn), rest, written, names.union(move.code.binds)))
     return []

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.grammar.problems import GluedMinus
 from mpl_core.lexer.tokens import INTEGER, LITERALS, LOWER, UPPER
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement
@@ -12,9 +13,7 @@ _OPERAND_ENDS = (LOWER, UPPER, ")", "]", *LITERALS)
 
 
 def actions(request: Request) -> Iterator[Action]:
-    for statement, problem in request.problems("syntax-minus"):
-        if problem.variant != "glued":
-            continue
+    for statement, problem in request.problems(GluedMinus):
         edits = [
             Replacement(
                 token.start, token.end, f"{' ' * (left.end == token.start)}- {token.text[1:]}"
@@ -22,7 +21,7 @@ def actions(request: Request) -> Iterator[Action]:
             for left, token in pairwise(request.sheet(statement).tokens)
             if token.kind == INTEGER and token.text[0] == "-" and left.kind in _OPERAND_ENDS
         ]
-        title = f"Write the subtraction {quoted('- ' + problem.facts['digits'])}"
+        title = f"Write the subtraction {quoted('- ' + problem.digits)}"
         alone = [edit for edit in edits if edit.start == problem.start]
         found = request.offer(title, statement, alone, [problem], is_preferred=True)
         if not found and len(edits) > 1:  # the first in `f(n-1) + f(n-2)` hides the second

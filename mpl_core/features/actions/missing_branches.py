@@ -3,18 +3,22 @@
 from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.checks.problems import MissingHandles
+from mpl_core.compiler.problems import Unsupported
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing import placing
 from mpl_core.features.writing.code import Code, branch
-from mpl_core.features.writing.stepping import End, Stepper
+from mpl_core.features.writing.stepping import Stepper, ends_of
 from mpl_core.grammar import tree
+from mpl_core.grammar.problems import Unexpected
 from mpl_core.reporting.draft import quoted
 from mpl_core.snapshot.surroundings import channels_at
+from mpl_core.types.steps import Command
 
 
 def actions(request: Request) -> Iterator[Action]:
-    for statement, problem in request.problems("missing-handle"):
-        missing, last = problem.facts["missing"], problem.facts["node"].branches[-1]
+    for statement, problem in request.problems(MissingHandles):
+        missing, last = problem.missing, problem.node.branches[-1]
         edits = placing.append(request.sheet(statement), last, [branch(name) for name in missing])
         yield from request.offer(_title(missing), statement, edits, [problem], is_preferred=True)
     hcases = [node for node in request.nodes if isinstance(node, tree.HCase)]
@@ -31,12 +35,8 @@ def _title(handles: list[str]) -> str:
 def _all_branches(request: Request, statement: Statement, hcase: tree.HCase) -> list[Action]:
     """With no branch yet, only the channel's type tells the protocol."""
     stepper, sheet = Stepper(request.snapshot, statement, hcase.start), request.sheet(statement)
-    ends = [
-        End(name, side, type_)
-        for name, _, side, type_ in channels_at(statement, hcase.start)
-        if name == hcase.channel.text and side and type_
-    ]
-    handles = [h for end in ends if end.command == "hcase" for h, _ in stepper.handles(end)]
+    ends = [e for e in ends_of(channels_at(statement, hcase.start)) if e.name == hcase.channel.text]
+    handles = [h for end in ends if end.command is Command.HCASE for h, _ in stepper.handles(end)]
     if not handles:
         return []
     head = "hcase of" if hcase.channel.implicit else f"hcase {hcase.channel.text} of"
@@ -44,6 +44,7 @@ def _all_branches(request: Request, statement: Statement, hcase: tree.HCase) -> 
     cured = [
         problem
         for problem in statement.problems
-        if hcase.start <= problem.start <= hcase.end and problem.code in ("syntax", "unsupported")
+        if hcase.start <= problem.start <= hcase.end
+        and isinstance(problem, Unexpected | Unsupported)
     ]
     return request.offer(_title(handles), statement, edits, cured, is_preferred=True)

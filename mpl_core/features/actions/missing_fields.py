@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mpl_core.checks.problems import MissingFields
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing.code import branch
 from mpl_core.features.writing.sheet import Sheet
@@ -11,14 +12,14 @@ from mpl_core.text.spans import Replacement
 
 
 def actions(request: Request) -> Iterator[Action]:
-    for statement, problem in request.problems("missing-field"):
-        missing = problem.facts["missing"]
+    for statement, problem in request.problems(MissingFields):
+        missing = problem.missing
         # A destructor's last argument is the record itself, which has no pattern.
         fields = [f"{name} := {branch(', '.join('_' * (n - 1))).head}" for name, n in missing]
         title = f"Add {counted(len(missing), 'missing field')}"
         if len(missing) == 1:
             title = f"Add the missing field {quoted(missing[0][0])}"
-        edits = _added(request.sheet(statement), problem.facts["node"], fields)
+        edits = _added(request.sheet(statement), problem.node, fields)
         yield from request.offer(title, statement, edits, [problem], is_preferred=True)
 
 

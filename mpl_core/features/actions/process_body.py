@@ -8,12 +8,15 @@ from mpl_core.features.actions.offering.sites import open_ends, recursion_of
 from mpl_core.features.writing import placing
 from mpl_core.features.writing.body_writer import BodyWriter
 from mpl_core.features.writing.code import HOLE, branch, indented, process_heading
-from mpl_core.features.writing.stepping import End, Stepper, names_in, noun_for
+from mpl_core.features.writing.stepping import ChannelEnd, Stepper, names_in, noun_for
 from mpl_core.grammar import tree
+from mpl_core.grammar.problems import Unexpected
 from mpl_core.names.mentions import listed_channels
+from mpl_core.names.problems import CommandHole
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement, Span
 from mpl_core.types.model import Applied
+from mpl_core.types.steps import Side
 
 
 def actions(request: Request) -> Iterator[Action]:
@@ -57,7 +60,7 @@ def _from_signature(request: Request, statement: Statement, process: tree.Proces
     cured = [
         problem
         for problem in statement.problems
-        if area.start <= problem.start <= area.end and problem.code in ("hole", "syntax")
+        if area.start <= problem.start <= area.end and isinstance(problem, CommandHole | Unexpected)
     ]
     title = f"Write the body of {quoted(process.name.text)} from its signature"
     return request.offer(title, statement, edits, cured, is_preferred=True) if edits else []
@@ -66,8 +69,9 @@ def _from_signature(request: Request, statement: Statement, process: tree.Proces
 def _whole_phrase(
     request: Request, statement: Statement, process: tree.Process, stepper: Stepper
 ) -> list[Replacement]:
-    recursion, sheet = recursion_of(process), request.sheet(statement)
-    if recursion is None or not isinstance(process.type, Applied):
+    recursion, sheet = recursion_of(statement, process), request.sheet(statement)
+    own = statement.type_of(process)
+    if recursion is None or not isinstance(own, Applied):
         return []
     taken: set[str] = set()
 
@@ -75,9 +79,11 @@ def _whole_phrase(
         taken.add(name := stepper.fresh(noun, taken))
         return name
 
-    ends = [End(named(noun_for(type_, side)), side, type_) for side, type_ in recursion.channels]
-    values = [named(noun_for(t, "value")) for t in process.type.arguments[: recursion.values]]
-    inputs, outputs = ([e.name for e in ends if e.side == side] for side in ("input", "output"))
+    ends = [
+        ChannelEnd(named(noun_for(type_, side)), side, type_) for side, type_ in recursion.channels
+    ]
+    values = [named(noun_for(t, "value")) for t in own.arguments[: recursion.values]]
+    inputs, outputs = ([e.name for e in ends if e.side is side] for side in Side)
     commands = BodyWriter(stepper, recursion).write(ends, taken, False)
     phrase = branch(process_heading(values, inputs, outputs), commands)
     last = sheet.token_before(process.end)
@@ -99,10 +105,16 @@ def _body(
     stepper: Stepper,
 ) -> list[Replacement]:
     sheet, channels = request.sheet(statement), listed_channels(phrase)
-    ends = [End(c.text, side, c.type) for c, side in channels if c.type and c.text]
+    ends = [
+        ChannelEnd(c.text, side, t)
+        for c, side in channels
+        if c.text and (t := statement.type_of(c))
+    ]
     if len(ends) < len(channels):
         return []
-    commands = BodyWriter(stepper, recursion_of(process)).write(ends, names_in([phrase]), False)
+    commands = BodyWriter(stepper, recursion_of(statement, process)).write(
+        ends, names_in([phrase]), False
+    )
     hole = next((c for c in phrase.body.commands if isinstance(c, tree.Wildcard)), None)
     if hole is not None:
         return [] if commands == [HOLE] else placing.replace(sheet, hole, phrase.body, commands)

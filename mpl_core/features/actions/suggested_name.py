@@ -10,7 +10,10 @@ from mpl_core.features.actions.offering.request import (
     respelled,
 )
 from mpl_core.grammar import tree
+from mpl_core.grammar.problems import BadName, NameFault
 from mpl_core.grammar.walking import path_to, walk
+from mpl_core.names.channel_problems import UnknownChannel
+from mpl_core.names.problems import UnknownName
 from mpl_core.problem import Problem
 from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.unknown_names import near_names, suggestions
@@ -20,22 +23,22 @@ _MOST_CHANNELS = 4
 
 
 def actions(request: Request) -> Iterator[Action]:
-    for statement, problem in request.problems("unknown-name"):
-        near = suggestions(request.snapshot, statement, problem.facts)
-        yield from _offers(request, statement, problem, [problem, *problem.facts["others"]], near)
-    for statement, problem in request.problems("unknown-channel"):
-        open_ = problem.facts["open"]
-        near, places = near_names(problem.facts["name"], open_), _mentions(statement, problem)
-        others = [name for name in open_ if name not in near][:_MOST_CHANNELS]
-        yield from (
-            _offers(request, statement, problem, places, near)
-            or _offers(request, statement, problem, places, others)
+    for statement, problem in request.problems(UnknownName):
+        near = suggestions(
+            request.snapshot, statement, (problem.namespace, problem.name), problem.nearby
         )
-    for statement, problem in request.problems("syntax-name"):
-        if problem.variant in ("lower", "upper"):
-            word = problem.facts["word"]
+        yield from _offers(request, statement, problem, [problem, *problem.others], near)
+    for statement, channel in request.problems(UnknownChannel):
+        near, places = near_names(channel.name, channel.open), _mentions(statement, channel)
+        others = [name for name in channel.open if name not in near][:_MOST_CHANNELS]
+        yield from (
+            _offers(request, statement, channel, places, near)
+            or _offers(request, statement, channel, places, others)
+        )
+    for statement, bad in request.problems(BadName):
+        if bad.fault in (NameFault.NEEDS_LOWER, NameFault.NEEDS_UPPER):
             yield from _offers(
-                request, statement, problem, [problem], [word[0].swapcase() + word[1:]]
+                request, statement, bad, [bad], [bad.word[0].swapcase() + bad.word[1:]]
             )
 
 
@@ -54,7 +57,7 @@ def _offers(
     return preferring_the_only(found)
 
 
-def _mentions(statement: Statement, problem: Problem) -> list[Located]:
+def _mentions(statement: Statement, problem: UnknownChannel) -> list[Located]:
     """Only the first use of an unknown channel is reported, so the others go with it."""
     path = path_to(statement.tree, problem.start)
     phrase = next((node for node in path if isinstance(node, tree.ProcessPhrase)), statement.tree)
@@ -62,5 +65,6 @@ def _mentions(statement: Statement, problem: Problem) -> list[Located]:
         node
         for node in walk(phrase)
         if isinstance(node, tree.Channel)
-        and (node.text, node.symbol) == (problem.facts["name"], None)
+        and node.text == problem.name
+        and statement.symbol_of(node) is None
     ]

@@ -65,7 +65,9 @@ def members_beside(
         members = [(s, d) for s in snapshot.group_of(statement) for d in definitions_of(s.tree)]
     else:
         around = [n for n in nodes_around(statement, definition.start) if isinstance(n, tree.Defn)]
-        members = [(statement, d) for n in around if definition in n.definitions for d in n.definitions]
+        members = [
+            (statement, d) for n in around if definition in n.definitions for d in n.definitions
+        ]
     return [(home, member) for home, member in members if isinstance(member, Definition)]
 
 
@@ -101,7 +103,9 @@ def _can_be_written(
     # A variable that the surroundings have yet to decide would become the signature's own.
     around = [statement.type_of(s) for s in scope.locals.values() if s.kind is Kind.VARIABLE]
     path = nodes_around(statement, definition.start)
-    around += [statement.type_of(n) for n in path if isinstance(n, Definition) and n is not definition]
+    around += [
+        statement.type_of(n) for n in path if isinstance(n, Definition) and n is not definition
+    ]
     own = {variable for variable in variables_of(type_) if not variable.rigid}
     return all(own.isdisjoint(variables_of(outer)) for outer in around if outer is not None)
 

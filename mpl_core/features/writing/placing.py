@@ -50,11 +50,11 @@ def replace(
 def fill(sheet: Sheet, end: int, commands: Sequence[Code]) -> list[Replacement]:
     """Write the body of a phrase or branch that stops short at `end`."""
     last = sheet.token_before(end)
-    head, block = body(commands)
+    code = body(commands)
     lead = {"do": "", "->": "-> ", "then": "then ", "else": "else "}.get(
         last.kind, f"{last.text} -> "
     )
-    return replace(sheet, last, None, [Code(lead + head, block)])
+    return replace(sheet, last, None, [code._replace(head=lead + code.head)])
 
 
 def _margin(sheet: Sheet, command: Located, is_alone: bool) -> str | None:

@@ -1,31 +1,27 @@
-from typing import get_args
-
 from lsprotocol import types
 
-from mpl_core.features.actions import Action, Kind, code_actions
+from mpl_core.features.actions import Action, ActionKind, code_actions
 from mpl_core.text.spans import Span
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.server import Server
 from mpl_lsp.view import View
 
-_KINDS: tuple[Kind, ...] = get_args(Kind)
 _MOST_DIAGNOSTICS = 8
 
 
 def register(server: Server) -> None:
-    options = types.CodeActionOptions([types.CodeActionKind(kind) for kind in _KINDS])
+    options = types.CodeActionOptions([types.CodeActionKind(kind) for kind in ActionKind])
 
     @server.about_document(types.TEXT_DOCUMENT_CODE_ACTION, options, edits=True)
     def respond(view: View, parameters: types.CodeActionParams) -> list[types.CodeAction] | None:
         if server.capability("text_document.code_action.code_action_literal_support") is None:
             return None  # such a client takes only commands, which cannot carry an edit
-        context, session = parameters.context, view.session
+        context = parameters.context
         # Some editors send the diagnostics of the cursor's whole line.
         ours = [d for d in context.diagnostics if d.source in ("mpl", None)]
         ranges = [parameters.range, *[d.range for d in ours[:_MOST_DIAGNOSTICS]]]
         spans = [Span(*sorted((view.offset(r.start), view.offset(r.end)))) for r in ranges]
-        paths = {document.path for document in session.documents.values()}
-        found = code_actions(session.workspace, view.snapshot, spans, _kinds(context), paths)
+        found = code_actions(view.snapshot, spans, _kinds(context))
         prefers = server.capability("text_document.code_action.is_preferred_support")
         return [
             types.CodeAction(
@@ -39,10 +35,10 @@ def register(server: Server) -> None:
         ]
 
 
-def _kinds(context: types.CodeActionContext) -> list[Kind]:
+def _kinds(context: types.CodeActionContext) -> list[ActionKind]:
     """A kind takes in those below it. What is for the whole file has to be asked for."""
     only = [getattr(kind, "value", kind) for kind in context.only or ("quickfix", "refactor")]
-    return [k for k in _KINDS if any(not o or f"{k}.".startswith(f"{o}.") for o in only)]
+    return [k for k in ActionKind if any(not o or f"{k}.".startswith(f"{o}.") for o in only)]
 
 
 def _fixed_by(view: View, action: Action, shown: list[types.Diagnostic]) -> list[types.Diagnostic]:

@@ -8,7 +8,6 @@ from pygls.exceptions import JsonRpcException
 from mpl_core.features.rename import Renaming, prepare_rename
 from mpl_core.features.rename_checks import Refusal
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_lsp.disk import DiskFiles
 from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.server import Server
@@ -36,7 +35,9 @@ def register(server: Server) -> None:
             async for snapshot in snapshots_naming(view, renaming.entity, renaming.new_name):
                 names[snapshot.path] = session.files.name_of(snapshot.path)
                 renaming.visit(snapshot)
-            await _confirm(session, renaming, names)
+            snapshot = await session.analyse_document(parameters.text_document.uri)
+            unchanged.check()
+            await _confirm(session, renaming, snapshot, names)
             unchanged.check()
             edits = [
                 edit_of(session, path, names[path], renaming.sources[path], replacements)
@@ -55,16 +56,15 @@ def _explaining(new_name: str = "") -> Iterator[None]:
         raise JsonRpcException(message, types.LSPErrorCodes.RequestFailed.value) from None
 
 
-async def _confirm(session: Session, renaming: Renaming, names: dict[str, str]) -> None:
-    """A workspace of its own checks the result, and leaves the real one's results alone."""
-    files = DiskFiles()
-    trial = renaming.trial(files)
+async def _confirm(
+    session: Session, renaming: Renaming, snapshot: Snapshot, names: dict[str, str]
+) -> None:
+    unchanged, renamed = Unchanged(session), renaming.applied(snapshot)
 
     def analyse(path: str, pause: Pause) -> Snapshot:
-        return trial.analyse(files.reach(names[path], path), pause)
+        unchanged.check()
+        return renamed.of_file(session.files.reach(names[path], path), pause)
 
     for path in renaming.visited:
-        await session.slices.run(partial(analyse, path))
-    for path in renaming.visited:
-        files.reach(names[path], path)
-    renaming.confirm(trial)
+        renaming.revisit(await session.slices.run(partial(analyse, path)))
+    renaming.confirm()

@@ -1,1 +1,1 @@
-"""From a proposed edit to an offered action: where a request points, and the trial of a fix."""
+"""From a proposed edit to an offered action: where a request points, and what is offered there."""

@@ -1,32 +1,37 @@
 """One request for actions: where it points, and the way from a proposed edit to an offer."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from enum import StrEnum
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple, TypeVar
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.actions.offering.trial import Trial
 from mpl_core.features.writing.sheet import Sheet, keeping_layout
 from mpl_core.grammar.tree import Node
 from mpl_core.problem import Problem
 from mpl_core.reporting.draft import narrowed
 from mpl_core.reporting.findings import findings
-from mpl_core.snapshot.imports import Edge
+from mpl_core.reporting.trial import Trial
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.snapshot.surroundings import nodes_around
-from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.spans import Located, Replacement, Span
 
-Kind = Literal["quickfix", "refactor.rewrite", "source.fixAll"]
+P = TypeVar("P", bound=Problem)
 
 CHARACTERS_TRIED = 40_000
 """How much text one request analyses. Editors ask at every cursor move."""
 _MOST_PROBLEMS = 8
 
 
+class ActionKind(StrEnum):
+    QUICK_FIX = "quickfix"
+    REWRITE = "refactor.rewrite"
+    FIX_ALL = "source.fixAll"
+
+
 class Action(NamedTuple):
     title: str
-    kind: Kind
+    kind: ActionKind
     edits: list[Replacement]
     """In order, in offsets from the file's start."""
     fixes: list[Finding]
@@ -34,23 +39,9 @@ class Action(NamedTuple):
     """Whether it is safe to take without seeing the others."""
 
 
-class NewInclude(NamedTuple):
-    edge: Edge
-    edit: Replacement
-    """In offsets from the file's start."""
-
-
 class Request:
-    def __init__(
-        self,
-        workspace: Workspace,
-        snapshot: Snapshot,
-        spans: Sequence[Span],
-        open_paths: Collection[str],
-    ) -> None:
-        self.workspace = workspace
+    def __init__(self, snapshot: Snapshot, spans: Sequence[Span]) -> None:
         self.snapshot = snapshot
-        self.open_paths = open_paths
         self._spans = spans
         self._room = CHARACTERS_TRIED
         self._sheets: dict[Statement, Sheet] = {}
@@ -68,8 +59,8 @@ class Request:
 
     @cached_property
     def findings(self) -> list[Finding]:
-        """As they are shown, if the file has errors."""
-        return findings(self.snapshot) if self.snapshot.module.erroneous else []
+        """All of the file's, as they are shown."""
+        return findings(self.snapshot)
 
     def can_try(self, statement: Statement) -> bool:
         return len(statement.text) <= self._room
@@ -90,18 +81,23 @@ class Request:
     @cached_property
     def _touched(self) -> list[tuple[Statement, Problem]]:
         statements = (s for span in self._spans for s in self.snapshot.statements(*span))
-        troubled = self.snapshot.module.troubled
         return [
             (statement, problem)
-            for statement in dict.fromkeys(s for s in statements if s in troubled)
+            for statement in dict.fromkeys(s for s in statements if s.problems)
             for problem in statement.problems
             if self.touches(statement, problem)
         ]
 
-    def problems(self, *codes: str, any_size: bool = False) -> Iterator[tuple[Statement, Problem]]:
+    def problems(self, *classes: type[P], any_size: bool = False) -> Iterator[tuple[Statement, P]]:
         """The first few that the request touches, in statements small enough to try a fix on."""
-        found = [entry for entry in self._touched if entry[1].code in codes]
+        found = [(home, problem) for home, problem in self._touched if isinstance(problem, classes)]
         return (entry for entry in found[:_MOST_PROBLEMS] if any_size or self.can_try(entry[0]))
+
+    def placed(self, statement: Statement, edits: Sequence[Replacement]) -> list[Replacement]:
+        """A statement's edits as the file's, with the lines of the blocks that they move."""
+        base = self.snapshot.start_of(statement)
+        edits = keeping_layout(statement.text, statement.column, edits)
+        return [Replacement(base + start, base + end, text) for start, end, text in edits]
 
     def offer(
         self,
@@ -111,27 +107,32 @@ class Request:
         cured: Sequence[Problem] = (),
         *,
         is_preferred: bool = False,
-        include: NewInclude | None = None,
     ) -> list[Action]:
-        """The action, or nothing if it would leave a `cured` problem or add an error.
-
-        The edits count from the statement's start.
-        """
+        """`offer_anywhere`, for edits and problems of one statement, which count from its start."""
         if not self.can_try(statement):
             return []
-        edits = keeping_layout(statement.text, statement.column, edits)
-        trial = Trial(self.snapshot.module, self.findings, include.edge if include else None)
-        passes = trial.passes(statement, edits, cured)
-        self._room -= trial.cost
-        if not passes:
+        placed, fixes = self.placed(statement, edits), [Finding(statement, p) for p in cured]
+        return self.offer_anywhere(title, placed, fixes, is_preferred=is_preferred)
+
+    def offer_anywhere(
+        self,
+        title: str,
+        edits: Sequence[Replacement],
+        cured: Sequence[Finding] = (),
+        *,
+        is_preferred: bool = False,
+    ) -> list[Action]:
+        """The action, or nothing if it would leave a `cured` problem or add an error but a hole.
+
+        The edits count from the file's start, and do not overlap.
+        """
+        if self._room <= 0 or not edits:
             return []
-        base = self.snapshot.start_of(statement)
-        placed = [Replacement(base + start, base + end, text) for start, end, text in edits]
-        placed = sorted([*placed, include.edit]) if include else placed
-        fixes = [Finding(statement, problem) for problem in cured]
-        return [
-            Action(title, "quickfix" if cured else "refactor.rewrite", placed, fixes, is_preferred)
-        ]
+        edits = sorted(edits)
+        trial = Trial(self.snapshot, edits, self.findings)
+        self._room -= trial.cost
+        kind = ActionKind.QUICK_FIX if cured else ActionKind.REWRITE
+        return [Action(title, kind, edits, list(cured), is_preferred)] if trial.cures(cured) else []
 
 
 def preferring_the_only(actions: list[Action]) -> list[Action]:

@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mpl_core.features.actions.offering.request import Request
-from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE
+from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE, Key
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import UPPER
-from mpl_core.snapshot.module import Module
+from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import Unreadable
 
@@ -25,7 +24,6 @@ _MEMBER = r"NAME[\s\w,]{0,500}::"
 
 class Sibling(NamedTuple):
     file: str
-    module: Module
 
     @property
     def name(self) -> str:
@@ -44,22 +42,23 @@ class Sibling(NamedTuple):
 
 
 def siblings_defining(
-    request: Request, wanted: list[tuple[str, str]], only: str | None = None
+    home: Snapshot, wanted: list[Key], only: str | None = None
 ) -> Iterator[Sibling]:
     """Those without errors that define one of the names, and are not included yet.
 
     Only a file whose text looks as if it did is analysed. `only` is the one file to consider.
     """
-    home, files = request.snapshot.module, request.workspace.files
-    if home.imports.has_gap:  # with a cycle, analysing from another root would move its error
-        return
+    lines = [line for file in (home, *home.reachable) for line in file.includes]
+    if any(line.target is None for line in lines):
+        return  # with a cycle, analysing from another root would move its error
+    files = home.files
     looks_right = re.compile(
         "|".join(
             _DEFINITIONS.get(namespace, _MEMBER).replace("NAME", re.escape(name) + r"(?![\w'])")
             for namespace, name in wanted
         )
     )
-    known = {home.path, *[edge.path for edge in home.imports.edges]}
+    known = {home.path, *[line.path for line in home.includes]}
     entries = [only] if only else files.entries(home.path, ".")
     checked = 0
     for file in [e for e in entries if e.endswith(".mpl") and e[0] != "."][:_MOST_READ]:
@@ -67,14 +66,14 @@ def siblings_defining(
             path = files.locate(home.path, file)
             if path in known or "\\" in file or checked == _MOST_CHECKED:
                 continue
-            if path not in request.open_paths:
+            if not home.is_open(path):
                 content = files.read(path)
                 if len(content) > _LARGEST or not looks_right.search(decode(content)[0]):
                     continue
                 checked += 1
-            module = request.workspace.analyse(path).module
+            sibling = home.of_file(path)
         except Unreadable:
             continue
-        is_usable = not module.has_errors and home not in module.imports.reachable
-        if is_usable and any(module.index.definer(key, None) for key in wanted):
-            yield Sibling(file, module)
+        is_usable = not sibling.has_errors and not sibling.included(home.path)
+        if is_usable and any(sibling.exported(key) for key in wanted):
+            yield Sibling(file)

@@ -8,10 +8,13 @@ from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing import placing
 from mpl_core.features.writing.body_writer import Recursion
 from mpl_core.features.writing.code import Code
-from mpl_core.features.writing.stepping import End, Stepper, names_in
+from mpl_core.features.writing.stepping import ChannelEnd, Stepper, ends_of, names_in
 from mpl_core.grammar import tree
+from mpl_core.grammar.problems import Unfinished
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import flat_commands
+from mpl_core.names.channel_problems import UnfinishedBlock
+from mpl_core.names.problems import CommandHole
 from mpl_core.problem import Problem
 from mpl_core.snapshot.surroundings import channels_at, nodes_around
 from mpl_core.text.spans import Replacement
@@ -19,7 +22,7 @@ from mpl_core.types.model import Applied, Type, process_parts
 from mpl_core.types.steps import Side
 
 
-class Site:
+class CommandSite:
     """The command that a problem is reported on."""
 
     def __init__(
@@ -42,14 +45,14 @@ class Site:
     def taken(self) -> set[str]:
         return names_in([node for node in self.path if isinstance(node, tree.ProcessPhrase)][:1])
 
-    def ends(self, offset: int) -> list[End] | None:
+    def ends(self, offset: int) -> list[ChannelEnd] | None:
         """The channels open at an offset. None if an error has left one of them unknown."""
         found = channels_at(self.statement, offset)
-        ends = [End(name, side, type_) for name, _, side, type_ in found if side and type_]
+        ends = ends_of(found)
         return ends if len(ends) == len(found) else None
 
     @cached_property
-    def ends_after(self) -> list[End] | None:
+    def ends_after(self) -> list[ChannelEnd] | None:
         return self.ends(self.command.end)
 
     def continued(self, commands: Sequence[Code]) -> list[Replacement]:
@@ -84,33 +87,36 @@ class Site:
         process, phrase = self.path[index - 1 : index + 1]
         if not isinstance(process, tree.Process) or not isinstance(phrase, tree.ProcessPhrase):
             return None, False
-        first = [channel.type for channel in phrase.inputs + phrase.outputs]
-        return recursion_of(process), first != [end.type for end in self.ends_after or ()]
+        first = [self.statement.type_of(channel) for channel in phrase.inputs + phrase.outputs]
+        return recursion_of(self.statement, process), first != [
+            end.type for end in self.ends_after or ()
+        ]
 
 
-def recursion_of(process: tree.Process) -> Recursion | None:
-    if process.signature is None or not isinstance(process.type, Applied):
+def recursion_of(statement: Statement, process: tree.Process) -> Recursion | None:
+    type_ = statement.type_of(process)
+    if process.signature is None or not isinstance(type_, Applied):
         return None
-    values, inputs, outputs = process_parts(process.type)
-    channels: list[tuple[Side, Type]] = [("input", type_) for type_ in inputs]
-    channels += [("output", type_) for type_ in outputs]
+    values, inputs, outputs = process_parts(type_)
+    channels: list[tuple[Side, Type]] = [(Side.INPUT, part) for part in inputs]
+    channels += [(Side.OUTPUT, part) for part in outputs]
     return Recursion(process.name.text, len(values), channels)
 
 
-def sites(request: Request, *codes: str) -> Iterator[Site]:
-    for statement, problem in request.problems(*codes):
+def sites(request: Request, *classes: type[Problem]) -> Iterator[CommandSite]:
+    for statement, problem in request.problems(*classes):
         path = nodes_around(statement, problem.start)
         while len(path) > 1 and not isinstance(path[-2], tree.Block | tree.On):
             path.pop()
-        if len(path) < 2 or problem.variant == "term" or statement.parsed.is_broken:
+        if len(path) < 2 or statement.is_broken:
             continue
         if path[-1].start == problem.start and not isinstance(path[-1], tree.On | tree.Channel):
-            yield Site(request, statement, problem, path)
+            yield CommandSite(request, statement, problem, path)
 
 
-def open_ends(request: Request) -> Iterator[Site]:
+def open_ends(request: Request) -> Iterator[CommandSite]:
     """Where more commands are due: a `_`, the end of an unfinished block, or an empty body."""
-    yield from sites(request, "hole", "unfinished-block")
+    yield from sites(request, CommandHole, UnfinishedBlock)
     statement, nodes = request.statement, request.nodes
     blocks = [node for node in nodes if isinstance(node, tree.Block)]
     if statement is None or not blocks or len(blocks[-1].commands) != 1:
@@ -119,6 +125,8 @@ def open_ends(request: Request) -> Iterator[Site]:
     if isinstance(only, tree.Broken) or (isinstance(only, tree.On) and not only.steps):
         last = request.sheet(statement).token_before(block.end)
         for problem in statement.problems:
-            is_empty = problem.variant == "unfinished" and problem.start == last.start
-            if is_empty or (problem.code, problem.start) == ("unfinished-block", block.start):
-                yield Site(request, statement, problem, [*nodes[: nodes.index(block) + 1], only])
+            is_empty = isinstance(problem, Unfinished) and problem.start == last.start
+            if is_empty or (isinstance(problem, UnfinishedBlock) and problem.start == block.start):
+                yield CommandSite(
+                    request, statement, problem, [*nodes[: nodes.index(block) + 1], only]
+                )
