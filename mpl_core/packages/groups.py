@@ -8,7 +8,7 @@ from mpl_core.packages.blame import Verdict, verdicts_on
 from mpl_core.packages.generalisation import part_key
 from mpl_core.packages.package import Package, combine
 from mpl_core.packages.solution import Solution
-from mpl_core.packages.unifier import Journal, Substitutions, Unifier
+from mpl_core.packages.unifier import Clash, Journal, Substitutions, Unifier
 from mpl_core.packages.universals import check_universals
 from mpl_core.record import record
 from mpl_core.types.model import Type, Variable, variables_of
@@ -51,6 +51,9 @@ class Member:
 
 @record
 class Combination:
+    package: Package
+    clashes: list[Clash]
+    """Those between members."""
     values: list[list[Type]]
     """For each member, the value of each of its `open_variables`."""
     verdicts: list[Verdict]
@@ -81,7 +84,8 @@ def combine_members(members: Sequence[Member]) -> Combination:
     package.universals = (
         [v for v in variables_of(*package.types) if v.rigid] if package.demands else ()
     )
-    solution = solution_of(check_universals(package, journal).substitutions)
+    package = check_universals(package, journal)
+    solution = solution_of(package.substitutions)
 
     earlier = [verdict for member in members for verdict in member.verdicts]
     blamed = {verdict.step.equation for verdict in earlier}
@@ -100,7 +104,7 @@ def combine_members(members: Sequence[Member]) -> Combination:
     doubted = {part_key(part) for part in (*clashed, *map(apart, clashed))}
     values = [[apart(variable) for variable in member.open_variables] for member in members]
     has_clashes = any(each.clashes for each in journals)
-    return Combination(values, verdicts, doubted, apart, has_clashes)
+    return Combination(package, journal.clashes, values, verdicts, doubted, apart, has_clashes)
 
 
 def doubted_parts(journal: Journal) -> list[Type]:

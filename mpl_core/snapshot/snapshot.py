@@ -109,6 +109,11 @@ class Snapshot(Positions):
         """Run the solver on the statement once more, showing each package to the watcher."""
         return solve(statement.unit, declare(statement.unit, self.environment(statement)), watcher)
 
+    def kept_packages(self, statement: Statement) -> dict[Statement, Solved]:
+        """What each member of the statement's `defn` gives to be combined. Empty outside one."""
+        results = self._module.results.of
+        return {m: solved for m in self.group_of(statement) if (solved := results[m.unit].solved)}
+
     # Problems
 
     def troubled(self) -> list[Statement]:
