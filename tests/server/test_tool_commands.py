@@ -46,7 +46,7 @@ def test_an_unknown_name_or_file_is_one_line(command, tmp_path):
 def test_explain_in_an_ascii_locale_with_an_escape_in_the_source():
     status, output, _ = run("explain", "-", "f", given='fun f = -> "é\x1b[2J"', encoding="ascii")
     assert status == 0
-    assert "exists t1." in output and output.endswith("fun f :: -> [Char]\n")
+    assert "exists {}" in output and output.endswith("\nf :: -> [Char]\n")
     assert "?[2J" in output and "\x1b" not in output
 
 

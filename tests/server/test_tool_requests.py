@@ -41,7 +41,20 @@ async def test_explain_and_invalid_parameters(editor):
     document = editor.open("-- Nothing here\nfun twice = x -> [x, x]")
     found = await editor.ask("mpl/explain", document, position={"line": 1, "character": 18})
     assert found.name == "twice"
-    assert "∃ t1, t2." in found.text and found.text.endswith("fun twice :: A -> [A]\n")
+    assert "{t2 = [t1]}" in found.text and found.text.endswith("twice :: A -> [A]\n")
+    assert found.result == ["twice :: A -> [A]"]
+    ((list_,),) = [phrase.parts for phrase in found.tree.parts]
+    assert (list_.rule, list_.source, list_.status, list_.failure) == (
+        "list",
+        "[x, x]",
+        "solved",
+        None,
+    )
+    assert (list_.range.start.line, list_.range.start.character) == (1, 17)
+    assert [row.text for row in list_.equations] == ["∃ t3.", "t3 = t1", "t3 = t1", "t2 = [t3]"]
+    assert list_.equations[1].reason == "x, as an element"
+    assert (list_.free, list_.forall, list_.exists) == (["t2", "t1"], [], [])
+    assert (list_.substitutions, list_.parts) == (["t2 = [t1]"], [])
     assert await editor.ask("mpl/explain", document, position={"line": 0, "character": 3}) is None
     for method, parameters in [
         ("mpl/explain", {}),

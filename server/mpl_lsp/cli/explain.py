@@ -4,10 +4,9 @@ import sys
 from argparse import Namespace
 
 from mpl_core.features.explain.explanation import explain_named
+from mpl_core.features.explain.page import IN_ASCII
 from mpl_lsp.cli.inputs import MISUSE, Inputs
 from mpl_lsp.cli.terminal import can_show, harmless
-
-_IN_ASCII = {"∃": "exists", "∀": "forall", "│": "|", "─": "-", "…": "..."}
 
 
 def run(arguments: Namespace) -> int:
@@ -21,8 +20,7 @@ def run(arguments: Namespace) -> int:
             f"{arguments.file} has no top-level function or process named `{arguments.name}`"
         )
         return MISUSE
-    text = "\n".join(explanation.text for explanation in explanations)
-    if not can_show("".join(_IN_ASCII), sys.stdout):
-        text = text.translate({ord(sign): word for sign, word in _IN_ASCII.items()})
+    signs = {} if can_show("".join(IN_ASCII), sys.stdout) else IN_ASCII
+    text = "\n".join(explanation.as_text(signs) for explanation in explanations)
     sys.stdout.write("\n".join(map(harmless, text.split("\n"))))
     return 0

@@ -1,0 +1,222 @@
+"""Runs the solver on one statement, and puts what it recorded into words."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from typing import TypeVar
+
+from mpl_core.analysis.solving import Solved
+from mpl_core.analysis.statement import Statement
+from mpl_core.equations.model import Equation, Instance, Quantified, Rule
+from mpl_core.features.describing.excerpt import excerpt
+from mpl_core.features.explain.derivation import Derivation, NormalForm, Row
+from mpl_core.features.explain.notation import Notation
+from mpl_core.features.explain.reasons import in_words
+from mpl_core.features.explain.recording import MOST_LISTED, PackageCopy, Recording, Some
+from mpl_core.grammar.namespaces import spelled
+from mpl_core.grammar.tree import Definition, Node
+from mpl_core.grammar.walking import definitions_of, heading_of
+from mpl_core.packages.blame import Verdict
+from mpl_core.packages.groups import Combination, combine_members
+from mpl_core.packages.unifier import Clash
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.spans import Located, Span
+from mpl_core.types.model import Type, Variable
+from mpl_core.types.numbering import TypeNumbers
+
+MOST_EQUATIONS = 400
+_SOURCE_WIDTH = 40
+_SOURCE_IN_A_ROW = 24
+
+T = TypeVar("T")
+
+
+def derivation_of(snapshot: Snapshot, statement: Statement) -> Derivation | None:
+    """For a member of a `defn`, the root combines the members. None if the solver gives up."""
+    notation = Notation()
+    recording = Recording(notation)
+    solved = snapshot.watch_solving(statement, recording)
+    if recording.root is None or not solved.types:
+        return None
+    members = {
+        member: solved if member is statement else kept
+        for member, kept in snapshot.kept_packages(statement).items()
+    }
+    combination = combine_members([each.member for each in members.values()]) if members else None
+    verdicts = [*solved.member.verdicts, *(combination.verdicts if combination else ())]
+    narrator = _Narrator(snapshot, statement, solved, notation, recording, verdicts)
+    own = narrator.node(recording.root)
+    return narrator.group(own, members, combination) if combination else own
+
+
+class _Narrator:
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        statement: Statement,
+        solved: Solved,
+        notation: Notation,
+        recording: Recording,
+        verdicts: Sequence[Verdict],
+    ) -> None:
+        self._snapshot = snapshot
+        self._statement = statement
+        self._solved = solved
+        self._notation = notation
+        self._recording = recording
+        self._culprits = {verdict.clash: verdict.step.equation for verdict in verdicts}
+        self._blamed = set(islice(self._culprits.values(), MOST_LISTED))
+        self._room = MOST_EQUATIONS
+
+    def node(self, node: Quantified) -> Derivation:
+        made = self._blank(node.rule, self._snapshot.span(self._statement, node.node))
+        if node.rule in (Rule.DEFINITION, Rule.LOCAL_DEFINITIONS):
+            made.items += self._assumptions(self._solved, node.node)
+        made.quantifiers = " ".join(
+            f"{sign} {', '.join(self._names(variables))}."
+            for sign, variables in (("∀", node.universals), ("∃", node.existentials))
+            if variables
+        )
+        left_out = 0
+        for part in node.parts:
+            if isinstance(part, Quantified):
+                inner = [self.node(shown) for shown in self._recording.shown_for(part)]
+                made.items += [each for each in inner if each.items or each.failures]
+                left_out += part not in self._recording.packages
+            elif self._room <= 0 and part not in self._blamed:
+                left_out += 1
+            elif row := self._row(part):
+                made.items.append(row)
+                self._room -= 1
+        if left_out:
+            made.items.append(Row(f"and {left_out} more", "solved too, but left out here"))
+        return self._finished(made, self._recording.packages[node])
+
+    def group(
+        self, own: Derivation, members: dict[Statement, Solved], combination: Combination
+    ) -> Derivation:
+        """Each other member shows only its package. Those that meet this one are shown first."""
+        mine, snapshot = self._solved.member, self._snapshot
+        whole = Span(snapshot.extent_of(self._statement).start, snapshot.span([*members][-1]).end)
+        made = self._blank("defn", whole)
+        others = [m for m, s in members.items() if s.types and m is not self._statement]
+        others.sort(
+            key=lambda other: (
+                mine.siblings.keys().isdisjoint(members[other].member.own)
+                and mine.own.keys().isdisjoint(members[other].member.siblings)
+            )
+        )
+        shown = sorted([self._statement, *others[:MOST_LISTED]], key=snapshot.start_of)
+        for member in shown:
+            made.items.append(
+                own if member is self._statement else self._other(member, members[member])
+            )
+        made.items += islice(self._meetings(shown, members), 2 * MOST_LISTED)
+        if len(others) > MOST_LISTED:
+            more = f"and {len(others) - MOST_LISTED} more members"
+            made.items.append(Row(more, "combined too, but left out here"))
+        package = self._recording.copy_of(combination.package, combination.clashes)
+        return self._finished(made, package)
+
+    def _other(self, member: Statement, solved: Solved) -> Derivation:
+        made = self._blank("other member", self._snapshot.span(member))
+        made.items += self._assumptions(solved, member.tree)
+        self._finished(made, self._recording.copy_of(solved.member.package))
+        if solved.member.verdicts:
+            made.items.append(Row("a package fails inside it", "explain that member to see which"))
+        return made
+
+    def _meetings(self, shown: list[Statement], members: dict[Statement, Solved]) -> Iterator[Row]:
+        """What each member assumed of another must be that one's type."""
+        defined = {
+            key: type_ for each in members.values() for key, type_ in each.member.own.items()
+        }
+        for member in sorted(shown, key=lambda member: member is not self._statement):
+            user = spelled(next(iter(member.defines), ("", "it"))[1])
+            for key, assumed in members[member].member.siblings.items():
+                if key in defined:
+                    reason = f"{spelled(key[1])} as {user} uses it, and as it is defined"
+                    yield Row(self._written(assumed, defined[key]), reason)
+
+    def _blank(self, rule: str, span: Span) -> Derivation:
+        return Derivation(rule, excerpt(self._snapshot.source.text, *span, _SOURCE_WIDTH), span)
+
+    def _assumptions(self, solved: Solved, group: Node) -> list[Row]:
+        show, written = self._notation.show, self._notation.as_written
+        return [
+            Row(
+                f"{spelled(definition.name.text)} :: {show(written(solved.types[definition]))}",
+                "its signature" if definition.signature else "to begin with",
+            )
+            for definition in definitions_of(group)[:MOST_LISTED]
+            if isinstance(definition, Definition) and definition in solved.types
+        ]
+
+    def _row(self, part: Equation | Instance) -> Row | None:
+        """None for an equation such as `Int = Int`."""
+        notation = self._notation
+        if isinstance(part, Instance):
+            use, general = notation.as_written(part.use), self._recording.general_types[part]
+            text = f"{notation.show(use)} = a copy of {notation.show(general)}"
+            return Row(text, f"this use of {spelled(part.node.text)}")
+        sides, numbers = (
+            [notation.as_written(t) for t in (part.expected, part.found)],
+            TypeNumbers(),
+        )
+        if part.expected is part.found or numbers.of(sides[0]) == numbers.of(sides[1]):
+            return None
+        blame = " (to blame)" if part in self._blamed else ""
+        return Row(notation.equality(*sides), self._origin(part) + blame)
+
+    def _written(self, left: Type, right: Type) -> str:
+        return self._notation.equality(*map(self._notation.as_written, (left, right)))
+
+    def _span(self, equation: Equation, at: Located) -> Span:
+        place = self._snapshot.place_in_group(self._statement, equation.statement, at)
+        return self._snapshot.span(place.statement if place else self._statement, at)
+
+    def _origin(self, equation: Equation) -> str:
+        span = self._span(equation, heading_of(equation.node))
+        source = excerpt(self._snapshot.source.text, *span, _SOURCE_IN_A_ROW)
+        return ", ".join(filter(None, (source, in_words(equation.reason))))
+
+    def _names(self, variables: Sequence[Variable]) -> list[str]:
+        copies = [self._notation.as_written(variable) for variable in variables[:MOST_LISTED]]
+        return _listed(Some(copies, len(variables)), self._notation.show)
+
+    def _finished(self, made: Derivation, package: PackageCopy) -> Derivation:
+        notation = self._notation
+        substitutions = _listed(package.substitutions, lambda sides: notation.equality(*sides))
+        made.package = NormalForm(
+            _listed(package.free, notation.show),
+            _listed(package.universals, notation.show),
+            _listed(package.existentials, notation.show),
+            list(dict.fromkeys(substitutions)),
+        )
+        # One slip can clash several times. Only the first of those has a culprit.
+        culprits: dict[str, Equation | None] = {}
+        for clash, left, right in package.clashes.items:
+            failure = f"{notation.equality(left, right)} cannot hold: {_why_not(clash)}."
+            culprits[failure] = culprits.get(failure) or self._culprits.get(clash)
+        for failure, culprit in culprits.items():
+            made.failures += [failure, self._accusation(culprit)] if culprit else [failure]
+        if more := package.clashes.total - len(package.clashes.items):
+            made.failures.append(f"{more} more clashes are left out.")
+        return made
+
+    def _accusation(self, equation: Equation) -> str:
+        line = self._snapshot.source.line_of(self._span(equation, equation.node).start) + 1
+        written = self._written(equation.expected, equation.found)
+        return f"To blame is {written}, from line {line}: {self._origin(equation)}."
+
+
+def _why_not(clash: Clash) -> str:
+    if clash.loop is not None:
+        return "the type would contain itself (the occurs check)"
+    if isinstance(clash.left, Variable) or isinstance(clash.right, Variable):
+        return "it would substitute for a ∀ variable"
+    return "these are different type constructors"
+
+
+def _listed(some: Some[T], show: Callable[[T], str]) -> list[str]:
+    more = some.total - len(some.items)
+    return [*map(show, some.items), *[f"and {more} more"] * (more > 0)]
