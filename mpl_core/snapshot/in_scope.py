@@ -1,9 +1,9 @@
 """Every name that can be written at one point, from the locals out to the includes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.grammar.namespaces import PROCESS, VALUE, Namespace, is_operator
+from mpl_core.grammar.namespaces import PROCESS, VALUE, Key, Namespace, is_operator
 from mpl_core.names import builtins
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.snapshot.snapshot import Snapshot
@@ -46,7 +46,7 @@ class InScope:
         """From this statement back to the top, so that a caller can stop early."""
         seen = {*self.locals, *_BUILT_IN}
         for statement in self._snapshot.visible_from(self._statement):
-            for key, symbol in statement.exports.items():
+            for key, symbol in _exports(statement):
                 if key[0] in namespaces and key not in seen:
                     seen.add(key)
                     if symbol.kind is not Kind.OPERATOR:
@@ -59,7 +59,7 @@ class InScope:
         brought = [namespace for namespace in namespaces if namespace not in (VALUE, PROCESS)]
         for file in reversed(snapshot.reachable if brought else []):
             for statement in file.statements():
-                for key, symbol in statement.exports.items():
+                for key, symbol in _exports(statement):
                     if key[0] in brought and self.find(*key) is symbol:
                         yield symbol.name, symbol
         for qualifier in dict.fromkeys(line.node.module.text for line in snapshot.includes):
@@ -75,10 +75,16 @@ def members_of(snapshot: Snapshot, module: str, namespace: Namespace) -> Iterato
     if line is None or line.target is None or namespace not in (VALUE, PROCESS):
         return
     for statement in line.target.statements():
-        for key, symbol in statement.exports.items():
+        for key, symbol in _exports(statement):
             if (
                 key[0] is namespace
                 and not is_operator(key[1])
                 and line.target.exported(key) is symbol
             ):
                 yield symbol
+
+
+def _exports(statement: Statement) -> Iterable[tuple[Key, Symbol]]:
+    """In source order."""
+    found = statement.exports.items()
+    return sorted(found, key=lambda export: export[1].start) if len(found) > 1 else found
