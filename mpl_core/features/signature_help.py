@@ -6,13 +6,13 @@ Brackets and commas are read from tokens, as a half-typed call has lost them in 
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.features.completion.probe import Placeholder, Probe, word_around
 from mpl_core.features.describing.channel_states import process_used
 from mpl_core.features.describing.descriptions import documentation, heading
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR, PROCESS, VALUE
 from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import path_to
-from mpl_core.layout.statements import split_statements
 from mpl_core.lexer.tokens import LOWER, UPPER, Token
 from mpl_core.names.symbols import Symbol
 from mpl_core.record import record
@@ -20,10 +20,11 @@ from mpl_core.reporting.steps import next_step
 from mpl_core.snapshot.in_scope import InScope
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
-from mpl_core.types.model import Applied, Type, process_parts, resolved
+from mpl_core.types.model import Applied, Form, Type, process_parts
 from mpl_core.types.printing import Printer
+from mpl_core.types.steps import Side
 
-_SECTIONS = {"|": 1, "=>": 2}
+_SECTIONS = {"|": Side.INPUT, "=>": Side.OUTPUT}
 _OPENED_BY = {")": "(", "]": "["}
 
 
@@ -45,16 +46,16 @@ class SignatureHelp(NamedTuple):
 class _Bracket:
     kind: str
     index: int
-    section: int = 0
-    """Values, inputs or outputs."""
+    section: Side | None = None
+    """None among the values."""
     position: int = 0
 
 
 def signature_help(snapshot: Snapshot, offset: int) -> SignatureHelp | None:
-    statement = snapshot.statement_before(offset)
-    if statement is None:
+    probe = Probe.at(snapshot, word_around(snapshot.source.text, offset), Placeholder.LOWER)
+    if probe is None:
         return None
-    tokens = _tokens_before(snapshot, statement, offset)
+    snapshot, statement, tokens = probe.snapshot, probe.statement, _tokens_before(probe)
     for bracket in reversed(_open_brackets(tokens)):
         if bracket.kind != "(" or not bracket.index:
             continue
@@ -63,9 +64,12 @@ def signature_help(snapshot: Snapshot, offset: int) -> SignatureHelp | None:
             type_ = snapshot.general_type(statement, callee)
             title, comment = heading(callee), documentation(snapshot, statement, callee)
         else:
-            type_, title, comment = process_used(callee) if callee else None, "use :: ", ""
-        type_ = type_ and resolved(type_)
-        if isinstance(type_, Applied) and type_.head.form in ("function", "process"):
+            type_, title, comment = (
+                process_used(statement, callee) if callee else None,
+                "use :: ",
+                "",
+            )
+        if isinstance(type_, Applied) and type_.head.form in (Form.FUNCTION, Form.PROCESS):
             is_local = not isinstance(callee, Symbol) or callee.path is None
             printer = snapshot.printer(statement, tokens[bracket.index].start if is_local else None)
             return _help(title, type_, bracket, printer.introduce(type_), comment)
@@ -74,11 +78,9 @@ def signature_help(snapshot: Snapshot, offset: int) -> SignatureHelp | None:
     return None
 
 
-def _tokens_before(snapshot: Snapshot, statement: Statement, offset: int) -> list[Token]:
-    """With the braces and semicolons that layout would add if something were typed there."""
-    start = snapshot.start_of(statement)
-    text = " " * (statement.column - 1) + snapshot.source.text[start:offset] + "x"
-    tokens = next(split_statements(text)).tokens
+def _tokens_before(probe: Probe) -> list[Token]:
+    """Up to the placeholder, before which layout may have closed blocks."""
+    tokens = [token for token in probe.tokens if token.start <= probe.offset]
     while not tokens[-1].text:
         tokens.pop()
     return tokens
@@ -116,9 +118,9 @@ def _callee(
         if isinstance(node, tree.Call) and token.kind in (")", "(+)", "(*)"):
             is_section = node.start < node.name.start and token.start <= node.name.end + 1
             if is_section and node.module is None:
-                return node.name.symbol
+                return statement.symbol_of(node.name)
         if isinstance(node, Name) and node.start == token.start:
-            return node.symbol
+            return statement.symbol_of(node)
     if token.kind not in (LOWER, UPPER):
         return None
     # Recovery from an earlier slip skipped this name.
@@ -141,12 +143,12 @@ def _item_before(tokens: list[Token], index: int) -> list[Token]:
 def _help(
     label: str, type_: Applied, bracket: _Bracket, printer: Printer, comment: str
 ) -> SignatureHelp:
-    is_process = type_.head.form == "process"
+    is_process = type_.head.form is Form.PROCESS
     sections = process_parts(type_) if is_process else (type_.arguments[:-1],)
     endings = ("| ", "=> ", "") if is_process else (f"-> {printer.show(type_.arguments[-1])}",)
     parameters: list[Parameter] = []
     active = None
-    for section, (types, ending) in enumerate(zip(sections, endings, strict=True)):
+    for section, types, ending in zip((None, *Side), sections, endings, strict=False):
         for position, parameter in enumerate(types):
             if (section, position) == (bracket.section, bracket.position):
                 active = len(parameters)
@@ -158,9 +160,8 @@ def _help(
     return SignatureHelp(label.rstrip(), parameters, active, comment)
 
 
-def _note(type_: Type, section: int, printer: Printer) -> str:
-    if not section:
+def _note(type_: Type, side: Side | None, printer: Printer) -> str:
+    if side is None:
         return ""
-    side = "input" if section == 1 else "output"
     step = next_step(type_, side, printer)
     return f"An {side}" + (f", on which it will {step.words}" if step.command else "")

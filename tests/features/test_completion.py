@@ -1,8 +1,8 @@
 import pytest
 
 from mpl_core.features.completion.complete import complete
+from mpl_core.features.completion.context import MOST_NAMES
 from mpl_core.features.completion.items import FITS, Gap
-from mpl_core.features.completion.site import MOST_NAMES
 from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import walk
 from mpl_core.text.files import MemoryFiles
@@ -335,7 +335,7 @@ def test_every_name_used_in_an_example_is_offered_in_its_place(name):
     snapshot, files = beside_examples(EXAMPLES[name]), MemoryFiles(EXAMPLES)
     for statement in snapshot.statements():
         for node in walk(statement.tree):
-            symbol = node.symbol if isinstance(node, Name) else None
+            symbol = statement.symbol_of(node) if isinstance(node, Name) else None
             if symbol and symbol.start != node.start and symbol.kind != "operator":
                 found = complete(snapshot, snapshot.span(statement, node).end, files)
                 assert node.text in [item.label for item in found.items]

@@ -3,31 +3,25 @@
 import posixpath
 import re
 
-from mpl_core.features.completion.items import FITS, Completions, Item
-from mpl_core.features.completion.site import MOST_NAMES, Site
+from mpl_core.features.completion.context import MOST_NAMES, CompletionContext
+from mpl_core.features.completion.items import FITS, Completions, Item, Offer
+from mpl_core.features.completion.slots import IncludedName, IncludePath
 from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import PROCESS, VALUE
-from mpl_core.grammar.tree import Node
 from mpl_core.includes.imports import included_file
-from mpl_core.lexer.scanner import Scanner, unquoted
+from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import UPPER
+from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.in_scope import members_of
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.files import Files, Unreadable
 from mpl_core.text.spans import Span
 
 _SUFFIX = ".mpl"
-_IN_A_PATH = re.compile(r'include\s*"((?:[^"\r\n]*(?:/|\\\\))?)[^"\r\n/\\]*')
 _REST_OF_A_NAME = re.compile(r'[^"\r\n/\\]*(?=["/\\])|')
 
 
-def paths(snapshot: Snapshot, files: Files, offset: int) -> Completions | None:
-    """None unless the cursor is in the path of an `include`."""
-    statement, text = snapshot.statement_before(offset), snapshot.source.text
-    typed = statement and _IN_A_PATH.fullmatch(text, snapshot.start_of(statement), offset)
-    if not typed:
-        return None
-    folder = unquoted(f'"{typed[1]}"').replace("\\", "/")
+def paths(snapshot: Snapshot, slot: IncludePath, files: Files, offset: int) -> Completions:
+    text, folder = snapshot.source.text, slot.folder
     names = [
         name
         for name in _entries(snapshot, files, folder)
@@ -35,30 +29,30 @@ def paths(snapshot: Snapshot, files: Files, offset: int) -> Completions | None:
     ]
     is_incomplete = len(names) > MOST_NAMES
     if is_incomplete:
-        prefix = text[typed.end(1) : offset].lower()
+        prefix = text[slot.name_start : offset].lower()
         names = [name for name in names if name.lower().startswith(prefix)][:MOST_NAMES]
     rest = _REST_OF_A_NAME.match(text, offset)
-    items = [Item(name, "folder" if name.endswith("/") else "file") for name in names]
-    return Completions(Span(typed.end(1), rest.end() if rest else offset), items, is_incomplete)
+    items = [Item(name, Offer.FOLDER if name.endswith("/") else Offer.FILE) for name in names]
+    return Completions(Span(slot.name_start, rest.end() if rest else offset), items, is_incomplete)
 
 
-def in_an_include(site: Site, files: Files, include: tree.Include, name: Node) -> list[Item]:
-    if name is not include.module:
-        listed = include.functions if name in include.functions else include.processes
-        namespace = VALUE if listed is include.functions else PROCESS
-        taken = {other.text for other in listed if other is not name}
-        members = members_of(site.snapshot, include.module.text, namespace)
-        named = [(symbol.name, symbol) for symbol in members if symbol.name not in taken]
-        return [site.item(ranked) for ranked in site.best(named, lambda _symbol: FITS)]
+def included_names(context: CompletionContext, slot: IncludedName) -> list[Item]:
+    members = members_of(context.snapshot, slot.module, slot.namespace)
+    named = [(symbol.name, symbol) for symbol in members if symbol.name not in slot.listed]
+    return [context.item(ranked) for ranked in context.best(named, lambda _symbol: FITS)]
+
+
+def included_modules(context: CompletionContext, include: tree.Include, files: Files) -> list[Item]:
     if include.path is None:
-        edges = site.snapshot.module.imports.edges
-        taken = {included_file(e.node) for e in edges if e.statement is not site.statement}
-        found = [file for file in _entries(site.snapshot, files, "") if file not in taken]
+        taken = {included_file(line.node) for line in context.snapshot.includes}
+        found = [file for file in _entries(context.snapshot, files, "") if file not in taken]
     else:
         file = posixpath.basename(included_file(include))
         found = [file[:1].upper() + file[1:]]
     stems = [file.removesuffix(_SUFFIX) for file in found if file.endswith(_SUFFIX)]
-    return [Item(stem, "module", detail=stem + _SUFFIX) for stem in stems if _is_upper_name(stem)]
+    return [
+        Item(stem, Kind.MODULE, detail=stem + _SUFFIX) for stem in stems if _is_upper_name(stem)
+    ]
 
 
 def _is_upper_name(text: str) -> bool:

@@ -1,12 +1,34 @@
 """What completion offers."""
 
 from collections.abc import Iterable, Sequence
+from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
+from mpl_core.names.symbols import Kind
 from mpl_core.text.spans import Span
 
-FITS, MAY_FIT, OTHER, KEYWORD, MISFIT = range(5)
-"""Ranks, best first."""
+
+class Rank(IntEnum):
+    """Best first."""
+
+    FITS = 0
+    MAY_FIT = 1
+    OTHER = 2
+    KEYWORD = 3
+    MISFIT = 4
+
+
+FITS, MAY_FIT, OTHER, KEYWORD, MISFIT = Rank
+
+
+class Offer(StrEnum):
+    """What an item is, if it is not the name of a symbol."""
+
+    KEYWORD = "keyword"
+    COMMAND = "command"
+    SNIPPET = "snippet"
+    FILE = "file"
+    FOLDER = "folder"
 
 
 class Gap(NamedTuple):
@@ -23,9 +45,8 @@ Template = Sequence[str | Gap]
 
 class Item(NamedTuple):
     label: str
-    kind: str
-    """A symbol's kind, or else keyword, command, snippet, file or folder."""
-    rank: int = OTHER
+    kind: Kind | Offer
+    rank: Rank = OTHER
     detail: str = ""
     note: str = ""
     """Our own sentence, in which backticks enclose names and types."""
@@ -37,7 +58,9 @@ class Item(NamedTuple):
     @property
     def plain(self) -> str:
         """What to insert where gaps cannot be tabbed through: a call is left to the user."""
-        is_call = self.kind not in ("command", "snippet") and Gap in map(type, self.template)
+        is_call = self.kind not in (Offer.COMMAND, Offer.SNIPPET) and Gap in map(
+            type, self.template
+        )
         if not self.template or is_call:
             return self.label
         return "".join(part.text if isinstance(part, Gap) else part for part in self.template)
@@ -49,7 +72,7 @@ class Item(NamedTuple):
         A command goes by its first word. If a space matched too, the list would stay open over
         the rest of the line, and accepting it would replace all that.
         """
-        return self.label.split()[0] if self.kind == "command" else self.label
+        return self.label.split()[0] if self.kind is Offer.COMMAND else self.label
 
 
 class Completions(NamedTuple):
@@ -61,8 +84,8 @@ class Completions(NamedTuple):
     """Some were left out, so a longer prefix needs a new request."""
 
 
-def keywords(words: Iterable[str], rank: int = KEYWORD) -> list[Item]:
-    return [Item(word, "keyword", rank) for word in words]
+def keywords(words: Iterable[str], rank: Rank = KEYWORD) -> list[Item]:
+    return [Item(word, Offer.KEYWORD, rank) for word in words]
 
 
 def gaps(texts: Iterable[str]) -> list[str | Gap]:

@@ -1,92 +1,112 @@
-"""Asks the real parser what may stand at the cursor, by trying a token there.
+"""The file as it would be with a placeholder for the word at the cursor.
 
-All of it happens on a scratch copy of one statement, so the snapshot never changes.
+The real parser then tells what may stand there, and the solver what type it must have.
 """
 
-from typing import NamedTuple
+from enum import Enum
+from functools import cached_property
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
-from mpl_core.grammar.parsing import Parsed, parse
-from mpl_core.grammar.statements import statement as statement_rule
-from mpl_core.grammar.stream import Stream
 from mpl_core.grammar.tree import Node
-from mpl_core.layout.statements import Piece, split_statements
-from mpl_core.lexer.tokens import LOWER, UPPER, Token
-from mpl_core.limits import LimitExceeded
+from mpl_core.incremental.module import Effort
+from mpl_core.layout.statements import pieces_of
+from mpl_core.lexer.tokens import Token
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.surroundings import nodes_around
-from mpl_core.text.spans import Span
+from mpl_core.text.spans import Replacement, Span
 
-_FIRST_LETTERS = {LOWER: "x", UPPER: "X", "_": "_"}
-
-
-class Copy(NamedTuple):
-    text: str
-    parsed: Parsed
-
-    @property
-    def tree(self) -> Node:
-        return self.parsed.tree
+_GLUES_TO_A_HOLE = frozenset("-|&<>!+*/%^@#$?:~=")
 
 
-class _Listener(Stream):
-    """Hears of every failure, even those that recovery takes for echoes."""
+class Placeholder(Enum):
+    """The letters that each may be spelled with. They are rare, so that it names nothing."""
 
-    def __init__(self, tokens: list[Token]) -> None:
-        super().__init__(tokens)
-        self.expected: dict[int, str] = {}
+    LOWER = "þðÿ"
+    HOLE = "_"
+    UPPER = "ÞÐÝ"
 
-    def fail(self, index: int, expected: str) -> int:
-        self.expected.setdefault(index, expected)
-        return super().fail(index, expected)
+
+def word_around(text: str, offset: int) -> Span:
+    start = end = offset
+    while start and (text[start - 1].isalnum() or text[start - 1] in "_'"):
+        start -= 1
+    while end < len(text) and (text[end].isalnum() or text[end] in "_'"):
+        end += 1
+    # A word that starts with a quote is a character, in which a placeholder is no token.
+    return Span(offset, offset) if text[start : start + 1] == "'" else Span(start, end)
 
 
 class Probe:
-    """A statement's tokens, of which the one at `index` stands for the word being typed."""
+    """An edited snapshot, and the statement of it that holds the placeholder."""
 
-    def __init__(self, piece: Piece, text: str, index: int) -> None:
-        self._piece = piece
-        self._text = text
-        self.tokens = piece.tokens
-        self.index = index
-        self.offset = piece.tokens[index].start
+    def __init__(self, snapshot: Snapshot, statement: Statement, offset: int) -> None:
+        self.snapshot = snapshot
+        self.statement = statement
+        self.offset = offset
+        """Where the placeholder starts in the statement."""
+        self.nodes = nodes_around(statement, self.offset)
 
-    def _become(self, kind: str) -> None:
-        token = self.tokens[self.index]
-        token.kind, token.text = kind, _FIRST_LETTERS[kind] * len(token.text)
+    @staticmethod
+    def at(snapshot: Snapshot, word: Span, placeholder: Placeholder) -> "Probe | None":
+        """None before the first statement, in a comment. The word's width is kept, for layout."""
+        text, width = snapshot.source.text, max(word.end - word.start, 1)
+        if placeholder is Placeholder.HOLE:
+            gap = " " * (text[word.start - 1 : word.start] in _GLUES_TO_A_HOLE)
+            spelling = "_".ljust(width)
+        else:
+            spellings = [letter * width for letter in placeholder.value]
+            gap, spelling = "", next((s for s in spellings if s not in text), spellings[0])
+        edited = snapshot.edited([Replacement(*word, gap + spelling)], Effort(0))
+        start = word.start + len(gap)
+        statement = edited.statement_before(start)
+        return Probe(edited, statement, start - edited.start_of(statement)) if statement else None
 
-    def parsed_as(self, kind: str) -> tuple[Copy, list[Node]]:
-        """The tree with a name, or `_`, at the cursor, and the nodes around that."""
-        self._become(kind)
-        copy = Copy(self._text, parse(self._piece, self._text))
-        return copy, nodes_around(copy, self.offset)
-
-    def has_landed(self, nodes: list[Node]) -> bool:
-        """Whether the parser took the token, and did not skip it."""
-        last = nodes[-1]
+    @property
+    def has_landed(self) -> bool:
+        """Whether the parser took the placeholder, and did not skip it."""
+        last = self.nodes[-1]
         return isinstance(last, tree.Name | tree.Wildcard) and last.start == self.offset < last.end
 
+    @property
     def expected(self) -> str:
-        """What the parser wanted in place of a name. Empty if it never got that far."""
-        self._become(LOWER)
-        stream = _Listener(self.tokens)
-        try:
-            index = statement_rule(stream, 0).index
-        except (LimitExceeded, RecursionError):
-            return ""
-        return stream.expected.get(self.index, "statement" if index == self.index else "")
+        """What the parser wanted in its place. Empty if it never got that far."""
+        return (self.statement.unit.parsed.expected or {}).get(self.offset, "")
 
+    @cached_property
+    def tokens(self) -> list[Token]:
+        """The statement's, with the braces and semicolons of layout."""
+        return pieces_of(self.statement.text, self.statement.column)[0].tokens
 
-def probe_at(snapshot: Snapshot, statement: Statement | None, word: Span) -> Probe | None:
-    """None inside a comment or a literal. Without a statement, the word is before the first."""
-    source = snapshot.source.text
-    start = snapshot.start_of(statement) if statement else 0
-    end = start + len(statement.text) if statement else 0
-    before = (" " * (statement.column - 1) if statement else "") + source[start : word.start]
-    text = before + "x" * max(word.end - word.start, 1) + source[word.end : end]
-    for piece in split_statements(text):
-        for index, token in enumerate(() if piece.exceeded else piece.tokens):
-            if piece.start + token.start == len(before) and token.kind == LOWER:
-                return Probe(piece, text[piece.start : piece.end], index)
-    return None
+    @cached_property
+    def index(self) -> int | None:
+        """The placeholder's among those. None inside a comment or a literal."""
+        starts = (n for n, token in enumerate(self.tokens) if token.start == self.offset)
+        return next((n for n in starts if self.tokens[n].text[:1].isalpha()), None)
+
+    def without_later_commands(self) -> "Probe":
+        """In a process with no signature, they would pass for what the channels demand here."""
+        statement, here = self.statement, self.nodes[-1]
+        cuts = sorted(cut for node in self.nodes if (cut := self._after(node, here)))
+        if not cuts:
+            return self
+        edits = [Replacement(*self.snapshot.span(statement, cut), "") for cut in cuts]
+        edited = self.snapshot.edited(edits, Effort(0))
+        shorter = edited.statement_before(self.snapshot.start_of(statement))
+        probe = Probe(edited, shorter, self.offset) if shorter else self
+        is_alike = [*map(type, probe.nodes)] == [*map(type, self.nodes)]
+        return probe if is_alike else self  # recovery may read a damaged statement otherwise
+
+    def _after(self, node: Node, placeholder: Node) -> Span | None:
+        if isinstance(node, tree.HCase) and node.channel is placeholder and node.branches:
+            return Span(placeholder.end, node.end)
+        if not isinstance(node, tree.Block | tree.On):
+            return None
+        commands = node.commands if isinstance(node, tree.Block) else node.steps
+        started = [command for command in commands if command.start <= self.offset]
+        if len(started) == len(commands):
+            return None
+        # With no step before the cursor, all of the block goes, its braces too.
+        return (
+            Span(started[-1].end, commands[-1].end) if started else Span(placeholder.end, node.end)
+        )

@@ -2,47 +2,48 @@
 
 from collections.abc import Sequence
 
-from mpl_core.features.completion.items import MAY_FIT, MISFIT, OTHER, Item, Template, gaps
-from mpl_core.features.completion.site import Site, head_of
+from mpl_core.features.completion.context import CompletionContext
+from mpl_core.features.completion.items import MAY_FIT, MISFIT, OTHER, Item, Rank, Template, gaps
+from mpl_core.features.completion.slots import ProcessName, ProcessRole
 from mpl_core.grammar.namespaces import PROCESS
-from mpl_core.grammar.tree import Name
 from mpl_core.names.symbols import Symbol
 from mpl_core.packages.fitting import fits
+from mpl_core.packages.unifier import Substitutions
 from mpl_core.snapshot.in_scope import members_of
 from mpl_core.snapshot.surroundings import OpenChannel
-from mpl_core.types.fitting import Guesses
-from mpl_core.types.model import Applied, Type, process_parts, resolved
+from mpl_core.types.model import Applied, Type, head_of, process_parts
+from mpl_core.types.steps import Side
 
 
-def processes(site: Site, module: Name | None = None, role: str = "command") -> list[Item]:
-    """As a `command`, one that takes just the open channels comes first, with them filled in.
-
-    The other roles are a `phrase` of a plug, and a bare `name`.
-    """
-    if module is None:
-        named = site.scope.everything(PROCESS)
+def processes(context: CompletionContext, slot: ProcessName) -> list[Item]:
+    """As a command, one that takes just the open channels comes first, with them filled in."""
+    is_command = slot.role is ProcessRole.COMMAND
+    if slot.module is not None:
+        named = [(s.name, s) for s in members_of(context.snapshot, slot.module, PROCESS)]
     else:
-        named = [(s.name, s) for s in members_of(site.snapshot, module.text, PROCESS)]
-    inputs = [channel for channel in site.channels if channel.side == "input"]
-    outputs = [channel for channel in site.channels if channel.side == "output"]
+        named = context.scope.everything(PROCESS)
+    if slot.role is ProcessRole.STORED:
+        # The compiler cannot store an included process, and the grammar has no `M.p` there.
+        named = [(name, symbol) for name, symbol in named if "." not in name]
+    inputs = [channel for channel in context.channels if channel.side is Side.INPUT]
+    outputs = [channel for channel in context.channels if channel.side is Side.OUTPUT]
     shape = (len(inputs), len(inputs) + len(outputs))
 
     def passed(symbol: Symbol) -> tuple[list[str], list[str]] | None:
-        type_ = site.type_of(symbol) if role == "command" else None
-        type_ = type_ and resolved(type_)
+        type_ = context.scope.type_of(symbol) if is_command else None
         if not isinstance(type_, Applied) or (type_.head.inputs, type_.head.channels) != shape:
             return None
-        guesses: Guesses = {}
+        guesses: Substitutions = {}
         _, takes_in, takes_out = process_parts(type_)
         ins, outs = _matched(takes_in, inputs, guesses), _matched(takes_out, outputs, guesses)
         return None if ins is None or outs is None else (ins, outs)
 
-    def rank(symbol: Symbol) -> int:
-        return OTHER if role != "command" else MAY_FIT if passed(symbol) else MISFIT
+    def rank(symbol: Symbol) -> Rank:
+        return OTHER if not is_command else MAY_FIT if passed(symbol) else MISFIT
 
     def template(name: str, symbol: Symbol) -> Template:
-        head = head_of(site.type_of(symbol))
-        if head is None or role == "name" or site.has_brackets:
+        head = head_of(context.scope.type_of(symbol))
+        if head is None or slot.role is ProcessRole.STORED or context.has_brackets:
             return ()
         ins, outs = passed(symbol) or (
             ["input"] * head.inputs,
@@ -51,12 +52,12 @@ def processes(site: Site, module: Name | None = None, role: str = "command") -> 
         values, bar = gaps("_" * head.values), " | " if ins else " |"
         return [f"{name}(", *values, bar, *gaps(ins), " => ", *gaps(outs), ")"]
 
-    best = site.best(named, rank, MAY_FIT if role == "command" else OTHER)
-    return [site.item(ranked, template(*ranked[1:])) for ranked in best]
+    best = context.best(named, rank, MAY_FIT if is_command else OTHER)
+    return [context.item(ranked, template(*ranked[1:])) for ranked in best]
 
 
 def _matched(
-    parameters: Sequence[Type], channels: list[OpenChannel], guesses: Guesses
+    parameters: Sequence[Type], channels: list[OpenChannel], guesses: Substitutions
 ) -> list[str] | None:
     """For each parameter, the first channel left that fits it."""
     left, names = list(channels), []

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from mpl_core.features.completion.items import KEYWORD, Gap, Item, Template
+from mpl_core.features.completion.items import KEYWORD, Gap, Item, Offer, Template
 
 _GAP = re.compile(r"\$\{(\d):([^}]*)\}")
 
@@ -132,7 +132,9 @@ def snippets(keywords: Collection[str]) -> list[Item]:
     """For a line of its own, on which `keywords` may start a definition."""
     is_top_level = "include" in keywords  # it stands nowhere else
     return [
-        Item(snippet.prefix, "snippet", KEYWORD, snippet.description, template=_template(snippet))
+        Item(
+            snippet.prefix, Offer.SNIPPET, KEYWORD, snippet.description, template=_template(snippet)
+        )
         for snippet in SNIPPETS
         if snippet.lines[0].split()[0] in keywords and (is_top_level or not snippet.is_top_level)
     ]

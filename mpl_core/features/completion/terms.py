@@ -1,88 +1,101 @@
 """Completion in terms and patterns."""
 
-from collections.abc import Iterable
-
+from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.items import (
     FITS,
     MAY_FIT,
     MISFIT,
     OTHER,
     Item,
+    Rank,
     Template,
     gaps,
     keywords,
 )
-from mpl_core.features.completion.site import Site, head_of
+from mpl_core.features.completion.slots import MemberName, Pattern, Term
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
-from mpl_core.grammar.tree import Node
-from mpl_core.names.symbols import Symbol
+from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.packages.fitting import fits
 from mpl_core.snapshot.in_scope import Spelled, members_of
-from mpl_core.types.model import Applied, Type, is_undecided, resolved, result_of
-from mpl_core.types.steps import next_command
+from mpl_core.types.model import Applied, Form, Type, head_of, is_undecided, result_of
+from mpl_core.types.steps import Command
 
 _OPERAND_WORDS = ("case", "switch", "fold", "unfold", "store")
 
 
-def terms(site: Site, call: tree.Call, parent: Node) -> list[Item]:
-    wanted = _wanted(site, call, parent)
+def terms(context: CompletionContext, slot: Term) -> list[Item]:
+    call, parent, wanted = slot.call, slot.parent, _wanted(context, slot)
     if call.module is not None:
-        members = members_of(site.snapshot, call.module.text, VALUE)
-        return _applications(site, [(s.name, s) for s in members], wanted, is_qualified=True)
-    named = site.scope.everything(VALUE, CONSTRUCTOR)
+        members = members_of(context.snapshot, call.module.text, VALUE)
+        return _applications(context, [(s.name, s) for s in members], wanted, is_qualified=True)
+    named = context.scope.everything(VALUE, CONSTRUCTOR)
     # `if` and `let` cannot follow an operator without brackets.
     is_operand = isinstance(parent, tree.Binary) and call is parent.right
     words = _OPERAND_WORDS if is_operand else ("if", "let", *_OPERAND_WORDS)
-    return _applications(site, named, wanted) + modules(site) + keywords(words)
+    return _applications(context, named, wanted) + modules(context) + keywords(words)
 
 
-def modules(site: Site) -> list[Item]:
-    return [Item(name, "module") for name in site.snapshot.module.imports.by_name if name]
+def modules(context: CompletionContext) -> list[Item]:
+    names = dict.fromkeys(line.node.module.text for line in context.snapshot.includes)
+    return [Item(name, Kind.MODULE) for name in names if name]
 
 
-def patterns(site: Site, wanted: Type | None) -> list[Item]:
+def patterns(context: CompletionContext, slot: Pattern) -> list[Item]:
     """Only constructors: any other name there would be a new variable."""
+    wanted = context.statement.type_of(slot.node)
     head = head_of(wanted)
     named = [
         (name, symbol)
-        for name, symbol in site.scope.everything(CONSTRUCTOR)
-        if symbol.kind == "constructor" and (is_undecided(wanted) or symbol.head == head)
+        for name, symbol in context.scope.everything(CONSTRUCTOR)
+        if symbol.kind is Kind.CONSTRUCTOR and (is_undecided(wanted) or symbol.head == head)
     ]
-    return _applications(site, named, wanted)
+    fields = (
+        members(context, MemberName(Kind.DESTRUCTOR, [], slot.node)) if slot.may_be_field else []
+    )
+    return _applications(context, named, wanted) + [item for item in fields if item.rank is FITS]
 
 
-def members(site: Site, kind: str, written: Iterable[tree.Name], type_: Type | None) -> list[Item]:
-    """For a record, `fold` or `unfold`: those that the phrases already `written` leave over."""
-    given = [name.symbol for name in written if name.symbol and name.symbol.kind == kind]
-    taken, head = {symbol.name for symbol in given}, head_of(type_)
-    family = given[0].family if given else None
+def members(context: CompletionContext, slot: MemberName) -> list[Item]:
+    """For a record, `fold` or `unfold`: those that the other phrases leave over."""
+    statement, kind = context.statement, slot.kind
+    given = [s for s in map(statement.symbol_of, slot.written) if s and s.kind is kind]
+    taken, head = {symbol.name for symbol in given}, head_of(statement.type_of(slot.subject))
+    family = (
+        context.snapshot.environment(statement).family(given[0])
+        if given and given[0].path
+        else None
+    )
+    family = family or (given[0].family if given else None)
     group = {name for clause in family.group for name in clause} if family else None
     named = [
         (name, symbol)
-        for name, symbol in site.scope.everything(CONSTRUCTOR)
-        if symbol.kind == kind and name not in taken and (group is None or name in group)
+        for name, symbol in context.scope.everything(CONSTRUCTOR)
+        if symbol.kind is kind and name not in taken and (group is None or name in group)
     ]
-    best = site.best(named, lambda symbol: FITS if symbol.head == head else OTHER)
-    return [site.item(ranked) for ranked in best]
+    best = context.best(named, lambda symbol: FITS if symbol.head == head else OTHER)
+    return [context.item(ranked) for ranked in best]
 
 
-def _wanted(site: Site, call: tree.Call, parent: Node) -> Type | None:
-    if isinstance(parent, tree.Put) and not parent.channel.text:
+def _wanted(context: CompletionContext, slot: Term) -> Type | None:
+    if isinstance(slot.parent, tree.Put) and not slot.parent.channel.text:
         # Its channel is still to be written, but there may be only one that it can be.
-        due = [c.type for c in site.channels if c.type and next_command(c.type, c.side) == "put"]
-        if len(due) == 1 and isinstance(type_ := resolved(due[0]), Applied):
-            return type_.arguments[0]
-    return call.type
+        due = [channel.type for channel in context.channels if channel.command is Command.PUT]
+        if len(due) == 1 and isinstance(due[0], Applied):
+            return due[0].arguments[0]
+    return context.statement.type_of(slot.call)
 
 
 def _applications(
-    site: Site, named: list[Spelled], wanted: Type | None, is_qualified: bool = False
+    context: CompletionContext,
+    named: list[Spelled],
+    wanted: Type | None,
+    is_qualified: bool = False,
 ) -> list[Item]:
     head, is_open = head_of(wanted), is_undecided(wanted)
 
-    def rank(symbol: Symbol) -> int:
-        type_ = None if is_open else site.type_of(symbol)
+    def rank(symbol: Symbol) -> Rank:
+        type_ = None if is_open else context.scope.type_of(symbol)
         if wanted is None or type_ is None:
             return OTHER
         result = result_of(type_)
@@ -91,12 +104,12 @@ def _applications(
         return MAY_FIT if is_undecided(result) else FITS if fits(wanted, result) else MISFIT
 
     def template(name: str, symbol: Symbol) -> Template:
-        shape = head_of(site.type_of(symbol))
-        if site.has_brackets or shape is None or shape.form != "function":
+        shape = head_of(context.scope.type_of(symbol))
+        if context.has_brackets or shape is None or shape.form is not Form.FUNCTION:
             return ()
         if shape.values == 1:
             return [f"{name}()"] if is_qualified or "." in name else ()
         return [f"{name}(", *gaps("_" * (shape.values - 1)), ")"]
 
-    best = site.best(named, rank, OTHER if is_open else FITS)
-    return [site.item(ranked, template(*ranked[1:])) for ranked in best]
+    best = context.best(named, rank, OTHER if is_open else FITS)
+    return [context.item(ranked, template(*ranked[1:])) for ranked in best]

@@ -3,7 +3,8 @@ import re
 from lsprotocol import types
 
 from mpl_core.features.completion.complete import complete
-from mpl_core.features.completion.items import Gap, Item, Template
+from mpl_core.features.completion.items import Gap, Item, Offer, Template
+from mpl_core.names.symbols import Kind
 from mpl_core.text.spans import Span
 from mpl_lsp.protocol.markup import markup
 from mpl_lsp.server import Server
@@ -13,20 +14,20 @@ _PATH_TRIGGERS = ('"', "/")
 _OPTIONS = types.CompletionOptions(trigger_characters=[".", *_PATH_TRIGGERS])
 _CLIENT = "text_document.completion.completion_item"
 _Kind = types.CompletionItemKind
-_KINDS = {
-    **dict.fromkeys(("function", "process", "field function"), _Kind.Function),
-    **dict.fromkeys(("variable", "channel"), _Kind.Variable),
-    **dict.fromkeys(("data", "codata", "builtin type"), _Kind.Class),
-    **dict.fromkeys(("protocol", "coprotocol"), _Kind.Interface),
-    "constructor": _Kind.Constructor,
-    "destructor": _Kind.Field,
-    "handle": _Kind.EnumMember,
-    "type variable": _Kind.TypeParameter,
-    "module": _Kind.Module,
-    "keyword": _Kind.Keyword,
-    **dict.fromkeys(("command", "snippet"), _Kind.Snippet),
-    "file": _Kind.File,
-    "folder": _Kind.Folder,
+_KINDS: dict[Kind | Offer, _Kind] = {
+    **dict.fromkeys((Kind.FUNCTION, Kind.PROCESS, Kind.FIELD_FUNCTION), _Kind.Function),
+    **dict.fromkeys((Kind.VARIABLE, Kind.CHANNEL), _Kind.Variable),
+    **dict.fromkeys((Kind.DATA, Kind.CODATA, Kind.BUILT_IN_TYPE), _Kind.Class),
+    **dict.fromkeys((Kind.PROTOCOL, Kind.COPROTOCOL), _Kind.Interface),
+    Kind.CONSTRUCTOR: _Kind.Constructor,
+    Kind.DESTRUCTOR: _Kind.Field,
+    Kind.HANDLE: _Kind.EnumMember,
+    Kind.TYPE_VARIABLE: _Kind.TypeParameter,
+    Kind.MODULE: _Kind.Module,
+    Offer.KEYWORD: _Kind.Keyword,
+    **dict.fromkeys((Offer.COMMAND, Offer.SNIPPET), _Kind.Snippet),
+    Offer.FILE: _Kind.File,
+    Offer.FOLDER: _Kind.Folder,
 }
 _OLDER_KINDS = {_Kind.EnumMember: _Kind.Value, _Kind.TypeParameter: _Kind.Class}
 """For a client that does not list the later additions to the protocol."""
@@ -39,10 +40,10 @@ def register(server: Server) -> None:
         word, items, is_incomplete = complete(view.snapshot, offset, view.session.workspace.files)
         if parameters.context and parameters.context.trigger_character in _PATH_TRIGGERS:
             # Elsewhere these characters divide, or open a string.
-            items = [item for item in items if item.kind in ("file", "folder")]
+            items = [item for item in items if item.kind in (Offer.FILE, Offer.FOLDER)]
         if not server.capability(f"{_CLIENT}.snippet_support"):
             # Gaps that cannot be tabbed through are more work than the bare keyword.
-            items = sorted(items, key=lambda item: item.kind == "snippet")
+            items = sorted(items, key=lambda item: item.kind is Offer.SNIPPET)
         writer = _Writer(server, view, word, offset)
         return types.CompletionList(is_incomplete, [writer.item(*e) for e in enumerate(items)])
 

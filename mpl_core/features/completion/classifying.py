@@ -1,0 +1,179 @@
+"""Decides, once for each request, which kind of place the cursor is in."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mpl_core.features.completion import slots
+from mpl_core.features.completion.items import KEYWORD
+from mpl_core.features.completion.probe import Placeholder, Probe, word_around
+from mpl_core.features.completion.slots import Keywords, ProcessRole, Slot
+from mpl_core.features.completion.type_slot import type_slot
+from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import PROCESS, VALUE
+from mpl_core.grammar.tree import Channel, Node
+from mpl_core.lexer.scanner import unquoted
+from mpl_core.lexer.tokens import LOWER, RESERVED_WORDS
+from mpl_core.names.symbols import Kind
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.spans import Span
+
+_DEFINITION_WORDS = ("fun", "proc", "data", "codata", "protocol", "coprotocol")
+_LOCAL_WORDS = (*_DEFINITION_WORDS, "defn")
+TOP_LEVEL_WORDS = (*_LOCAL_WORDS, "include")
+_IN_A_PATH = re.compile(r'include\s*"((?:[^"\r\n]*(?:/|\\\\))?)[^"\r\n/\\]*')
+_NOTHING = Keywords()
+
+
+class Classified(NamedTuple):
+    slot: Slot
+    probe: Probe | None = None
+    """None only where neither names nor types are needed."""
+    also: Keywords = _NOTHING
+    """The keywords that would give the place another reading altogether."""
+
+
+def classify(snapshot: Snapshot, word: Span, cursor: int) -> Classified:
+    text, statement = snapshot.source.text, snapshot.statement_before(cursor)
+    if typed := statement and _IN_A_PATH.fullmatch(text, snapshot.start_of(statement), cursor):
+        folder = unquoted(f'"{typed[1]}"').replace("\\", "/")
+        return Classified(slots.IncludePath(folder, typed.end(1)))
+    lower = None if _is_in_a_number(text, word) else Probe.at(snapshot, word, Placeholder.LOWER)
+    if lower is None:
+        return Classified(_NOTHING)
+    is_at_margin = snapshot.source.position(word.start)[1] == 0
+    also = Keywords(TOP_LEVEL_WORDS if is_at_margin else (), KEYWORD)
+    if lower.has_landed:
+        if isinstance(lower.nodes[-1], Channel):
+            lower = lower.without_later_commands()
+            return Classified(_of_a_channel(lower.nodes), lower, also)
+        binds = word.start < word.end and not text[word.start].isupper()
+        return Classified(_of_a_lower_name(lower.nodes, binds), lower, _in_a_let(lower) or also)
+    if lower.index is None:
+        return Classified(_NOTHING)
+    if lower.index == 0:
+        return Classified(Keywords(TOP_LEVEL_WORDS, KEYWORD))
+    if written_type := type_slot(lower.tokens, lower.index, lower.nodes):
+        return Classified(written_type, lower)
+    # Where `_` may stand but a bare name may not, a command is due.
+    if (hole := Probe.at(snapshot, word, Placeholder.HOLE)) and hole.has_landed:
+        hole = hole.without_later_commands()
+        return Classified(_of_a_hole(hole.nodes), hole, also)
+    if (upper := Probe.at(snapshot, word, Placeholder.UPPER)) and upper.has_landed:
+        return Classified(_of_an_upper_name(upper.nodes), upper, also)
+    line_start = snapshot.source.line_starts[snapshot.source.line_of(word.start)]
+    starts_line = not text[line_start : word.start].strip()
+    return Classified(Keywords(_expected_words(lower, lower.index, starts_line)))
+
+
+def _is_in_a_number(text: str, word: Span) -> bool:
+    if text[word.start - 1 : word.start] == ".":  # as in `1.`, but not `Module1.`
+        word = word_around(text, word.start - 1)
+    return text[word.start : word.end][:1].isdigit()
+
+
+def _in_a_let(probe: Probe) -> Keywords | None:
+    """A name that comes first in a `let` is read as the body of the classic form."""
+    match probe.nodes:
+        case [*_, tree.ClassicLet(body=body), tree.Call() as call, _] if body is call:
+            return Keywords(_LOCAL_WORDS)
+    return None
+
+
+def _of_a_lower_name(nodes: list[Node], binds: bool) -> Slot:
+    """`binds` tells that the word so far would be a new variable, if it stood in a pattern."""
+    match nodes:
+        case [tree.Include() as include, name]:
+            is_function = name in include.functions
+            listed = [n.text for n in (include.functions if is_function else include.processes)]
+            return slots.IncludedName(
+                include.module.text, VALUE if is_function else PROCESS, listed
+            )
+        case [*_, tree.Function() | tree.Process() | tree.Include(), _]:
+            return _NOTHING
+        case [*_, tree.Binding(), _]:
+            return Keywords(_LOCAL_WORDS, KEYWORD)
+        case [*_, parent, tree.Call() as call, _]:
+            return slots.Term(call, parent)
+        case [*_, parent, tree.Run(module=module), _]:
+            role = ProcessRole.PLUG_PHRASE if isinstance(parent, tree.Plug) else ProcessRole.COMMAND
+            return slots.ProcessName(role, module.text if module else None)
+        case [*_, tree.Store(), _]:
+            return slots.ProcessName(ProcessRole.STORED)
+        case [*_, tree.Store(), tree.ProcessPhrase(start=start), name] if start == name.start:
+            return slots.ProcessName(ProcessRole.STORED)
+        case [*_, parent, name] if not binds:
+            return slots.Pattern(name, isinstance(parent, tree.Tuple) and len(parent.items) == 1)
+    return _NOTHING
+
+
+def _of_a_channel(nodes: list[Node]) -> Slot:
+    match nodes:
+        case [*_, tree.Step() as step, channel] if channel is step.channel:
+            return slots.StepChannel(step)
+        case [*_, tree.Race() as race, tree.RaceBranch(), _]:
+            return slots.RaceChannel(race)
+        case [*_, tree.On() as on, _]:
+            return slots.OnChannel(on)
+        case [*_, tree.Link() as link, Channel() as channel]:
+            return slots.LinkChannel(link, channel)
+        case [*_, tree.Fork() as fork, tree.ForkBranch(channel=new), channel] if channel is not new:
+            return slots.DealtChannel(fork)
+        case [*_, tree.Plug() as plug, tree.Run() | tree.ProcessPhrase() as phrase, Channel() as c]:
+            passed = slots.PassedChannel(c, phrase, plug.phrases)
+            return slots.PlugPhraseStart(passed) if phrase.start == c.start else passed
+        case [*_, tree.Run() as call, Channel() as channel]:
+            return slots.PassedChannel(channel, call, [call])
+    return _NOTHING  # a new channel
+
+
+def _of_a_hole(nodes: list[Node]) -> Slot:
+    match nodes:
+        case [*_, tree.On(channel=channel), _]:
+            return slots.CommandStart(channel)
+        case [*_, tree.Block() as block, hole]:
+            return slots.CommandStart(None, may_open_block=block.start == hole.start)
+    return _NOTHING
+
+
+def _of_an_upper_name(nodes: list[Node]) -> Slot:
+    match nodes:
+        case [tree.Include() as include, _]:
+            return slots.IncludedModule(include)
+        case [*_, tree.HPut() as command, _] | [
+            *_,
+            tree.HCase() as command,
+            tree.HandleBranch(),
+            _,
+        ]:
+            return slots.HandleName(command)
+        case [*_, tree.Record() as record, tree.Field(), _]:
+            return slots.MemberName(Kind.DESTRUCTOR, [f.name for f in record.fields], record)
+        case [*_, tree.Fold() as fold, tree.FoldPhrase(), _]:
+            return slots.MemberName(Kind.CONSTRUCTOR, [p.name for p in fold.phrases], fold.subject)
+        case [*_, tree.Unfold() as unfold, tree.UnfoldBlock() as block, tree.FoldPhrase(), _]:
+            return slots.MemberName(Kind.DESTRUCTOR, [p.name for p in block.phrases], unfold)
+    return _NOTHING
+
+
+def _expected_words(probe: Probe, index: int, starts_line: bool) -> Sequence[str]:
+    expected, nodes, before = probe.expected, probe.nodes, probe.tokens[:index]
+    if expected in RESERVED_WORDS:
+        return [expected]
+    if expected == "definition":
+        holder = next((n for n in reversed(nodes) if isinstance(n, tree.Let | tree.Defn)), None)
+        is_member = isinstance(holder, tree.Defn) and not any(
+            statement.start <= probe.offset for statement in holder.where
+        )
+        closers = ["in"] if isinstance(holder, tree.Let) else []
+        return [*(_DEFINITION_WORDS if is_member else _LOCAL_WORDS), *closers]
+    if expected == "->" and any(isinstance(node, tree.Fork) for node in nodes):
+        kinds = [token.kind for token in before[-2:]]
+        return ["with"] if kinds in (["{", LOWER], [";", LOWER]) else []
+    depth = sum((token.kind == "{") - (token.kind == "}") for token in before)
+    if depth or not starts_line:
+        return []
+    root = probe.statement.tree
+    words = ["and"] if isinstance(root, tree.Declaration) else []
+    words += ["where"] if isinstance(root, tree.Defn) and not root.where else []
+    return [*TOP_LEVEL_WORDS, *words]

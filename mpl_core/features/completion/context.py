@@ -1,0 +1,102 @@
+"""What every provider needs to know of the cursor: its scope, its channels and its types."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from operator import itemgetter
+
+from mpl_core.features.completion.items import FITS, Item, Rank, Template
+from mpl_core.features.completion.probe import Probe
+from mpl_core.features.completion.steps import GapStepper
+from mpl_core.features.describing.descriptions import documentation
+from mpl_core.features.writing.stepping import ChannelEnd, Move, ends_of
+from mpl_core.names.symbols import Symbol
+from mpl_core.snapshot.in_scope import Spelled
+from mpl_core.snapshot.surroundings import OpenChannel, channels_at
+from mpl_core.text.spans import Span
+from mpl_core.types.printing import Printer
+
+MOST_NAMES = 50
+"""From a list that is not short."""
+_SHORT_LIST = 100
+_LONGEST_PREFIX = 40
+_NOTHING_MORE = re.compile(r"[ \t]*(?:[\r\n;}]|--|\Z)")
+_BRACKET = re.compile(r"[ \t]*\(")
+
+Ranked = tuple[Rank, str, Symbol]
+
+
+class CompletionContext:
+    def __init__(self, probe: Probe, text: str, word: Span, cursor: int) -> None:
+        """`word` and `cursor` are in `text`, which is the file as the user has it."""
+        self.snapshot, self.statement, self.offset = probe.snapshot, probe.statement, probe.offset
+        self.stepper = GapStepper(self.snapshot, self.statement, self.offset)
+        self.scope = self.stepper.scope
+        self.ends_item = cursor == word.end and bool(_NOTHING_MORE.match(text, word.end))
+        """Whether a whole command may be inserted, as nothing of one follows."""
+        self.has_brackets = bool(_BRACKET.match(text, word.end))
+        self.is_incomplete = False
+        """Set by `best` when it leaves names out."""
+        self._prefix = text[word.start : cursor]
+
+    @cached_property
+    def channels(self) -> list[OpenChannel]:
+        return channels_at(self.statement, self.offset)
+
+    @cached_property
+    def printer(self) -> Printer:
+        """Names variables as the definition around the cursor does."""
+        return self.snapshot.printer(self.statement, self.offset)
+
+    def moves(self, end: ChannelEnd, in_on_block: bool = False) -> Iterator[Move]:
+        taken = {channel.name for channel in self.channels}
+        return self.stepper.moves(end, ends_of(self.channels), taken, in_on_block)
+
+    def comment_on(self, symbol: Symbol) -> str:
+        return documentation(self.snapshot, self.statement, symbol)
+
+    def best(
+        self, named: list[Spelled], rank: Callable[[Symbol], Rank], top: Rank = FITS
+    ) -> list[Ranked]:
+        """All of a short list, for the client to filter. Of a long one, the best matches.
+
+        `top` is the best that `rank` can give, and the search ends once enough have that.
+        """
+        if len(named) <= _SHORT_LIST:
+            return sorted([(rank(s), name, s) for name, s in named], key=itemgetter(0))
+        self.is_incomplete = True
+        found: list[Ranked] = []
+        for group in self._matching(named):
+            ranked, room = [], MOST_NAMES - len(found)
+            for name, symbol in group:
+                if room <= 0:
+                    break
+                ranked.append((rank(symbol), name, symbol))
+                room -= ranked[-1][0] <= top
+            found += sorted(ranked, key=itemgetter(0))[: MOST_NAMES - len(found)]
+        return found
+
+    def _matching(self, named: list[Spelled]) -> list[list[Spelled]]:
+        """Those that are the prefix, that start with it, and that have its letters in order."""
+        prefix = self._prefix.lower()
+        if not prefix:
+            return [named]
+        in_order = re.compile(
+            "".join(f"[^{c}]*{c}" for c in map(re.escape, prefix[:_LONGEST_PREFIX]))
+        )
+        groups: list[list[Spelled]] = [[], [], []]
+        for spelled in named:
+            bare = spelled[1].name.lower()
+            if bare.startswith(prefix):
+                groups[bare != prefix].append(spelled)
+            elif in_order.match(spelled[0].lower()):
+                groups[2].append(spelled)
+        return groups
+
+    def item(self, ranked: Ranked, template: Template = ()) -> Item:
+        rank, label, symbol = ranked
+        snapshot, statement = self.snapshot, self.statement
+        type_ = self.scope.type_of(symbol)
+        printer = self.printer if symbol.path is None else snapshot.printer(statement, None)
+        detail = printer.introduce(type_).show(type_) if type_ else symbol.kind
+        return Item(label, symbol.kind, rank, detail, "", self.comment_on(symbol), template)

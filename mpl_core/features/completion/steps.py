@@ -1,0 +1,35 @@
+"""The commands that `Stepper` writes, as items with gaps to fill in."""
+
+import re
+from collections.abc import Collection, Iterator
+from itertools import count
+
+from mpl_core.features.completion.items import Gap, Template
+from mpl_core.features.writing.code import Code
+from mpl_core.features.writing.stepping import ChannelEnd, Stepper
+from mpl_core.grammar.namespaces import VALUE
+from mpl_core.types.steps import Command
+
+_WORD = re.compile(r"([\w']+)")
+
+
+class GapStepper(Stepper):
+    """Its new names are there to be typed over, so they are plain: `value`, or `c1` and `c2`."""
+
+    def new_name(self, end: ChannelEnd, part: int, taken: Collection[str]) -> str:
+        stem = "value" if end.command is Command.GET else end.name
+        names = (f"{stem}{number or ''}" for number in count())
+        return next(n for n in names if n not in taken and (VALUE, n) not in self.scope.locals)
+
+
+def template_of(code: Code) -> Template:
+    """Its holes and new names become gaps."""
+    return list(_parts(code, "\n"))
+
+
+def _parts(code: Code, margin: str) -> Iterator[str | Gap]:
+    for part in _WORD.split(code.head):
+        yield Gap(part) if part == "_" or part in code.binds else part
+    for item in code.block:
+        yield margin + "\t"
+        yield from _parts(item, margin + "\t")
