@@ -13,7 +13,7 @@ from mpl_core.reporting.report import diagnostics
 from mpl_core.text.files import Unreadable
 from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.quotes import plain
-from mpl_lsp.session import Document, Session
+from mpl_lsp.session import OpenDocument, Session
 from mpl_lsp.view import View
 
 logger = logging.getLogger(__name__)
@@ -119,7 +119,7 @@ class Publisher:
         if needs_refresh:
             self.refresh()
 
-    async def _look_at(self, document: Document) -> bool:
+    async def _look_at(self, document: OpenDocument) -> bool:
         """True if its results changed though its text did not."""
         before = self._published.get(document.uri)
         try:

@@ -25,7 +25,7 @@ from mpl_lsp.workspace.listing import MOST_FILES, MOST_FOLDERS, Listing, Rest, n
 
 
 @dataclass(eq=False)
-class Document:
+class OpenDocument:
     uri: str
     name: str
     """As the client spells it. Its includes are relative to this."""
@@ -46,7 +46,7 @@ class Session:
         self.files = DiskFiles()
         self.workspace = Workspace(self.files)
         self.listing = Listing()
-        self.documents: dict[str, Document] = {}
+        self.documents: dict[str, OpenDocument] = {}
         """By URI."""
         self.positions = Positions()
         self.settings = Settings(server)
@@ -88,7 +88,7 @@ class Session:
     def tell(self, kind: types.MessageType, message: str) -> None:
         self._server.window_show_message(types.ShowMessageParams(kind, message))
 
-    def document_at(self, path: str) -> Document | None:
+    def document_at(self, path: str) -> OpenDocument | None:
         return next(
             (document for document in self.documents.values() if document.path == path), None
         )
@@ -107,11 +107,11 @@ class Session:
 
     # Documents
 
-    def open(self, item: types.TextDocumentItem) -> Document:
+    def open(self, item: types.TextDocumentItem) -> OpenDocument:
         if item.uri in self.documents:
             self.close(self.documents[item.uri])
         name = uris.name_of(item.uri, self.folders)
-        document = Document(item.uri, name, file_of(name), item.version, Source(item.text))
+        document = OpenDocument(item.uri, name, file_of(name), item.version, Source(item.text))
         self.documents[item.uri] = document
         self._place(document)
         self.note_saved(document)
@@ -132,7 +132,7 @@ class Session:
         self.prefer(document.uri)
         self.workspace.open(document.path, source, document.encoding)
 
-    def note_saved(self, document: Document) -> None:
+    def note_saved(self, document: OpenDocument) -> None:
         document.is_modified = False
         self._identify(document)
         self.listing.touch(document.name)
@@ -142,7 +142,7 @@ class Session:
                 document.encoding = encoding
                 self.workspace.open(document.path, document.source, encoding)
 
-    def close(self, document: Document) -> None:
+    def close(self, document: OpenDocument) -> None:
         del self.documents[document.uri]
         self._vacate(document)
 
@@ -161,23 +161,23 @@ class Session:
         for document in self.documents.values():
             self._identify(document)
 
-    def _identify(self, document: Document) -> None:
+    def _identify(self, document: OpenDocument) -> None:
         if (file := file_of(document.name)) != document.file:
             document.file = file
             self._vacate(document)
             self._place(document)
 
-    def _place(self, document: Document) -> None:
+    def _place(self, document: OpenDocument) -> None:
         document.path = ""
         is_taken = self.document_at(document.file) is not None
         private = uris.private_name(document.uri, os.path.dirname(document.file))
         self._put(document, private if is_taken else document.file)
 
-    def _put(self, document: Document, path: str) -> None:
+    def _put(self, document: OpenDocument, path: str) -> None:
         document.path = path
         self.workspace.open(path, document.source, document.encoding)
 
-    def _vacate(self, document: Document) -> None:
+    def _vacate(self, document: OpenDocument) -> None:
         path, document.path = document.path, ""
         heir = next((other for other in self.documents.values() if other.file == path), None)
         if heir is not None:

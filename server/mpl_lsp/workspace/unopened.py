@@ -14,7 +14,7 @@ from mpl_core.text.files import Unreadable
 from mpl_lsp.protocol.connection import Connection
 from mpl_lsp.protocol.progress import Progress
 from mpl_lsp.publisher import Publisher, shown_diagnostics
-from mpl_lsp.session import Document, Session, file_of
+from mpl_lsp.session import OpenDocument, Session, file_of
 from mpl_lsp.view import View
 from mpl_lsp.workspace.baseline import Baseline
 from mpl_lsp.workspace.includers import Includers
@@ -61,12 +61,12 @@ class Unopened:
     def disk_changed(self) -> None:
         self._is_stale = True
 
-    def saved(self, document: Document) -> None:
+    def saved(self, document: OpenDocument) -> None:
         self._is_stale = True
         if document.file in self._changed:
             self._recheck.append(document.file)
 
-    def opened(self, document: Document) -> None:
+    def opened(self, document: OpenDocument) -> None:
         self._watch(document.file)
         self._is_stale = True
         if self._publisher.is_pushing:
@@ -78,7 +78,7 @@ class Unopened:
             self._pulled.add(uri)
             self._push(document.file, "", [])
 
-    def closed(self, document: Document) -> None:
+    def closed(self, document: OpenDocument) -> None:
         self._pulled.discard(document.uri)
         self._closed[document.name] = document.file
         self._push(document.file, "", [])
