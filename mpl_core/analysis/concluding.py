@@ -4,33 +4,22 @@ from collections.abc import Container, Hashable, Sequence
 from dataclasses import replace
 
 from mpl_core import limits
+from mpl_core.analysis.echoes import CHANNEL_SLIPS, worth_saying
 from mpl_core.analysis.solving import Solved, given_up, guarded
 from mpl_core.analysis.statement import Statement
 from mpl_core.checks.faults import fault_of
 from mpl_core.checks.problems import UnusedVariable
-from mpl_core.codes import Code
 from mpl_core.compiler.statement import unsupported_in
 from mpl_core.grammar.tree import Definition, Node
 from mpl_core.grammar.walking import definitions_of
-from mpl_core.names.channel_problems import CommandAfterEnd
 from mpl_core.packages.blame import Verdict
 from mpl_core.packages.generalisation import Generaliser, part_key
 from mpl_core.packages.groups import Combination, combine_members, doubted_parts
 from mpl_core.packages.solution import Solution
 from mpl_core.packages.unifier import Journal, Substitutions, Unifier
-from mpl_core.problem import Problem
 from mpl_core.record import record
 from mpl_core.text.spans import Regions
 from mpl_core.types.model import UNKNOWN, Applied, Origin, Type, Variable
-
-_LINEARITY = frozenset(
-    {Code.CHANNEL_DROPPED, Code.CHANNEL_LEFT_OPEN, Code.COMMAND_AFTER_END, Code.FORK_CHANNELS}
-    | {Code.PLUG_ENDS, Code.PLUG_SHAPE, Code.SYNTAX_COUNT, Code.UNFINISHED_BLOCK, Code.UNREACHABLE}
-)
-"""What cannot be judged while any part of the statement is missing."""
-
-_CHANNEL_SLIPS = _LINEARITY | {Code.CHANNEL_ENDED, Code.CHANNEL_SIDE, Code.CHANNEL_UNAVAILABLE}
-_CHANNEL_SLIPS |= {Code.HANDLE_DIRECTION, Code.UNKNOWN_CHANNEL}
 
 
 @record
@@ -92,7 +81,7 @@ def _conclude(solved: Solved, share: Share) -> Statement:
     if is_sound:
         problems += [UnusedVariable(v, v.name) for v in names.unused if not v.name.startswith("_")]
     statement.problems = unit.parsed.problems + (
-        _worth_saying(problems, solved) if problems else []
+        worth_saying(problems, statement, solved.muted) if problems else []
     )
     statement.agreed = {
         origin
@@ -122,7 +111,7 @@ def _export(
     """Fills in `exports`, `inferred` and `causes`. So one mistake gives callers no more errors."""
     statement.exports = {key: symbol for key, symbol in solved.names.declared.items() if key[1]}
     limit = limits.TYPE_SIZE + 2 * solved.size
-    slips = Regions([p for p in solved.problems if p.code in _CHANNEL_SLIPS and p.is_error])
+    slips = Regions([p for p in solved.problems if p.code in CHANNEL_SLIPS and p.is_error])
     for definition in definitions_of(statement.tree):
         symbol = (
             statement.symbol_of(definition.name) if isinstance(definition, Definition) else None
@@ -148,19 +137,3 @@ def _export(
 def _without_channels(process: Applied) -> Type:
     unknown = [Variable(UNKNOWN) for _ in range(process.head.channels)]
     return Applied(process.head, [*process.arguments[: process.head.values], *unknown])
-
-
-def _worth_saying(problems: list[Problem], solved: Solved) -> list[Problem]:
-    """Without those that only echo another."""
-    miscounted = {problem.start for problem in problems if problem.code is Code.ARGUMENT_COUNT}
-    starts = {region.start for region in solved.muted}
-    return [
-        problem
-        for problem in problems
-        if not (solved.unit.parsed.is_broken and problem.code in _LINEARITY)
-        and not (problem.code is Code.CHANNEL_LEFT_OPEN and problem.start in miscounted)
-        and (
-            not solved.muted.touch(problem)
-            or (isinstance(problem, CommandAfterEnd) and problem.start in starts)
-        )
-    ]

@@ -82,6 +82,7 @@ class ForkShares(Problem, code=Code.FORK_CHANNELS):
 
 
 class ForkDrops(Problem, code=Code.FORK_CHANNELS):
+    fork: tree.Fork
     open: list[Symbol]
 
 

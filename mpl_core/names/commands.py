@@ -157,9 +157,15 @@ class CommandResolver(ABC):
             self._handle(channels, step, step, state)
         elif isinstance(step, tree.HCase):
             scope.names.notable.append(step)
+            # If one handle suits the side, the others are of the wrong protocol, which types show.
+            handles = [scope.find(HANDLE, branch.handle.text) for branch in step.branches]
+            side = state.side if state else None
+            suits = any(
+                h and h.head and handle_command(h.head, side) is Command.HCASE for h in handles
+            )
             for branch in step.branches:
                 inner = channels.branch()
-                self._handle(inner, step, branch, state)
+                self._handle(inner, step, branch, state, is_exempt=suits)
                 self._block(inner, branch.body)
         else:
             channels.use_up(step.channel.text, step)
@@ -179,11 +185,12 @@ class CommandResolver(ABC):
         command: tree.HPut | tree.HCase,
         step: tree.HPut | tree.HandleBranch,
         state: ChannelState | None,
+        is_exempt: bool = False,
     ) -> None:
         scope = self.scope
         handle = scope.resolve(HANDLE, step.handle)
         used = Command.HPUT if step is command else Command.HCASE
-        protocol = handle.head if handle and handle.scheme else None
+        protocol = handle.head if handle and handle.scheme and not is_exempt else None
         if (
             handle
             and protocol
@@ -236,7 +243,7 @@ class CommandResolver(ABC):
             self._block(part, branch.body)
         left = [other.symbol for other in spare] + channels.hidden
         if left and not channels.in_doubt:
-            self.scope.report(problems.ForkDrops(heading_of(fork), left))
+            self.scope.report(problems.ForkDrops(heading_of(fork), fork, left))
 
     def _callee(self, run: tree.Run) -> None:
         if isinstance(run.process, tree.Use):

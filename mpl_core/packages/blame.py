@@ -82,7 +82,7 @@ def _verdict(reader: ProofReader, conflict: _Conflict, votes: Counter[Equation])
 
     def cost(step: Step) -> tuple[int, int, int]:
         equation = step.equation
-        breadth = breadth_of(equation) + len(_LEAVES) * min(step.depth, 2)
+        breadth = breadth_of(equation) + len(_LEAVES) * step.depth
         if clash.loop is not None and equation.rule is Rule.CHANNEL:
             breadth = 0  # the commands of a repeating channel are fine, until a call repeats them
         return -votes[equation], breadth, -equation.node.start

@@ -8,7 +8,8 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel
 from mpl_core.reporting.draft import Draft, a, listed, quoted
 from mpl_core.reporting.mismatches import difference
-from mpl_core.reporting.steps import next_step
+from mpl_core.reporting.on_blocks import WrongChannelAfterOn
+from mpl_core.reporting.steps import next_step, open_step
 from mpl_core.types.model import head_of
 from mpl_core.types.steps import Command
 
@@ -56,6 +57,17 @@ def wrong_step(draft: Draft, fault: problems.WrongStep) -> None:
         handles = [name.text for member in place.at.members for name in member.names]
         advice = f"{advice[:-1]}: {listed(handles, 'or')}." if handles else advice
     draft.say(headline, detail, advice)
+
+
+def wrong_channel(draft: Draft, problem: WrongChannelAfterOn) -> None:
+    named, suited = quoted(problem.named.name), quoted(problem.suited.name)
+    step = open_step(problem.named.type, problem.named.side, draft.printer)
+    draft.say(
+        f"this block starts with a step for {suited}, not for {named}",
+        f"on {named} you can only {step}",
+        f"Write `on {problem.suited.name}`, or change the steps.",
+    )
+    draft.note(problem.step, f"this suits {suited}")
 
 
 def wrong_handle(draft: Draft, fault: Fault) -> None:

@@ -7,7 +7,9 @@ from mpl_core.grammar.tree import Node
 from mpl_core.names import channel_problems as problems
 from mpl_core.reporting.draft import Draft, a, listed, quoted
 from mpl_core.reporting.naming import THE_OTHER
+from mpl_core.reporting.steps import next_step
 from mpl_core.reporting.unknown_names import near_names
+from mpl_core.types.model import head_of
 
 INTRODUCED = "it is introduced here"
 
@@ -117,6 +119,16 @@ def _handle_direction(draft: Draft, problem: problems.HandleDirection) -> None:
     is_hput, head = isinstance(problem.command, tree.HPut), problem.protocol
     used, due = ("hput", "hcase") if is_hput else ("hcase", "hput")
     name, side = quoted(problem.channel.name), a(problem.side)
+    handle = quoted(problem.handle.name)
+    known = draft.statement.type_of(problem.command.channel)
+    if known is not None and head_of(known) not in (None, head):
+        draft.say(
+            f"{handle} is a handle of `{head.name}`, but {name} is {draft.type(known)}",
+            "",
+            f"Here you can {next_step(known, problem.side, draft.printer).words}.",
+        )
+        draft.note(problem.handle, "it is declared here")
+        return
     draft.say(
         f"{name} needs `{due}` here, not `{used}`",
         f"`{head.name}` is {a(head.form)} and {name} is {side}, so this end "
@@ -124,4 +136,4 @@ def _handle_direction(draft: Draft, problem: problems.HandleDirection) -> None:
         f"Write `{due}`, or move {name} to the other side of `=>`.",
     )
     draft.note(problem.channel, f"{name} is {side} from here on")
-    draft.note(problem.handle, f"{quoted(problem.handle.name)} is a handle of {a(head.form)}")
+    draft.note(problem.handle, f"{handle} is a handle of {a(head.form)}")

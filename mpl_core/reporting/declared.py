@@ -2,10 +2,10 @@
 
 from mpl_core.checks.problems import Fault
 from mpl_core.reporting.draft import Draft, counted, quoted
-from mpl_core.reporting.findings import OutvotedType
 from mpl_core.reporting.mismatches import expected_and_found
+from mpl_core.reporting.outvoting import LONGEST_USUAL_VARIABLE, MisnamedType, OutvotedType
 from mpl_core.snapshot.snapshot import Place
-from mpl_core.types.model import Type, Variable
+from mpl_core.types.model import Type, Variable, head_of
 
 NOT_TYPES = {
     "String": "[Char]",
@@ -23,7 +23,7 @@ def _say_too_general(draft: Draft, rigid: Variable, other: Type, detail: str) ->
         advice = (
             f"MPL has no type {name}, so it is a type variable. Write `{NOT_TYPES[rigid.name]}`."
         )
-    elif len(rigid.name) > 2:
+    elif len(rigid.name) > LONGEST_USUAL_VARIABLE:
         advice = (
             f"No type {name} is in scope, so it is a variable. Did you mean {draft.type(other, 4)}?"
         )
@@ -44,16 +44,34 @@ def too_general(draft: Draft, fault: Fault) -> None:
 
 def outvoted(draft: Draft, problem: OutvotedType) -> None:
     declared, wanted = draft.type(problem.declared, 6), draft.type(problem.wanted, 6)
-    places = counted(len(problem.uses), "place")
+    uses = [Place(draft.snapshot, s or draft.statement, use) for s, use in problem.uses]
+    places = counted(len(uses), "place")
+    for use in uses[:1]:
+        draft.note(use, f"this needs {wanted}")
     if isinstance(problem.declared, Variable):
-        _say_too_general(
-            draft, problem.declared, problem.wanted, f"{places} need it to be {wanted}"
-        )
+        line = draft.snapshot.source.line_of(uses[0].location.start) + 1
+        who = f"{places} need" if uses[1:] else f"line {line} needs"
+        _say_too_general(draft, problem.declared, problem.wanted, f"{who} it to be {wanted}")
+        if head := head_of(problem.wanted):
+            draft.note(
+                draft.snapshot.declaration_of(draft.statement, head), f"{wanted} is declared here"
+            )
     else:
         draft.say(
             f"{quoted(problem.name)} is declared with {declared} here, but its uses need {wanted}",
             f"{places} disagree with it, and none agrees",
             f"Write {wanted} here, or change all of those places.",
         )
+    for use in uses[1:]:
+        draft.note(use, f"this needs {wanted}")
+
+
+def misnamed(draft: Draft, problem: MisnamedType) -> None:
+    name, wanted = quoted(problem.name), quoted(problem.wanted)
+    draft.say(
+        f"this type is declared as {name}, but its uses call it {wanted}",
+        f"there is no type {wanted}, and no other definition names {name}",
+        f"Write {wanted} here, or {name} in all of those places.",
+    )
     for statement, use in problem.uses:
         draft.note(Place(draft.snapshot, statement or draft.statement, use), f"this needs {wanted}")

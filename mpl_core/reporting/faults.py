@@ -6,13 +6,22 @@ from mpl_core.checks import problems
 from mpl_core.reporting import channel_faults, declared, mismatches
 from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.evidence import note_sources
-from mpl_core.reporting.findings import OutvotedType
+from mpl_core.reporting.on_blocks import WrongChannelAfterOn
+from mpl_core.reporting.outvoting import MisnamedType, OutvotedType
 
 
-def write(draft: Draft, problem: problems.TypeProblem | OutvotedType) -> None:
+def write(
+    draft: Draft, problem: problems.TypeProblem | OutvotedType | MisnamedType | WrongChannelAfterOn
+) -> None:
     match problem:
         case OutvotedType():
             declared.outvoted(draft, problem)
+            return
+        case MisnamedType():
+            declared.misnamed(draft, problem)
+            return
+        case WrongChannelAfterOn():
+            channel_faults.wrong_channel(draft, problem)
             return
         case problems.TypeMismatch():
             mismatches.type_mismatch(draft, problem)

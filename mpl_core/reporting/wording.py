@@ -24,7 +24,8 @@ from mpl_core.reporting import (
     unsupported,
 )
 from mpl_core.reporting.draft import Draft
-from mpl_core.reporting.findings import OutvotedType
+from mpl_core.reporting.on_blocks import WrongChannelAfterOn
+from mpl_core.reporting.outvoting import MisnamedType, OutvotedType
 
 WRITERS: tuple[tuple[UnionType, Callable[..., None]], ...] = (
     (TokenProblem, tokens.write),
@@ -34,7 +35,7 @@ WRITERS: tuple[tuple[UnionType, Callable[..., None]], ...] = (
     (ChannelProblem, channels.write),
     (BlockProblem, blocks.write),
     (arities.ArityProblem, arities.write),
-    (TypeProblem | OutvotedType, faults.write),
+    (TypeProblem | OutvotedType | MisnamedType | WrongChannelAfterOn, faults.write),
     (CheckProblem, coverage.write),
     (CompilerProblem, unsupported.write),
     (IncludeProblem, includes.write),

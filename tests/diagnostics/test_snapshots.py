@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 from mpl_core import limits
+from mpl_core.analysis import solving
+from mpl_core.codes import Code
 from mpl_core.reporting.report import diagnostics
-from mpl_core.reporting.wording import CODES
-from mpl_core.snapshot import analysis
 from mpl_lsp.cli.excerpts import Excerpts
 from tests.support.programs import ROOT, load
 
@@ -31,7 +31,7 @@ def arrange(description, monkeypatch):
     for name, value in re.findall(r"([A-Z_]+)=(\d+)", description):
         monkeypatch.setattr(limits, name, int(value))
     if "a bug of ours" in description:
-        monkeypatch.setattr(analysis, "check_statement", fail_on_purpose)
+        monkeypatch.setattr(solving, "check_statement", fail_on_purpose)
 
 
 @pytest.mark.parametrize(
@@ -53,7 +53,7 @@ def test_snapshot(file, title, source, expected, monkeypatch):
 
 def test_every_code_has_a_snapshot():
     drawn = {code for case in CASES for code in re.findall(r"(?m)^\w+\[([\w-]+)\]", case[3])}
-    assert drawn == set(CODES)
+    assert drawn == set(Code)
 
 
 ENTRY = re.compile(r"(?s)### `([\w-]+)`\n\n\*(\w+)\.\*(.*?)```mpl\n(.*?)```")
@@ -70,4 +70,4 @@ def test_the_manuals_example_gives_its_code(code, severity, text, example, monke
 
 
 def test_every_code_is_in_the_manual():
-    assert sorted(entry[0] for entry in ENTRIES) == CODES
+    assert sorted(entry[0] for entry in ENTRIES) == sorted(Code)

@@ -25,7 +25,7 @@ def outcome(source):
     snapshot = beside_examples(source)
     found = [d for d in diagnostics(snapshot) if d.severity != "hint"]
     lines = [f"{snapshot.source.line_of(d.start) + 1}: {d.severity} {d.code}" for d in found]
-    if not snapshot.module.has_errors:
+    if not snapshot.has_errors:
         lines += [f"{kind} {name} :: {type_}" for kind, name, type_ in signatures(snapshot)]
     return "".join(f"{line}\n" for line in lines)
 

@@ -1,0 +1,93 @@
+"""One slip should give one error, so the problems that only echo another are dropped."""
+
+from mpl_core.analysis.statement import Statement
+from mpl_core.checks.problems import Fault, WrongStep
+from mpl_core.codes import Code
+from mpl_core.equations.reasons import Aspect, OfChannel, PassedChannel
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Node
+from mpl_core.grammar.walking import path_to
+from mpl_core.names.channel_problems import (
+    ChannelLeftOpen,
+    ChannelReused,
+    CommandAfterEnd,
+    ForkDrops,
+    ForkShares,
+)
+from mpl_core.problem import Problem
+from mpl_core.text.spans import Located, Regions, Span
+
+_LINEARITY = frozenset(
+    {Code.CHANNEL_DROPPED, Code.CHANNEL_LEFT_OPEN, Code.COMMAND_AFTER_END, Code.FORK_CHANNELS}
+    | {Code.PLUG_ENDS, Code.PLUG_SHAPE, Code.SYNTAX_COUNT, Code.UNFINISHED_BLOCK, Code.UNREACHABLE}
+)
+"""What cannot be judged while any part of the statement is missing."""
+
+CHANNEL_SLIPS = _LINEARITY | {Code.CHANNEL_ENDED, Code.CHANNEL_SIDE, Code.CHANNEL_UNAVAILABLE}
+CHANNEL_SLIPS |= {Code.HANDLE_DIRECTION, Code.UNKNOWN_CHANNEL}
+
+_MOST_COMPARED = 50
+
+
+def worth_saying(problems: list[Problem], statement: Statement, muted: Regions) -> list[Problem]:
+    starts = {region.start for region in muted}
+    problems = [
+        problem
+        for problem in problems
+        if not (statement.is_broken and problem.code in _LINEARITY)
+        and (
+            not muted.touch(problem)
+            or (isinstance(problem, CommandAfterEnd) and problem.start in starts)
+        )
+    ]
+    echoes = _after_a_miscount(problems) | _after_a_wrong_channel(problems, statement.tree)
+    return [problem for problem in problems if problem not in echoes]
+
+
+def _holds(outer: Located, inner: Located) -> bool:
+    return outer.start <= inner.start < outer.end
+
+
+def _after_a_miscount(problems: list[Problem]) -> set[Problem]:
+    """A call that lacks a channel also leaves it open, or keeps its `fork` from dealing it."""
+    calls = [problem for problem in problems if problem.code is Code.ARGUMENT_COUNT][
+        :_MOST_COMPARED
+    ]
+    return {
+        problem
+        for problem in problems
+        for call in calls
+        if (isinstance(problem, ChannelLeftOpen) and problem.start == call.start)
+        or (isinstance(problem, ForkDrops) and _holds(problem.fork, call))
+    }
+
+
+def _after_a_wrong_channel(problems: list[Problem], root: Node) -> set[Problem]:
+    """A command on the wrong channel puts the right one out of step too, to the block's end."""
+    faults = sorted(filter(_is_about_a_channel, problems), key=lambda fault: fault.start)
+    named_wrongly = [p for p in problems if isinstance(p, ChannelReused | ForkShares)]
+    echoes: set[Problem] = set()
+    for cause in (*named_wrongly, *faults)[:_MOST_COMPARED]:
+        if cause not in echoes and (reach := _reach(cause, problems, path_to(root, cause.start))):
+            echoes.update(fault for fault in faults if fault is not cause and _holds(reach, fault))
+    return echoes
+
+
+def _is_about_a_channel(problem: Problem) -> bool:
+    reason = problem.equation.reason if isinstance(problem, Fault) else None
+    return isinstance(reason, PassedChannel) or (
+        isinstance(reason, OfChannel) and reason.aspect not in (Aspect.SENT, Aspect.RECEIVED)
+    )
+
+
+def _reach(cause: Problem, problems: list[Problem], path: list[Node]) -> Located | None:
+    """The code in which a channel's fault may be a mere result of the cause."""
+    blocks = [node for node in path if isinstance(node, tree.Block)]
+    calls = [node for node in path if isinstance(node, tree.Run)]
+    if isinstance(cause, ChannelReused):  # a warning, so it cannot stand for an error by itself
+        is_reported = any(isinstance(p, ChannelLeftOpen) and _holds(p, cause) for p in problems)
+        return calls[-1] if calls and is_reported else None
+    if isinstance(cause, WrongStep | ForkShares):
+        return Span(cause.start, blocks[-1].end) if blocks else None
+    plugs = [node for node in path[-3:] if isinstance(node, tree.Plug)]
+    return [*calls, *plugs][-1] if calls else None
