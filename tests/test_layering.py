@@ -1,35 +1,59 @@
-"""The folders of `mpl_core` are the pipeline, and imports point one way along it."""
+"""The folders of `mpl_core` are the pipeline, imports point one way along it, and none loops."""
 
 import ast
+from graphlib import TopologicalSorter
+from importlib import import_module
 
+from mpl_core.problem import Problem
+from mpl_core.reporting.wording import WRITERS
 from tests.support.programs import ROOT
 
 ORDER = [
-    *("record", "limits", "problem", "text", "lexer", "layout", "grammar", "types", "names"),
-    *("equations", "packages", "checks", "snapshot", "reporting", "features", "api", "__init__"),
+    *("record", "limits", "codes", "text", "problem", "lexer", "layout", "grammar", "types"),
+    *("names", "equations", "packages", "compiler", "checks", "analysis", "includes"),
+    *("incremental", "snapshot", "reporting", "features", "api", "__init__"),
 ]
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_text("utf-8"))
+    for path in (ROOT / "mpl_core").rglob("*.py")
+}
 
 
-def imports_of(path):
-    """But for those that only annotations need."""
-    module = ast.parse(path.read_text("utf-8"))
-    run = [
-        n
-        for n in module.body
-        if not (isinstance(n, ast.If) and "TYPE_CHECKING" in ast.dump(n.test))
-    ]
-    for node in (inner for statement in run for inner in ast.walk(statement)):
+def imports_of(module):
+    """All of them: also those inside a function, or for annotations alone."""
+    for node in ast.walk(MODULES[module]):
         if isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+            names = [f"{node.module}.{alias.name}" for alias in node.names]
+            yield from (name if name in MODULES else node.module for name in names)
         elif isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
 
 
 def test_no_stage_imports_a_later_one_or_the_outside_world():
-    for path in (ROOT / "mpl_core").rglob("*.py"):
-        stage = path.relative_to(ROOT / "mpl_core").parts[0].removesuffix(".py")
-        for name in imports_of(path):
-            package, _, rest = name.partition(".")
-            assert package not in ("mpl_lsp", "pygls", "lsprotocol", "os", "pathlib"), path
-            if package == "mpl_core":
-                assert ORDER.index(rest.split(".")[0]) <= ORDER.index(stage), (path, name)
+    for module in MODULES:
+        for name in imports_of(module):
+            package, stage, *_ = *name.split("."), ""
+            assert package not in ("mpl_lsp", "pygls", "lsprotocol", "os", "pathlib"), module
+            if package == "mpl_core" and stage:
+                assert ORDER.index(stage) <= ORDER.index(module.split(".")[1]), (module, name)
+
+
+def test_no_modules_import_each_other():
+    TopologicalSorter({module: set(imports_of(module)) for module in MODULES}).prepare()
+
+
+def test_nothing_outside_the_snapshot_reads_its_private_fields():
+    for module, syntax in MODULES.items():
+        read = {node.attr for node in ast.walk(syntax) if isinstance(node, ast.Attribute)}
+        assert module.startswith("mpl_core.snapshot") or not read & {"_module", "_program"}, module
+
+
+def test_every_problem_has_a_code_and_words():
+    for module in MODULES:
+        import_module(module)
+    kinds = Problem.__subclasses__()
+    for kind in kinds:
+        kinds += kind.__subclasses__()
+        if hasattr(kind, "code") or not kind.__subclasses__():
+            assert kind.code and sum(issubclass(kind, sort) for sort, _ in WRITERS) == 1, kind
+    assert len(kinds) > 100

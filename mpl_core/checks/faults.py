@@ -28,10 +28,12 @@ def fault_of(verdict: Verdict, names: Names, solved: Callable[[Type], Type]) -> 
     expected, found = (left, right) if step.is_forward else (right, left)
     others = [(s, left) for s in verdict.before] + [(s, right) for s in verdict.after]
     others.sort(key=lambda other: (breadth_of(other[0].equation), -other[0].equation.node.start))
-    witnesses = [
-        Witness(other.equation, _with_part(solved(other.equation.found), other.position, part))
-        for other, part in others[:_MOST_WITNESSES]
-    ]
+    witnesses = []
+    for other, part in others[:_MOST_WITNESSES]:
+        found_there = solved(other.equation.found)
+        if clash.loop is None:
+            found_there = _with_part(found_there, other.position, part)
+        witnesses.append(Witness(other.equation, found_there))
     return _kind_of(verdict, names)(
         heading_of(equation.node),
         equation,

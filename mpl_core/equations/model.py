@@ -79,8 +79,8 @@ class Instance:
 
     general: Type
     use: Applied
-    depth: int
-    """That of the definition's group. A variable at least this deep is the definition's own."""
+    group: Quantified
+    """The definition's node. A variable at least as deep as that is the definition's own."""
     node: Name
 
 

@@ -51,7 +51,7 @@ def _type_of(builder: Builder, symbol: Symbol, name: Name) -> Type | None:
         general = builder.types[symbol]
         assert isinstance(general, Applied)
         use = builder.shape(general.head)
-        builder.current.parts.append(Instance(general, use, group.depth, name))
+        builder.current.parts.append(Instance(general, use, group, name))
         return use
     if symbol.scheme is not None:
         copies: dict[Type, Type] = {}

@@ -28,7 +28,9 @@ def instance_package(instance: Instance, depth: int, journal: Journal) -> Packag
     """For one use of a `let` definition, in a node of that depth."""
     copies: dict[Type, Type] = {}
     copy = instantiate(
-        instance.general, copies, lambda v: v if v.depth < instance.depth else Variable("", depth)
+        instance.general,
+        copies,
+        lambda v: v if v.depth < instance.group.depth else Variable("", depth),
     )
     journal.copied += len(copies)
     if journal.copied > limits.COPIED_TYPE_PARTS:

@@ -46,11 +46,16 @@ def outvoted(draft: Draft, problem: OutvotedType) -> None:
     declared, wanted = draft.type(problem.declared, 6), draft.type(problem.wanted, 6)
     uses = [Place(draft.snapshot, s or draft.statement, use) for s, use in problem.uses]
     places = counted(len(uses), "place")
-    for use in uses[:1]:
-        draft.note(use, f"this needs {wanted}")
+    statement, first = problem.uses[0]
+    is_at_hand = statement is draft.statement and not uses[1:]
+    draft.note(
+        uses[0],
+        expected_and_found(draft, first)
+        if isinstance(first, Fault) and is_at_hand
+        else f"this needs {wanted}",
+    )
     if isinstance(problem.declared, Variable):
-        line = draft.snapshot.source.line_of(uses[0].location.start) + 1
-        who = f"{places} need" if uses[1:] else f"line {line} needs"
+        who = f"{places} need" if uses[1:] else "the code needs"
         _say_too_general(draft, problem.declared, problem.wanted, f"{who} it to be {wanted}")
         if head := head_of(problem.wanted):
             draft.note(

@@ -111,7 +111,7 @@ def _stands_alone(statement: Statement, problem: Problem) -> bool:
     path = path_to(statement.tree, problem.start)
     signature = next((n for n in path if isinstance(n, tree.FunctionType | tree.ProcessType)), None)
     names = [node.text for node in walk(signature) if isinstance(node, Name)] if signature else []
-    return names.count(problem.declared.name) == 1 and not _looks_like_a_type(problem.wanted)
+    return names.count(problem.declared.name) == 1 and isinstance(problem.wanted, Applied)
 
 
 def _is_outvoted(snapshot: Snapshot, definer: Statement, problem: OutvotedType) -> bool:

@@ -30,7 +30,7 @@ def typed_variables(snapshot):
         (snapshot.source.line_of(snapshot.start_of(statement) + node.start), node.text)
         for statement in snapshot.statements()
         for node in walk(statement.tree)
-        if isinstance(node, tree.Name) and node.type is not None
+        if isinstance(node, tree.Name) and statement.type_of(node) is not None
     }
 
 
@@ -96,7 +96,10 @@ def test_commands_after_a_broken_one_keep_their_types():
     """)
     assert [error.code for error in errors(snapshot)] == ["syntax"]
     cursor = snapshot.cursor(offset)
-    assert snapshot.printer(cursor.statement, None).show(cursor.nodes[-1].type) == "Char"
+    assert (
+        snapshot.printer(cursor.statement, None).show(cursor.statement.type_of(cursor.nodes[-1]))
+        == "Char"
+    )
 
 
 def test_the_other_phrases_still_give_the_type_that_callers_use():

@@ -27,7 +27,7 @@ class Checker:
             workspace.open(MAIN, text, encoding)
         snapshot = self._fresh.analyse(MAIN)
         found = diagnostics(snapshot)
-        assert any(d.severity == "error" for d in found) == snapshot.module.has_errors
+        assert any(d.severity == "error" for d in found) == snapshot.has_errors
         for diagnostic in found:
             assert diagnostic.code != "internal"
             assert 0 <= diagnostic.start <= diagnostic.end <= len(text)

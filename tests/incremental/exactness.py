@@ -25,7 +25,8 @@ def observed(snapshot):
                 start = snapshot.start_of(statement) + node.start
                 target = definition(snapshot, start)
                 where = target and (target.path, target.start, target.end)
-                names.append((start, node.type and printer.show(node.type), where))
+                type_ = statement.type_of(node)
+                names.append((start, type_ and printer.show(type_), where))
     return json_report(snapshot), names
 
 

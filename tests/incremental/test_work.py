@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from mpl_core.snapshot import statement
+from mpl_core.analysis import unit
 from mpl_lsp.cli import check
 
 PROGRAM = """
@@ -40,7 +40,13 @@ async def work(editor, document):
 
 async def test_opening_parses_and_solves_each_statement_once(editor):
     stats = await editor.ask("mpl/stats", editor.open(PROGRAM))
-    assert stats._asdict() == {"version": 1, "statements": 11, "parsed": 11, "solved": 11}
+    assert stats._asdict() == {
+        "version": 1,
+        "statements": 11,
+        "parsed": 11,
+        "solved": 11,
+        "packages": 10,
+    }
 
 
 async def test_each_edit_costs_only_what_it_changes(editor):
@@ -99,9 +105,7 @@ def test_a_check_of_many_files_parses_a_shared_include_once(tmp_path, monkeypatc
     (tmp_path / "b.mpl").write_text(shared)
     for name in "ac":
         (tmp_path / f"{name}.mpl").write_text('include "b.mpl" : B\nfun f = -> B.shared()')
-    parsed, real = [], statement.parse
-    monkeypatch.setattr(
-        statement, "parse", lambda piece, text: parsed.append(text) or real(piece, text)
-    )
+    parsed, real = [], unit.parse
+    monkeypatch.setattr(unit, "parse", lambda piece, text: parsed.append(text) or real(piece, text))
     assert check.run(Namespace(paths=[str(tmp_path)], format="json")) == 0
     assert parsed.count(shared) == 1

@@ -20,7 +20,7 @@ def at_cursor(text):
         ("fun f = x -> case x of\n  (a, x) -> $0_\n  b -> b", "x a"),
         ("fun f = x -> (case x of { a -> a }, $0_)", "x"),
         ("fun f =\n x -> let\n    fun g = y -> $0_\n    fun h = z -> z\n  in g(x)", "y g x"),
-        ("fun f =\n x -> let\n    fun g = y -> y\n    fun h = z -> z\n  in $0_", "h g x"),
+        ("fun f =\n x -> let\n    fun g = y -> y\n    fun h = z -> z\n  in $0_", "g h x"),
         ("fun f = x -> x + $0", "x"),
         ("proc p = n | c => -> do\n  get a on c\n  put $0_ on c\n  get b on c", "a n"),
         ("proc p = | c => -> on c do\n  get a\n  get b\n  $0", "b a"),
@@ -64,9 +64,15 @@ def test_it_agrees_with_the_resolver_and_the_solver(name):
     snapshot = beside_examples(EXAMPLES[name])
     for statement in snapshot.statements():
         for node in walk(statement.tree):
-            if isinstance(node, tree.Call) and node.name.symbol and not node.name.symbol.path:
-                assert node.name.symbol in locals_at(statement, node.start)
+            symbol = statement.symbol_of(node.name) if isinstance(node, tree.Call) else None
+            if symbol and not symbol.path:
+                assert symbol in locals_at(statement, node.start)
             elif isinstance(node, tree.Step):
                 channel = node.channel
-                expected = (channel.text, channel.symbol, channel.side, channel.type)
+                expected = (
+                    channel.text,
+                    statement.symbol_of(channel),
+                    statement.side_of(channel),
+                    statement.type_of(channel),
+                )
                 assert expected in channels_at(statement, node.start)

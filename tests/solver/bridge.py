@@ -1,30 +1,36 @@
 """Between the oracles' plain equations and the real solver's."""
 
-from mpl_core.equations.model import Equation, Quantified, Reason
+from mpl_core.analysis.solving import declare
+from mpl_core.equations.definitions import equations_of
+from mpl_core.equations.model import Equation, Instance, Quantified, Rule
+from mpl_core.equations.reasons import Context
 from mpl_core.grammar.tree import Node
-from mpl_core.packages.solver import Solver
-from mpl_core.types.model import Applied, Head, Variable, resolved
-from tests.solver.oracles import Bound, Unsolvable, canonical
+from mpl_core.names.resolver import resolve_bodies
+from mpl_core.packages.solver import package_of
+from mpl_core.packages.unifier import Journal
+from mpl_core.types.model import Applied, Form, Head, Variable, resolved
+from tests.solver.oracles import Bound, Unsolvable, Use, canonical
 
 NOWHERE = Node(0, 0)
 
 
-def to_real(equation, known):
+def to_real(equation, known, depth=1):
+    """`known` maps the names of variables to real ones, and gets those that are bound here."""
     if not isinstance(equation, Bound):
         left, right = (real_type(side, known) for side in equation)
-        return Equation(left, right, NOWHERE, "test", Reason("nothing"))
-    known.update({name: Variable(name, rigid=True) for name in equation.universals})
-    known.update({name: Variable() for name in equation.existentials})
-    parts = [to_real(part, known) for part in equation.equations]
-    universals = [known[name] for name in equation.universals] or None
-    existentials = [known[name] for name in equation.existentials]
-    return Quantified("test", NOWHERE, existentials, parts, universals)
+        return Equation(left, right, NOWHERE, Rule.CALL, Context.ANY, NOWHERE)
+    known.update({name: Variable(name, depth, rigid=True) for name in equation.universals})
+    known.update({name: Variable(name, depth) for name in equation.existentials})
+    parts = [to_real(part, known, depth + 1) for part in equation.equations]
+    bound = [[known[name] for name in names] for names in equation[:2]]
+    rule = Rule.CALL if equation.defines is None else Rule.LOCAL_DEFINITIONS
+    return Quantified(rule, NOWHERE, depth, bound[1], parts, bound[0])
 
 
 def real_type(type_, known):
     if isinstance(type_, str):
         return known[type_]
-    head = Head("data", type_[0], len(type_) - 1)
+    head = Head(Form.DATA, type_[0], len(type_) - 1)
     return Applied(head, [real_type(part, known) for part in type_[1:]])
 
 
@@ -32,24 +38,58 @@ def plain_type(type_):
     type_ = resolved(type_)
     if isinstance(type_, Variable):
         return f"v{id(type_)}"
-    name = type_.head.name if type_.head.form == "data" and not type_.head.identity else type_.head
-    return (name, *map(plain_type, type_.arguments))
+    is_made_up = type_.head.form is Form.DATA and not type_.head.identity
+    return (type_.head.name if is_made_up else type_.head, *map(plain_type, type_.arguments))
 
 
-def to_plain(part):
-    """For a tree that has not been solved yet."""
-    if isinstance(part, Equation):
-        return plain_type(part.expected), plain_type(part.found)
-    names = [[plain_type(v) for v in bound or ()] for bound in (part.universals, part.existentials)]
-    heard = [inner for inner in part.parts if not getattr(inner, "muted", False)]
-    return Bound(*names, [to_plain(inner) for inner in heard])
+def to_plain(root, nodes):
+    """For a tree that has not been solved yet. `nodes` gets the plain copy of each real node."""
+    instances, pending = [], [root]
+    while pending:
+        part = pending.pop()
+        instances += [part] if isinstance(part, Instance) else []
+        pending += getattr(part, "parts", ())
+
+    def plain(part):
+        if isinstance(part, Equation):
+            return plain_type(part.expected), plain_type(part.found)
+        if isinstance(part, Instance):
+            return Use(id(part.general), plain_type(part.use))
+        bound = [[plain_type(v) for v in each] for each in (part.universals, part.existentials)]
+        defines = {
+            id(use.general): plain_type(use.general) for use in instances if use.group is part
+        }
+        nodes[part] = Bound(*bound, [plain(inner) for inner in part.parts], defines)
+        return nodes[part]
+
+    return plain(root)
+
+
+def packages_of(root):
+    """Each node's substitutions as plain equations, or None if it or a part of it has failed."""
+    found = {}
+
+    def watch(node, package, clashes):
+        sides = [plain_type(type_) for type_ in package.types]
+        has_failed = clashes or any(found[part] is None for part in node.parts if part in found)
+        found[node] = None if has_failed else list(zip(sides[::2], sides[1::2], strict=True))
+
+    package_of(root, Journal(), watch)
+    return found
+
+
+def equations_in(snapshot, statement):
+    """A fresh, unsolved tree."""
+    scope = declare(statement.unit, snapshot.environment(statement))
+    resolve_bodies(scope)
+    return equations_of(statement.tree, scope.names, scope.environment, scope.broken)
 
 
 def solve_for_real(root, goal):
-    known, solver = {}, Solver()
-    solver.solve(to_real(root, known))
-    if solver.clashes:
-        raise Unsolvable(solver.clashes[0].kind)
+    known, journal = {}, Journal()
+    package_of(to_real(root, known), journal)
+    if journal.clashes:
+        raise Unsolvable
     return plain_type(real_type(goal, known))
 
 

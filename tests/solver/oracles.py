@@ -4,6 +4,7 @@ A type is a variable (a string) or a tuple of a head and its arguments. An equat
 of types, or a `Bound` list of equations. Each solver gives the type of `goal`, or raises.
 """
 
+from itertools import count
 from typing import NamedTuple
 
 
@@ -15,6 +16,15 @@ class Bound(NamedTuple):
     universals: list
     existentials: list
     equations: list
+    defines: dict | None = None
+    """For the definitions of a `let`: the type of each, by any name."""
+
+
+class Use(NamedTuple):
+    """`type` is an instance of the `let` definition of that name."""
+
+    name: object
+    type: tuple
 
 
 def variables(type_):
@@ -103,25 +113,52 @@ def linearised(substitutions, variable, value):
     return [found for pair in replaced for found in matched(*pair)]
 
 
+class Lists:
+    """`packages` gets each node's normal form, or None where there is none, by the node's `id`."""
+
+    def __init__(self):
+        self.packages = {}
+        self._schemes = {}
+        self._numbers = count()
+
+    def package_of(self, equation):
+        if isinstance(equation, Use):
+            own, type_ = self._schemes[equation.name]
+            copies = [f"copy{next(self._numbers)}" for _ in own]
+            for variable, copy in zip(own, copies, strict=True):
+                type_ = substituted(type_, variable, copy)
+            return Package(copies, matched(equation.type, type_))
+        if not isinstance(equation, Bound):
+            return Package([], matched(*equation))
+        self.packages[id(equation)] = None
+        inner = [self.package_of(part) for part in equation.equations]
+        existentials = equation.existentials + [v for p in inner for v in p.existentials]
+        substitutions = [pair for package in inner for pair in package.substitutions]
+        names = {f"defines{index}": name for index, name in enumerate(equation.defines or ())}
+        substitutions += [(key, ("type", equation.defines[name])) for key, name in names.items()]
+        while usable := [
+            (variable, value)
+            for pair in substitutions
+            for variable, value in (pair, pair[::-1])
+            if variable in existentials
+        ]:
+            variable, value = usable[0]
+            existentials.remove(variable)
+            substitutions = linearised(substitutions, variable, value)
+        defined = {names[key]: value[1] for key, value in substitutions if key in names}
+        substitutions = [pair for pair in substitutions if pair[0] not in names]
+        for variable, value in substitutions:
+            if variable != GOAL and set(equation.universals) & {variable, *variables(value)}:
+                raise Unsolvable(f"a universal in {variable} = {value}")
+        mentioned = {v for pair in substitutions for side in pair for v in variables(side)}
+        own = [v for v in existentials if v not in mentioned] + equation.universals
+        self._schemes |= {name: (own, type_) for name, type_ in defined.items()}
+        package = self.packages[id(equation)] = Package(existentials, substitutions)
+        return package
+
+
 def package_of(equation):
-    if not isinstance(equation, Bound):
-        return Package([], matched(*equation))
-    inner = [package_of(part) for part in equation.equations]
-    existentials = equation.existentials + [v for package in inner for v in package.existentials]
-    substitutions = [pair for package in inner for pair in package.substitutions]
-    while usable := [
-        (variable, value)
-        for pair in substitutions
-        for variable, value in (pair, pair[::-1])
-        if variable in existentials
-    ]:
-        variable, value = usable[0]
-        existentials.remove(variable)
-        substitutions = linearised(substitutions, variable, value)
-    for variable, value in substitutions:
-        if variable != GOAL and set(equation.universals) & {variable, *variables(value)}:
-            raise Unsolvable(f"a universal in {variable} = {value}")
-    return Package(existentials, substitutions)
+    return Lists().package_of(equation)
 
 
 GOAL = "goal"
@@ -131,3 +168,11 @@ def solve_by_lists(root, goal):
     package = package_of(root._replace(equations=[(GOAL, ("goal", goal)), *root.equations]))
     ((_, (_, type_)),) = package.substitutions
     return type_
+
+
+def meaning(substitutions, free):
+    """What they say of the free variables, up to renaming. None if they contradict each other."""
+    try:
+        return canonical(solve_flat(Bound([], [], list(substitutions)), ("All", *free)))
+    except Unsolvable:
+        return None

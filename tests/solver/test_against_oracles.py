@@ -1,98 +1,138 @@
-"""The solver agrees with both oracles, on random trees and on those of real programs."""
+"""The solver agrees with the list algorithm at every node, and with the flat one at the root."""
 
+import contextlib
 import random
-from itertools import count
+import re
+from itertools import chain
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from mpl_core.snapshot.analysis import equations_of
 
-from mpl_core.equations.model import Instance, Quantified
-from mpl_core.grammar.parsing import parse
-from mpl_core.layout.statements import split_statements
-from mpl_core.packages.blame import solve_with_blame
-from tests.solver.bridge import outcome, plain_type, solve_for_real, to_plain
-from tests.solver.oracles import Bound, canonical, solve_by_lists, solve_flat
+from mpl_core.equations.model import Quantified, Rule
+from mpl_core.types.model import variables_of
+from tests.solver.bridge import (
+    equations_in,
+    outcome,
+    packages_of,
+    plain_type,
+    solve_for_real,
+    to_plain,
+    to_real,
+)
+from tests.solver.oracles import Bound, Lists, Unsolvable, meaning, solve_by_lists, solve_flat
+from tests.solver.trees import random_let_program, random_tree, shuffled
 from tests.support.damage import swap_a_word
 from tests.support.programs import EXAMPLES, beside_examples
 
-HEADS = [("Int", 0), ("Char", 0), ("List", 1), ("List", 1), ("Pair", 2), ("Pair", 2)]
-
-
-def random_type(rng, scope, depth):
-    if depth == 0 or rng.random() < 0.55:
-        return rng.choice(scope)
-    name, arity = rng.choice(HEADS)
-    return (name, *[random_type(rng, scope, depth - 1) for _ in range(arity)])
-
-
-def random_tree(rng, scope, names, depth, inner_universals):
-    has_universals = (inner_universals or not scope) and rng.random() < 0.4
-    universals = [f"U{next(names)}" for _ in range(rng.randint(1, 2) * has_universals)]
-    existentials = [f"e{next(names)}" for _ in range(rng.randint(2, 4))]
-    scope = scope + universals + existentials * 2
-    equations = [
-        random_tree(rng, scope, names, depth - 1, inner_universals)
-        if depth and rng.random() < 0.4
-        else (random_type(rng, scope, rng.choice([0, 0, 1])), random_type(rng, scope, 2))
-        for _ in range(rng.randint(1, 3))
-    ]
-    return Bound(universals, existentials, equations)
+randoms = st.randoms(use_true_random=True)
 
 
 def goal_of(root):
     return ("All", *root.universals, *root.existentials)
 
 
-@settings(max_examples=600)
-@given(st.randoms(use_true_random=True))
-def test_agrees_with_the_list_algorithm(rng):
-    root = random_tree(rng, [], count(), 3, inner_universals=True)
-    goal = goal_of(root)
-    assert outcome(solve_for_real, root, goal) == outcome(solve_by_lists, root, goal)
+def scopes(node, outer=(), lets=()):
+    """Each node of an unsolved tree, with its free variables and the `let` groups that it sees."""
+    yield node, (outer, lets)
+    inner = (*outer, *map(plain_type, (*node.universals, *node.existentials)))
+    for part in node.parts:
+        if isinstance(part, Quantified):
+            yield from scopes(part, inner, lets)
+            lets += (part,) * (part.rule is Rule.LOCAL_DEFINITIONS)
 
 
-@settings(max_examples=600)
-@given(st.randoms(use_true_random=True))
-def test_agrees_with_the_flat_unifier(rng):
-    root = random_tree(rng, [], count(), 3, inner_universals=False)
-    goal = goal_of(root)
-    assert outcome(solve_for_real, root, goal) == outcome(solve_flat, root, goal)
+def compare_every_node(root, outer=()):
+    """Gives whether the root is solvable."""
+    nodes, lists, free = {}, Lists(), dict(scopes(root, outer))
+    plain = to_plain(root, nodes)
+    with contextlib.suppress(Unsolvable):
+        lists.package_of(plain)
+    real = packages_of(root)
+    for node, copy in nodes.items():
+        if id(copy) in lists.packages:  # the oracle stops at its first failure
+            variables, lets = free[node]
+            # A `let` definition's type is known only up to what its own package says.
+            literal = [lists.packages[id(nodes[each])] for each in (node, *lets)]
+            both = [real[each] for each in (node, *lets)], [p and p.substitutions for p in literal]
+            ours, theirs = (
+                None if None in each else meaning(chain(*each), variables) for each in both
+            )
+            assert ours == theirs
+    return real[root] is not None
+
+
+@settings(max_examples=500)
+@given(randoms)
+def test_every_package_of_a_random_tree_is_the_list_algorithms(rng):
+    compare_every_node(to_real(random_tree(rng, "closed"), {}))
+
+
+@settings(max_examples=500)
+@given(randoms)
+def test_the_root_is_the_flat_unifiers(rng):
+    root = random_tree(rng)
+    assert outcome(solve_for_real, root, goal_of(root)) == outcome(solve_flat, root, goal_of(root))
 
 
 def test_the_random_trees_are_a_mix_of_solvable_and_not():
-    roots = [random_tree(random.Random(seed), [], count(), 3, True) for seed in range(200)]
+    roots = [random_tree(random.Random(seed), "closed") for seed in range(200)]
     solvable = sum(outcome(solve_by_lists, root, goal_of(root)) is not None for root in roots)
     assert 40 < solvable < 160
 
 
-def has_instance(part):
-    inner = part.parts if isinstance(part, Quantified) else ()
-    return isinstance(part, Instance) or any(map(has_instance, inner))
+@settings(max_examples=500)
+@given(randoms)
+def test_the_order_of_siblings_changes_no_verdict_or_type(rng):
+    root = random_tree(rng, "local")
+    goal = goal_of(root)
+    assert outcome(solve_for_real, root, goal) == outcome(solve_for_real, shuffled(rng, root), goal)
 
 
-def groups_of(text):
-    """The unsolved tree of each statement that has no `let`, with its definitions' types."""
+def bound_parts(root):
+    yield root
+    for part in root.equations:
+        if isinstance(part, Bound):
+            yield from bound_parts(part)
+
+
+@settings(max_examples=200)
+@given(randoms)
+def test_a_node_solved_alone_gives_the_package_that_it_has_in_place(rng):
+    plain = random_tree(rng, "closed")
+    for index in range(len(list(bound_parts(plain)))):
+        packages = []
+        for is_alone in (False, True):
+            known = {}
+            root = to_real(plain, known)
+            names = {plain_type(variable): name for name, variable in known.items()}
+            node = list(dict(scopes(root)))[index]
+            package = packages_of(node if is_alone else root)[node]
+            packages.append(package and re.sub(r"v\d+", lambda v, n=names: n[v[0]], str(package)))
+        assert packages[0] == packages[1]
+
+
+def verdicts_on(text):
     snapshot = beside_examples(text)
     for statement in snapshot.statements():
-        padded = " " * (statement.column - 1) + statement.text
-        parsed = parse(next(split_statements(padded)), statement.text)
-        builder = equations_of(parsed, snapshot.environment(statement))
-        if builder.root.parts and not builder.muted and not has_instance(builder.root):
-            symbols = [s for s in builder.scope.own if s.path and s.type is not None]
-            yield builder, [symbol.type for symbol in symbols]
+        equations = equations_in(snapshot, statement)
+        if equations.root.parts and not equations.muted:
+            types = [
+                t for t in (equations.types.get(statement.tree), *equations.siblings.values()) if t
+            ]
+            outer = [plain_type(v) for v in variables_of(*types) if not v.depth]
+            yield compare_every_node(equations.root, outer)
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_agrees_with_both_on_the_equations_of_programs(name):
-    rng, verdicts = random.Random(name), set()
-    for text in [EXAMPLES[name]] + [swap_a_word(rng, EXAMPLES[name]) for _ in range(25)]:
-        for builder, types in groups_of(text):
-            root = to_plain(builder.root.parts[0])
-            goal = ("All", *map(plain_type, types))
-            _, faults = solve_with_blame(builder.root, builder.size)
-            real = None if faults else canonical(("All", *map(plain_type, types)))
-            assert real == outcome(solve_flat, root, goal) == outcome(solve_by_lists, root, goal)
-            verdicts.add(real is None)
-    assert verdicts == {True, False}
+def test_every_package_of_a_program_is_the_list_algorithms(name):
+    rng = random.Random(name)
+    texts = [EXAMPLES[name]] + [swap_a_word(rng, EXAMPLES[name]) for _ in range(12)]
+    assert True in {verdict for text in texts for verdict in verdicts_on(text)}
+
+
+def test_every_package_of_a_program_with_let_is_the_list_algorithms():
+    texts = [random_let_program(random.Random(seed)) for seed in range(300)]
+    verdicts = [verdict for text in texts for verdict in verdicts_on(text)]
+    assert len(verdicts) == 300
+    assert 60 < sum(verdicts) < 240

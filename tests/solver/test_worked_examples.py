@@ -65,10 +65,17 @@ def test_the_unification_of_a_conditional_function_and_its_call(solve):
         (("A", "inner"), True),
         (("A", INT), False),
         (("A", "B"), False),
-        (("A", "outer"), False),
-        ((pair("A", INT), "outer"), False),
+        ((pair("A", INT), pair("inner", "inner")), False),
     ],
 )
-def test_a_universal_equals_only_itself_and_stays_inside(solve, flip, equation, holds):
+def test_a_universal_equals_only_itself(solve, flip, equation, holds):
     root = exists("outer", for_all("A B", exists("inner", equation[::-1] if flip else equation)))
     assert (outcome(solve, root, "outer") is not None) == holds
+
+
+@pytest.mark.parametrize("flip", [False, True])
+@pytest.mark.parametrize("tie", [("A", "outer"), (pair("A", INT), "outer")])
+def test_a_local_universal_that_would_escape_stands_for_the_outer_type(flip, tie):
+    group = for_all("A", tie[::-1] if flip else tie, ("A", BOOL))._replace(defines={})
+    solved = outcome(solve_for_real, exists("outer", group), "outer")
+    assert solved == (BOOL if tie[0] == "A" else pair(BOOL, INT))
