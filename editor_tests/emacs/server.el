@@ -1,5 +1,5 @@
-;;; emacs.el --- Drives the server from eglot  -*- lexical-binding: t -*-
-;; `run' starts it in the examples, with the manual's init.el.
+;;; server.el --- Drives the server from eglot  -*- lexical-binding: t -*-
+;; It runs in a copy of the examples.
 
 (require 'ert)
 
