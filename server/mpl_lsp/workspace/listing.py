@@ -17,8 +17,6 @@ MOST_FILES = 10_000
 _SKIPPED = frozenset({"node_modules", "__pycache__"})
 _FOLDERS_IN_A_SWEEP = 1_000
 _SLICE_SECONDS = 0.002
-_CLOCK_TICK_SECONDS = 2.0
-"""The coarsest that a file system has: a folder this fresh may change again and keep its time."""
 
 Rest = Callable[[], Awaitable[None]]
 
@@ -137,9 +135,8 @@ class Listing:
             self._links.discard(name)
 
     def _read(self, name: str, real: str, status: os.stat_result) -> Iterator[None]:
-        is_settled = abs(time.time() - status.st_mtime) > _CLOCK_TICK_SECONDS
         self._folders[name] = _Folder(
-            real, status.st_ino, status.st_mtime_ns if is_settled else None
+            real, status.st_ino, status.st_mtime_ns if _is_settled(status) else None
         )
         programs, children = [], []
         with contextlib.suppress(OSError), os.scandir(name) as entries:
@@ -164,6 +161,12 @@ class Listing:
             self._count += len(programs)
         else:
             self._programs.pop(name, None)
+
+
+def _is_settled(status: os.stat_result) -> bool:
+    """Within one tick of the file system's clock, a folder may change again and keep its time."""
+    tick = 0.05 if status.st_mtime_ns % 1_000_000_000 else 2.0
+    return abs(time.time() - status.st_mtime) > tick
 
 
 def _status(name: str) -> os.stat_result | None:

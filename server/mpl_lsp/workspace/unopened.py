@@ -24,7 +24,9 @@ logger = logging.getLogger(__name__)
 MOST_FILES_UNASKED = 50
 _QUIET_SECONDS = 0.4
 _SECONDS_BETWEEN_ROUNDS = 0.5
-_CHECKS_BETWEEN_RELEASES = 50
+_CHECKS_BETWEEN_RELEASES = 5
+_TURNS_FOR_A_MESSAGE = 6
+"""Of the event loop, from the pipe to the end of a handler. No slice is to come between them."""
 _ERROR, _WARNING = types.DiagnosticSeverity.Error, types.DiagnosticSeverity.Warning
 
 
@@ -127,7 +129,8 @@ class Unopened:
 
     async def _rest(self) -> None:
         """Returns once nobody is typing, and the open files are checked."""
-        await asyncio.sleep(0)
+        for _ in range(_TURNS_FOR_A_MESSAGE):
+            await asyncio.sleep(0)
         while (
             self._publisher.is_busy or time.monotonic() - self._session.last_edit < _QUIET_SECONDS
         ):
