@@ -4,18 +4,21 @@ import json
 import subprocess
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 URI = "untitled:benchmark"
 
 
 class Client:
-    def __init__(self, command: list[str], text: str) -> None:
+    def __init__(self, command: list[str], text: str, file: Path | None = None) -> None:
+        """With a `file`, the text is open as that, and its folder is the workspace."""
+        self._uri = file.as_uri() if file else URI
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._version = self._id = 0
-        self.request("initialize", capabilities={})
+        self.request("initialize", capabilities={}, rootUri=file and file.parent.as_uri())
         self._send("initialized", {})
-        item = {"uri": URI, "languageId": "mpl", "version": 0, "text": text}
+        item = {"uri": self._uri, "languageId": "mpl", "version": 0, "text": text}
         self._send("textDocument/didOpen", {"textDocument": item})
         assert self._published() == []
 
@@ -41,11 +44,19 @@ class Client:
         message = self._receive(lambda m: m.get("params", {}).get("version") == self._version)
         return message["params"]["diagnostics"]
 
+    def begin(self, method: str, **parameters: object) -> None:
+        """A request whose answer is not waited for."""
+        self._id += 1
+        self._send(method, {"textDocument": {"uri": self._uri}, **parameters}, id=self._id)
+
+    def cancel(self) -> None:
+        """The latest request."""
+        self._send("$/cancelRequest", {"id": self._id})
+
     def request(self, method: str, **parameters: object) -> tuple[float, Any]:
         """The seconds until the answer, and the answer."""
-        self._id += 1
         started = time.perf_counter()
-        self._send(method, {"textDocument": {"uri": URI}, **parameters}, id=self._id)
+        self.begin(method, **parameters)
         result = self._receive(lambda m: m.get("id") == self._id and "method" not in m)["result"]
         return time.perf_counter() - started, result
 
@@ -53,7 +64,7 @@ class Client:
         """The seconds until that version's diagnostics, and those."""
         self._version += 1
         span = {"start": position(line, column), "end": position(line, column + deleted)}
-        document = {"uri": URI, "version": self._version}
+        document = {"uri": self._uri, "version": self._version}
         started = time.perf_counter()
         changes = [{"range": span, "text": text}]
         self._send("textDocument/didChange", {"textDocument": document, "contentChanges": changes})
