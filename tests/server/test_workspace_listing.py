@@ -68,17 +68,17 @@ async def test_a_folder_is_read_again_only_if_it_changed(tmp_path, read):
 
 async def test_among_many_folders_a_first_program_is_found_by_news_in_turn_or_thoroughly(tmp_path):
     files = Listing()
-    make(tmp_path, *[f"{number:04}/" for number in range(3500)])
+    make(tmp_path, *[f"{number:04}/" for number in range(1750)])
     age(tmp_path)
     await names(files, tmp_path)
-    make(tmp_path, "3499/told.mpl", "3498/untold.mpl")
-    files.touch(str(tmp_path / "3499/told.mpl"))
-    assert await names(files, tmp_path) == ["3499/told.mpl"]
+    make(tmp_path, "1749/told.mpl", "1748/untold.mpl")
+    files.touch(str(tmp_path / "1749/told.mpl"))
+    assert await names(files, tmp_path) == ["1749/told.mpl"]
     assert [await names(files, tmp_path) for _ in range(3)][-1] == [
-        "3498/untold.mpl",
-        "3499/told.mpl",
+        "1748/untold.mpl",
+        "1749/told.mpl",
     ]
-    make(tmp_path, *[f"{number:04}/new.mpl" for number in range(0, 3500, 100)])
+    make(tmp_path, *[f"{number:04}/new.mpl" for number in range(0, 1750, 50)])
     assert len(await names(files, tmp_path, thorough=True)) == 37
 
 

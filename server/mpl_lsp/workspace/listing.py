@@ -15,7 +15,7 @@ from mpl_lsp.workspace.identity import below, canonical
 MOST_FOLDERS = 50_000
 MOST_FILES = 10_000
 _SKIPPED = frozenset({"node_modules", "__pycache__"})
-_FOLDERS_IN_A_SWEEP = 1_000
+_FOLDERS_IN_A_SWEEP = 500
 _SLICE_SECONDS = 0.002
 
 Rest = Callable[[], Awaitable[None]]
