@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain, islice
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
 from mpl_core.names.symbols import Kind, Symbol
@@ -10,6 +11,7 @@ from mpl_core.packages.fitting import fits
 from mpl_core.reporting.draft import Draft, counted, listed, quoted
 from mpl_core.reporting.steps import open_step
 from mpl_core.snapshot.in_scope import InScope, Spelled
+from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.surroundings import channels_at
 from mpl_core.types.model import Applied, Head, Type, is_undecided, result_of
 
@@ -41,7 +43,7 @@ def term(draft: Draft, wanted: Type | None) -> None:
         draft.say("this hole needs a term")
         return
     scope = InScope(draft.snapshot, draft.statement, draft.problem.start)
-    found = list(islice(_fitting(draft, scope, wanted), _MOST_SHOWN + 1))
+    found = list(islice(fitting_names(draft.snapshot, draft.statement, scope, wanted), _MOST_SHOWN + 1))
     names = ", ".join(quoted(_as_term(scope, *spelled)) for spelled in found[:_MOST_SHOWN])
     more = ", and more" if len(found) > _MOST_SHOWN else ""
     draft.say(
@@ -58,7 +60,7 @@ def _as_term(scope: InScope, spelling: str, symbol: Symbol) -> str:
     return f"{spelling}()" if "." in spelling else spelling
 
 
-def _fitting(draft: Draft, scope: InScope, wanted: Type) -> Iterator[Spelled]:
+def fitting_names(snapshot: Snapshot, statement: Statement, scope: InScope, wanted: Type) -> Iterator[Spelled]:
     """Nearest first. A definition that can give any type at all would only be noise."""
     for name, symbol in scope.local(VALUE, CONSTRUCTOR):
         type_ = scope.type_of(symbol)
@@ -69,7 +71,7 @@ def _fitting(draft: Draft, scope: InScope, wanted: Type) -> Iterator[Spelled]:
     seen = set()
     for name, symbol in chain(
         islice(scope.in_file(VALUE, CONSTRUCTOR), _MOST_TRIED),
-        _constructors(draft, scope, wanted.head),
+        _constructors(snapshot, statement, scope, wanted.head),
         islice(scope.outside(VALUE, CONSTRUCTOR), _MOST_TRIED),
     ):
         type_ = scope.type_of(symbol)
@@ -80,9 +82,9 @@ def _fitting(draft: Draft, scope: InScope, wanted: Type) -> Iterator[Spelled]:
             yield name, symbol
 
 
-def _constructors(draft: Draft, scope: InScope, head: Head) -> Iterator[Spelled]:
+def _constructors(snapshot: Snapshot, statement: Statement, scope: InScope, head: Head) -> Iterator[Spelled]:
     """Those of the type itself, however far away it is declared."""
-    place = draft.snapshot.declaration_of(draft.statement, head)
+    place = snapshot.declaration_of(statement, head)
     for member in place.at.members if place and isinstance(place.at, tree.Clause) else ():
         for name in member.names:
             symbol = scope.find(CONSTRUCTOR, name.text)
