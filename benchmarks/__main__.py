@@ -6,10 +6,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import batch, editing
+from benchmarks import batch, editing, workspace
 from benchmarks.measure import yardstick
 
-_PARTS = {"editing": editing.rows, "batch": batch.rows}
+_PARTS = {"editing": editing.rows, "batch": batch.rows, "workspace": workspace.rows}
 
 
 def main() -> int:
