@@ -13,7 +13,7 @@ from mpl_core.features.signatures import signature_of
 from mpl_core.grammar.namespaces import spelled
 from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
-from mpl_core.reporting.findings import OutvotedType
+from mpl_core.reporting.outvoting import OutvotedType
 from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.text.source import Source
