@@ -7,8 +7,7 @@ from collections.abc import Hashable, Iterator
 
 from mpl_core import limits
 from mpl_core.text.files import Unreadable
-from mpl_lsp.workspace.identity import beside
-from mpl_lsp.workspace.identity import canonical as canonical
+from mpl_lsp.workspace.identity import beside, canonical
 
 _REASONS = {
     errno.ENOENT: "there is no such file",

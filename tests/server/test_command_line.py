@@ -118,3 +118,13 @@ def test_checking_does_not_import_the_server():
     )
     done = subprocess.run([sys.executable, "-c", script], input="", capture_output=True, text=True)
     assert "parsy" in done.stdout.split() and "lsprotocol" not in done.stdout.split()
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a symbolic link")
+def test_a_linked_file_includes_from_the_folder_of_the_link(tmp_path):
+    (tmp_path / "elsewhere").mkdir()
+    (tmp_path / "elsewhere/real.mpl").write_text("include Other\nfun f = -> Other.g() + 1\n")
+    (tmp_path / "Other.mpl").write_text("fun g = -> 1\n")
+    (tmp_path / "link.mpl").symlink_to("elsewhere/real.mpl")
+    assert run("check", "link.mpl", cwd=tmp_path).returncode == 0
+    assert run("check", "elsewhere/real.mpl", cwd=tmp_path).returncode == 1

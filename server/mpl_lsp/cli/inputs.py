@@ -10,7 +10,8 @@ from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import Unreadable
 from mpl_lsp.cli.terminal import harmless
-from mpl_lsp.disk import DiskFiles, canonical, mpl_files, within_limit
+from mpl_lsp.disk import DiskFiles, mpl_files, within_limit
+from mpl_lsp.workspace.identity import canonical, entry
 
 MISUSE = 2
 
@@ -19,7 +20,8 @@ class Inputs:
     """One workspace for the whole run, so that a shared include is parsed once."""
 
     def __init__(self) -> None:
-        self.workspace = Workspace(DiskFiles())
+        self._files = DiskFiles()
+        self.workspace = Workspace(self._files)
         self.failed = False
 
     def complain(self, message: str) -> None:
@@ -57,7 +59,7 @@ class Inputs:
         """None, after one line on standard error, if it cannot be read."""
         try:
             if given != "-":
-                return self.workspace.analyse(canonical(given))
+                return self.workspace.analyse(self._files.reach(entry(given)))
             if sys.stdin is None:
                 raise Unreadable("standard input is closed")
             path = canonical("<stdin>")

@@ -54,6 +54,7 @@ def install(resolve: Callable[[str], str]) -> None:
         join=join,
         split=split,
         dirname=lambda path: split(path)[0],
+        isabs=lambda path: from_windows(os.fspath(path)).startswith("/"),
         normpath=lambda path: from_windows(ntpath.normpath(to_windows(path))),
         realpath=lambda path, strict=False: real_path(path, resolve),
     )
