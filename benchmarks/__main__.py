@@ -6,10 +6,15 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import batch, editing, workspace
+from benchmarks import batch, bundled, editing, workspace
 from benchmarks.measure import yardstick
 
-_PARTS = {"editing": editing.rows, "batch": batch.rows, "workspace": workspace.rows}
+_PARTS = {
+    "editing": editing.rows,
+    "batch": batch.rows,
+    "bundled": bundled.rows,
+    "workspace": workspace.rows,
+}
 
 
 def main() -> int:
