@@ -1,13 +1,20 @@
 /** Choosing, starting and restarting the server. */
 
 import assert from "node:assert/strict";
-import { existsSync, renameSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { session } from "./support/session";
 import { eventually } from "./support/waiting";
 import type { Workbench } from "./support/workbench";
 
 const test = session();
+const BUNDLED = /MPL server running.*bundled Python/;
+const INSTALLED = /MPL server running.*installed Python, .*python\/bin\/python3/;
+// Not a version manager's shim, which needs more programs than the installation has.
+const PYTHON = execFileSync("python3", ["-c", "import sys; print(sys.executable, end='')"], {
+  encoding: "utf8",
+});
 
 async function answers(code: Workbench): Promise<void> {
   await code.hover("insert(x, left)", /insert :: Int/);
@@ -22,8 +29,19 @@ function serverAfter(code: Workbench, previous?: number): Promise<number> {
   });
 }
 
-test("the server comes back after a crash, and restarts on command", async (code) => {
-  await code.open("examples/trees.mpl");
+/** Restarts the server on a machine that has a Python, which is gone again afterwards. */
+async function withPython(code: Workbench, body: () => Promise<void>): Promise<void> {
+  code.installation.installPython();
+  try {
+    await code.command("MPL: Restart Server");
+    await code.seesStatus(INSTALLED);
+    await body();
+  } finally {
+    rmSync(code.installation.path("python"), { recursive: true });
+  }
+}
+
+async function survivesCrashAndRestart(code: Workbench, status: RegExp): Promise<void> {
   await answers(code);
   const first = await serverAfter(code);
   process.kill(first, "SIGKILL");
@@ -32,38 +50,63 @@ test("the server comes back after a crash, and restarts on command", async (code
   await code.command("MPL: Restart Server");
   await serverAfter(code, second);
   await answers(code);
-  await code.seesStatus(/MPL server running/);
-});
+  await code.seesStatus(status);
+}
 
-test("the log says what was started", async (code) => {
+test("with no Python, the bundled one starts unasked, and comes back after a crash", async (code) => {
   await code.open("examples/trees.mpl");
-  await code.command("MPL: Show Server Log");
-  await code.sees(code.page.locator(".part.panel .view-lines"), /Starting .*python3 -I -S/);
-  await code.command("View: Toggle Panel Visibility");
+  await code.seesStatus(BUNDLED);
+  assert.equal(await code.page.locator(".notification-toast").count(), 0);
+  await survivesCrashAndRestart(code, BUNDLED);
 });
 
-test("a missing or old Python is reported, and the setting puts it right", async (code) => {
+test("an installed Python is preferred, unless the setting forces the bundled one", async (code) => {
+  await code.open("examples/trees.mpl");
+  await withPython(code, async () => {
+    await survivesCrashAndRestart(code, INSTALLED);
+    await code.command("MPL: Show Server Log");
+    await code.sees(code.page.locator(".part.panel .view-lines"), /Starting .*python3 -I -S/);
+    await code.command("View: Toggle Panel Visibility");
+    code.installation.configure({ "mpl.python.useBundled": true });
+    await code.seesStatus(BUNDLED);
+    await answers(code);
+  });
+});
+
+test("an old Python is passed over, but reported if the setting names it", async (code) => {
   const { installation } = code;
   await code.open("examples/trees.mpl");
-  renameSync(installation.path("python"), installation.path("hidden"));
-  try {
-    await code.command("MPL: Restart Server");
-    await code.seesNotification(/needs Python 3\.11 or newer, but no Python was found.*Install it/);
-    installation.writeScript("bin/python", "echo Python 3.8.10");
-    await code.command("MPL: Restart Server");
-    await code.seesNotification(/bin\/python is Python 3\.8\./);
-    await code.seesStatus(/MPL server stopped/);
-    installation.configure({ "mpl.python.path": installation.path("hidden/bin/python") });
-    await answers(code);
-  } finally {
-    renameSync(installation.path("hidden"), installation.path("python"));
-  }
+  const old = installation.writeScript("bin/python", "echo Python 3.8.10");
+  installation.configure({ "mpl.python.path": old });
+  await code.seesNotification(/bin\/python is Python 3\.8\./);
+  await code.seesStatus(/MPL server stopped/);
+  installation.configure({ "mpl.python.path": PYTHON });
+  await code.seesStatus(/running.*installed Python/);
+  await answers(code);
+  installation.configure({});
+  await code.seesStatus(BUNDLED);
+  rmSync(old);
+});
+
+test("a Python that cannot run the server gives way to the bundled one", async (code) => {
+  const { installation } = code;
+  await code.open("examples/trees.mpl");
+  const broken = installation.writeScript(
+    "bin/python",
+    '[ "$1" = --version ] && echo Python 3.12.1',
+  );
+  await code.command("MPL: Restart Server");
+  await eventually(() => assert.match(installation.serverLog(), /Trying the bundled Python/));
+  rmSync(broken);
+  await code.seesStatus(BUNDLED);
+  await answers(code);
+  assert.equal(await code.page.locator(".notification-toast").count(), 0);
 });
 
 test("a setting names an installed server", async (code) => {
   const { installation } = code;
   await code.open("examples/trees.mpl");
-  const script = `: > "$0.ran"; exec python3 -I -S -B "${resolve("python/launch.py")}"`;
+  const script = `: > "$0.ran"; exec "${PYTHON}" -I -S -B "${resolve("python/launch.py")}"`;
   const server = installation.writeScript("installed/mpl-lsp", script);
   installation.configure({ "mpl.server.path": server });
   await code.seesStatus(/running.*installed\/mpl-lsp/);
@@ -109,4 +152,14 @@ test("Run File says when there is no compiler, and passes a name untouched when 
   });
   await code.page.locator('.editor-actions [aria-label^="Run File"]').first().click();
   await code.sees(terminal, /chosen --run/);
+});
+
+test("the server ends with the editor, however that ends", async (code) => {
+  await code.open("examples/trees.mpl");
+  await code.seesStatus(BUNDLED);
+  const server = await serverAfter(code);
+  const [, extensionHost] =
+    /^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${server}/status`, "utf8")) ?? [];
+  process.kill(Number(extensionHost), "SIGKILL");
+  await eventually(() => assert.ok(!code.installation.serverProcessIds().includes(server)));
 });

@@ -1,4 +1,4 @@
-/** A throw-away VS Code with the built .vsix in it, on a machine that has only Python. */
+/** A throw-away VS Code with the built .vsix in it, on a machine that has no Python. */
 
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -38,7 +38,6 @@ export class Installation {
 
   constructor(settings: object) {
     fs.cpSync("../examples", this.path("examples"), { recursive: true });
-    execFileSync(required("python3"), ["-m", "venv", "--without-pip", this.path("python")]);
     fs.mkdirSync(this.path("bin"));
     for (const tool of ["bash", "sh", "env", "ps", "pgrep", "uname"]) {
       fs.symlinkSync(required(tool), this.path(`bin/${tool}`));
@@ -60,6 +59,11 @@ export class Installation {
   writeScript(name: string, body: string): string {
     fs.chmodSync(this.write(name, `#!/bin/sh\n${body}\n`), 0o755);
     return this.path(name);
+  }
+
+  /** Puts a Python on the PATH, until the folder `python` is removed. */
+  installPython(): void {
+    execFileSync(required("python3"), ["-m", "venv", "--without-pip", this.path("python")]);
   }
 
   /** Overrides settings until the next call. code-server watches this file, but not the user's. */
@@ -116,7 +120,9 @@ export class Installation {
       try {
         const words = fs.readFileSync(`/proc/${id}/cmdline`, "utf8").split("\0");
         return words.some(
-          (word) => word.startsWith(this.path("extensions/")) && word.endsWith("launch.py"),
+          (word) =>
+            word.startsWith(this.path("extensions/")) &&
+            /(launch\.py|bundled\/main\.js)$/.test(word),
         );
       } catch {
         return false; // it has just ended

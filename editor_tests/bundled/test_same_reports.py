@@ -1,0 +1,104 @@
+"""`check --format json` prints the same on both Pythons."""
+
+import json
+import runpy
+import shutil
+import subprocess
+
+import pytest
+
+from mpl_core import limits
+from tests.reliability import extremes
+from tests.support.programs import ROOT
+
+CONFORMANCE = ROOT.parent / "shared/conformance"
+
+
+@pytest.fixture
+def same_codes(on_both, tmp_path):
+    """Checks the files on both, and gives each one's errors and warnings by its name."""
+
+    def check(paths):
+        def run(command):
+            words = [*command, "check", "--format", "json", *paths]
+            return subprocess.run(words, capture_output=True, cwd=tmp_path, timeout=1800)
+
+        installed, bundled = on_both(run)
+        assert (bundled.returncode, bundled.stderr) == (installed.returncode, b"")
+        ours, theirs = (json.loads(done.stdout)["files"] for done in (installed, bundled))
+        assert [a["path"] for a, b in zip(ours, theirs, strict=True) if a != b] == []
+        is_identical = installed.stdout == bundled.stdout  # not for pytest to draw a diff of
+        assert is_identical and len(ours) == len(paths)
+        return {
+            file["path"]: [d["code"] for d in file["diagnostics"] if d["severity"] != "hint"]
+            for file in ours
+        }
+
+    return check
+
+
+@pytest.fixture
+def same_codes_for(same_codes, tmp_path):
+    def check(texts):
+        for name, text in texts.items():
+            (tmp_path / name).write_text(text, "utf-8")
+        return same_codes(list(texts))
+
+    return check
+
+
+@pytest.mark.skipif(not CONFORMANCE.exists(), reason="no conformance suite beside the checkout")
+def test_the_conformance_programs(same_codes, tmp_path):
+    scorer = runpy.run_path(str(CONFORMANCE / "score"))
+    for source in (CONFORMANCE / "programs").rglob("*.mpl"):
+        target = tmp_path / source.relative_to(CONFORMANCE / "programs")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(source, target)
+    sets = [(CONFORMANCE / f"{name}.jsonl").read_bytes() for name in scorer["FLOORS"]]
+    cases = [json.loads(line) for lines in sets for line in lines.splitlines()]
+    paths = {str(scorer["lay_out"](case, tmp_path).relative_to(tmp_path)) for case in cases}
+    assert len(same_codes(sorted(paths))) > 4_000
+
+
+def test_nesting_at_the_limit_and_past_it(same_codes_for, deepest):
+    past = {f"past {shape}": text(limits.NESTING + 1) for shape, text in extremes.NESTED.items()}
+    found = same_codes_for(deepest | past)
+    assert found == {name: ["limit"] * (name in past) for name in found}
+
+
+def test_operators_in_a_row_at_the_limit_and_past_it(same_codes_for):
+    most = limits.OPERATORS_IN_A_ROW
+    texts = {shape: extremes.LONG[shape](most) for shape in ("sum", "conses", "appends")}
+    found = same_codes_for({**texts, "past": extremes.LONG["sum"](most + 1)})
+    assert found == {"sum": [], "conses": [], "appends": [], "past": ["limit"]}
+
+
+def test_tokens_and_bytes_at_the_limit(same_codes_for):
+    elements = limits.TOKENS_IN_A_STATEMENT // 2
+    texts = {
+        "tokens": extremes.LONG["elements"](elements - 10),
+        "past": extremes.LONG["elements"](elements),
+        "bytes": "fun f = -> 1 + 'c' --".ljust(limits.FILE_SIZE, "-"),
+    }
+    assert same_codes_for(texts) == {"tokens": [], "past": ["limit"], "bytes": ["type-mismatch"]}
+
+
+def test_ten_thousand_in_a_row(same_codes_for):
+    found = same_codes_for({shape: text(10_000) for shape, text in extremes.LONG.items()})
+    assert not any(found.values())
+
+
+def test_many_mistakes_and_huge_types(same_codes_for):
+    texts = {shape: text(3_000) for shape, text in extremes.WRONG.items()}
+    texts |= {"type": extremes.squaring(50), "match": extremes.pigeonholes(9)}
+    found = same_codes_for({**texts, "doubling": extremes.doubling(50)})
+    assert (found["type"], found["match"]) == (["limit"], ["coverage-limit"])
+    assert not any("internal" in codes for codes in found.values())
+
+
+def test_a_chain_of_a_thousand_includes(same_codes_for, tmp_path):
+    (tmp_path / "M0.mpl").write_text("data Deep -> S = Deep :: -> S\n")
+    for n in range(1, 1_001):
+        (tmp_path / f"M{n}.mpl").write_text(f"include M{n - 1}\n")
+    found = same_codes_for({"main": "include M1000\nfun f = -> Deep + 1\n"})
+    assert found == {"main": ["type-mismatch"]}
