@@ -8,6 +8,7 @@ import {
   State,
 } from "vscode-languageclient/node";
 import { messageOf } from "../errors";
+import { indentOnType } from "../indentation";
 import { showError } from "../notifications";
 import { onSettingsChange, serverSettings } from "../settings";
 import { Client } from "./client";
@@ -136,6 +137,7 @@ export class Server implements vscode.Disposable {
       initializationOptions: serverSettings,
       initializationFailedHandler: () => false, // reported by `restart`, and not by the library too
       errorHandler,
+      middleware: indentOnType,
     });
     const usual = client.createDefaultErrorHandler();
     client.onDidChangeState(({ newState }) => {
