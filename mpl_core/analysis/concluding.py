@@ -9,7 +9,9 @@ from mpl_core.analysis.solving import Solved, given_up, guarded
 from mpl_core.analysis.statement import Statement
 from mpl_core.checks.faults import fault_of
 from mpl_core.checks.problems import UnusedVariable
+from mpl_core.compiler.problems import Latent, Unsupported
 from mpl_core.compiler.statement import unsupported_in
+from mpl_core.compiler.survey import Survey
 from mpl_core.grammar.tree import Definition, Node
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.packages.blame import Verdict
@@ -77,12 +79,14 @@ def _conclude(solved: Solved, share: Share) -> Statement:
     _export(statement, solved, trusted, doubted, is_sound=guessed is trusted and not doubted)
     is_sound = not unit.parsed.is_broken and not any(problem.is_error for problem in problems)
     if names.notable and solved.types:
-        problems += unsupported_in(names, solved.path, statement.type_of if is_sound else None)
+        survey = Survey(unit.tree, names, solved.path, unit.level > 0)
+        problems += unsupported_in(survey, statement.type_of if is_sound else None)
     if is_sound:
         problems += [UnusedVariable(v, v.name) for v in names.unused if not v.name.startswith("_")]
-    statement.problems = unit.parsed.problems + (
-        worth_saying(problems, statement, solved.muted) if problems else []
-    )
+    if problems:
+        problems = worth_saying(problems, statement, solved.muted)
+        statement.hazards = [problem for problem in problems if isinstance(problem, Unsupported)]
+    statement.problems = unit.parsed.problems + [p for p in problems if not isinstance(p, Latent)]
     statement.agreed = {
         origin
         for left, right, _ in member.journal.agreements

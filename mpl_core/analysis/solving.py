@@ -6,6 +6,7 @@ from typing import TypeVar
 from mpl_core import limits
 from mpl_core.analysis.unit import Unit
 from mpl_core.checks.statement import check_statement
+from mpl_core.compiler.statement import with_its_own_tests
 from mpl_core.equations.definitions import equations_of
 from mpl_core.equations.model import Equation
 from mpl_core.grammar.namespaces import Key
@@ -93,7 +94,7 @@ def _solve(unit: Unit, scope: Scope, watcher: Watcher | None) -> Solved:
     if not unit.parsed.is_broken:
         blamed = [heading_of(verdict.step.equation.node) for verdict in member.verdicts]
         faulty = Regions([*muted, *blamed, *[problem for problem in problems if problem.is_error]])
-        problems += check_statement(names, environment, faulty)
+        problems += with_its_own_tests(*check_statement(names, environment, faulty))
     return Solved(
         unit,
         environment.path,

@@ -1,6 +1,6 @@
 """All that is known of one unit. Nothing changes it, so snapshots can share it."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 
 from mpl_core.analysis.unit import Unit
 from mpl_core.grammar.namespaces import Key
@@ -29,6 +29,8 @@ class Statement:
         self._types = types
 
         self.problems: list[Problem] = []
+        self.hazards: Sequence[Problem] = ()
+        """What the compiler cannot build in it, or cannot in some programs."""
         self.exports: dict[Key, Symbol] = {}
         """Its definitions as later statements see them: with nothing that rests on a mistake."""
         self.inferred: dict[Name, Type] = {}

@@ -1,11 +1,11 @@
 """Coverage: every value needs a phrase, every handle a branch, and every destructor a field."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from mpl_core.checks import problems
-from mpl_core.checks.matching import IllTyped, Matcher, TooManySteps, passes_column_test
+from mpl_core.checks.matching import IllTyped, Matcher, Shape, TooManySteps
 from mpl_core.checks.shapes import ShapeReader, written
-from mpl_core.compiler.problems import Construct, Unsupported
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import heading_of, keyword_of, without_brackets
@@ -17,9 +17,18 @@ from mpl_core.text.spans import Located, Regions, Span
 from mpl_core.types.model import Form
 
 
+class Match(NamedTuple):
+    """A list of phrases whose coverage has been decided."""
+
+    at: Located
+    rows: list[list[Shape | None]]
+    gap: problems.MissingCase | None
+
+
 class Coverage:
     def __init__(self, names: Names, environment: Environment, faulty: Regions) -> None:
         self.problems: list[Problem] = []
+        self.matches: list[Match] = []
         self._report = self.problems.append
         self._symbols = names.symbols
         self._environment = environment
@@ -44,24 +53,16 @@ class Coverage:
         except TooManySteps:
             self._report(problems.TooManyCases(at))
             return
-        passes = all(passes_column_test(column) for column in zip(*rows, strict=True))
+        gap = None
         if matcher.gap is not None:
-            missing = [written(shape) for shape in matcher.gap]
-            self._report(
-                (problems.UnnoticedGap if passes else problems.MissingCase)(at, node, missing)
-            )
-        elif not passes:
-            self._report(Unsupported(at, Construct.UNSEEN_COVERAGE))
+            gap = problems.MissingCase(at, node, [written(shape) for shape in matcher.gap])
+            self._report(gap)
+        self.matches.append(Match(at, rows, gap))
         for index, phrase in enumerate(phrases):
             if index not in matcher.reached:
                 self._report(
                     problems.UnreachablePhrase(_heading(*phrase) if phrase[1] else phrase[0])
                 )
-        is_sequential = isinstance(node, tree.Function) or (
-            isinstance(node, tree.Case) and not isinstance(node.phrases[0].body, tree.Block)
-        )
-        for unit in reader.units if is_sequential else ():
-            self._report(Unsupported(unit, Construct.UNIT_PATTERN))
 
     def switch(self, node: tree.Switch) -> None:
         for index, guard in enumerate(node.guards):

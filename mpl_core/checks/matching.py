@@ -139,26 +139,3 @@ def _literal(sample: Shape, number: int) -> Hashable:
     if sample.notation is Notation.CHAR:
         return chr(ord("a") + number)
     return float(number) if sample.notation is Notation.DOUBLE else number
-
-
-def passes_column_test(column: Sequence[Shape | None]) -> bool:
-    """The compiler's own test, which looks at each column of patterns alone."""
-    shapes = [shape for shape in column if shape is not None]
-    if len(shapes) < len(column):
-        return True
-    signature = shapes[0].signature
-    if signature is None or Notation.STRING in {shape.notation for shape in shapes}:
-        return False
-    if shapes[0].notation in (Notation.BRACKETS, Notation.CONS):
-        has_empty = "[]" in {shape.name for shape in shapes}
-        return has_empty and Notation.CONS in {shape.notation for shape in shapes}
-    groups: dict[Hashable, list[Shape]] = {name: [] for name, _ in signature}
-    for shape in shapes:
-        groups.setdefault(shape.name, []).append(shape)
-    for group in groups.values():
-        if not group:
-            return False
-        for parts in zip(*[shape.parts for shape in group], strict=False):
-            if not passes_column_test(parts):
-                return False
-    return True

@@ -1,7 +1,6 @@
 """The phrases and new channels of a `plug` must form a tree."""
 
 from collections.abc import Mapping
-from heapq import heappop, heappush
 from typing import NamedTuple
 
 from mpl_core.checks import problems
@@ -77,26 +76,6 @@ class Network:
             phrase = wire.source + wire.target - phrase
         return way
 
-    def compiler_sees_cycle(self) -> bool:
-        """It grows a set from the first phrase, feeders first, and objects to one that is both."""
-        taken: set[int] = set()
-        feeding: set[int] = set()
-        fed: set[int] = set()
-        waiting = [(0, 0)]
-        while waiting:
-            _, phrase = heappop(waiting)
-            if phrase in taken:
-                continue
-            if phrase in feeding and phrase in fed:
-                return True
-            taken.add(phrase)
-            for wire in self.around[phrase]:
-                is_feeder = wire.target == phrase
-                other = wire.source if is_feeder else wire.target
-                (feeding if is_feeder else fed).add(other)
-                heappush(waiting, (not is_feeder, other))
-        return False
-
 
 def check_plug(plug: tree.Plug, names: Names) -> list[Problem]:
     network = Network(plug, names.symbols)
@@ -109,5 +88,4 @@ def check_plug(plug: tree.Plug, names: Names) -> list[Problem]:
         return [problems.UnconnectedPhrase(plug.phrases[network.islands[1]], plug.phrases[0])]
     if not network.cycle:
         return []
-    kind = problems.Cycle if network.compiler_sees_cycle() else problems.UnnoticedCycle
-    return [kind(heading_of(plug), [wire.output for wire in network.cycle])]
+    return [problems.Cycle(heading_of(plug), [wire.output for wire in network.cycle], plug)]

@@ -16,10 +16,6 @@ class MissingCase(Problem, code=Code.MISSING_CASE):
     """A row of patterns that nothing matches."""
 
 
-class UnnoticedGap(MissingCase, code=Code.NON_EXHAUSTIVE):
-    """The compiler's own test misses it."""
-
-
 class MissingTrueGuard(Problem, code=Code.MISSING_CASE):
     node: tree.Switch
 
@@ -70,10 +66,7 @@ class UnconnectedPhrase(Problem, code=Code.PLUG_SHAPE):
 
 class Cycle(Problem, code=Code.PLUG_SHAPE):
     channels: list[Channel]
-
-
-class UnnoticedCycle(Cycle, code=Code.PLUG_CYCLE):
-    """The compiler's own test misses it."""
+    plug: tree.Plug
 
 
 class NotMpl(Problem, code=Code.NOT_MPL):

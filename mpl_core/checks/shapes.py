@@ -16,8 +16,6 @@ class ShapeReader:
     def __init__(self, symbols: Mapping[Name, Symbol], environment: Environment) -> None:
         self._symbols = symbols
         self._environment = environment
-        self.units: list[Node] = []
-        """The `()` patterns met."""
 
     def read(self, pattern: Node) -> Shape | None:
         """Raises `IllTyped` for a pattern that has an error of its own."""
@@ -35,8 +33,6 @@ class ShapeReader:
             return _list([self.read(item) for item in pattern.items], Notation.BRACKETS)
         if isinstance(pattern, tree.Tuple):
             parts = [self.read(item) for item in pattern.items]
-            if not parts:
-                self.units.append(pattern)
             return (
                 parts[0]
                 if len(parts) == 1

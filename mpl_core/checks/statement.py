@@ -1,6 +1,6 @@
 """Runs each check on the nodes that it applies to."""
 
-from mpl_core.checks.coverage import Coverage
+from mpl_core.checks.coverage import Coverage, Match
 from mpl_core.checks.plugs import check_plug
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
@@ -10,7 +10,9 @@ from mpl_core.problem import Problem
 from mpl_core.text.spans import Regions, Span
 
 
-def check_statement(names: Names, environment: Environment, faulty: Regions) -> list[Problem]:
+def check_statement(
+    names: Names, environment: Environment, faulty: Regions
+) -> tuple[list[Problem], list[Match]]:
     """For one without a syntax error. Nothing is said of patterns that overlap `faulty`."""
     coverage = Coverage(names, environment, faulty)
     for node in names.notable:
@@ -18,7 +20,7 @@ def check_statement(names: Names, environment: Environment, faulty: Regions) -> 
             coverage.problems += check_plug(node, names)
         else:
             _cover(coverage, node)
-    return coverage.problems
+    return coverage.problems, coverage.matches
 
 
 def _cover(coverage: Coverage, node: Node) -> None:

@@ -1,64 +1,43 @@
-"""What the compiler cannot build."""
+"""What the subjects' problems have in common."""
 
-from enum import Enum, auto
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 from mpl_core.codes import Code
-from mpl_core.grammar import tree
 from mpl_core.problem import Problem
-from mpl_core.types.model import Type
+
+if TYPE_CHECKING:
+    from mpl_core.reporting.draft import Draft
+
+CANNOT = "the compiler cannot build"
 
 
-class Construct(Enum):
-    FOLD = auto()
-    UNFOLD = auto()
-    DOUBLE = auto()
-    UNIT_PATTERN = auto()
-    EMPTY_HCASE = auto()
-    DEFAULT_GUARD = auto()
-    CLASSIC_LET = auto()
-    UNSEEN_COVERAGE = auto()
-    STORE_IN_FUNCTION = auto()
-    BYTE_ORDER_MARK = auto()
-    LONE_CR = auto()
+class CompilerProblem(Problem):
+    """Unlike other problems it carries its own words, so that they go when its subject does."""
+
+    def word(self, draft: Draft) -> None:
+        raise NotImplementedError
 
 
-class Unsupported(Problem, code=Code.UNSUPPORTED):
-    construct: Construct
+class Unsupported(CompilerProblem, code=Code.UNSUPPORTED):
+    """The program is right, but the compiler cannot build it."""
 
 
-class MissingComparison(Problem, code=Code.UNSUPPORTED):
-    """`>` or `/=`."""
+class Refused(Unsupported):
+    """One whose words need no facts."""
 
-    operator: str
-    node: tree.Binary | tree.Call
+    headline: str
+    detail: str
+    advice: str
 
-
-class UnbuildableEquality(Problem, code=Code.UNSUPPORTED):
-    type: Type
-
-
-class IncludedStore(Problem, code=Code.UNSUPPORTED):
-    name: str
+    def word(self, draft: Draft) -> None:
+        draft.say(self.headline, self.detail, self.advice)
 
 
-class SplitInEarlierBranch(Problem, code=Code.UNSUPPORTED):
-    name: str
+class Latent(Unsupported):
+    """It builds in some programs and not in others, so only `program.py` reports it."""
 
 
-class OtherEncoding(Problem, code=Code.UNSUPPORTED):
-    codec: str
-
-
-class BadlySavedInclude(Problem, code=Code.UNSUPPORTED):
-    file: str
-
-
-CompilerProblem = (
-    Unsupported
-    | MissingComparison
-    | UnbuildableEquality
-    | IncludedStore
-    | SplitInEarlierBranch
-    | OtherEncoding
-    | BadlySavedInclude
-)
+class OnceIncluded(Latent):
+    """It builds while its file is the main one."""

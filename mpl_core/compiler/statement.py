@@ -1,81 +1,78 @@
-"""Looks through one statement for what the compiler cannot build."""
+"""The subjects that concern one statement. The kinds of its notable nodes say which are needed."""
 
 from collections.abc import Callable, Iterator
 
-from mpl_core.compiler import problems
-from mpl_core.compiler.problems import Construct, Unsupported
+from mpl_core.checks.coverage import Match
+from mpl_core.checks.problems import Cycle
+from mpl_core.compiler import column_test
+from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Definition, Name, Node
-from mpl_core.grammar.walking import branches_of, keyword_of, walk
-from mpl_core.names import builtins
-from mpl_core.names.results import Names
-from mpl_core.names.symbols import Symbol
+from mpl_core.grammar.tree import Node
 from mpl_core.problem import Problem
-from mpl_core.types.model import BOOL, CHAR, INT, Applied, Type, head_of
+from mpl_core.types.model import Type
 
-COMPARABLE = (INT, CHAR, BOOL)
+_RARE_TERMS = {tree.Fold, tree.Unfold, tree.Literal, tree.Tuple, tree.ClassicLet, tree.Switch}
+
+
+def with_its_own_tests(problems: list[Problem], matches: list[Match]) -> list[Problem]:
+    """What the checks found, with a warning in place of each error that the compiler misses."""
+    if matches:
+        problems = column_test.applied_to(problems, matches)
+    if any(isinstance(problem, Cycle) for problem in problems):
+        from mpl_core.compiler import cycle_test
+
+        problems = cycle_test.applied_to(problems)
+    return problems
 
 
 def unsupported_in(
-    names: Names, path: str, type_of: Callable[[Node], Type | None] | None
+    survey: Survey, type_of: Callable[[Node], Type | None] | None
 ) -> Iterator[Problem]:
-    """`type_of` is None if the statement has errors, since its types are then in doubt."""
-    has_split = any(isinstance(command, tree.Split) for command in names.histories)
-    for node in names.notable:
-        if isinstance(node, tree.Binary | tree.Call):
-            yield from _comparison(node, type_of)
-        elif isinstance(node, tree.Store):
-            yield from _store(node, names, path)
-        elif isinstance(node, tree.Literal):
-            yield Unsupported(node, Construct.DOUBLE)
-        elif isinstance(node, tree.ClassicLet):
-            yield Unsupported(node, Construct.CLASSIC_LET)
-        elif isinstance(node, tree.Fold):
-            yield Unsupported(keyword_of(node, "fold"), Construct.FOLD)
-        elif isinstance(node, tree.Unfold):
-            yield Unsupported(keyword_of(node, "unfold"), Construct.UNFOLD)
-        elif isinstance(node, tree.HCase) and not node.branches:
-            yield Unsupported(node, Construct.EMPTY_HCASE)
-        for guard in node.guards if isinstance(node, tree.Switch) else ():
-            name = guard.condition.name if isinstance(guard.condition, tree.Call) else None
-            if name and names.symbols.get(name) is builtins.BOOLEANS["True"]:
-                yield Unsupported(guard.condition, Construct.DEFAULT_GUARD)
-        if has_split and isinstance(node, tree.If | tree.Switch):
-            yield from _shared_scope(node, names)
+    """`type_of` is None if the statement has errors, and then only its plain forms are judged."""
+    kinds = {type(node) for node in survey.names.notable}
+    if kinds & _RARE_TERMS or (tree.HCase in kinds and _has_empty_hcase(survey)):
+        from mpl_core.compiler import terms
 
+        yield from terms.problems(survey)
+    has_calls = tree.Binary in kinds or tree.Call in kinds
+    if has_calls:
+        from mpl_core.compiler import comparisons
 
-def _comparison(
-    node: tree.Binary | tree.Call, type_of: Callable[[Node], Type | None] | None
-) -> Iterator[Problem]:
-    name = node.operator if isinstance(node, tree.Binary) else node.name
-    if name.text != "==":
-        yield problems.MissingComparison(name, name.text, node)
+        yield from comparisons.problems(survey)
+    if type_of is None:
         return
-    type_ = type_of(name) if type_of else None
-    if isinstance(type_, Applied) and head_of(type_.arguments[0]) not in COMPARABLE:
-        yield problems.UnbuildableEquality(name, type_.arguments[0])
+    if has_calls or survey.names.field_patterns:
+        from mpl_core.compiler import equality
+
+        yield from equality.problems(survey, type_of)
+    if kinds & {tree.Call, tree.Run, tree.Store}:
+        from mpl_core.compiler import renaming
+
+        yield from renaming.problems(survey)
+    if survey.names.histories or tree.Store in kinds:
+        yield from _in_processes(survey, kinds)
 
 
-def _store(store: tree.Store, names: Names, path: str) -> Iterator[Problem]:
-    if isinstance(store.process, Name):
-        symbol = names.symbols.get(store.process)
-        if symbol is not None and symbol.path not in (None, path):
-            yield problems.IncludedStore(store, symbol.name)
-        return
-    around = [
-        d for d in names.notable if isinstance(d, Definition) and d.start < store.start < d.end
-    ]
-    if around and isinstance(around[-1], tree.Function):
-        yield Unsupported(store, Construct.STORE_IN_FUNCTION)
+def _has_empty_hcase(survey: Survey) -> bool:
+    return not all(hcase.branches for hcase in survey.each(tree.HCase))
 
 
-def _shared_scope(command: tree.If | tree.Switch, names: Names) -> Iterator[Problem]:
-    split: set[Symbol | None] = set()
-    for block in branches_of(command):
-        nodes = list(walk(block))
-        for node in nodes if split else ():
-            if isinstance(node, tree.Channel) and (symbol := names.symbols.get(node)) in split:
-                split.discard(symbol)
-                yield problems.SplitInEarlierBranch(node, node.text)
-        split.update(names.symbols.get(n.channel) for n in nodes if isinstance(n, tree.Split))
-        split.discard(None)
+def _in_processes(survey: Survey, kinds: set[type[Node]]) -> Iterator[Problem]:
+    if tree.If in kinds or tree.Switch in kinds:
+        from mpl_core.compiler import shared_scope
+
+        yield from shared_scope.problems(survey)
+    if tree.Plug in kinds:
+        from mpl_core.compiler import plug_names, plug_order
+
+        yield from plug_names.problems(survey)
+        yield from plug_order.problems(survey)
+    if tree.Run in kinds:
+        from mpl_core.compiler import use_calls
+
+        yield from use_calls.problems(survey)
+    if tree.Store in kinds:
+        from mpl_core.compiler import inline_stores, named_stores
+
+        yield from inline_stores.problems(survey)
+        yield from named_stores.stores(survey)

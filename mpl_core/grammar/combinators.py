@@ -136,7 +136,12 @@ def intact(parser: Parser) -> Parser:
 
 
 def block(
-    item: Parser, label: str, *, may_be_empty: bool = False, at_most_one: bool = False
+    item: Parser,
+    label: str,
+    *,
+    may_be_empty: bool = False,
+    may_end_in_semicolon: bool = False,
+    at_most_one: bool = False,
 ) -> Parser:
     """Items between braces. A broken item spoils only itself, and the commands that follow it."""
     surplus = missing(";")
@@ -150,7 +155,7 @@ def block(
         first_broken = None
         while stream[index].kind != "}":
             index += 1
-            if may_be_empty and stream[index].kind == "}":
+            if (may_be_empty or (may_end_in_semicolon and items)) and stream[index].kind == "}":
                 break
             start = stream[index].start
             stream.item, stream.item_start, stream.has_broken_step = label, index, False

@@ -99,10 +99,12 @@ command.become(
             **_runs,
             LOWER: choose({"(": _runs[LOWER], "|=|": _link}, missing("command"), ahead=1),
             "on": rule(_on, "on", _channel, "do", block(_step, "step", may_be_empty=True)),
-            "race": rule(tree.Race, "race", block(_race_branch, "branch")),
+            "race": rule(
+                tree.Race, "race", block(_race_branch, "branch", may_end_in_semicolon=True)
+            ),
             "plug": rule(tree.Plug, "plug", block(_plugged, "phrase")),
             "if": if_of(body),
-            "case": case_of(body),
+            "case": case_of(pattern, body),
             "switch": switch_of(body),
         },
         missing("command"),

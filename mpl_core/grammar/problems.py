@@ -105,6 +105,10 @@ class GluedOperator(Problem, code=Code.SYNTAX_OPERATOR):
     right: str
 
 
+class OperatorSignature(Problem, code=Code.SYNTAX_COUNT):
+    count: int
+
+
 class StrayBrace(Problem, code=Code.SYNTAX_BRACKET):
     pass
 
@@ -132,5 +136,12 @@ TokenProblem = (
     | GluedOperator
 )
 SyntaxProblem = (
-    Unexpected | MisusedWord | Misaligned | BadName | StrayBrace | UnclosedBracket | WrongCloser
+    Unexpected
+    | MisusedWord
+    | Misaligned
+    | BadName
+    | OperatorSignature
+    | StrayBrace
+    | UnclosedBracket
+    | WrongCloser
 )

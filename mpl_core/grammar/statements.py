@@ -65,7 +65,7 @@ def _maybe_bracketed(parser: Parser) -> Parser:
 
 _type_name = name(UPPER, "type name")
 _state = _maybe_bracketed(name(UPPER, "state variable"))
-_parameters = commas(name(UPPER, "type variable"), {UPPER})
+_parameters = commas(_maybe_bracketed(name(UPPER, "type variable")), {UPPER, "("})
 
 
 def _two_lists(names: Parser) -> Parser:

@@ -5,6 +5,7 @@ from parsy import Parser, Result, forward_declaration, success
 from mpl_core.grammar import tree
 from mpl_core.grammar.combinators import (
     NOTHING,
+    accept,
     block,
     choose,
     commas,
@@ -39,8 +40,8 @@ def if_of(branch: Parser) -> Parser:
     return rule(tree.If, "if", term, "then", branch, "else", branch)
 
 
-def case_of(branch: Parser) -> Parser:
-    arm = rule(lambda s, e, one, body: tree.Phrase(s, e, [one], body), pattern, "->", branch)
+def case_of(matched: Parser, branch: Parser) -> Parser:
+    arm = rule(lambda s, e, one, body: tree.Phrase(s, e, [one], body), matched, "->", branch)
     return rule(tree.Case, "case", term, "of", block(arm, "branch"))
 
 
@@ -94,7 +95,7 @@ _atom = choose(
         "(*)": _glued_section,
         "[": rule(tree.List, "[", terms, "]"),
         "_": wildcard,
-        "case": case_of(term),
+        "case": case_of(pattern << accept(",").optional(), term),
         "switch": switch_of(term),
         "fold": rule(tree.Fold, "fold", term, "of", _fold_phrases("constructor")),
         "unfold": rule(tree.Unfold, "unfold", term, "of", block(_unfold_block, "phrase")),

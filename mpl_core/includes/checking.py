@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator
 
 from mpl_core.analysis.unit import Unit
-from mpl_core.compiler.problems import BadlySavedInclude
-from mpl_core.compiler.saving import saving_problems
 from mpl_core.grammar.namespaces import PROCESS
 from mpl_core.includes import problems
 from mpl_core.includes.imports import File, Inclusion, included_file, listed_names
@@ -37,8 +35,6 @@ def _faults(file: File, inclusion: Inclusion[File]) -> Iterator[Problem]:
         yield problems.IncludeNameTaken(node.module, node.module.text)
     if target is not None and target.has_errors:
         yield problems.FaultyInclude(node, included_file(node), target.path)
-    if target is not None and saving_problems(target.source.text, target.encoding):
-        yield BadlySavedInclude(node, included_file(node))
     listed = set()
     for namespace, name in listed_names(node):
         key = (namespace, name.text)

@@ -11,16 +11,12 @@ from mpl_core.grammar.namespaces import MODULE, PROCESS, VALUE, Key, Namespace, 
 from mpl_core.lexer.scanner import unquoted
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.problem import Problem
-from mpl_core.text.decoding import Encoding
-from mpl_core.text.source import Source
 
 
 class CheckedFile(Protocol):
     """What an includer needs of a file."""
 
     path: str
-    source: Source
-    encoding: Encoding
     has_errors: bool
     interface_version: int
 

@@ -60,6 +60,7 @@ class Module:
         self.troubled: set[Unit] = set()
         """The units with any problem."""
         self.erroneous: set[Unit] = set()
+        self.hazardous: set[Unit] = set()
         self.last_good: dict[Unit, dict[Key, Type]] = {}
         """For the units with a syntax error: their definitions' types from before."""
         self.include_problems: list[tuple[Unit, Problem]] = []
@@ -81,6 +82,7 @@ class Module:
         fork.results = Results(self.path, self.imports, self.results)
         fork.includes, fork.troubled = self.includes.copy(), self.troubled.copy()
         fork.erroneous, fork._suspects = self.erroneous.copy(), self._suspects.copy()
+        fork.hazardous = self.hazardous.copy()
         fork.last_good, fork.work = self.last_good.copy(), Work()
         fork._parsing = fork._queue = None
         return fork
@@ -127,7 +129,7 @@ class Module:
         for unit in removed:
             results.index.remove(unit, results.document)
         old = {unit: results.take(unit) for unit in removed}
-        for units in (self._suspects, self.includes, self.troubled, self.erroneous):
+        for units in (self._suspects, self.includes, self.troubled, self.erroneous, self.hazardous):
             units.difference_update(removed)
         results.document, self._queue = document, None
         is_aligned = [(u.keys, u.role, u.level) for u in removed] == [
@@ -236,7 +238,9 @@ class Module:
         return sum([len(unit.text) for unit in solved])
 
     def _note_problems(self, unit: Unit) -> None:
-        problems = self.results.of[unit].statement.problems
+        statement = self.results.of[unit].statement
+        problems = statement.problems
+        (self.hazardous.add if statement.hazards else self.hazardous.discard)(unit)
         (self.troubled.add if problems else self.troubled.discard)(unit)
         is_erroneous = any(problem.is_error for problem in problems)
         (self.erroneous.add if is_erroneous else self.erroneous.discard)(unit)

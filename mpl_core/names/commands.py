@@ -294,8 +294,6 @@ class CommandResolver(ABC):
                 continue
             part = channels.part((), phrase)
             for channel, _ in listed_channels(phrase):
-                if not channels.in_doubt:
-                    self._reject_second(part, channel)
                 part.set(names.before.get(channel) or ChannelState(names.symbols[channel], None))
             self._block(part, phrase.body)
         for phrase in plug.phrases:

@@ -4,6 +4,7 @@ from collections import Counter
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS, VALUE, Key, is_operator
+from mpl_core.grammar.problems import OperatorSignature
 from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import phrase_heading
 from mpl_core.names import builtins, problems
@@ -28,6 +29,10 @@ def definition_symbol(scope: Scope, definition: Definition, path: str | None) ->
         key, kind = (VALUE, name.text), Kind.OPERATOR if is_operator(name.text) else Kind.FUNCTION
         if name.text in builtins.FIXED_OPERATORS:
             scope.report(problems.BuiltInName(name, name.text))
+        written = definition.signature
+        if kind is Kind.OPERATOR and written and len(written.parameters) != 2:
+            scope.report(OperatorSignature(written, len(written.parameters)))
+            signature = None
     scheme = TypeReader(scope, key, path, None).signature(signature) if signature else None
     arities = {p: arity_of(p) for p in definition.phrases if not scope.broken.touch(p)}
     votes = Counter(arities.values())

@@ -48,13 +48,16 @@ def _collect(scope: Scope, pattern: Node, variables: dict[Name, Kind]) -> None:
         variables[pattern] = Kind.VARIABLE
     elif isinstance(pattern, tree.Construct):
         resolve_member(scope, pattern.name, Kind.CONSTRUCTOR, pattern)
-        for argument in pattern.arguments or ():
+        for position, argument in enumerate(pattern.arguments or ()):
+            scope.names.field_patterns.append((pattern.name, position, argument))
             _collect(scope, argument, variables)
     elif isinstance(pattern, tree.Binary):
         scope.names.symbols[pattern.operator] = builtins.FIXED_OPERATORS[":"]
         _collect(scope, pattern.left, variables)
         _collect(scope, pattern.right, variables)
     elif isinstance(pattern, tree.Tuple | tree.List):
+        if not pattern.items and isinstance(pattern, tree.Tuple):
+            scope.names.notable.append(pattern)
         for item in pattern.items:
             _collect(scope, item, variables)
     elif isinstance(pattern, tree.Record):
@@ -67,5 +70,7 @@ def _collect(scope: Scope, pattern: Node, variables: dict[Name, Kind]) -> None:
                     variables[field.value] = Kind.FIELD_FUNCTION
                 elif not isinstance(field.value, tree.Wildcard):
                     scope.report(problems.FieldNeedsName(field.value, field.name.text))
+            else:
+                scope.names.field_patterns.append((field.name, 1, field.value))
     elif isinstance(pattern, tree.Literal) and pattern.kind == DOUBLE:
         scope.names.notable.append(pattern)

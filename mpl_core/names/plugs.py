@@ -1,5 +1,6 @@
 """Which channels of a `plug` are new, and which come from outside."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from mpl_core.grammar import tree
@@ -8,6 +9,7 @@ from mpl_core.grammar.tree import Channel
 from mpl_core.names import channel_problems as problems
 from mpl_core.names.channels import Channels
 from mpl_core.names.mentions import listed_channels
+from mpl_core.names.problems import NeighbouringParameters
 from mpl_core.names.results import ChannelState
 from mpl_core.names.symbols import Kind
 from mpl_core.types.steps import Side
@@ -31,7 +33,7 @@ def wire(channels: Channels, plug: tree.Plug) -> bool:
     crowded: list[list[_Mention]] = []
     for name, ends in mentions.items():
         if name in channels.open:
-            _pass_on(channels, ends)
+            _pass_on(channels, plug, ends)
             continue
         symbol = channels.scope.local(ends[0].channel, CHANNEL, Kind.PLUG_CHANNEL)
         for channel, side, _ in ends:
@@ -48,17 +50,24 @@ def wire(channels: Channels, plug: tree.Plug) -> bool:
     return is_sound
 
 
-def _pass_on(channels: Channels, ends: list[_Mention]) -> None:
+def _pass_on(channels: Channels, plug: tree.Plug, ends: list[_Mention]) -> None:
     scope, given = channels.scope, None
-    for channel, side, _ in ends:
+    for channel, side, phrase in ends:
         state = channels.use(channel)
         if state is not None and state.side is side.opposite:
             scope.report(problems.WrongSide(channel, state.symbol, side))
             del scope.names.before[channel]
+        elif given is not None and _follows_itself(plug.phrases[phrase], channel):
+            scope.report(NeighbouringParameters(channel, channel.text, Kind.CHANNEL, given))
         elif given is not None:
             scope.report(problems.ChannelReused(channel, given, True))
         else:
             given = channel
+
+
+def _follows_itself(phrase: tree.Run | tree.ProcessPhrase, channel: Channel) -> bool:
+    pairs = pairwise([*phrase.inputs, *phrase.outputs])
+    return any(second is channel and first.text == channel.text for first, second in pairs)
 
 
 def _report_miswiring(

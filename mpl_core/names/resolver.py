@@ -151,7 +151,10 @@ class Resolver(CommandResolver):
             if is_operator(term.name.text):
                 self._operator(term.name, term)
             else:
-                scope.resolve(VALUE, term.name, term.module)
+                symbol = scope.resolve(VALUE, term.name, term.module)
+                # A top-level name without brackets is rare, and so is a local one with them.
+                if symbol and (symbol.path is None) != (term.arguments is None):
+                    scope.names.notable.append(term)
             for argument in term.arguments or ():
                 self.term(argument)
         elif isinstance(term, tree.Literal):

@@ -61,6 +61,8 @@ class Names:
         """Code that an error has cut off from its channels, so nothing in it is reported."""
         self.notable: list[Node] = []
         """The nodes that the checks stage looks at, which saves it a walk."""
+        self.field_patterns: list[tuple[Name, int, Node]] = []
+        """Each pattern in a field: the member, the field's place in its type, and the pattern."""
         self.unused: dict[Symbol, None] = {}
         """The variables that nothing names, in order."""
         self.problems: list[Problem] = []

@@ -13,8 +13,6 @@ def write(draft: Draft, problem: problems.CheckProblem) -> None:
     match problem:
         case problems.MissingCase():
             detail = "every value needs a phrase"
-            if isinstance(problem, problems.UnnoticedGap):
-                detail = "the compiler misses this gap, and the program can crash on it"
             advice = "Add a phrase for it, or use a variable or `_`."
             draft.say(f"nothing matches {quoted(', '.join(problem.missing))}", detail, advice)
         case problems.MissingTrueGuard():
@@ -61,10 +59,8 @@ def write(draft: Draft, problem: problems.CheckProblem) -> None:
             draft.say("no channel connects this phrase to the first one", _TREE, advice)
             draft.note(problem.first, "the first phrase")
         case problems.Cycle():
-            headline, detail = f"{listed([c.text for c in problem.channels])} form a cycle", _TREE
-            if isinstance(problem, problems.UnnoticedCycle):
-                headline, detail = f"{headline}, which can deadlock", "the compiler misses this one"
-            draft.say(headline, detail, "Remove one of these channels.")
+            headline = f"{listed([c.text for c in problem.channels])} form a cycle"
+            draft.say(headline, _TREE, "Remove one of these channels.")
             draft.note_all(problem.channels, "part of the cycle")
         case problems.NotMpl():
             if problem.is_maple:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.names.symbols import Symbol
+from mpl_core.problem import Problem
 from mpl_core.reporting.diagnostic import Related
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
@@ -45,6 +46,26 @@ class Draft:
 
     def quote(self, at: Located) -> str:
         return quoted(self.text(at))
+
+    def quoted(self, text: str) -> str:
+        return quoted(text)
+
+    def file(self, path: str) -> str:
+        """A file's name, without its folder."""
+        return quoted(path.replace("\\", "/").rpartition("/")[2])
+
+    def about(self, file: Snapshot, statement: Statement | None, problem: Problem) -> "Draft":
+        """A new draft, for a problem of another file that this message passes on."""
+        return Draft(file, Finding(statement, problem))
+
+    def as_related(self, message: str) -> Related:
+        """The problem's own place, for another message to point to."""
+        snapshot, problem = self.snapshot, self.problem
+        base = snapshot.start_of(self._statement) if self._statement else 0
+        location = Location(
+            snapshot.path, snapshot.source, base + problem.start, base + problem.end
+        )
+        return Related(narrowed(location), message)
 
     def note(self, at: Located | Place | None, message: str) -> None:
         """Add a related place: a `Place`, a symbol's definition, or a range of this statement."""

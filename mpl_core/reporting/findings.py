@@ -2,7 +2,7 @@
 
 from mpl_core.checks.foreign import foreign_language
 from mpl_core.codes import Code
-from mpl_core.compiler.saving import saving_problems
+from mpl_core.compiler.program import unsupported_in_program
 from mpl_core.problem import Problem
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 
@@ -17,7 +17,7 @@ def findings(snapshot: Snapshot) -> list[Finding]:
     if refusal := snapshot.refusal or foreign_language(text, snapshot.stats.statements, nameless):
         return [Finding(None, refusal)]
     found = [Finding(statement, p) for statement in troubled for p in statement.problems]
-    saving = [Finding(None, problem) for problem in saving_problems(text, snapshot.encoding)]
+    unsupported = [Finding(*each) for each in unsupported_in_program(snapshot)]
     if snapshot.has_errors:
         # Imported here so that checking a right program never loads them.
         from mpl_core.reporting.on_blocks import with_on_blamed
@@ -27,4 +27,4 @@ def findings(snapshot: Snapshot) -> list[Finding]:
             Finding(s, with_on_blamed(s, p) if s else p)
             for s, p in with_declarations_blamed(snapshot, found)
         ]
-    return found + snapshot.include_findings() + saving
+    return found + snapshot.include_findings() + unsupported

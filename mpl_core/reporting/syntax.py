@@ -5,7 +5,7 @@ from typing import assert_never
 from mpl_core.grammar import problems
 from mpl_core.grammar.problems import Misalignment, Misuse, NameFault
 from mpl_core.lexer.tokens import END, RESERVED_WORDS
-from mpl_core.reporting.draft import Draft, a, quoted
+from mpl_core.reporting.draft import Draft, a, counted, quoted
 
 _SHAPES = {
     "phrase": (
@@ -36,6 +36,12 @@ def write(draft: Draft, problem: problems.SyntaxProblem) -> None:
             _misaligned(draft, problem)
         case problems.BadName():
             _bad_name(draft, problem)
+        case problems.OperatorSignature():
+            draft.say(
+                f"this signature has {counted(problem.count, 'argument')}",
+                "an operator takes exactly two",
+                "Give it two, as in `A, B -> C`, or give the function an ordinary name.",
+            )
         case problems.StrayBrace():
             draft.say("this `}` closes nothing", "", "Remove it.")
         case problems.UnclosedBracket():

@@ -21,7 +21,6 @@ from mpl_core.reporting import (
     own_limits,
     syntax,
     tokens,
-    unsupported,
 )
 from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.on_blocks import WrongChannelAfterOn
@@ -37,12 +36,18 @@ WRITERS: tuple[tuple[UnionType, Callable[..., None]], ...] = (
     (arities.ArityProblem, arities.write),
     (TypeProblem | OutvotedType | MisnamedType | WrongChannelAfterOn, faults.write),
     (CheckProblem, coverage.write),
-    (CompilerProblem, unsupported.write),
     (IncludeProblem, includes.write),
     (own_limits.OwnProblem, own_limits.write),
 )
 
 
 def write(draft: Draft) -> None:
-    writer = next(w for sort, w in WRITERS if isinstance(draft.problem, sort))
-    writer(draft, draft.problem)
+    """A compiler's problem words itself, or amends the words of the error that it softens."""
+    problem = draft.problem
+    writer = next((w for sort, w in WRITERS if isinstance(problem, sort)), None)
+    if writer:
+        writer(draft, problem)
+    if isinstance(problem, CompilerProblem):
+        problem.word(draft)
+    elif writer is None:
+        raise TypeError(f"{type(problem).__name__} has no wording")

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from mpl_core.analysis.solving import Solved, declare, solve
 from mpl_core.analysis.statement import Statement
+from mpl_core.analysis.unit import Trace
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, Key, Namespace
 from mpl_core.grammar.tree import Name, Node
@@ -123,6 +124,13 @@ class Snapshot(Positions):
     def erroneous(self) -> list[Statement]:
         return self._in_order(self._module.erroneous)
 
+    def hazards(self, is_wanted: Callable[[Problem], bool]) -> list[Finding]:
+        """Some of the statements' `hazards`, in source order."""
+        statements = [self._statement(unit) for unit in self._module.hazardous]
+        found = [(s, problem) for s in statements for problem in s.hazards if is_wanted(problem)]
+        found.sort(key=lambda each: self.start_of(each[0]) + each[1].start)
+        return [Finding(*each) for each in found]
+
     def include_findings(self) -> list[Finding]:
         return [Finding(self._statement(unit), p) for unit, p in self._module.include_problems]
 
@@ -157,6 +165,20 @@ class Snapshot(Positions):
         """This file, or one of those."""
         return next((file for file in (self, *self.reachable) if file.path == path), None)
 
+    def leads_to(self, path: str) -> bool:
+        """Whether it includes that file, directly or not."""
+        return any(file.path == path for file in self._module.imports.reachable)
+
+    def operator_definer(self, operator: str) -> str | None:
+        """The path of a file, of this and those that it sees, that defines it at any depth."""
+        files = (self._module, *self._module.imports.reachable)
+        return next((f.path for f in files if f.has((Trace.OPERATOR_AT_ANY_DEPTH, operator))), None)
+
+    def exporter_of(self, key: Key) -> Statement | None:
+        """The statement of the definition that is in scope at the file's end."""
+        unit = self._index.definer(key, None, self._document)
+        return self._statement(unit) if unit else None
+
     def exported(self, key: Key) -> Symbol | None:
         """The definition that is in scope at the file's end."""
         return self._module.exported(key)
@@ -173,6 +195,12 @@ class Snapshot(Positions):
 
     def defined_in(self, namespace: Namespace) -> list[str]:
         return [name for space, name in self._index.definers if space is namespace]
+
+    def askers_of(self, name: str) -> list[Statement]:
+        """The statements of this file that look the name up, in the order of solving."""
+        return self._in_order(
+            {u for u in self._index.askers_of(name) if u in self._document.numbers}
+        )
 
     def users_of(self, definer: Statement, key: Key) -> Iterator[Statement]:
         """The statements of this file that may name one of its definitions."""

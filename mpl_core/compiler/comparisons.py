@@ -1,0 +1,32 @@
+"""The compiler types `>` and `/=`, but has no code for them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from mpl_core.compiler.problems import CANNOT, Unsupported
+from mpl_core.compiler.survey import Survey
+from mpl_core.grammar import tree
+from mpl_core.problem import Problem
+
+if TYPE_CHECKING:
+    from mpl_core.reporting.draft import Draft
+
+_INSTEAD = {">": "`b < a` for `a > b`", "/=": "`(a == b) == False` for `a /= b`"}
+
+
+class MissingComparison(Unsupported):
+    operator: str
+    node: tree.Binary | tree.Call
+
+    def word(self, draft: Draft) -> None:
+        draft.say(f"{CANNOT} `{self.operator}`", "", f"Write {_INSTEAD[self.operator]}.")
+
+
+def problems(survey: Survey) -> Iterator[Problem]:
+    for node in survey.names.notable:
+        if isinstance(node, tree.Binary | tree.Call):
+            name = node.operator if isinstance(node, tree.Binary) else node.name
+            if name.text in _INSTEAD:
+                yield MissingComparison(name, name.text, node)

@@ -1,0 +1,65 @@
+"""The compiler reorders a `plug`'s phrases, and takes a channel's first end for its output."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from mpl_core.checks.plugs import Wire, wires_of
+from mpl_core.compiler.problems import CANNOT, Unsupported
+from mpl_core.compiler.survey import Survey
+from mpl_core.grammar import tree
+from mpl_core.grammar.walking import heading_of
+from mpl_core.problem import Problem
+
+if TYPE_CHECKING:
+    from mpl_core.reporting.draft import Draft
+
+
+class SwappedSides(Unsupported):
+    step: tree.HPut | tree.HCase
+
+    def word(self, draft: Draft) -> None:
+        command = "`hput`" if isinstance(self.step, tree.HPut) else "`hcase`"
+        draft.say(
+            f"{CANNOT} {command} on {draft.quote(self.step.channel)} in this phrase",
+            "as it orders the phrases of this `plug`, it swaps the channel's two sides",
+            "Make this phrase a `proc` of its own, and call that in the `plug`.",
+        )
+
+
+def problems(survey: Survey) -> Iterator[Problem]:
+    symbols = survey.names.symbols
+    swapped = set()
+    for plug in survey.each(tree.Plug):
+        if len(plug.phrases) > 2 and not all(isinstance(p, tree.Run) for p in plug.phrases):
+            wires = wires_of(plug, symbols)
+            turn = {phrase: n for n, phrase in enumerate(_order(len(plug.phrases), wires))}
+            swapped |= {symbols[w.input] for w in wires if turn and turn[w.target] < turn[w.source]}
+    if not swapped:
+        return
+    steps = [*survey.names.after, *survey.names.notable]
+    handled = [step for step in steps if isinstance(step, tree.HPut | tree.HCase)]
+    ends = set()
+    for step in sorted(handled, key=lambda step: step.start):
+        state = survey.names.before.get(step.channel)
+        if state and state.symbol in swapped and (state.symbol, state.side) not in ends:
+            ends.add((state.symbol, state.side))
+            yield SwappedSides(heading_of(step), step)
+
+
+def _order(count: int, wires: list[Wire]) -> list[int]:
+    """The phrases as the compiler takes them, or none if it has nowhere to start."""
+    feeders: list[set[int]] = [set() for _ in range(count)]
+    readers: list[set[int]] = [set() for _ in range(count)]
+    for wire in wires:
+        feeders[wire.target].add(wire.source)
+        readers[wire.source].add(wire.target)
+    wanted = {phrase for phrase in range(count) if readers[phrase] and not feeders[phrase]}
+    rest, taken = list(range(count)) if wanted else [], list[int]()
+    while rest:
+        at = next((index for index, phrase in enumerate(rest) if phrase in wanted), 0)
+        taken.append(rest[at])
+        rest = rest[at + 1 :] + rest[:at]
+        wanted = (readers if len(taken) == 1 else feeders)[taken[-1]]
+    return taken

@@ -1,0 +1,46 @@
+"""The subjects that concern a whole program. This runs after each edit, so it walks no tree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from mpl_core.compiler import run_parameters, saving
+from mpl_core.compiler.problems import Latent, OnceIncluded, Unsupported
+from mpl_core.problem import Problem
+
+if TYPE_CHECKING:
+    from mpl_core.analysis.statement import Statement
+    from mpl_core.snapshot.snapshot import Snapshot
+
+Found = tuple["Statement | None", Problem]
+
+
+def unsupported_in_program(main: Snapshot) -> Iterator[Found]:
+    """All that the main file's statements do not report themselves."""
+    yield from _in_any_file(main)
+    yield from run_parameters.problems(main)
+    if main.reachable:
+        from mpl_core.compiler import included
+
+        yield from included.problems(main, lambda file: _in_included_file(main, file))
+
+
+def _in_any_file(file: Snapshot) -> Iterator[Found]:
+    yield from [(None, problem) for problem in saving.problems(file.source.text, file.encoding)]
+    if latent := file.hazards(lambda p: isinstance(p, Latent) and not isinstance(p, OnceIncluded)):
+        from mpl_core.compiler import named_stores
+
+        yield from named_stores.problems(file, latent)
+
+
+def _in_included_file(main: Snapshot, file: Snapshot) -> Iterator[Found]:
+    from mpl_core.compiler import replaced_operators
+
+    yield from _in_any_file(file)
+    yield from file.hazards(lambda p: isinstance(p, Unsupported) and not isinstance(p, Latent))
+    if latent := file.hazards(lambda problem: isinstance(problem, OnceIncluded)):
+        from mpl_core.compiler import renaming
+
+        yield from renaming.once_included(file, latent)
+    yield from replaced_operators.problems(main, file)

@@ -1,0 +1,103 @@
+"""The compiler joins files by renaming their text: in `M.mpl`, each `f(…)` becomes `M.f(…)`.
+
+So it renames local functions, which it should not, and misses a name that has no brackets, is
+stored, or stands among the arguments of a `use` call.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from mpl_core.compiler.problems import CANNOT, OnceIncluded, Unsupported
+from mpl_core.compiler.survey import Survey
+from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import VALUE
+from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.walking import walk
+from mpl_core.names.symbols import Kind
+from mpl_core.problem import Problem
+
+if TYPE_CHECKING:
+    from mpl_core.reporting.draft import Draft
+    from mpl_core.snapshot.snapshot import Finding, Snapshot
+
+
+class MissedName(Unsupported):
+    """Of a function or process that an included file defines."""
+
+    node: Node
+    """A `Store`, or the call."""
+    is_use_argument: bool
+
+    def word(self, draft: Draft) -> None:
+        name = draft.quote(self)
+        if isinstance(self.node, tree.Store):
+            what = f"`store` of {name}"
+            advice = f"In the main file, define a process that calls {name}, and store that."
+        elif self.is_use_argument:
+            what = f"{name} among the arguments of `use`"
+            advice = "Pass the value to another process, and let that one give it to `use`."
+        else:
+            what = f"{name} without brackets"
+            advice = f"Write {draft.quoted(f'{draft.text(self)}()')}."
+        draft.say(f"{CANNOT} {what}", "it does not find an included file's name there", advice)
+
+
+class MissedOwnName(MissedName, OnceIncluded):
+    pass
+
+
+class LocalCall(OnceIncluded):
+    name: str
+    kind: Kind
+
+    def word(self, draft: Draft) -> None:
+        advice = {
+            Kind.FUNCTION: "Move the function out of its `let`, to the top level.",
+            Kind.FIELD_FUNCTION: "Bind the whole record, and call its destructor instead.",
+        }
+        draft.say(
+            f"{CANNOT} the call of the local {draft.quote(self)}",
+            "in an included file, it takes every call for one of a top-level function",
+            advice.get(self.kind, "Remove the brackets."),
+        )
+
+
+def problems(survey: Survey) -> Iterator[Problem]:
+    values = [value for run in survey.each(tree.Run) for value in run.values]
+    in_use = {n: None for v in values for n in walk(v) if isinstance(n, tree.Call | tree.Run)}
+    nodes: list[tree.Call | tree.Run | tree.Store] = [*in_use]
+    nodes += [n for n in survey.names.notable if isinstance(n, tree.Call | tree.Store)]
+    for node in dict.fromkeys(nodes):
+        name = node.name if isinstance(node, tree.Call) else node.process
+        symbol = survey.names.symbols.get(name) if isinstance(name, Name) else None
+        if symbol is None or symbol.kind is Kind.OPERATOR:
+            continue
+        has_brackets = isinstance(node, tree.Call) and node.arguments is not None
+        if symbol.path is None:
+            if has_brackets and node not in in_use:
+                yield LocalCall(name, symbol.name, symbol.kind)
+        elif symbol.path == survey.path:
+            yield MissedOwnName(name, node, node in in_use)
+        elif isinstance(node, tree.Store) or not _has_final_prefix(node, symbol.path):
+            yield MissedName(name, node, node in in_use)
+
+
+def _has_final_prefix(call: tree.Call | tree.Run, path: str) -> bool:
+    """The prefix that the compiler gives is the file's name, so that one needs no renaming."""
+    stem = re.split(r"[/\\]", path)[-1].rpartition(".")[0]
+    return call.module is not None and call.module.text.lower() == stem.lower()
+
+
+def once_included(file: Snapshot, latent: Sequence[Finding]) -> Iterator[Finding]:
+    """A local call that has a top-level namesake is turned to that one, and so may well build."""
+    for finding in latent:
+        statement, problem = finding
+        if not (
+            statement
+            and isinstance(problem, LocalCall)
+            and file.environment(statement).find(VALUE, problem.name)
+        ):
+            yield finding
