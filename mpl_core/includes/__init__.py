@@ -1,1 +1,1 @@
-"""What includes bring into scope, and the order in which included files are checked."""
+"""What includes bring into scope, and the order in which a program's files are joined."""

@@ -1,28 +1,43 @@
 """What is wrong with a file's includes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from mpl_core.analysis.unit import Unit
 from mpl_core.grammar.namespaces import PROCESS
 from mpl_core.includes import problems
-from mpl_core.includes.imports import File, Inclusion, included_file, listed_names
+from mpl_core.includes.imports import (
+    File,
+    Inclusion,
+    included_file,
+    listed_names,
+    with_its_includes,
+)
 from mpl_core.problem import Problem
 
 
-def include_problems(
-    file: File, is_used: Callable[[str], bool] | None
-) -> list[tuple[Unit, Problem]]:
-    """`is_used` tells whether a path's definitions are. It is None while that cannot be known."""
+def include_problems(file: File, are_uses_known: bool) -> list[tuple[Unit, Problem]]:
     inclusions = file.imports.inclusions
     found = [(each.unit, problem) for each in inclusions for problem in _faults(file, each)]
-    if found or is_used is None:
+    if found or not are_uses_known:
         return found
     return [
         (each.unit, problems.UnusedInclude(each.node, each.node.module.text))
         for each in inclusions
-        if each.target
-        and not any(is_used(f.path) for f in (each.target, *each.target.imports.reachable))
+        if each.target and not _is_needed(file, each.target)
     ]
+
+
+def _is_needed(file: File, target: File) -> bool:
+    """By the file, or by another of its includes that uses it and does not include it."""
+    if any(file.uses(each.path) for each in with_its_includes(target)):
+        return True
+    brought = set(with_its_includes(target))
+    return any(
+        other.uses(each.path) and each not in with_its_includes(other)
+        for other in file.imports.reachable
+        if other not in brought
+        for each in brought
+    )
 
 
 def _faults(file: File, inclusion: Inclusion[File]) -> Iterator[Problem]:

@@ -1,4 +1,4 @@
-"""Orders included files, and cuts their cycles."""
+"""Cuts the cycles among included files."""
 
 from typing import Generic
 
@@ -6,18 +6,16 @@ from mpl_core.includes.imports import File, Inclusion, included_file
 from mpl_core.includes.problems import IncludeCycle
 
 
-def in_dependency_order(root: File, graph: dict[File, list[Inclusion[File]]]) -> list[File]:
-    """Each file after those that it includes. It writes a `failure` on each include of a cycle."""
-    search = _Components(graph)
-    search.visit(root)
-    return list(search.finished)
+def cut_cycles(root: File, graph: dict[File, list[Inclusion[File]]]) -> None:
+    """It writes a `failure`, in place of the `target`, on each include of a cycle."""
+    _Components(graph).visit(root)
 
 
 class _Components(Generic[File]):
     """Tarjan's search for strongly connected components."""
 
     def __init__(self, graph: dict[File, list[Inclusion[File]]]) -> None:
-        self.finished: dict[File, None] = {}
+        self._finished: set[File] = set()
         self._graph = graph
         self._numbers: dict[File, int] = {}
         self._stack: list[File] = []
@@ -27,12 +25,12 @@ class _Components(Generic[File]):
         lowest = numbers[file] = len(numbers)
         self._stack.append(file)
         for inclusion in self._graph[file]:
-            if (target := inclusion.target) and target not in self.finished:
+            if (target := inclusion.target) and target not in self._finished:
                 lowest = min(lowest, numbers[target] if target in numbers else self.visit(target))
         if lowest == numbers[file]:
             component = self._stack[height:]
             del self._stack[height:]
-            self.finished.update(dict.fromkeys(component))
+            self._finished.update(component)
             self._cut_cycles(set(component))
         return lowest
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Iterator
 from typing import Generic, Protocol, Self, TypeVar
 
 from mpl_core.analysis.unit import IndexKey, Trace, Unit
@@ -28,6 +28,9 @@ class CheckedFile(Protocol):
 
     def has(self, key: IndexKey) -> bool: ...
 
+    def uses(self, path: str) -> bool:
+        """Whether it names a definition of that file."""
+
 
 File = TypeVar("File", bound=CheckedFile)
 
@@ -37,6 +40,17 @@ def included_file(include: tree.Include) -> str:
     if include.path is None:
         return f"{include.module.text}.mpl"
     return unquoted(include.path.text).replace("\\", "/")
+
+
+def with_its_includes(file: File) -> Iterator[File]:
+    """The file, and then each that it includes, directly or not."""
+    files, seen = [file], {file}
+    for each in files:
+        yield each
+        for inclusion in each.imports.inclusions:
+            if inclusion.target and inclusion.target not in seen:
+                seen.add(inclusion.target)
+                files.append(inclusion.target)
 
 
 def listed_names(include: tree.Include) -> list[tuple[Namespace, tree.Name]]:
@@ -55,7 +69,7 @@ class Inclusion(Generic[File]):
 
 
 class Imports(Generic[File]):
-    def __init__(self, inclusions: list[Inclusion[File]]) -> None:
+    def __init__(self, inclusions: list[Inclusion[File]], earlier: list[File]) -> None:
         self.inclusions = inclusions
         self.by_name: dict[str, Inclusion[File]] = {}
         self.listed: dict[Key, Inclusion[File]] = {}
@@ -64,15 +78,14 @@ class Imports(Generic[File]):
             for namespace, name in listed_names(inclusion.node):
                 self.listed.setdefault((namespace, name.text), inclusion)
         targets = [inclusion.target for inclusion in inclusions if inclusion.target]
-        self.reachable: list[File] = list(
-            dict.fromkeys([m for target in targets for m in (*target.imports.reachable, target)])
-        )
-        """The files included directly or not, each once, in the order in which they are loaded."""
+        self.reachable = earlier
+        """The files joined before this one. In an included file, those it does not include too."""
         self.has_gap: bool = len(targets) < len(inclusions) or any(
             t.imports.has_gap for t in targets
         )
-        self.signature: Hashable = tuple(
-            [(i.unit.text, i.path, i.target and i.target.interface_version) for i in inclusions]
+        self.signature: object = (
+            [(i.unit.text, i.path, i.target and i.target.interface_version) for i in inclusions],
+            earlier[-1].interface_version if earlier else None,  # which covers those before it
         )
         """Equal as long as every name means what it did."""
 
@@ -88,7 +101,7 @@ class Imports(Generic[File]):
         if namespace is MODULE:
             inclusion = self.by_name.get(name)
             return Symbol(MODULE, name, Kind.MODULE, path=inclusion.path) if inclusion else None
-        for file in self._candidates(namespace, name) if self.inclusions else ():
+        for file in self._candidates(namespace, name) if self.reachable else ():
             if file and (symbol := file.exported((namespace, name.rpartition(".")[2]))):
                 return symbol
         return None

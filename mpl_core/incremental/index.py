@@ -15,6 +15,13 @@ class Index:
         self._askers: dict[str, set[Unit]] = {}
         self._base = base
 
+    def detach(self) -> None:
+        """Copy what it still reads from its base, so that the base may change."""
+        while self._base:
+            for name, askers in self._base._askers.items():
+                self._askers.setdefault(name, set()).update(askers)
+            self._base = self._base._base
+
     def add(self, unit: Unit, document: Document) -> None:
         for key in unit.keys:
             others = self.definers.get(key, ())

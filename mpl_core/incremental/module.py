@@ -54,7 +54,7 @@ class Module:
         self.stamp: Hashable = None
         self.refusal: Problem | None = None
         """Why the text is not read at all."""
-        self.imports: Imports[Module] = Imports([])
+        self.imports: Imports[Module] = Imports([], [])
         self.results = Results(path, self.imports)
         self.includes: set[Unit] = set()
         self.troubled: set[Unit] = set()
@@ -76,10 +76,15 @@ class Module:
         self._suspects: set[Unit] = set()
         self._queue: list[tuple[tuple[int, int], Unit]] | None = None
 
-    def fork(self) -> Module:
-        """A module that shares this one's results, and can be edited without changing it."""
+    def fork(self, is_lasting: bool = False) -> Module:
+        """A module that shares this one's results, and can be edited without changing it.
+
+        Unless it `is_lasting`, which costs more, it is good only until this one changes.
+        """
         fork = copy(self)
         fork.results = Results(self.path, self.imports, self.results)
+        if is_lasting:
+            fork.results.index.detach()
         fork.includes, fork.troubled = self.includes.copy(), self.troubled.copy()
         fork.erroneous, fork._suspects = self.erroneous.copy(), self._suspects.copy()
         fork.hazardous = self.hazardous.copy()
@@ -100,6 +105,9 @@ class Module:
 
     def has(self, key: IndexKey) -> bool:
         return key in self.results.index.definers
+
+    def uses(self, path: str) -> bool:
+        return self.results.used_files[path] > 0
 
     def set_source(self, source: Source) -> None:
         self._unsettle()
@@ -174,13 +182,9 @@ class Module:
                             heappush(self._queue, (order, asker))
 
     def solve(self, imports: Imports[Module], pause: Pause, effort: Effort) -> None:
-        """Bring the results up to date. The included files must be solved already."""
+        """Bring the results up to date. The files joined before it must be solved already."""
         failures = [i.failure and (type(i.failure), vars(i.failure)) for i in imports.inclusions]
-        inputs = (
-            imports.signature,
-            failures,
-            [i.target and i.target.revision for i in imports.inclusions],
-        )
+        inputs = (imports.signature, failures, [last.revision for last in imports.reachable[-1:]])
         document, has_new_imports = (
             self.results.document,
             imports.signature != self.imports.signature,
@@ -199,10 +203,7 @@ class Module:
             pause(len(document.units) - len(self._queue), len(document.units))
             self._refresh_next(self._queue, effort)
         is_known = not self.erroneous and len(document.units) > len(imports.inclusions)
-        used = self.results.used_files
-        self.include_problems = include_problems(
-            self, (lambda path: used[path] > 0) if is_known else None
-        )
+        self.include_problems = include_problems(self, is_known)
         self.has_errors = bool(self.erroneous or self.refusal) or any(
             problem.is_error for _, problem in self.include_problems
         )

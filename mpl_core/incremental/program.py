@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from mpl_core.analysis.unit import Unit
 from mpl_core.grammar import tree
-from mpl_core.includes.cycles import in_dependency_order
+from mpl_core.includes.cycles import cut_cycles
 from mpl_core.includes.imports import Imports, Inclusion, included_file
+from mpl_core.includes.joining import in_joining_order
 from mpl_core.includes.problems import MissingInclude
 from mpl_core.incremental.module import Effort, Module, Pause
+from mpl_core.incremental.versions import Versions
 from mpl_core.text.decoding import Encoding, decode
 from mpl_core.text.files import Files, Unreadable
 from mpl_core.text.source import Source
@@ -25,6 +28,8 @@ class Program:
         """With a `base`, it starts with that one's buffers and results, and leaves them alone."""
         self.files = files
         self._modules: dict[str, Module] = {}
+        """The original of each file, which holds its text."""
+        self._versions: Versions = Versions(base._versions if base else None)
         self._base = base
 
     def open(self, path: str, source: Source | str, encoding: Encoding | None = None) -> None:
@@ -37,8 +42,8 @@ class Program:
         """Go back to the disk's version, and forget the files that no open buffer needs."""
         if path in self._modules:
             self._modules[path].stamp = object()
-        roots = [module for module in self._modules.values() if module.stamp is _BUFFER]
-        needed = {module.path for root in roots for module in (root, *root.imports.reachable)}
+        buffers = {path for path, module in self._modules.items() if module.stamp is _BUFFER}
+        needed = buffers | self._versions.keep_only(buffers)
         self._modules = {path: module for path, module in self._modules.items() if path in needed}
 
     def is_open(self, path: str) -> bool:
@@ -56,9 +61,18 @@ class Program:
                 module.parse(pause)
                 graph[module] = self._inclusions(module)
                 pending += [inclusion.target for inclusion in graph[module] if inclusion.target]
-        for module in in_dependency_order(root, graph):
-            module.solve(Imports(graph[module]), pause, effort)
-        return root
+        cut_cycles(root, graph)
+        originals = in_joining_order(root, graph)
+        joined: dict[Module, Module] = {}
+        for original, module in zip(originals, self._versions.of(originals), strict=True):
+            if module.source is not original.source:
+                module.encoding = original.encoding
+                module.set_source(original.source)
+            module.parse(pause)
+            inclusions = _in_version(graph[original], module, joined)
+            module.solve(Imports(inclusions, list(joined.values())), pause, effort)
+            joined[original] = module
+        return joined[root]
 
     def _known(self, path: str) -> Module | None:
         if path not in self._modules and self._base and (original := self._base._known(path)):
@@ -80,9 +94,7 @@ class Program:
 
     def _inclusions(self, module: Module) -> list[Inclusion[Module]]:
         inclusions: list[Inclusion[Module]] = []
-        for unit in sorted(module.includes, key=module.results.document.numbers.__getitem__):
-            node = unit.tree
-            assert isinstance(node, tree.Include)
+        for unit, node in _includes_of(module):
             inclusion = Inclusion[Module](unit, node)
             inclusions.append(inclusion)
             file = included_file(node)
@@ -93,3 +105,19 @@ class Program:
             except Unreadable as error:
                 inclusion.failure = MissingInclude(node.path or node.module, file, str(error))
         return inclusions
+
+
+def _includes_of(module: Module) -> list[tuple[Unit, tree.Include]]:
+    units = sorted(module.includes, key=module.results.document.numbers.__getitem__)
+    return [(unit, unit.tree) for unit in units if isinstance(unit.tree, tree.Include)]
+
+
+def _in_version(
+    inclusions: list[Inclusion[Module]], module: Module, versions: dict[Module, Module]
+) -> list[Inclusion[Module]]:
+    """The inclusions of an original, for one of its versions. `versions` has their targets'."""
+    copies = [Inclusion[Module](unit, node) for unit, node in _includes_of(module)]
+    for copy, inclusion in zip(copies, inclusions, strict=True):
+        copy.path, copy.failure = inclusion.path, inclusion.failure
+        copy.target = inclusion.target and versions[inclusion.target]
+    return copies

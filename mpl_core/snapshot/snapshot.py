@@ -13,6 +13,7 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, Key, Namespace
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import definitions_of, path_to, walk
+from mpl_core.includes.imports import with_its_includes
 from mpl_core.incremental.environment import UnitEnvironment
 from mpl_core.incremental.module import Effort, Module, Pause
 from mpl_core.incremental.program import Program, never
@@ -158,7 +159,7 @@ class Snapshot(Positions):
 
     @cached_property
     def reachable(self) -> list[Snapshot]:
-        """The files that it includes, directly or not, in the order in which they are loaded."""
+        """The files joined before it, in order. For a main file, those are all that it includes."""
         return [Snapshot(self._program, module) for module in self._module.imports.reachable]
 
     def included(self, path: str) -> Snapshot | None:
@@ -166,8 +167,12 @@ class Snapshot(Positions):
         return next((file for file in (self, *self.reachable) if file.path == path), None)
 
     def leads_to(self, path: str) -> bool:
-        """Whether it includes that file, directly or not."""
-        return any(file.path == path for file in self._module.imports.reachable)
+        """Whether it is that file or includes it, directly or not."""
+        return any(file.path == path for file in with_its_includes(self._module))
+
+    def uses(self, path: str) -> bool:
+        """Whether it names a definition of that other file."""
+        return self._module.uses(path)
 
     def operator_definer(self, operator: str) -> str | None:
         """The path of a file, of this and those that it sees, that defines it at any depth."""
