@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mpl_core.compiler.problems import MissingComparison
+from mpl_core.compiler.comparisons import MissingComparison
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar import tree
