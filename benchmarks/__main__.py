@@ -6,11 +6,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import batch, bundled, editing, workspace
+from benchmarks import against, batch, bundled, editing, members, workspace
 from benchmarks.measure import yardstick
 
 _PARTS = {
     "editing": editing.rows,
+    "members": members.rows,
     "batch": batch.rows,
     "bundled": bundled.rows,
     "workspace": workspace.rows,
@@ -20,7 +21,13 @@ _PARTS = {
 def main() -> int:
     parser = argparse.ArgumentParser(prog="dev.py bench", description=__doc__)
     parser.add_argument("--only", choices=_PARTS)
-    only = parser.parse_args().only
+    parser.add_argument(
+        "--against", metavar="COMMIT", help="also time one check beside that commit's"
+    )
+    arguments = parser.parse_args()
+    parts = [rows for name, rows in _PARTS.items() if arguments.only in (None, name)]
+    if arguments.against:
+        parts.append(lambda folder, _yardstick: against.rows(folder, arguments.against))
     for package in ("mpl_core", "server"):  # as pip does when it installs them
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     seconds, holds = yardstick(), True
@@ -28,8 +35,8 @@ def main() -> int:
         f"One yardstick is {seconds:.2f} s.\n\n| Work | Measured | At most | |\n|---|---|---|---|"
     )
     with tempfile.TemporaryDirectory() as folder:
-        for name, rows in _PARTS.items():
-            for row in rows(Path(folder), seconds) if only in (None, name) else ():
+        for rows in parts:
+            for row in rows(Path(folder), seconds):
                 print(row, flush=True)
                 holds &= row.holds
     return int(not holds)

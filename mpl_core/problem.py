@@ -12,7 +12,7 @@ from mpl_core.text.spans import Located
 
 @dataclass_transform(eq_default=False)
 class _Fields:
-    """Gives subclasses a dataclass's constructor. A hundred real ones would slow every start."""
+    """Gives subclasses a dataclass's constructor. It is shared, so it costs nothing at start-up."""
 
     code: ClassVar[Code]
     _fields: ClassVar[tuple[str, ...]] = ()

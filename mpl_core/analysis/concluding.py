@@ -1,7 +1,6 @@
 """From packages to statements: the faults of each unit, and the types that it exports."""
 
 from collections.abc import Container, Hashable, Sequence
-from dataclasses import replace
 
 from mpl_core import limits
 from mpl_core.analysis.echoes import CHANNEL_SLIPS, worth_saying
@@ -14,6 +13,7 @@ from mpl_core.compiler.statement import unsupported_in
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar.tree import Definition, Node
 from mpl_core.grammar.walking import definitions_of
+from mpl_core.names.symbols import Symbol
 from mpl_core.packages.blame import Verdict
 from mpl_core.packages.generalisation import Generaliser, part_key
 from mpl_core.packages.groups import Combination, combine_members, doubted_parts
@@ -135,7 +135,8 @@ def _export(
             shown = Generaliser(owner, limit, {}, {}).scheme_of(statement.solution.of(type_))
             statement.inferred[definition.name] = shown
         if statement.exports.get(symbol.key) is symbol:
-            statement.exports[symbol.key] = replace(symbol, scheme=scheme, takes=None)
+            place = symbol.start, symbol.end, symbol.path
+            statement.exports[symbol.key] = Symbol(*symbol.key, symbol.kind, *place, scheme)
 
 
 def _without_channels(process: Applied) -> Type:

@@ -1,12 +1,12 @@
 """Selection ranges: the ever larger pieces of syntax around the cursor."""
 
 from collections.abc import Iterator
-from dataclasses import fields
 
 from mpl_core.features.describing.comment_spans import comment_spans
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.lexer.tokens import STRING
+from mpl_core.record import fields_of
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
 
@@ -50,5 +50,5 @@ def _syntax(snapshot: Snapshot, offset: int) -> Iterator[Span]:
 
 def _list_with(parent: Node, child: Node) -> list[Node]:
     """The arguments, patterns, channels or commands that the child is one of."""
-    values = [getattr(parent, field.name) for field in fields(parent)]
+    values = [getattr(parent, field) for field in fields_of(type(parent))]
     return next((value for value in values if isinstance(value, list) and child in value), [])

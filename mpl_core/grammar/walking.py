@@ -5,6 +5,7 @@ from functools import cache
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
+from mpl_core.record import fields_of
 from mpl_core.text.spans import Located, Span
 
 _NOT_CHILDREN = frozenset({"start", "end", "text", "kind", "keyword"})
@@ -12,7 +13,7 @@ _NOT_CHILDREN = frozenset({"start", "end", "text", "kind", "keyword"})
 
 @cache
 def _child_fields(cls: type) -> tuple[str, ...]:
-    return tuple(name for name in vars(cls)["__dataclass_fields__"] if name not in _NOT_CHILDREN)
+    return tuple(name for name in fields_of(cls) if name not in _NOT_CHILDREN)
 
 
 def children(node: Node) -> list[Node]:

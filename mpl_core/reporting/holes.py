@@ -43,7 +43,9 @@ def term(draft: Draft, wanted: Type | None) -> None:
         draft.say("this hole needs a term")
         return
     scope = InScope(draft.snapshot, draft.statement, draft.problem.start)
-    found = list(islice(fitting_names(draft.snapshot, draft.statement, scope, wanted), _MOST_SHOWN + 1))
+    found = list(
+        islice(fitting_names(draft.snapshot, draft.statement, scope, wanted), _MOST_SHOWN + 1)
+    )
     names = ", ".join(quoted(_as_term(scope, *spelled)) for spelled in found[:_MOST_SHOWN])
     more = ", and more" if len(found) > _MOST_SHOWN else ""
     draft.say(
@@ -60,7 +62,9 @@ def _as_term(scope: InScope, spelling: str, symbol: Symbol) -> str:
     return f"{spelling}()" if "." in spelling else spelling
 
 
-def fitting_names(snapshot: Snapshot, statement: Statement, scope: InScope, wanted: Type) -> Iterator[Spelled]:
+def fitting_names(
+    snapshot: Snapshot, statement: Statement, scope: InScope, wanted: Type
+) -> Iterator[Spelled]:
     """Nearest first. A definition that can give any type at all would only be noise."""
     for name, symbol in scope.local(VALUE, CONSTRUCTOR):
         type_ = scope.type_of(symbol)
@@ -82,7 +86,9 @@ def fitting_names(snapshot: Snapshot, statement: Statement, scope: InScope, want
             yield name, symbol
 
 
-def _constructors(snapshot: Snapshot, statement: Statement, scope: InScope, head: Head) -> Iterator[Spelled]:
+def _constructors(
+    snapshot: Snapshot, statement: Statement, scope: InScope, head: Head
+) -> Iterator[Spelled]:
     """Those of the type itself, however far away it is declared."""
     place = snapshot.declaration_of(statement, head)
     for member in place.at.members if place and isinstance(place.at, tree.Clause) else ():

@@ -17,7 +17,11 @@ def program(local, body, heading="f"):
         ("fun g = y -> y : x", "g(1)", "[Int] -> [Int]"),
         ("fun g = y -> y : x", "(g(1), g('c'))", None),
         ("fun g = y -> [[y], x]", "(g(1), g('c'))", None),
-        ("fun g =\n          y ->\n           let fun h = z -> z : y\n           in h(x)", "g([1])", "Int -> [Int]"),
+        (
+            "fun g =\n          y ->\n           let fun h = z -> z : y\n           in h(x)",
+            "g([1])",
+            "Int -> [Int]",
+        ),
         (
             "defn { fun g = { y -> h(y) } } where { fun h = { z -> z } }",
             "(g(x), g(1))",

@@ -5,11 +5,10 @@ Things count as lined up if they share a column, and extra space was spent to ge
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import field
+from dataclasses import dataclass, field
 
 from mpl_core.features.formatting.words import Block, Filler, Word
 from mpl_core.layout.columns import BYTE_ORDER_MARK, line_start
-from mpl_core.record import record
 
 _MARKS = frozenset({"::", "->", "=>", "=", ":=", "|", "|=|", "on", ")"})
 _BEFORE_A_CELL = frozenset({",", "::", "->", "=>", "|"})
@@ -18,7 +17,7 @@ _REACH = 2
 _TAB_WIDTHS = (8, 4, 3, 2)
 
 
-@record
+@dataclass(eq=False)
 class Column:
     starts: list[int] = field(default_factory=list)
     """The offsets of the words or comments in it."""

@@ -1,7 +1,6 @@
 """Formats a file, or says why it is left alone."""
 
 from collections.abc import Iterator
-from dataclasses import fields
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -10,6 +9,7 @@ from mpl_core.grammar.parsing import parse
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import walk
 from mpl_core.layout.statements import split_statements
+from mpl_core.record import fields_of
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Replacement, replaced
 
@@ -56,7 +56,7 @@ def _flat_trees(text: str) -> Iterator[list[object]]:
         parsed = parse(piece, text[piece.start : piece.end])
         yield [problem.code for problem in parsed.problems]
         for node in walk(parsed.tree):
-            values = [getattr(node, f.name) for f in fields(node) if f.name not in ("start", "end")]
+            values = [getattr(node, f) for f in fields_of(type(node)) if f not in ("start", "end")]
             yield [type(node), *map(_without_children, values)]
 
 

@@ -6,7 +6,7 @@ The blocks are those that the layout rule found. Columns here count from 0.
 from __future__ import annotations
 
 import re
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mpl_core.layout.columns import BYTE_ORDER_MARK, Columns, column_after
@@ -33,7 +33,7 @@ class Filler(NamedTuple):
         return self.text[0] in "\r\n"
 
 
-@record
+@dataclass(eq=False)
 class Group:
     """Brackets, an `if`, a `let`, or else an item of a block."""
 
