@@ -27,7 +27,7 @@ def main() -> int:
     arguments = parser.parse_args()
     parts = [rows for name, rows in _PARTS.items() if arguments.only in (None, name)]
     if arguments.against:
-        parts.append(lambda folder, _yardstick: against.rows(folder, arguments.against))
+        parts.append(lambda folder, yardstick: against.rows(folder, arguments.against))
     for package in ("mpl_core", "server"):  # as pip does when it installs them
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     seconds, holds = yardstick(), True

@@ -135,8 +135,10 @@ def _export(
             shown = Generaliser(owner, limit, {}, {}).scheme_of(statement.solution.of(type_))
             statement.inferred[definition.name] = shown
         if statement.exports.get(symbol.key) is symbol:
-            place = symbol.start, symbol.end, symbol.path
-            statement.exports[symbol.key] = Symbol(*symbol.key, symbol.kind, *place, scheme)
+            namespace, name = symbol.key
+            statement.exports[symbol.key] = Symbol(
+                namespace, name, symbol.kind, symbol.start, symbol.end, symbol.path, scheme
+            )
 
 
 def _without_channels(process: Applied) -> Type:

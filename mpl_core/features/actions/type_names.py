@@ -19,7 +19,7 @@ from mpl_core.names.symbols import Kind
 from mpl_core.problem import Problem
 from mpl_core.reporting.declared import NOT_TYPES
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.findings import OutvotedType
+from mpl_core.reporting.outvoting import OutvotedType
 from mpl_core.reporting.unknown_names import suggestions
 from mpl_core.snapshot.snapshot import Finding
 from mpl_core.types.model import Variable
