@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any
 
 URI = "untitled:benchmark"
+_QUICK_FIXES = {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}
+_CAPABILITIES = {"textDocument": {"codeAction": _QUICK_FIXES}}
 
 
 class Client:
@@ -16,7 +18,9 @@ class Client:
         self._uri = file.as_uri() if file else URI
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self._version = self._id = 0
-        self.request("initialize", capabilities={}, rootUri=file and file.parent.as_uri())
+        self.request(
+            "initialize", capabilities=_CAPABILITIES, rootUri=file and file.parent.as_uri()
+        )
         self._send("initialized", {})
         item = {"uri": self._uri, "languageId": "mpl", "version": 0, "text": text}
         self._send("textDocument/didOpen", {"textDocument": item})

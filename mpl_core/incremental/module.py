@@ -32,8 +32,10 @@ _COST_OF_A_VISIT = 10
 class Effort:
     """A bound on checking again the statements that an edit did not touch, in their characters."""
 
-    def __init__(self, limit: float = float("inf")) -> None:
+    def __init__(self, limit: float = float("inf"), stops_at_an_error: bool = False) -> None:
         self.left = limit
+        self.stops_at_an_error = stops_at_an_error
+        """Whether to give up after the first statement that is checked again and has one."""
         self.spent = 0
         """On all statements, the edited ones too."""
         self.was_enough = True
@@ -228,6 +230,8 @@ class Module:
         )
         effort.spent += cost
         effort.left -= 0 if is_edited else cost
+        if effort.stops_at_an_error and not self.erroneous.isdisjoint(refreshed.concluded):
+            effort.left = 0
 
     def _count(self, refreshed: Refreshed) -> int:
         """Add to `work`, and give the characters that were solved."""

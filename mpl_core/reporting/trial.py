@@ -19,14 +19,14 @@ class Trial:
         snapshot: Snapshot,
         edits: Sequence[Replacement],
         before: Sequence[Finding] | None = None,
-        limit: float = USERS_TRIED,
+        effort: Effort | None = None,
     ) -> None:
         """The edits are in order, and count from the file's start.
 
         `before` is `findings(snapshot)`, which a caller with many trials can find once.
         """
         before = findings(snapshot) if before is None else before
-        effort = Effort(limit)
+        effort = effort or Effort(USERS_TRIED)
         self.after = snapshot.edited(edits, effort)
         self.findings = findings(self.after)
         """All those of the edited file."""

@@ -3,8 +3,8 @@
 import gc
 import time
 from collections.abc import Callable
+from typing import TypeVar
 
-from mpl_core.snapshot.snapshot import Snapshot
 from mpl_lsp.protocol.progress import Progress
 from mpl_lsp.workspace.listing import Rest, next_turn
 
@@ -13,7 +13,7 @@ _BACKGROUND_SLICE_SECONDS = 0.002
 _OBJECTS_WORTH_FREEZING = 20_000
 
 Pause = Callable[[int, int], None]
-Analysis = Callable[[Pause], Snapshot]
+T = TypeVar("T")
 
 
 class _SliceOver(Exception):
@@ -25,8 +25,11 @@ class Slices:
         self.has_frozen = False
 
     async def run(
-        self, analysis: Analysis, progress: Progress | None = None, rest: Rest | None = None
-    ) -> Snapshot:
+        self,
+        analysis: Callable[[Pause], T],
+        progress: Progress | None = None,
+        rest: Rest | None = None,
+    ) -> T:
         """`analysis` is called again and again, and goes on from where it was paused.
 
         Work in the background gives a `rest`, which is awaited between shorter slices.
@@ -45,7 +48,7 @@ class Slices:
             if progress:
                 progress.finish()
 
-    def _slice(self, analysis: Analysis, seconds: float) -> Snapshot:
+    def _slice(self, analysis: Callable[[Pause], T], seconds: float) -> T:
         deadline = 0.0
 
         def pause(done: int, total: int) -> None:

@@ -46,7 +46,7 @@ proc stop = | c => -> halt c
             "proc p = | feed => -> do { get x on feed; halt feed }",
         ),
         (
-            "Change to `b`",
+            "Change `other` to `b`",
             "proc p = | a, b => -> do { close a; halt $0other }",
             "proc p = | a, b => -> do { close a; halt b }",
         ),
@@ -193,7 +193,7 @@ def test_an_include_follows_the_last_one_and_names_an_odd_file():
     ],
 )
 def test_no_include_that_would_bring_an_error(text):
-    assert titles(text) == []
+    assert [title for title in titles(text) if "include" in title] == []
 
 
 def test_an_unsaved_definition_can_be_included():

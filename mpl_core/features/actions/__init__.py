@@ -1,6 +1,6 @@
 """Code actions, one file each. A fix is offered only once it has been tried, and has worked."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Generator, Sequence
 
 from mpl_core.features.actions import (
     add_include,
@@ -15,16 +15,19 @@ from mpl_core.features.actions import (
     next_step,
     process_body,
     qualify,
+    searched_repairs,
     suggested_name,
     type_names,
 )
-from mpl_core.features.actions.offering.request import Action, ActionKind, Request
+from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action, ActionKind, Request
+from mpl_core.incremental.module import Pause
+from mpl_core.incremental.program import never
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
 
-__all__ = ["Action", "ActionKind", "code_actions"]
+__all__ = ["Action", "ActionKind", "ActionFinder", "code_actions"]
 
-_SOURCES = (
+_FIXES = (
     characters.actions,
     glued_minus.actions,
     qualify.actions,
@@ -36,6 +39,10 @@ _SOURCES = (
     missing_fields.actions,
     missing_branches.actions,
     process_body.actions,
+)
+"""An error that one of these fixes needs no search."""
+_AFTER_THE_SEARCH = (
+    suggested_name.other_channels,
     end_channels.actions,
     next_step.actions,
     process_body.for_the_rest,
@@ -43,17 +50,49 @@ _SOURCES = (
 )
 
 
-def code_actions(
-    snapshot: Snapshot,
-    spans: Sequence[Span],
-    kinds: Collection[ActionKind] = (ActionKind.QUICK_FIX, ActionKind.REWRITE),
-) -> list[Action]:
+_USUAL_KINDS = (ActionKind.QUICK_FIX, ActionKind.REWRITE)
+
+
+class ActionFinder:
     """For the problems that touch any of the spans, and for a cursor at the first one's start."""
-    request = Request(snapshot, spans)
+
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        spans: Sequence[Span],
+        kinds: Collection[ActionKind] = _USUAL_KINDS,
+        work: int = CHARACTERS_TRIED,
+    ) -> None:
+        self._steps = _steps(Request(snapshot, spans, work), kinds)
+
+    def run(self, pause: Pause = never) -> list[Action]:
+        """If `pause` raises, the next call goes on from there."""
+        try:
+            while True:
+                next(self._steps)
+                pause(0, 1)
+        except StopIteration as finished:
+            found: list[Action] = finished.value
+            return found
+
+
+def code_actions(
+    snapshot: Snapshot, spans: Sequence[Span], kinds: Collection[ActionKind] = _USUAL_KINDS
+) -> list[Action]:
+    return ActionFinder(snapshot, spans, kinds).run()
+
+
+def _steps(request: Request, kinds: Collection[ActionKind]) -> Generator[None, None, list[Action]]:
     found = characters.fix_all(request) if ActionKind.FIX_ALL in kinds else []
     if ActionKind.QUICK_FIX in kinds or ActionKind.REWRITE in kinds:
-        for source in _SOURCES:
+        for source in _FIXES:
             found += source(request)
+            yield
+        later = [action for source in _AFTER_THE_SEARCH for action in source(request)]
+        if ActionKind.QUICK_FIX in kinds:
+            searched = yield from searched_repairs.actions(request, found)
+            found += [action for action in later if action.is_preferred] + searched
+        found += later
     distinct: dict[object, Action] = {}
     for action in found:
         if action.kind in kinds:

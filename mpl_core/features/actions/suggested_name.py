@@ -29,17 +29,22 @@ def actions(request: Request) -> Iterator[Action]:
         )
         yield from _offers(request, statement, problem, [problem, *problem.others], near)
     for statement, channel in request.problems(UnknownChannel):
-        near, places = near_names(channel.name, channel.open), _mentions(statement, channel)
-        others = [name for name in channel.open if name not in near][:_MOST_CHANNELS]
-        yield from (
-            _offers(request, statement, channel, places, near)
-            or _offers(request, statement, channel, places, others)
-        )
+        near = near_names(channel.name, channel.open)
+        yield from _offers(request, statement, channel, _mentions(statement, channel), near)
     for statement, bad in request.problems(BadName):
         if bad.fault in (NameFault.NEEDS_LOWER, NameFault.NEEDS_UPPER):
             yield from _offers(
                 request, statement, bad, [bad], [bad.word[0].swapcase() + bad.word[1:]]
             )
+
+
+def other_channels(request: Request) -> Iterator[Action]:
+    """For a channel that is unknown in several places. The search changes just one word."""
+    for statement, channel in request.problems(UnknownChannel):
+        places = _mentions(statement, channel)
+        if len(places) > 1 and not near_names(channel.name, channel.open):
+            found = _offers(request, statement, channel, places, channel.open[:_MOST_CHANNELS])
+            yield from (action._replace(is_preferred=False) for action in found)
 
 
 def _offers(

@@ -5,8 +5,11 @@ from argparse import Namespace
 from collections import Counter
 
 from mpl_core.api import json_report
+from mpl_core.problem import Problem
+from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.reporting.report import diagnostics
-from mpl_lsp.cli.excerpts import Excerpts
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_lsp.cli.excerpts import Excerpts, Suggestion
 from mpl_lsp.cli.inputs import MISUSE, Inputs
 from mpl_lsp.cli.terminal import can_show, wants_colour
 
@@ -32,6 +35,16 @@ def _as_json(inputs: Inputs, paths: list[str]) -> int:
     return sum(d["severity"] == "error" for file in files for d in file["diagnostics"])
 
 
+def _fixes(snapshot: Snapshot, found: list[Diagnostic]) -> dict[Problem, Suggestion]:
+    errors = [diagnostic for diagnostic in found if diagnostic.finding.problem.is_error]
+    if not errors:
+        return {}
+    from mpl_core.features.actions.best_fix import best_fixes  # a right program never loads it
+
+    best = best_fixes(snapshot, errors)
+    return {problem: Suggestion(fix.title, fix.edits) for problem, fix in best.items()}
+
+
 def _as_text(inputs: Inputs, paths: list[str], colour: str) -> int:
     """Hints are left out: they are for an editor to fade, not for a report."""
     counts: Counter[str] = Counter()
@@ -41,9 +54,17 @@ def _as_text(inputs: Inputs, paths: list[str], colour: str) -> int:
         if snapshot is None:
             continue
         counts["file"] += 1
-        for diagnostic in diagnostics(snapshot):
+        found = diagnostics(snapshot)
+        fixes = _fixes(snapshot, found)
+        for diagnostic in found:
             if diagnostic.severity != "hint":
-                print(excerpts.draw(snapshot, "<stdin>" if path == "-" else path, diagnostic))
+                drawn = excerpts.draw(
+                    snapshot,
+                    "<stdin>" if path == "-" else path,
+                    diagnostic,
+                    fixes.get(diagnostic.finding.problem),
+                )
+                print(drawn)
                 counts[diagnostic.severity] += 1
     if counts:
         files, errors, warnings = (

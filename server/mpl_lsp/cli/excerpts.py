@@ -2,15 +2,31 @@
 
 import os
 import unicodedata
+from typing import NamedTuple
 
 from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.source import Source
+from mpl_core.text.spans import Replacement, replaced
 from mpl_lsp.cli.terminal import harmless
 
-_COLOURS = {"error": "1;31", "warning": "1;33", "hint": "1;36", "frame": "34", "headline": "1"}
+_COLOURS = {
+    "error": "1;31",
+    "warning": "1;33",
+    "hint": "1;36",
+    "frame": "34",
+    "headline": "1",
+    "new": "32",
+}
 _WIDEST = 160
+_MOST_SUGGESTED_LINES = 6
 _TO_ASCII = str.maketrans({"┌": "-", "─": "-", "│": "|", "…": "..."})
+
+
+class Suggestion(NamedTuple):
+    title: str
+    edits: list[Replacement]
 
 
 class Excerpts:
@@ -21,11 +37,19 @@ class Excerpts:
     def _paint(self, style: str, text: str) -> str:
         return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m" if self._colour else text
 
-    def draw(self, snapshot: Snapshot, shown_path: str, diagnostic: Diagnostic) -> str:
+    def draw(
+        self,
+        snapshot: Snapshot,
+        shown_path: str,
+        diagnostic: Diagnostic,
+        suggestion: Suggestion | None = None,
+    ) -> str:
         severity = diagnostic.severity
         main = Location(snapshot.path, snapshot.source, diagnostic.start, diagnostic.end)
         places = [main, *[related.location for related in diagnostic.related]]
-        margin = max(2, *[len(str(place.source.line_of(place.start) + 1)) for place in places])
+        changed = _changed_lines(snapshot.source, suggestion.edits) if suggestion else {}
+        numbers = [*changed, *[place.source.line_of(place.start) for place in places]]
+        margin = max(2, len(str(max(numbers) + 1)))
         title = self._paint(severity, f"{severity}[{diagnostic.code}]")
         lines = [title + self._paint("headline", f": {harmless(diagnostic.headline)}")]
         lines.append(self._heading(margin, shown_path, main))
@@ -43,8 +67,18 @@ class Excerpts:
             lines.append(
                 f"{self._paint('frame', ' ' * margin + ' =')} {harmless(diagnostic.advice)}"
             )
+        if suggestion:
+            title = harmless(suggestion.title)
+            lines.append(f"{self._paint('frame', ' ' * margin + ' =')} Suggested fix: {title}")
+            lines += [self._suggested(margin, *line) for line in changed.items()]
         text = "\n".join(lines) + "\n"
         return text if self._unicode else text.translate(_TO_ASCII)
+
+    def _suggested(self, margin: int, line: int, text: str) -> str:
+        shown = harmless(text[:_WIDEST].expandtabs(8)) + "…" * (len(text) > _WIDEST)
+        if not self._unicode:
+            shown = shown.translate(_TO_ASCII).encode("ascii", "replace").decode()
+        return f"{self._paint('new', f'{line + 1:>{margin}} +')} {shown}".rstrip()
 
     def _heading(self, margin: int, path: str, location: Location) -> str:
         line, column = location.source.position(location.start)
@@ -75,6 +109,20 @@ class Excerpts:
             f"{self._paint('frame', f'{line + 1:>{margin}} │')} {whole}".rstrip(),
             f"{self._paint('frame', ' ' * margin + ' │')} {' ' * _width(before)}{under}",
         ]
+
+
+def _changed_lines(old: Source, edits: list[Replacement]) -> dict[int, str]:
+    """The first few lines that the edits write, by their numbers in the edited text."""
+    new, shift = Source(replaced(old.text, edits)), 0
+    lines: dict[int, str] = {}
+    for start, end, text in edits:
+        first = start + shift + (len(text) - len(text.lstrip()) if text.strip() else len(text))
+        last = max(first, start + shift + len(text.rstrip()))
+        for line in range(new.line_of(first), new.line_of(last) + 1):
+            if len(lines) < _MOST_SUGGESTED_LINES:
+                lines[line] = new.line_text(line)
+        shift += len(text) - (end - start)
+    return lines
 
 
 def _width(text: str) -> int:

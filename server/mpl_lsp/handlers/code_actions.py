@@ -1,10 +1,12 @@
 from lsprotocol import types
 
-from mpl_core.features.actions import Action, ActionKind, code_actions
+from mpl_core.features.actions import Action, ActionFinder, ActionKind
 from mpl_core.text.spans import Span
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.server import Server
+from mpl_lsp.slices import Pause
 from mpl_lsp.view import View
+from mpl_lsp.workspace.search import Unchanged
 
 _MOST_DIAGNOSTICS = 8
 
@@ -13,7 +15,9 @@ def register(server: Server) -> None:
     options = types.CodeActionOptions([types.CodeActionKind(kind) for kind in ActionKind])
 
     @server.about_document(types.TEXT_DOCUMENT_CODE_ACTION, options, edits=True)
-    def respond(view: View, parameters: types.CodeActionParams) -> list[types.CodeAction] | None:
+    async def respond(
+        view: View, parameters: types.CodeActionParams
+    ) -> list[types.CodeAction] | None:
         if server.capability("text_document.code_action.code_action_literal_support") is None:
             return None  # such a client takes only commands, which cannot carry an edit
         context = parameters.context
@@ -21,7 +25,7 @@ def register(server: Server) -> None:
         ours = [d for d in context.diagnostics if d.source in ("mpl", None)]
         ranges = [parameters.range, *[d.range for d in ours[:_MOST_DIAGNOSTICS]]]
         spans = [Span(*sorted((view.offset(r.start), view.offset(r.end)))) for r in ranges]
-        found = code_actions(view.snapshot, spans, _kinds(context))
+        found = await _found(view, ActionFinder(view.snapshot, spans, _kinds(context)))
         prefers = server.capability("text_document.code_action.is_preferred_support")
         return [
             types.CodeAction(
@@ -33,6 +37,17 @@ def register(server: Server) -> None:
             )
             for action in found
         ]
+
+
+async def _found(view: View, finder: ActionFinder) -> list[Action]:
+    """In slices, between which a cancellation or an edit ends the search."""
+    unchanged = Unchanged(view.session)
+
+    def resume(pause: Pause) -> list[Action]:
+        unchanged.check()
+        return finder.run(pause)
+
+    return await view.session.slices.run(resume)
 
 
 def _kinds(context: types.CodeActionContext) -> list[ActionKind]:

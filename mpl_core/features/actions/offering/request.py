@@ -19,7 +19,7 @@ from mpl_core.text.spans import Located, Replacement, Span
 P = TypeVar("P", bound=Problem)
 
 CHARACTERS_TRIED = 40_000
-"""How much text one request analyses. Editors ask at every cursor move."""
+"""How much text one request analyses for its fixes, and again for its search."""
 _MOST_PROBLEMS = 8
 
 
@@ -40,10 +40,12 @@ class Action(NamedTuple):
 
 
 class Request:
-    def __init__(self, snapshot: Snapshot, spans: Sequence[Span]) -> None:
+    def __init__(
+        self, snapshot: Snapshot, spans: Sequence[Span], work: int = CHARACTERS_TRIED
+    ) -> None:
         self.snapshot = snapshot
         self._spans = spans
-        self._room = CHARACTERS_TRIED
+        self.work = self._room = work
         self._sheets: dict[Statement, Sheet] = {}
         self.statement = snapshot.statement_before(spans[0].start)
         """The one that the cursor is in or after."""

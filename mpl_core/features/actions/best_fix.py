@@ -1,0 +1,43 @@
+"""The one fix to show under each of a file's first errors, where nobody can choose among more."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from mpl_core.codes import Code
+from mpl_core.features.actions import Action, ActionFinder, ActionKind
+from mpl_core.problem import Problem, internal_error
+from mpl_core.reporting.diagnostic import Diagnostic
+from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.text.spans import Span
+
+_MOST_ERRORS = 3
+_WORK_FOR_AN_ERROR = 15_000
+
+
+def best_fixes(snapshot: Snapshot, errors: Iterable[Diagnostic]) -> dict[Problem, Action]:
+    """An error gets none if the fix of an earlier one removes it too."""
+    best: dict[Problem, Action] = {}
+    settled: set[tuple[Code, int, int]] = set()
+    for error in islice(
+        (e for e in errors if _identity(snapshot, e.finding) not in settled), _MOST_ERRORS
+    ):
+        span = Span(error.start, error.end)
+        finder = ActionFinder(snapshot, [span], [ActionKind.QUICK_FIX], _WORK_FOR_AN_ERROR)
+        try:
+            actions = finder.run()
+        except Exception as bug:  # it must not cost the user the report itself
+            internal_error(bug, span)
+            break
+        for action in actions:
+            fixed = {_identity(snapshot, finding) for finding in action.fixes}
+            if _identity(snapshot, error.finding) in fixed:
+                best[error.finding.problem] = action
+                settled |= fixed
+                break
+    return best
+
+
+def _identity(snapshot: Snapshot, finding: Finding) -> tuple[Code, int, int]:
+    """A problem that is blamed on a declaration is a new object each time that it is found."""
+    statement, problem = finding
+    return problem.code, snapshot.start_of(statement) if statement else 0, problem.start

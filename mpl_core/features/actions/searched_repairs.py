@@ -1,0 +1,34 @@
+"""Offer what the search finds for the errors that no other fix is made for."""
+
+from collections.abc import Generator, Sequence
+
+from mpl_core.features.actions.offering.request import Action, ActionKind, Request
+from mpl_core.snapshot.snapshot import Finding
+
+_MOST_ERRORS = 3
+
+
+def actions(request: Request, offered: Sequence[Action]) -> Generator[None, None, list[Action]]:
+    settled = {fix.problem for action in offered for fix in action.fixes}
+    errors = [error for error in _errors_touched(request) if error.problem not in settled]
+    if not errors:
+        return []
+    from mpl_core.features.repairs.search import Allowance, repairs  # most requests never need it
+
+    allowance, found = Allowance(request.work), []
+    for error in errors[:_MOST_ERRORS]:
+        if error.problem not in settled:
+            for title, edits, fixes in (
+                yield from repairs(request.snapshot, error, request.findings, allowance)
+            ):
+                found.append(Action(title, ActionKind.QUICK_FIX, edits, fixes))
+                settled.update(fix.problem for fix in fixes)
+    return found
+
+
+def _errors_touched(request: Request) -> list[Finding]:
+    return [
+        Finding(statement, problem)
+        for statement, problem in (request.findings if request.snapshot.has_errors else ())
+        if statement and problem.is_error and request.touches(statement, problem)
+    ]

@@ -1,0 +1,187 @@
+"""Tries the guesses about one error, the likeliest first, within a bound on the work."""
+
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from functools import partial
+from heapq import heappop, heappush
+from itertools import count
+from typing import NamedTuple
+
+from mpl_core.codes import Code, Severity
+from mpl_core.features.repairs import (
+    lost_step,
+    lost_word,
+    misnamed_definition,
+    wrong_keyword,
+    wrong_line,
+    wrong_name,
+    wrong_order,
+    wrong_symbol,
+    wrong_type,
+)
+from mpl_core.features.repairs.clues import Clues
+from mpl_core.features.repairs.guess import Guess
+from mpl_core.features.writing.sheet import keeping_layout
+from mpl_core.incremental.module import Effort
+from mpl_core.layout.blocks import OPENERS
+from mpl_core.reporting.outvoting import OutvotedType
+from mpl_core.reporting.trial import Trial
+from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.text.spans import Replacement
+
+MOST_REPAIRS = 3
+_LONGEST_ODDS = 9.0
+_LONGEST_ODDS_OF_A_PARTIAL_REPAIR = 4.0
+_ODDS_BEHIND_THE_BEST = 2.5
+_PER_UNUSED_VARIABLE = 1.0
+_HEAD_START = 1.5
+"""How much likelier than its place a guess may be."""
+
+# Work counts in characters analysed. These take about as long as that many.
+_COST_OF_A_TRIAL = 100
+_COST_OF_A_GUESS = 4
+
+_ABOUT_A_WORD = (wrong_keyword.guesses, wrong_symbol.guesses, lost_word.guesses)
+_ABOUT_A_NODE = (wrong_name.guesses, wrong_type.guesses, wrong_order.guesses)
+_ABOUT_A_LINE = (wrong_line.guesses, lost_step.guesses)
+_ABOUT_THE_ERROR = (misnamed_definition.guesses, wrong_type.whole_types, wrong_line.closed_block)
+
+_NOT_SLIPS = frozenset(
+    {
+        Code.HOLE,
+        Code.MISSING_CASE,
+        Code.INTERNAL,
+        Code.LIMIT,
+        Code.NOT_MPL,
+        Code.SYNTAX_UNCLOSED_COMMENT,
+    }
+    | {Code.INCLUDE_CYCLE, Code.INCLUDE_ERROR, Code.INCLUDE_MISSING, Code.INCLUDE_NESTED}
+)
+
+
+class Repair(NamedTuple):
+    title: str
+    edits: list[Replacement]
+    """In order, in offsets from the file's start."""
+    fixes: list[Finding]
+    """All the errors that it removes."""
+
+
+class Allowance:
+    """The work that searches may still do, in characters analysed."""
+
+    def __init__(self, left: int) -> None:
+        self.left = left
+
+
+class _Found(NamedTuple):
+    errors_left: int
+    odds: float
+    repair: Repair
+
+
+def repairs(
+    snapshot: Snapshot, error: Finding, findings: Sequence[Finding], allowance: Allowance
+) -> Generator[None, None, list[Repair]]:
+    """Yields before each trial, so that the caller can pause. `findings` are all the file's."""
+    statement = error.statement
+    if not statement or error.problem.code in _NOT_SLIPS or len(statement.text) > allowance.left:
+        return []
+    clues = Clues(snapshot, statement, error, [f for f in findings if f.problem.is_error])
+    allowance.left -= len(clues.words.all)
+    found: list[_Found] = []
+    for guess in _likeliest_first(clues, allowance):
+        complete = [each.odds for each in found if not each.errors_left]
+        if complete and (
+            len(complete) > MOST_REPAIRS or guess.odds > min(complete) + _ODDS_BEHIND_THE_BEST
+        ):
+            break
+        yield
+        edits = _keeping_blocks(clues, guess.edits)
+        trial = _tried(snapshot, edits, error, findings, allowance)
+        if success := _judged(guess._replace(edits=edits), trial, error):
+            found.append(success)
+    found.sort(key=lambda each: each[:2])
+    best = {
+        f.repair.title: f.repair for f in reversed(found) if f.errors_left == found[0].errors_left
+    }
+    return [f.repair for f in found if best.get(f.repair.title) is f.repair][:MOST_REPAIRS]
+
+
+def _tried(
+    snapshot: Snapshot,
+    edits: list[Replacement],
+    error: Finding,
+    findings: Sequence[Finding],
+    allowance: Allowance,
+) -> Trial:
+    """Most guesses fail at the first statement with an error, so the first trial stops there."""
+    trial = Trial(snapshot, edits, findings, Effort(allowance.left, stops_at_an_error=True))
+    allowance.left -= trial.cost + _COST_OF_A_TRIAL
+    if trial.is_complete or allowance.left <= 0:
+        return trial
+    unchecked = set(snapshot.erroneous()).intersection(trial.after.erroneous())
+    uses = error.problem.uses if isinstance(error.problem, OutvotedType) else [error]
+    remains = not trial.removes([error]) and any(use.statement not in unchecked for use in uses)
+    if remains or any(f.problem.is_error and f.statement not in unchecked for f in trial.added):
+        return trial
+    trial = Trial(snapshot, edits, findings, Effort(allowance.left))  # it met some other mistake
+    allowance.left -= trial.cost + _COST_OF_A_TRIAL
+    return trial
+
+
+def _judged(guess: Guess, trial: Trial, error: Finding) -> _Found | None:
+    """A repair removes the error, and adds neither an error nor a warning."""
+    if not trial.is_complete or not trial.removes([error]):
+        return None
+    if any(problem.code.severity is not Severity.HINT for _, problem in trial.added):
+        return None
+    left = sum(problem.is_error for _, problem in trial.findings)
+    unused = sum(problem.code is Code.UNUSED_VARIABLE for _, problem in trial.added)
+    fixes = [finding for finding in trial.removed if finding.problem.is_error]
+    odds = guess.odds + _PER_UNUSED_VARIABLE * min(unused, 2)
+    edited = trial.after.statement_before(guess.edits[0].start)
+    if odds > _LONGEST_ODDS_OF_A_PARTIAL_REPAIR and edited in trial.after.erroneous():
+        return None  # the errors that are left could be hiding what is wrong with it
+    return _Found(left, odds, Repair(guess.title, guess.edits, fixes))
+
+
+def _likeliest_first(clues: Clues, allowance: Allowance) -> Iterator[Guess]:
+    """The guesses about a place are made only when the search has come down to its odds."""
+    places: list[tuple[float, Callable[[], Iterable[Guess]]]] = []
+    places += [(0, partial(guess, clues)) for guess in _ABOUT_THE_ERROR]
+    for word, odds in clues.suspects.items():
+        guessers = _ABOUT_A_WORD + (() if clues.is_syntax else _ABOUT_A_NODE)
+        places += [(odds, partial(guess, clues, word)) for guess in guessers]
+    for line, odds in clues.suspect_lines.items():
+        places += [(odds, partial(g, clues, clues.words.lines[line])) for g in _ABOUT_A_LINE]
+    places.sort(key=lambda place: -place[0])
+    queue: list[tuple[float, int, Guess]] = []
+    turn, seen = count(), set()
+    while allowance.left > 0 and (places or queue):
+        if places and (not queue or places[-1][0] - _HEAD_START < queue[0][0]):
+            base, guesses = places.pop()
+            for guess in guesses():
+                allowance.left -= _COST_OF_A_GUESS
+                heappush(queue, (base + guess.odds, next(turn), guess))
+            allowance.left -= 1
+            continue
+        odds, _, guess = heappop(queue)
+        if odds > _LONGEST_ODDS:
+            return
+        if (key := tuple(guess.edits)) not in seen:
+            seen.add(key)
+            yield guess._replace(odds=odds)
+
+
+def _keeping_blocks(clues: Clues, edits: list[Replacement]) -> list[Replacement]:
+    """A longer or shorter word moves a block that opens after it on its line."""
+    word = next(iter(clues.words.within(edits[0].start, edits[0].start)), None)
+    line = clues.words.lines[word.line] if word and not clues.is_syntax else []
+    if not word or not any(w.kind in OPENERS and w.start >= word.start for w in line[:-1]):
+        return edits
+    statement, (base, end) = word.statement, clues.snapshot.span(word.statement)
+    if edits[0].start < base or edits[-1].end > end:
+        return edits
+    own = [Replacement(start - base, stop - base, new) for start, stop, new in edits]
+    own = keeping_layout(statement.text, statement.column, own)
+    return [Replacement(base + start, base + stop, new) for start, stop, new in own]

@@ -1,0 +1,62 @@
+"""The words of the statements around an error, and which of them tend to stand together."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+
+from mpl_core.analysis.statement import Statement
+from mpl_core.features.repairs.guess import Word
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.tokens import END
+from mpl_core.snapshot.snapshot import Snapshot
+
+_USES_COMPARED = 30
+
+
+class Words:
+    def __init__(self, snapshot: Snapshot, statements: Iterable[Statement]) -> None:
+        self.all: list[Word] = []
+        self.lines: dict[int, list[Word]] = {}
+        """Those that hold any word, in order."""
+        self._uses: dict[str, list[int]] = {}
+        source = snapshot.source
+        for statement in sorted(set(statements), key=snapshot.start_of):
+            base = snapshot.start_of(statement)
+            for kind, text, start, _ in Scanner(statement.text):
+                start += base
+                line, number = source.line_of(start), len(self.all)
+                word = Word(kind, text, start, start + len(text), line, number, statement)
+                self.all.append(word)
+                self.lines.setdefault(line, []).append(word)
+                self._uses.setdefault(text, []).append(number)
+
+    def within(self, start: int, end: int) -> list[Word]:
+        """Those that overlap the range. An empty range gets the word after it."""
+        first = bisect_left(self.all, start + 1, key=lambda word: word.end)
+        last = bisect_left(self.all, end, key=lambda word: word.start)
+        return self.all[first : max(last, first + 1)]
+
+    def beside(self, word: Word, distance: int) -> Word:
+        """Past either end, a word of no text."""
+        if 0 <= word.number + distance < len(self.all):
+            return self.all[word.number + distance]
+        return word._replace(kind=END, text="", start=word.end, line=-1)
+
+    def uses(self, text: str) -> list[Word]:
+        return [self.all[number] for number in self._uses.get(text, ())]
+
+    def familiarity(self, text: str, before: int, after: int) -> int:
+        """How like this place, from 0 to 4, is the best match among the others that have `text`.
+
+        The place lies between the words with those numbers. People repeat themselves, so a word
+        that stands between the same neighbours elsewhere is likely to be right here too.
+        """
+        here = [self._text(n) for n in (before - 1, before, after, after + 1)]
+        best = 0
+        for n in self._uses.get(text, ())[:_USES_COMPARED]:
+            if not before < n < after:
+                there = [self._text(n + distance) for distance in (-2, -1, 1, 2)]
+                best = max(best, sum([a == b for a, b in zip(here, there, strict=True)]))
+        return best
+
+    def _text(self, number: int) -> str:
+        return self.all[number].text if 0 <= number < len(self.all) else ""
