@@ -25,7 +25,7 @@ def applied_to(problems: list[Problem], matches: list[Match]) -> list[Problem]:
     missed: dict[Problem, Problem] = {}
     unseen: list[Problem] = []
     for at, rows, gap in matches:
-        passes = all(_passes(column) for column in zip(*rows, strict=True))
+        passes = all(passes_column_test(column) for column in zip(*rows, strict=True))
         if gap and passes:
             missed[gap] = UnnoticedGap(**vars(gap))
         elif not gap and not passes:
@@ -35,7 +35,7 @@ def applied_to(problems: list[Problem], matches: list[Match]) -> list[Problem]:
     return [missed.get(problem, problem) for problem in problems] + unseen
 
 
-def _passes(column: Sequence[Shape | None]) -> bool:
+def passes_column_test(column: Sequence[Shape | None]) -> bool:
     shapes = [shape for shape in column if shape is not None]
     if len(shapes) < len(column):
         return True
@@ -52,6 +52,6 @@ def _passes(column: Sequence[Shape | None]) -> bool:
         if not group:
             return False
         for parts in zip(*[shape.parts for shape in group], strict=False):
-            if not _passes(parts):
+            if not passes_column_test(parts):
                 return False
     return True

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.checks.matching import Matcher, Notation, Shape, passes_column_test
+from mpl_core.checks.matching import Matcher, Notation, Shape
 from mpl_core.checks.problems import MissingCase, MissingPhrases, MissingTrueGuard
 from mpl_core.checks.shapes import ShapeReader, written
+from mpl_core.compiler.column_test import passes_column_test
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing.code import Code, branch, process_heading
 from mpl_core.features.writing.placing import append, replace
