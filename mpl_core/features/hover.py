@@ -57,7 +57,9 @@ def hover(snapshot: Snapshot, offset: int) -> Hover | None:
     code, notes = describe(cursor, printer)
     if code or isinstance(node, Channel):
         found = found._replace(code=code, notes=notes)
-    elif isinstance(statement.tree, tree.Include) and symbol is None:
+    elif isinstance(statement.tree, tree.Include) and (
+        symbol is None or symbol.kind is Kind.MODULE
+    ):
         include = statement.tree
         path = include.path.text if include.path else f'"{included_file(include)}"'
         is_listed = isinstance(node, Name) and node is not include.module

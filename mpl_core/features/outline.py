@@ -40,7 +40,8 @@ def outline(snapshot: Snapshot) -> list[Item]:
     for first in reversed(list(snapshot.statements())):
         if first.unit.role is Role.MEMBER:
             continue
-        items = [item for each in snapshot.group_of(first) for item in _items(snapshot, each)]
+        members = [m for m in snapshot.group_of(first) if m is first or m.defines]
+        items = [item for member in members for item in _items(snapshot, member)]
         if helpers := wheres.pop(first, [])[::-1]:
             if len(items) == 1:
                 span = Span(items[0].span.start, helpers[-1].span.end)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from mpl_core.features.describing.comment_spans import comment_spans
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
+from mpl_core.layout.statements import Role
 from mpl_core.lexer.tokens import STRING
 from mpl_core.record import fields_of
 from mpl_core.snapshot.snapshot import Snapshot
@@ -39,6 +40,8 @@ def _syntax(snapshot: Snapshot, offset: int) -> Iterator[Span]:
     if cursor is None:
         return
     statement, nodes = cursor.statement, cursor.nodes
+    if statement.unit.role is Role.DEFN:
+        return
     yield snapshot.span(statement)
     for parent, node in zip([None, *nodes], nodes, strict=False):
         if parent and (siblings := _list_with(parent, node)):
