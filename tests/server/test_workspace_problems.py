@@ -71,6 +71,17 @@ def test_a_change_on_disk_counts_and_so_does_mending_the_broken_file_there(proje
     project.until_panel_has()
 
 
+def test_a_file_that_was_broken_once_and_mended_is_shown_when_a_change_breaks_it(project):
+    project.write({"main.mpl": BROKEN})
+    project.start(PULLING)
+    assert project.open("main.mpl") == ["unknown-name"]
+    project.write({"main.mpl": MAIN})
+    project.notify("didClose", "main.mpl")
+    project.open("Lib.mpl")
+    project.change("Lib.mpl", CHAR_LIB)
+    project.until(lambda: project.panel() == {"main.mpl": ["type-mismatch"]})
+
+
 def test_half_typed_code_is_not_repeated_for_includers_until_it_is_saved(project):
     project.write(WITNESS)
     project.start()

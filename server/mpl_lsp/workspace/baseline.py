@@ -2,11 +2,11 @@
 
 from collections.abc import Hashable
 
-from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.files import Unreadable
 from mpl_lsp.disk import DiskFiles
 from mpl_lsp.slices import Slices
+from mpl_lsp.workspace.identity import canonical
 from mpl_lsp.workspace.listing import Rest
 
 
@@ -16,15 +16,20 @@ class _FirstSeen(DiskFiles):
     def __init__(self) -> None:
         super().__init__()
         self.contents: dict[str, bytes | None] = {}
+        self.root = ""
+        """The file being judged, which is read as it is now."""
+
+    def _is_old(self, path: str) -> bool:
+        return path in self.contents and path != self.root
 
     def read(self, path: str) -> bytes:
-        content = self.contents[path] if path in self.contents else super().read(path)
+        content = self.contents[path] if self._is_old(path) else super().read(path)
         if content is None:
             raise Unreadable("there was no such file")
         return content
 
     def stamp(self, path: str) -> Hashable:
-        return self.contents[path] if path in self.contents else super().stamp(path)
+        return self.contents[path] if self._is_old(path) else super().stamp(path)
 
 
 class Baseline:
@@ -50,11 +55,12 @@ class Baseline:
     async def was_sound(self, name: str, content: int | None, rest: Rest) -> bool:
         """With its libraries as they were first seen, or at any check since."""
         if name not in self._verdicts or self._verdicts[name][0] != content:
+            self._files.root = canonical(name)
             try:
                 snapshot = await self._slices.run(
                     lambda pause: self._workspace.analyse(self._files.reach(name), pause), rest=rest
                 )
-                is_sound = all(found.severity != "error" for found in diagnostics(snapshot))
+                is_sound = not snapshot.has_errors
             except Unreadable:
                 is_sound = False
             self._verdicts[name] = content, is_sound
