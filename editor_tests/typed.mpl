@@ -16,6 +16,8 @@ fun sign =
         then "let -- it"
         else showInt(n)
 
+-- Two lines
+-- of comment.
 fun twice =
     n ->
         let fun double =

@@ -133,10 +133,16 @@
            (current-indentation))
           (t own))))
 
+(defun mpl--follows-blank ()
+  "Whether only comments stand between this line and a blank one."
+  (save-excursion
+    (while (and (zerop (forward-line -1)) (looking-at-p "[ \t]*--")))
+    (looking-at-p "[ \t]*$")))
+
 (defun mpl--definition-column ()
   "Beside the last definition.  A blank line ends a `defn' or a `where'."
   (cond ((save-excursion (and (mpl--up) (mpl--has mpl--holder) (mpl--column-after))))
-        ((save-excursion (forward-line -1) (looking-at-p "[ \t]*$")) 0)
+        ((mpl--follows-blank) 0)
         ((mpl--up-to-unanswered "let" "in")
          (or (mpl--column-of "fun" "proc") (+ (current-indentation) mpl-indent-offset)))
         ((mpl--up (lambda ()
@@ -150,6 +156,7 @@
   (save-excursion
     (pcase word
       ((guard (member word mpl--definitions)) (mpl--definition-column))
+      ("--" (and (mpl--follows-blank) (mpl--definition-column)))
       ("in" (and (mpl--up-to-unanswered "let" "in") (mpl--column-of "let")))
       ((or "then" "else")
        (and (mpl--up-to-unanswered (if (equal word "then") "if" "then") word)
@@ -165,9 +172,9 @@
       (backward-char)
       (let ((case-fold-search nil)
             (typed (buffer-substring-no-properties (line-beginning-position) (point))))
-        (when-let* (((string-match "\\`[ \t]*\\([a-z]+\\)\\'" typed))
+        (when-let* (((string-match "\\`[ \t]*\\([-a-z]+\\)\\'" typed))
                     (word (match-string 1 typed))
-                    ((not (nth 8 (syntax-ppss))))
+                    ((not (nth 8 (save-excursion (syntax-ppss (line-beginning-position))))))
                     (column (mpl--keyword-column word)))
           (indent-line-to column))))))
 
@@ -175,12 +182,7 @@
   "Indent a new line.  A TAB that would change nothing goes one block out."
   (let* ((case-fold-search nil)
          (is-tab (eq this-command 'indent-for-tab-command))
-         (usual (save-excursion
-                  (cond ((save-excursion (and (zerop (forward-line -1)) (looking-at-p "[ \t]*--")))
-                         (forward-line -1)
-                         (current-indentation))
-                        ((mpl--up) (mpl--column-after))
-                        (t 0))))
+         (usual (save-excursion (if (mpl--up) (mpl--column-after) 0)))
          (own (current-indentation))
          (column (cond ((and is-tab (> own 0) (or (eq last-command this-command) (= own usual)))
                         (* mpl-indent-offset (/ (1- own) mpl-indent-offset)))

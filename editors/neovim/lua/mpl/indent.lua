@@ -82,11 +82,18 @@ local function after(line)
   return line.indent
 end
 
+local function follows_blank(number)
+  repeat
+    number = number - 1
+  until not vim.fn.getline(number):find("^%s*%-%-")
+  return not vim.fn.getline(number):find("%S")
+end
+
 -- Beside the last definition. A blank line ends a `defn` or a `where`.
 local function definition_column(number, previous)
   if HOLDERS[previous.last] then
     return after(previous)
-  elseif not vim.fn.getline(number - 1):find("%S") then
+  elseif follows_blank(number) then
     return 0
   end
   local let = unanswered(number, "let", "in")
@@ -103,6 +110,8 @@ local function keyword_column(number, word, previous)
   local line
   if DEFINITIONS[word] then
     return definition_column(number, previous)
+  elseif word == "--" then
+    return follows_blank(number) and definition_column(number, previous)
   elseif word == "in" then
     line = unanswered(number, "let", "in")
     return line and column_of(line, "let")
@@ -124,14 +133,12 @@ end
 function M.column()
   local number = vim.v.lnum
   local text = vim.fn.getline(number)
-  local word = vim.fn.mode() == "i" and text:match("^%s*(%l+) ?$")
+  local word = vim.fn.mode() == "i" and text:match("^%s*([%l-]+) ?$")
   local previous = (word or not text:find("%S")) and above(number)
   if not previous then
     return KEEP
   elseif word then
     return keyword_column(number, word, previous) or KEEP
-  elseif vim.fn.getline(number - 1):find("^%s*%-%-") then
-    return vim.fn.indent(number - 1)
   end
   return after(previous)
 end
