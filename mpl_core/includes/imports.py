@@ -53,6 +53,11 @@ def with_its_includes(file: File) -> Iterator[File]:
                 files.append(inclusion.target)
 
 
+def is_shared(key: Key) -> bool:
+    """Whether later files see it with no prefix, even those that do not include its file."""
+    return key[0] not in (VALUE, PROCESS, MODULE) or is_operator(key[1])
+
+
 def listed_names(include: tree.Include) -> list[tuple[Namespace, tree.Name]]:
     return [(VALUE, name) for name in include.functions] + [(PROCESS, n) for n in include.processes]
 
@@ -91,7 +96,7 @@ class Imports(Generic[File]):
 
     def _candidates(self, namespace: Namespace, name: str) -> list[File | None]:
         """The files that may define a name, which may be qualified. None is a failed include."""
-        if namespace not in (VALUE, PROCESS) or is_operator(name):
+        if is_shared((namespace, name)):
             return [*reversed(self.reachable), *[None] * self.has_gap]
         qualifier = name.rpartition(".")[0]
         inclusion = self.by_name.get(qualifier) if qualifier else self.listed.get((namespace, name))

@@ -1,7 +1,9 @@
 """Wording for signatures and declarations that are themselves in doubt."""
 
 from mpl_core.checks.problems import Fault
+from mpl_core.grammar.namespaces import TYPE
 from mpl_core.reporting.draft import Draft, counted, quoted
+from mpl_core.reporting.lacking import advise_include
 from mpl_core.reporting.mismatches import expected_and_found
 from mpl_core.reporting.outvoting import LONGEST_USUAL_VARIABLE, MisnamedType, OutvotedType
 from mpl_core.snapshot.snapshot import Place
@@ -31,6 +33,8 @@ def _say_too_general(draft: Draft, rigid: Variable, other: Type, detail: str) ->
         meant = draft.type(other, 6)
         advice = f"Write {meant} for {name} in the signature, or make the body work for any type."
     draft.say(f"the signature is too general: {name} stands for any type", detail, advice)
+    if len(rigid.name) > LONGEST_USUAL_VARIABLE:
+        advise_include(draft, (TYPE, rigid.name))
 
 
 def too_general(draft: Draft, fault: Fault) -> None:

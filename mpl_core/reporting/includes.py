@@ -27,8 +27,9 @@ def write(draft: Draft, problem: problems.IncludeProblem) -> None:
         case problems.FaultyInclude():
             # Nothing of the included text is shown, as it may be any file at all.
             draft.say(f"{quoted(problem.file)} has errors", "", "Open it and fix them first.")
-            target = draft.snapshot.included(problem.path)
-            draft.note(_first_error(target) if target else None, "the first one is here")
+            if target := draft.snapshot.included(problem.path):
+                draft.note(_first_error(target), "the first one is here")
+                _mention_earlier_files(draft, target)
         case problems.IncludeNameTaken():
             advice = 'Give one another name, as in `include "File.mpl" : Other`.'
             draft.say(f"two includes are named {quoted(problem.name)}", "", advice)
@@ -52,6 +53,15 @@ def write(draft: Draft, problem: problems.IncludeProblem) -> None:
             draft.say(f"nothing from {quoted(problem.name)} is used")
         case _:
             assert_never(problem)
+
+
+def _mention_earlier_files(draft: Draft, target: Snapshot) -> None:
+    """Opened alone, the file may have other errors or none."""
+    for file in target.reachable:
+        if target.uses(file.path) and not target.leads_to(file.path):
+            draft.detail = f"here it also sees {draft.file(file.path)}, which is joined before it"
+            draft.advice = "Fix them there, and look for a name that both files use."
+            return
 
 
 def _first_error(file: Snapshot) -> Place | None:

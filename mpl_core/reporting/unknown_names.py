@@ -20,10 +20,12 @@ from mpl_core.grammar.namespaces import (
     is_operator,
 )
 from mpl_core.grammar.walking import path_to
+from mpl_core.includes.imports import is_shared
 from mpl_core.names import builtins
 from mpl_core.names.problems import UnknownName
 from mpl_core.reporting.declared import NOT_TYPES
 from mpl_core.reporting.draft import Draft, a, listed, quoted
+from mpl_core.reporting.lacking import advise_include
 from mpl_core.snapshot.in_scope import members_of
 from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.snapshot.surroundings import channels_at
@@ -118,7 +120,7 @@ def unknown_name(draft: Draft, problem: UnknownName) -> None:
             f"`{found[0]}` defines it, but an included {noun.split()[-1]} needs its prefix"
         )
         draft.advice = f"Write {quoted(f'{found[0]}.{name}')}, or list it after the `include`."
-    else:
+    elif not (is_shared(key) and advise_include(draft, key)):
         _defined_nowhere(draft, problem)
     draft.note_all(problem.others, "it is used here too")
 

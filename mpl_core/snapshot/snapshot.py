@@ -107,6 +107,10 @@ class Snapshot(Positions):
         """Whether a file's text is in a buffer, and so may differ from the disk's."""
         return self._program.is_open(path)
 
+    def open_text(self, path: str) -> str | None:
+        """The text of a file's buffer, if it has one. Nothing is checked."""
+        return self._program.load(path).source.text if self.is_open(path) else None
+
     def watch_solving(self, statement: Statement, watcher: Watcher) -> Solved:
         """Run the solver on the statement once more, showing each package to the watcher."""
         return solve(statement.unit, declare(statement.unit, self.environment(statement)), watcher)

@@ -1,0 +1,122 @@
+"""Finds the `include` that a library lacks, when it leans on what its includer includes.
+
+Only the saved or open files beside it, and one folder up, are read, so the answer does not depend
+on what has been checked.
+"""
+
+import posixpath
+import re
+from collections.abc import Hashable
+from functools import lru_cache
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from mpl_core.grammar.namespaces import Key
+from mpl_core.reporting.draft import Draft, quoted
+from mpl_core.snapshot.snapshot import Place, Snapshot
+from mpl_core.text.decoding import decode
+from mpl_core.text.files import Files, Unreadable
+
+_INCLUDE = re.compile(r'include\s+(?:"([^"\n]*)"\s*:\s*)?([^\W\d_]\w*)')
+_MOST_READ = 200
+_PRELUDE = "Prelude"
+
+
+class Provider(NamedTuple):
+    """A file that the library could include."""
+
+    path: str
+    relative: str
+    """Its path from the library's folder."""
+    name: str
+    includer: str | None
+    """The file that brings both it and the library into a program."""
+
+
+_providers: WeakKeyDictionary[Snapshot, list[Provider]] = WeakKeyDictionary()
+
+
+def advise_include(draft: Draft, key: Key) -> bool:
+    """For a type, constructor, handle or operator. If an include would define it, say which."""
+    snapshot = draft.snapshot
+    if snapshot not in _providers:
+        _providers[snapshot] = _providers_of(snapshot)
+    found = [(p, place) for p in _providers[snapshot] if (place := _definition(snapshot, p, key))]
+    if not found:
+        return False
+    provider, place = min(found, key=lambda each: each[1].snapshot.path != each[0].path)
+    line, file = f"include {provider.name}", draft.file(provider.path)
+    draft.detail = f"it comes from {file}, which this file does not include"
+    if provider.includer:
+        draft.detail = (
+            f"it comes from {file}, which {draft.file(provider.includer)} includes "
+            "but this file does not"
+        )
+    if provider.relative.startswith(".."):  # the compiler would load it a second time
+        draft.advice = f"Move this file beside {file}, and add {quoted(line)} to it."
+    else:
+        if provider.relative != f"{provider.name}.mpl":
+            line = f'include "{provider.relative}" : {provider.name}'
+        draft.advice = f"Add {quoted(line)} to this file."
+    draft.note(place, "it is defined here")
+    return True
+
+
+def _definition(library: Snapshot, provider: Provider, key: Key) -> Place | None:
+    try:
+        file = library.of_file(provider.path)
+    except Unreadable:
+        return None
+    for home in (file, *reversed(file.reachable)) if not file.leads_to(library.path) else ():
+        if statement := home.exporter_of(key):
+            return Place(home, statement, statement.defines[key])
+    return None
+
+
+def _providers_of(library: Snapshot) -> list[Provider]:
+    """What its includers, and theirs, include; and then a Prelude beside it."""
+    files, lines = library.files, list[Provider]()
+    try:
+        prelude = files.locate(library.path, f"{_PRELUDE}.mpl")
+    except Unreadable:
+        return []
+    for folder in (".", ".."):
+        names = [name for name in files.entries(library.path, folder) if name.endswith(".mpl")]
+        for name in names[:_MOST_READ]:
+            lines += _includes_of(library, folder, name)
+    users = [library.path]
+    for user in users:
+        users += dict.fromkeys(
+            [p.includer for p in lines if p.path == user and p.includer and p.includer not in users]
+        )
+    offered = [line for line in lines if line.includer in users[1:]]
+    offered.append(Provider(prelude, f"{_PRELUDE}.mpl", _PRELUDE, None))
+    return [p for p in offered if p.path not in users and not library.leads_to(p.path)]
+
+
+def _includes_of(library: Snapshot, folder: str, name: str) -> list[Provider]:
+    files, found = library.files, []
+    try:
+        path = files.locate(library.path, f"{folder}/{name}")
+        if path == library.path:
+            return []
+        text = library.open_text(path)
+        lines = _saved_lines(files, path, files.stamp(path)) if text is None else _lines(text)
+        for file, module in lines:
+            relative = posixpath.normpath(posixpath.join(folder, file))
+            found.append(Provider(files.locate(path, file), relative, module, path))
+    except Unreadable:
+        pass
+    return found
+
+
+@lru_cache(maxsize=4 * _MOST_READ)
+def _saved_lines(files: Files, path: str, _stamp: Hashable) -> list[tuple[str, str]]:
+    return _lines(decode(files.read(path))[0])
+
+
+def _lines(text: str) -> list[tuple[str, str]]:
+    """Each include's file and name. One in a comment does no harm, so the text is not parsed."""
+    return [
+        (re.sub(r"\\+", "/", file) or f"{name}.mpl", name) for file, name in _INCLUDE.findall(text)
+    ]
