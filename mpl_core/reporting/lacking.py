@@ -7,7 +7,6 @@ on what has been checked.
 import posixpath
 import re
 from collections.abc import Hashable
-from functools import lru_cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -33,6 +32,8 @@ class Provider(NamedTuple):
     """The file that brings both it and the library into a program."""
 
 
+_Lines = list[tuple[str, str]]
+_read: WeakKeyDictionary[Files, dict[str, tuple[Hashable, _Lines]]] = WeakKeyDictionary()
 _providers: WeakKeyDictionary[Snapshot, list[Provider]] = WeakKeyDictionary()
 
 
@@ -101,7 +102,7 @@ def _includes_of(library: Snapshot, folder: str, name: str) -> list[Provider]:
         if path == library.path:
             return []
         text = library.open_text(path)
-        lines = _saved_lines(files, path, files.stamp(path)) if text is None else _lines(text)
+        lines = _saved_lines(files, path) if text is None else _lines(text)
         for file, module in lines:
             relative = posixpath.normpath(posixpath.join(folder, file))
             found.append(Provider(files.locate(path, file), relative, module, path))
@@ -110,12 +111,14 @@ def _includes_of(library: Snapshot, folder: str, name: str) -> list[Provider]:
     return found
 
 
-@lru_cache(maxsize=4 * _MOST_READ)
-def _saved_lines(files: Files, path: str, _stamp: Hashable) -> list[tuple[str, str]]:
-    return _lines(decode(files.read(path))[0])
+def _saved_lines(files: Files, path: str) -> _Lines:
+    known, stamp = _read.setdefault(files, {}), files.stamp(path)
+    if path not in known or known[path][0] != stamp:
+        known[path] = stamp, _lines(decode(files.read(path))[0])
+    return known[path][1]
 
 
-def _lines(text: str) -> list[tuple[str, str]]:
+def _lines(text: str) -> _Lines:
     """Each include's file and name. One in a comment does no harm, so the text is not parsed."""
     return [
         (re.sub(r"\\+", "/", file) or f"{name}.mpl", name) for file, name in _INCLUDE.findall(text)

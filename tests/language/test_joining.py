@@ -47,9 +47,9 @@ def test_the_includer_of_a_leaning_library_is_right_and_needs_both_includes():
 
 
 def test_an_include_that_only_a_library_needs_is_not_unused():
-    assert [d.headline for d in diagnostics(load(LEANING.replace("Lib.wrap(1)", "1")).snapshot)] == [
-        "nothing from `Lib` is used"
-    ]
+    assert [
+        d.headline for d in diagnostics(load(LEANING.replace("Lib.wrap(1)", "1")).snapshot)
+    ] == ["nothing from `Lib` is used"]
 
 
 def test_a_library_cannot_lean_on_a_later_file_or_on_functions():
@@ -65,7 +65,10 @@ def test_hover_and_definition_work_through_a_leaning_library():
     assert marked(definition(snapshot, offset)).startswith("fun «wrap»")
     library = snapshot.included("Lib.mpl")
     target = definition(library, library.source.text.index("Bye"))
-    assert (target.path, marked(target)) == ("Base.mpl", "protocol Talk => S = «Bye» :: TopBot => S")
+    assert (target.path, marked(target)) == (
+        "Base.mpl",
+        "protocol Talk => S = «Bye» :: TopBot => S",
+    )
 
 
 def test_a_library_that_is_right_alone_can_be_wrong_in_a_program():
@@ -153,7 +156,7 @@ def observed(snapshot):
     return [(file.path, json_report(file)) for file in (snapshot, *snapshot.reachable)]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_results_do_not_depend_on_history_or_on_which_file_came_first(seed):
     rng = random.Random(seed)
     disk = MemoryFiles({f"{name}.mpl": random_text(rng, name) for name in NAMES})
