@@ -10,7 +10,7 @@ from tests.support.programs import ROOT
 
 ORDER = [
     *("record", "limits", "codes", "text", "problem", "lexer", "layout", "grammar", "types"),
-    *("names", "equations", "packages", "compiler", "checks", "analysis", "includes"),
+    *("names", "equations", "packages", "checks", "compiler", "analysis", "includes"),
     *("incremental", "snapshot", "reporting", "features", "api", "__init__"),
 ]
 MODULES = {

@@ -3,6 +3,7 @@
 from collections.abc import Container, Mapping, Sequence
 
 from mpl_core.analysis.unit import Unit
+from mpl_core.compiler.problems import Unsupported
 from mpl_core.grammar.namespaces import Key
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.names.results import ChannelState, Names
@@ -29,7 +30,7 @@ class Statement:
         self._types = types
 
         self.problems: list[Problem] = []
-        self.hazards: Sequence[Problem] = ()
+        self.hazards: Sequence[Unsupported] = ()
         """What the compiler cannot build in it, or cannot in some programs."""
         self.exports: dict[Key, Symbol] = {}
         """Its definitions as later statements see them: with nothing that rests on a mistake."""

@@ -1,23 +1,17 @@
 """The compiler's test for coverage, which looks at each column of patterns alone."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING
 
 from mpl_core.checks.coverage import Match
 from mpl_core.checks.matching import Notation, Shape
 from mpl_core.checks.problems import MissingCase
 from mpl_core.codes import Code
-from mpl_core.compiler.problems import CompilerProblem, Refused
+from mpl_core.compiler.problems import Message, Refused, Unnoticed
 from mpl_core.problem import Problem
 
-if TYPE_CHECKING:
-    from mpl_core.reporting.draft import Draft
 
-
-class UnnoticedGap(MissingCase, CompilerProblem, code=Code.NON_EXHAUSTIVE):
-    def word(self, draft: Draft) -> None:
+class UnnoticedGap(MissingCase, Unnoticed, code=Code.NON_EXHAUSTIVE):
+    def amend(self, draft: Message) -> None:
         draft.detail = "the compiler misses this gap, and the program can crash on it"
 
 

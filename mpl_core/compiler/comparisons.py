@@ -1,17 +1,11 @@
 """The compiler types `>` and `/=`, but has no code for them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from mpl_core.compiler.problems import CANNOT, Unsupported
+from mpl_core.compiler.problems import CANNOT, Message, Unsupported
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
 from mpl_core.problem import Problem
-
-if TYPE_CHECKING:
-    from mpl_core.reporting.draft import Draft
 
 _INSTEAD = {">": "`b < a` for `a > b`", "/=": "`(a == b) == False` for `a /= b`"}
 
@@ -20,7 +14,7 @@ class MissingComparison(Unsupported):
     operator: str
     node: tree.Binary | tree.Call
 
-    def word(self, draft: Draft) -> None:
+    def word(self, draft: Message) -> None:
         draft.say(f"{CANNOT} `{self.operator}`", "", f"Write {_INSTEAD[self.operator]}.")
 
 

@@ -1,22 +1,16 @@
 """The compiler's test for a cycle among the phrases of a `plug`, which misses some."""
 
-from __future__ import annotations
-
 from heapq import heappop, heappush
-from typing import TYPE_CHECKING
 
 from mpl_core.checks.problems import Cycle
 from mpl_core.codes import Code
-from mpl_core.compiler.problems import CompilerProblem
+from mpl_core.compiler.problems import Message, Unnoticed
 from mpl_core.grammar import tree
 from mpl_core.problem import Problem
 
-if TYPE_CHECKING:
-    from mpl_core.reporting.draft import Draft
 
-
-class UnnoticedCycle(Cycle, CompilerProblem, code=Code.PLUG_CYCLE):
-    def word(self, draft: Draft) -> None:
+class UnnoticedCycle(Cycle, Unnoticed, code=Code.PLUG_CYCLE):
+    def amend(self, draft: Message) -> None:
         draft.headline += ", which can deadlock"
         draft.detail = "the compiler misses this one"
 

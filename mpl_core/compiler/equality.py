@@ -3,12 +3,9 @@
 It turns a constant in a pattern into such a comparison, with the matched value on the left.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
 
-from mpl_core.compiler.problems import CANNOT, Unsupported
+from mpl_core.compiler.problems import CANNOT, Message, Unsupported
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
@@ -18,16 +15,13 @@ from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
 from mpl_core.types.model import BOOL, CHAR, INT, UNKNOWN, Applied, Type, Variable, head_of
 
-if TYPE_CHECKING:
-    from mpl_core.reporting.draft import Draft
-
 COMPARABLE = (INT, CHAR, BOOL)
 
 
 class UnbuildableEquality(Unsupported):
     type: Type
 
-    def word(self, draft: Draft) -> None:
+    def word(self, draft: Message) -> None:
         draft.say(
             f"{CANNOT} `==` on {draft.type(self.type)}",
             "it compares only `Int`, `Char` and `Bool`",
@@ -40,7 +34,7 @@ class UnbuildableEquality(Unsupported):
 class ConstantInField(Unsupported):
     member: Name
 
-    def word(self, draft: Draft) -> None:
+    def word(self, draft: Message) -> None:
         constant = draft.text(self)
         tests = {"True": "`if x`", "False": "`if x`"}
         test = tests.get(constant.rstrip("()")) or draft.quoted(f"{constant} == x")
@@ -53,11 +47,11 @@ class ConstantInField(Unsupported):
 
 class FieldOnTheLeft(Unsupported):
     member: Name
-    type: Type
+    type: str
     can_swap: bool
 
-    def word(self, draft: Draft) -> None:
-        name, type_ = draft.quote(self), draft.printer.show(self.type, 1)
+    def word(self, draft: Message) -> None:
+        name, type_ = draft.quote(self), self.type
         draft.say(
             f"{CANNOT} `==` with {name} on its left",
             f"{name} comes from a field of {draft.quote(self.member)} that is a type parameter",
@@ -79,10 +73,11 @@ def problems(survey: Survey, type_of: Callable[[Node], Type | None]) -> Iterator
         if not isinstance(signature, Applied):
             continue
         type_ = signature.arguments[0]
-        if head_of(type_) not in COMPARABLE:
+        head = head_of(type_)
+        if head is None or head not in COMPARABLE:
             yield UnbuildableEquality(operator, type_)
         elif field := bound.get(survey.variable(left)):
-            yield FieldOnTheLeft(left, field, type_, survey.variable(right) not in bound)
+            yield FieldOnTheLeft(left, field, head.name, survey.variable(right) not in bound)
 
 
 def _in_parameter_fields(survey: Survey) -> Iterator[tuple[Name, Node]]:

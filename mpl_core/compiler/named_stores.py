@@ -1,21 +1,14 @@
 """For `store(p)` in a process the compiler makes a copy of `p`, which often goes wrong."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from mpl_core.compiler.problems import CANNOT, Latent, Unsupported
+from mpl_core.compiler.files import CheckedStatement, File, Found, S
+from mpl_core.compiler.problems import CANNOT, Latent, Message, Unsupported
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
-
-if TYPE_CHECKING:
-    from mpl_core.analysis.statement import Statement
-    from mpl_core.reporting.draft import Draft
-    from mpl_core.snapshot.snapshot import Finding, Snapshot
 
 
 class NamedStore(Latent):
@@ -26,7 +19,7 @@ class FailingCopy(Unsupported):
     process: Symbol
     why: str
 
-    def word(self, draft: Draft) -> None:
+    def word(self, draft: Message) -> None:
         draft.say(
             f"{CANNOT} {draft.quote(self)} here, as {draft.quoted(self.process.name)} {self.why}",
             "inside a process, it makes a faulty copy of what is stored",
@@ -44,20 +37,17 @@ def stores(survey: Survey) -> Iterator[Problem]:
             yield NamedStore(store, symbol)
 
 
-def problems(file: Snapshot, latent: Sequence[Finding]) -> Iterator[tuple[Statement, Problem]]:
-    stored: set[Statement] = set()
+def problems(file: File[S], latent: Sequence[Found[S]]) -> Iterator[Found[S]]:
+    stored: set[S] = set()
     for statement, store in latent:
-        if statement and isinstance(store, NamedStore):
-            place = file.definition_of(statement, store.process)
-            if place is None:
-                continue
-            why = _flaw(place.statement)
-            if why or place.statement in stored:
+        if isinstance(store, NamedStore) and (definer := file.definer_of(statement, store.process)):
+            why = _flaw(definer)
+            if why or definer in stored:
                 yield statement, FailingCopy(store.at, store.process, why or "is stored twice")
-            stored.add(place.statement)
+            stored.add(definer)
 
 
-def _flaw(process: Statement) -> str | None:
+def _flaw(process: CheckedStatement) -> str | None:
     if isinstance(process.tree, tree.Process) and len(process.tree.phrases) > 1:
         return "has several phrases"
     for node in process.names.notable:

@@ -1,11 +1,8 @@
 """The compiler takes a `plug`'s channel for an outer one if any enclosing channel has its name."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from mpl_core.compiler.problems import CANNOT, Unsupported
+from mpl_core.compiler.problems import CANNOT, Message, Unsupported
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Node
@@ -13,14 +10,11 @@ from mpl_core.grammar.walking import flat_commands
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
 
-if TYPE_CHECKING:
-    from mpl_core.reporting.draft import Draft
-
 
 class TakenChannelName(Unsupported):
     other: Channel
 
-    def word(self, draft: Draft) -> None:
+    def word(self, draft: Message) -> None:
         draft.say(
             f"{CANNOT} a new channel named {draft.quote(self)} here",
             "it mistakes it for the earlier channel of that name, even one that is closed",

@@ -1,25 +1,19 @@
 """The compiler reorders a `plug`'s phrases, and takes a channel's first end for its output."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from mpl_core.checks.plugs import Wire, wires_of
-from mpl_core.compiler.problems import CANNOT, Unsupported
+from mpl_core.compiler.problems import CANNOT, Message, Unsupported
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import heading_of
 from mpl_core.problem import Problem
 
-if TYPE_CHECKING:
-    from mpl_core.reporting.draft import Draft
-
 
 class SwappedSides(Unsupported):
     step: tree.HPut | tree.HCase
 
-    def word(self, draft: Draft) -> None:
+    def word(self, draft: Message) -> None:
         command = "`hput`" if isinstance(self.step, tree.HPut) else "`hcase`"
         draft.say(
             f"{CANNOT} {command} on {draft.quote(self.step.channel)} in this phrase",

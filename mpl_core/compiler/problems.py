@@ -1,27 +1,44 @@
-"""What the subjects' problems have in common."""
+"""What the subjects' problems have in common. Each carries its words, so both go at once."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from mpl_core.codes import Code
 from mpl_core.problem import Problem
-
-if TYPE_CHECKING:
-    from mpl_core.reporting.draft import Draft
+from mpl_core.text.spans import Located
+from mpl_core.types.model import Type
 
 CANNOT = "the compiler cannot build"
 
 
-class CompilerProblem(Problem):
-    """Unlike other problems it carries its own words, so that they go when its subject does."""
+class Message(Protocol):
+    """The draft of a message, which `reporting` supplies. All but `text` give backticks."""
 
-    def word(self, draft: Draft) -> None:
+    headline: str
+    detail: str
+
+    def say(self, headline: str, detail: str = "", advice: str = "") -> None: ...
+    def note(self, at: Located, message: str) -> None: ...
+    def type(self, type_: Type) -> str: ...
+    def text(self, at: Located) -> str: ...
+    def quote(self, at: Located) -> str: ...
+    def quoted(self, text: str) -> str: ...
+    def file(self, path: str) -> str: ...
+    def pass_on(self, path: str, statement_start: int | None, cause: "Unsupported") -> None: ...
+
+
+class Unnoticed(Problem):
+    """An error that the compiler lets through, and that is therefore only a warning."""
+
+    def amend(self, draft: Message) -> None:
+        """The draft has the words of the error."""
         raise NotImplementedError
 
 
-class Unsupported(CompilerProblem, code=Code.UNSUPPORTED):
+class Unsupported(Problem, code=Code.UNSUPPORTED):
     """The program is right, but the compiler cannot build it."""
+
+    def word(self, draft: Message) -> None:
+        raise NotImplementedError
 
 
 class Refused(Unsupported):
@@ -31,7 +48,7 @@ class Refused(Unsupported):
     detail: str
     advice: str
 
-    def word(self, draft: Draft) -> None:
+    def word(self, draft: Message) -> None:
         draft.say(self.headline, self.detail, self.advice)
 
 

@@ -1,22 +1,13 @@
 """The subjects that concern a whole program. This runs after each edit, so it walks no tree."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from mpl_core.compiler import run_parameters, saving
+from mpl_core.compiler.files import File, FoundInFile, S
 from mpl_core.compiler.problems import Latent, OnceIncluded, Unsupported
-from mpl_core.problem import Problem
-
-if TYPE_CHECKING:
-    from mpl_core.analysis.statement import Statement
-    from mpl_core.snapshot.snapshot import Snapshot
-
-Found = tuple["Statement | None", Problem]
 
 
-def unsupported_in_program(main: Snapshot) -> Iterator[Found]:
+def unsupported_in_program(main: File[S]) -> Iterator[FoundInFile[S]]:
     """All that the main file's statements do not report themselves."""
     yield from _in_any_file(main)
     yield from run_parameters.problems(main)
@@ -26,7 +17,7 @@ def unsupported_in_program(main: Snapshot) -> Iterator[Found]:
         yield from included.problems(main, lambda file: _in_included_file(main, file))
 
 
-def _in_any_file(file: Snapshot) -> Iterator[Found]:
+def _in_any_file(file: File[S]) -> Iterator[FoundInFile[S]]:
     yield from [(None, problem) for problem in saving.problems(file.source.text, file.encoding)]
     if latent := file.hazards(lambda p: isinstance(p, Latent) and not isinstance(p, OnceIncluded)):
         from mpl_core.compiler import named_stores
@@ -34,7 +25,7 @@ def _in_any_file(file: Snapshot) -> Iterator[Found]:
         yield from named_stores.problems(file, latent)
 
 
-def _in_included_file(main: Snapshot, file: Snapshot) -> Iterator[Found]:
+def _in_included_file(main: File[S], file: File[S]) -> Iterator[FoundInFile[S]]:
     from mpl_core.compiler import replaced_operators
 
     yield from _in_any_file(file)

@@ -4,13 +4,11 @@ So it renames local functions, which it should not, and misses a name that has n
 stored, or stands among the arguments of a `use` call.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from mpl_core.compiler.problems import CANNOT, OnceIncluded, Unsupported
+from mpl_core.compiler.files import File, Found, S
+from mpl_core.compiler.problems import CANNOT, Message, OnceIncluded, Unsupported
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import VALUE
@@ -18,10 +16,6 @@ from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import walk
 from mpl_core.names.symbols import Kind
 from mpl_core.problem import Problem
-
-if TYPE_CHECKING:
-    from mpl_core.reporting.draft import Draft
-    from mpl_core.snapshot.snapshot import Finding, Snapshot
 
 
 class MissedName(Unsupported):
@@ -31,7 +25,7 @@ class MissedName(Unsupported):
     """A `Store`, or the call."""
     is_use_argument: bool
 
-    def word(self, draft: Draft) -> None:
+    def word(self, draft: Message) -> None:
         name = draft.quote(self)
         if isinstance(self.node, tree.Store):
             what = f"`store` of {name}"
@@ -53,7 +47,7 @@ class LocalCall(OnceIncluded):
     name: str
     kind: Kind
 
-    def word(self, draft: Draft) -> None:
+    def word(self, draft: Message) -> None:
         advice = {
             Kind.FUNCTION: "Move the function out of its `let`, to the top level.",
             Kind.FIELD_FUNCTION: "Bind the whole record, and call its destructor instead.",
@@ -91,13 +85,9 @@ def _has_final_prefix(call: tree.Call | tree.Run, path: str) -> bool:
     return call.module is not None and call.module.text.lower() == stem.lower()
 
 
-def once_included(file: Snapshot, latent: Sequence[Finding]) -> Iterator[Finding]:
+def once_included(file: File[S], latent: Sequence[Found[S]]) -> Iterator[Found[S]]:
     """A local call that has a top-level namesake is turned to that one, and so may well build."""
-    for finding in latent:
-        statement, problem = finding
-        if not (
-            statement
-            and isinstance(problem, LocalCall)
-            and file.environment(statement).find(VALUE, problem.name)
-        ):
-            yield finding
+    for statement, problem in latent:
+        find = file.environment(statement).find
+        if not (isinstance(problem, LocalCall) and find(VALUE, problem.name)):
+            yield statement, problem

@@ -1,29 +1,22 @@
 """Nothing gives `run` its values, so the compiler refuses a use of one."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
+from mpl_core.compiler.files import File, Found, S
 from mpl_core.compiler.problems import CANNOT, Refused
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS
 from mpl_core.grammar.walking import definitions_of, walk
-from mpl_core.problem import Problem
-
-if TYPE_CHECKING:
-    from mpl_core.analysis.statement import Statement
-    from mpl_core.snapshot.snapshot import Snapshot
 
 
-def problems(main: Snapshot) -> Iterator[tuple[Statement, Problem]]:
+def problems(main: File[S]) -> Iterator[Found[S]]:
     statement = main.exporter_of((PROCESS, "run"))
     if statement is None or any(problem.is_error for problem in statement.problems):
         return
     processes = [d for d in definitions_of(statement.tree) if isinstance(d, tree.Process)]
     patterns = [p for d in processes for phrase in d.phrases for p in phrase.patterns]
     for name in [n for p in patterns for n in walk(p) if isinstance(n, tree.Name)]:
-        symbol = statement.symbol_of(name)
+        symbol = statement.names.symbols.get(name)
         if symbol and symbol.path is None and symbol not in statement.names.unused:
             words = (
                 f"{CANNOT} a `run` that uses a value parameter",

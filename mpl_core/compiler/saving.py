@@ -5,14 +5,13 @@ from collections.abc import Iterator
 
 from mpl_core.compiler.problems import Refused
 from mpl_core.layout.columns import BYTE_ORDER_MARK
-from mpl_core.problem import Problem
 from mpl_core.text.decoding import Encoding
 from mpl_core.text.spans import Span
 
 _SAVE = "Save the file as UTF-8 without a byte-order mark."
 
 
-def problems(text: str, encoding: Encoding) -> Iterator[Problem]:
+def problems(text: str, encoding: Encoding) -> Iterator[Refused]:
     codec, mark = encoding
     other = f"the compiler reads only UTF-8, and this file is `{codec}`"
     if mark or text.startswith(BYTE_ORDER_MARK):

@@ -1,11 +1,8 @@
 """The branches of an `if` or `switch` command share one scope in the compiler."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
-from mpl_core.compiler.problems import Unsupported
+from mpl_core.compiler.problems import Message, Unsupported
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import VALUE, Key
@@ -14,14 +11,11 @@ from mpl_core.grammar.walking import branches_of, flat_commands, heading_of, wal
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
 
-if TYPE_CHECKING:
-    from mpl_core.reporting.draft import Draft
-
 
 class SpoiltByEarlierBranch(Unsupported):
     cause: Node
 
-    def word(self, draft: Draft) -> None:
+    def word(self, draft: Message) -> None:
         name, advice = draft.quote(self), "Write `case … of` with `True` and `False` instead."
         did = "forks it" if isinstance(self.cause, tree.Fork) else "splits it"
         if isinstance(self.cause, Name):

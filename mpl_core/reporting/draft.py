@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.compiler.problems import Unsupported
 from mpl_core.names.symbols import Symbol
-from mpl_core.problem import Problem
 from mpl_core.reporting.diagnostic import Related
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
@@ -54,18 +54,16 @@ class Draft:
         """A file's name, without its folder."""
         return quoted(path.replace("\\", "/").rpartition("/")[2])
 
-    def about(self, file: Snapshot, statement: Statement | None, problem: Problem) -> "Draft":
-        """A new draft, for a problem of another file that this message passes on."""
-        return Draft(file, Finding(statement, problem))
-
-    def as_related(self, message: str) -> Related:
-        """The problem's own place, for another message to point to."""
-        snapshot, problem = self.snapshot, self.problem
-        base = snapshot.start_of(self._statement) if self._statement else 0
-        location = Location(
-            snapshot.path, snapshot.source, base + problem.start, base + problem.end
-        )
-        return Related(narrowed(location), message)
+    def pass_on(self, path: str, statement_start: int | None, cause: Unsupported) -> None:
+        """Say what a problem of an included file says, and point to it."""
+        file = self.snapshot.included(path)
+        assert file is not None
+        statement = None if statement_start is None else file.statement_before(statement_start)
+        inner, base = Draft(file, Finding(statement, cause)), statement_start or 0
+        cause.word(inner)
+        self.say(inner.headline, inner.detail, inner.advice)
+        location = Location(path, file.source, base + cause.start, base + cause.end)
+        self.related = [Related(narrowed(location), "it is here"), *inner.related]
 
     def note(self, at: Located | Place | None, message: str) -> None:
         """Add a related place: a `Place`, a symbol's definition, or a range of this statement."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from types import UnionType
 
 from mpl_core.checks.problems import CheckProblem, TypeProblem
-from mpl_core.compiler.problems import CompilerProblem
+from mpl_core.compiler.problems import Unnoticed, Unsupported
 from mpl_core.grammar.problems import SyntaxProblem, TokenProblem
 from mpl_core.includes.problems import IncludeProblem
 from mpl_core.names.channel_problems import BlockProblem, ChannelProblem
@@ -26,7 +26,7 @@ from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.on_blocks import WrongChannelAfterOn
 from mpl_core.reporting.outvoting import MisnamedType, OutvotedType
 
-WRITERS: tuple[tuple[UnionType, Callable[..., None]], ...] = (
+WRITERS: tuple[tuple[UnionType | type, Callable[..., None]], ...] = (
     (TokenProblem, tokens.write),
     (SyntaxProblem, syntax.write),
     (NameProblem, naming.write),
@@ -36,18 +36,14 @@ WRITERS: tuple[tuple[UnionType, Callable[..., None]], ...] = (
     (arities.ArityProblem, arities.write),
     (TypeProblem | OutvotedType | MisnamedType | WrongChannelAfterOn, faults.write),
     (CheckProblem, coverage.write),
+    (Unsupported, lambda draft, problem: problem.word(draft)),
     (IncludeProblem, includes.write),
     (own_limits.OwnProblem, own_limits.write),
 )
 
 
 def write(draft: Draft) -> None:
-    """A compiler's problem words itself, or amends the words of the error that it softens."""
-    problem = draft.problem
-    writer = next((w for sort, w in WRITERS if isinstance(problem, sort)), None)
-    if writer:
-        writer(draft, problem)
-    if isinstance(problem, CompilerProblem):
-        problem.word(draft)
-    elif writer is None:
-        raise TypeError(f"{type(problem).__name__} has no wording")
+    writer = next(w for sort, w in WRITERS if isinstance(draft.problem, sort))
+    writer(draft, draft.problem)
+    if isinstance(draft.problem, Unnoticed):
+        draft.problem.amend(draft)

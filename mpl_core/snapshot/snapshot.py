@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from mpl_core.analysis.solving import Solved, declare, solve
 from mpl_core.analysis.statement import Statement
-from mpl_core.analysis.unit import Trace
 from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, Key, Namespace
+from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, Key
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import definitions_of, path_to, walk
-from mpl_core.includes.imports import with_its_includes
 from mpl_core.incremental.environment import UnitEnvironment
 from mpl_core.incremental.module import Effort, Module, Pause
 from mpl_core.incremental.program import Program, never
 from mpl_core.names.symbols import BUILT_IN, Environment, Symbol
 from mpl_core.packages.solver import Watcher
 from mpl_core.problem import Problem
-from mpl_core.snapshot.positions import Location, Positions
+from mpl_core.snapshot.contents import Contents
+from mpl_core.snapshot.positions import Location
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Located, Replacement, replaced
 from mpl_core.types.model import Head, Origin, Type
@@ -60,11 +59,10 @@ class Stats(NamedTuple):
     packages: int
 
 
-class Snapshot(Positions):
+class Snapshot(Contents):
     def __init__(self, program: Program, module: Module) -> None:
         super().__init__(module)
         self._program = program
-        self._index = module.results.index
         self.files = program.files
         self.encoding = module.encoding
         self.has_errors = module.has_errors
@@ -129,13 +127,6 @@ class Snapshot(Positions):
     def erroneous(self) -> list[Statement]:
         return self._in_order(self._module.erroneous)
 
-    def hazards(self, is_wanted: Callable[[Problem], bool]) -> list[Finding]:
-        """Some of the statements' `hazards`, in source order."""
-        statements = [self._statement(unit) for unit in self._module.hazardous]
-        found = [(s, problem) for s in statements for problem in s.hazards if is_wanted(problem)]
-        found.sort(key=lambda each: self.start_of(each[0]) + each[1].start)
-        return [Finding(*each) for each in found]
-
     def include_findings(self) -> list[Finding]:
         return [Finding(self._statement(unit), p) for unit, p in self._module.include_problems]
 
@@ -170,46 +161,16 @@ class Snapshot(Positions):
         """This file, or one of those."""
         return next((file for file in (self, *self.reachable) if file.path == path), None)
 
-    def leads_to(self, path: str) -> bool:
-        """Whether it is that file or includes it, directly or not."""
-        return any(file.path == path for file in with_its_includes(self._module))
-
-    def uses(self, path: str) -> bool:
-        """Whether it names a definition of that other file."""
-        return self._module.uses(path)
-
-    def operator_definer(self, operator: str) -> str | None:
-        """The path of a file, of this and those that it sees, that defines it at any depth."""
-        files = (self._module, *self._module.imports.reachable)
-        return next((f.path for f in files if f.has((Trace.OPERATOR_AT_ANY_DEPTH, operator))), None)
-
-    def exporter_of(self, key: Key) -> Statement | None:
-        """The statement of the definition that is in scope at the file's end."""
-        unit = self._index.definer(key, None, self._document)
-        return self._statement(unit) if unit else None
-
-    def exported(self, key: Key) -> Symbol | None:
-        """The definition that is in scope at the file's end."""
-        return self._module.exported(key)
+    def include_leading_to(self, path: str) -> Statement:
+        """The first that names the file, or else the first that leads to it. There must be one."""
+        lines = sorted(self.includes, key=lambda line: line.path != path)
+        return next(line.statement for line in lines if line.target and line.target.leads_to(path))
 
     # Names
 
     def environment(self, statement: Statement) -> Environment:
         """What the statement sees of the program. Asking it changes nothing."""
         return UnitEnvironment(self._module.results, statement.unit)
-
-    def definers_of(self, key: Key) -> list[Statement]:
-        """All of this file's, in the order of solving, whoever can see them."""
-        return [self._statement(unit) for unit in self._index.definers.get(key, ())]
-
-    def defined_in(self, namespace: Namespace) -> list[str]:
-        return [name for space, name in self._index.definers if space is namespace]
-
-    def askers_of(self, name: str) -> list[Statement]:
-        """The statements of this file that look the name up, in the order of solving."""
-        return self._in_order(
-            {u for u in self._index.askers_of(name) if u in self._document.numbers}
-        )
 
     def users_of(self, definer: Statement, key: Key) -> Iterator[Statement]:
         """The statements of this file that may name one of its definitions."""
@@ -242,6 +203,10 @@ class Snapshot(Positions):
         if symbol.path is None:
             return Place(self, statement, symbol)
         return self._top_level(statement, symbol.path, symbol.key, symbol)
+
+    def definer_of(self, statement: Statement, symbol: Symbol) -> Statement | None:
+        place = self.definition_of(statement, symbol)
+        return place.statement if place else None
 
     def _top_level(
         self, statement: Statement, path: str, key: Key, symbol: Symbol | None = None
