@@ -7,7 +7,10 @@ from mpl_core.features.actions import (
     add_signature,
     characters,
     comparisons,
+    create_definition,
     end_channels,
+    fill_hole,
+    function_phrases,
     glued_minus,
     missing_branches,
     missing_cases,
@@ -15,7 +18,9 @@ from mpl_core.features.actions import (
     next_step,
     process_body,
     qualify,
+    reorder_definitions,
     searched_repairs,
+    split_variable,
     suggested_name,
     type_names,
 )
@@ -30,6 +35,7 @@ __all__ = ["Action", "ActionKind", "ActionFinder", "code_actions"]
 _FIXES = (
     characters.actions,
     glued_minus.actions,
+    reorder_definitions.actions,
     qualify.actions,
     suggested_name.actions,
     type_names.actions,
@@ -39,6 +45,7 @@ _FIXES = (
     missing_fields.actions,
     missing_branches.actions,
     process_body.actions,
+    function_phrases.actions,
 )
 """An error that one of these fixes needs no search."""
 _AFTER_THE_SEARCH = (
@@ -46,7 +53,10 @@ _AFTER_THE_SEARCH = (
     end_channels.actions,
     next_step.actions,
     process_body.for_the_rest,
+    fill_hole.actions,
+    create_definition.actions,
     add_signature.actions,
+    split_variable.actions,
 )
 
 

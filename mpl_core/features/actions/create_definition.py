@@ -1,0 +1,159 @@
+"""Create the function or process that an unknown name stands for, with the type its uses need."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from typing import NamedTuple
+
+from mpl_core.analysis.statement import Statement
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.writing.cases import CaseWriter
+from mpl_core.features.writing.code import Code, branch, indented, process_heading
+from mpl_core.features.writing.definitions import start_with_comments
+from mpl_core.features.writing.stepping import noun_for
+from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE, Key, spelled
+from mpl_core.grammar.tree import Node
+from mpl_core.grammar.walking import walk
+from mpl_core.names.problems import UnknownName
+from mpl_core.reporting.draft import quoted
+from mpl_core.reporting.unknown_names import near_names
+from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.text.spans import Replacement
+from mpl_core.types.model import (
+    STORE,
+    Applied,
+    Form,
+    Head,
+    Type,
+    Variable,
+    function_head,
+    head_of,
+    is_undecided,
+)
+from mpl_core.types.numbering import TypeNumbers
+from mpl_core.types.printing import size_of
+from mpl_core.types.steps import Side
+
+_MOST_USERS = 8
+_LARGEST_TYPE = 200
+
+
+class _Use(NamedTuple):
+    type: Applied
+    arguments: Sequence[Node]
+    """Its values, then its channels. Empty for `store(p)`."""
+
+
+def actions(request: Request) -> Iterator[Action]:
+    snapshot = request.snapshot
+    for statement, problem in request.problems(UnknownName):
+        key = problem.namespace, problem.name
+        if key[0] not in (VALUE, PROCESS) or "." in key[1] or snapshot.definers_of(key):
+            continue
+        users = [
+            home
+            for home, other in request.findings
+            if home and isinstance(other, UnknownName) and (other.namespace, other.name) == key
+        ]
+        homes = sorted({statement, *users}, key=snapshot.start_of)
+        uses = [use for home in homes[:_MOST_USERS] for use in _uses(home, key)]
+        if not uses or any(size_of(use.type) > _LARGEST_TYPE for use in uses):
+            continue
+        is_constant = key[0] is VALUE and not uses[0].arguments
+        if is_constant and near_names(problem.name, problem.nearby):
+            continue  # far more likely a misspelt variable
+        if made := _definition(request, key, homes[0], uses):
+            heading, edit = made
+            title = f"Create {quoted(heading)}"
+            yield from request.offer_anywhere(title, [edit], [Finding(statement, problem)])
+
+
+def _uses(statement: Statement, key: Key) -> Iterator[_Use]:
+    names = {
+        name
+        for problem in statement.problems
+        if isinstance(problem, UnknownName) and (problem.namespace, problem.name) == key
+        for name in (problem.at, *problem.others)
+    }
+    for node in walk(statement.tree):
+        type_ = statement.type_of(node) if isinstance(node, tree.Run | tree.Store) else None
+        if isinstance(node, tree.Run) and node.process in names and isinstance(type_, Applied):
+            yield _Use(type_, [*node.values, *node.inputs, *node.outputs])
+        elif isinstance(node, tree.Store) and node.process in names and isinstance(type_, Applied):
+            if type_.head is STORE and isinstance(stored := type_.arguments[0], Applied):
+                yield _Use(stored, ())
+        elif isinstance(node, tree.Call) and node.name in names:
+            yield _call(statement, node, node.arguments or ())
+        elif isinstance(node, tree.Binary) and node.operator in names:
+            yield _call(statement, node, (node.left, node.right))
+
+
+def _call(statement: Statement, call: Node, arguments: Sequence[Node]) -> _Use:
+    parts = [statement.type_of(node) or Variable() for node in (*arguments, call)]
+    return _Use(Applied(function_head(len(arguments)), parts), arguments)
+
+
+def _definition(
+    request: Request, key: Key, first: Statement, uses: list[_Use]
+) -> tuple[str, Replacement] | None:
+    """Its heading, and the edit that writes it above the top-level statement of its first use."""
+    snapshot = request.snapshot
+    start = snapshot.extent_of(first, top_level=True).start
+    at, top = start_with_comments(snapshot, start), snapshot.statement_before(start)
+    if at is None or top is None:
+        return None
+    type_ = _common_type(
+        [use.type for use in uses], lambda head: _can_be_named(snapshot, top, first, head)
+    )
+    if not isinstance(type_, Applied):
+        return None  # the uses disagree on the number of arguments
+    names = _parameters(CaseWriter(snapshot, top, 0), type_, uses[0].arguments)
+    keyword, patterns = "fun", ", ".join(names)
+    if type_.head.form is Form.PROCESS:
+        inputs, outputs = type_.head.values, type_.head.values + type_.head.inputs
+        keyword = "proc"
+        patterns = process_heading(names[:inputs], names[inputs:outputs], names[outputs:])
+    heading = f"{keyword} {spelled(key[1])} :: {snapshot.printer(top, None).show_whole(type_)}"
+    sheet = request.sheet(top)
+    margin = sheet.alignment(0)
+    code = indented(Code(f"{heading} =", [branch(patterns)]), sheet.line_end + margin, sheet.unit)
+    return heading, Replacement(at, at, margin + code + sheet.line_end * 2)
+
+
+def _can_be_named(snapshot: Snapshot, top: Statement, user: Statement, head: Head) -> bool:
+    """Whether the type is in scope just above `top`."""
+    if head.identity is None:
+        return True
+    symbol = snapshot.environment(top).find(TYPE, head.name)
+    place = snapshot.declaration_of(user, head) if symbol and symbol.head == head else None
+    return place is not None and (
+        place.snapshot is not snapshot or place.location.start < snapshot.start_of(top)
+    )
+
+
+def _common_type(types: Sequence[Type], can_be_named: Callable[[Head], bool]) -> Type:
+    """The most specific type of which all these are instances: their anti-unification."""
+    numbers, variables = TypeNumbers(), dict[Hashable, Variable]()
+
+    def common(column: Sequence[Type]) -> Type:
+        column = [type_ for type_ in column if not is_undecided(type_)] or column
+        head = head_of(column[0])
+        if head and all(head_of(type_) == head for type_ in column) and can_be_named(head):
+            rows = [type_.arguments for type_ in column if isinstance(type_, Applied)]
+            return Applied(head, [common(parts) for parts in zip(*rows, strict=True)])
+        return variables.setdefault(tuple(map(numbers.of, column)), Variable())
+
+    return common(types)
+
+
+def _parameters(writer: CaseWriter, type_: Applied, arguments: Sequence[Node]) -> list[str]:
+    """Named as the variables and channels that the use passes, or else after their types."""
+    head = type_.head
+    parts = type_.arguments if head.form is Form.PROCESS else type_.arguments[:-1]
+    nouns = ["value"] * head.values + [Side.INPUT] * head.inputs + [Side.OUTPUT] * head.channels
+    nouns = [noun_for(part, noun) for part, noun in zip(parts, nouns, strict=False)]
+    for position, argument in enumerate(arguments):
+        is_plain = isinstance(argument, tree.Call) and argument.arguments is None
+        name = argument.name if isinstance(argument, tree.Call) and is_plain else argument
+        if isinstance(name, tree.Name) and name.text:
+            nouns[position] = name.text
+    return writer.fresh(nouns, ())

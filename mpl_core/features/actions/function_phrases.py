@@ -1,0 +1,51 @@
+"""Write a function's phrases from its signature, one for each constructor of an argument."""
+
+from collections.abc import Iterator
+
+from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.writing.cases import CaseWriter
+from mpl_core.features.writing.code import branch
+from mpl_core.features.writing.definitions import stops_at_signature, with_phrases
+from mpl_core.grammar import tree
+from mpl_core.grammar.problems import Unexpected
+from mpl_core.reporting.draft import quoted
+from mpl_core.types.model import Applied
+
+_MOST_ARGUMENTS = 4
+
+
+def actions(request: Request) -> Iterator[Action]:
+    statement = request.statement
+    functions = [node for node in request.nodes if isinstance(node, tree.Function)]
+    if statement is None or not functions or functions[-1].signature is None:
+        return
+    function, sheet = functions[-1], request.sheet(statement)
+    type_ = statement.type_of(function)
+    if not isinstance(type_, Applied) or not stops_at_signature(sheet, function):
+        return
+    cured = [
+        problem
+        for problem in statement.problems
+        if function.start <= problem.start <= function.end and isinstance(problem, Unexpected)
+    ]
+    writer = CaseWriter(request.snapshot, statement, function.end)
+    parameters, name = type_.arguments[:-1], quoted(function.name.text)
+
+    def offer(title: str, rows: list[list[str]]) -> list[Action]:
+        phrases = [branch(", ".join(row)) for row in rows]
+        return request.offer(title, statement, with_phrases(sheet, function, phrases), cured)
+
+    found: list[Action] = []
+    for position, parameter in enumerate(parameters):
+        others = writer.names_for([*parameters[:position], *parameters[position + 1 :]], ())
+        cases = writer.cases(parameter, others)
+        if cases and len(found) < _MOST_ARGUMENTS:
+            written = request.snapshot.printer(statement, function.start).show(parameter, 8)
+            which = f"argument {position + 1}, " if others else ""
+            found += offer(
+                f"Write the phrases of {name} for each case of {which}{quoted(written)}",
+                [[*others[:position], case.text, *others[position:]] for case in cases],
+            )
+    found += offer(f"Write one phrase for {name}", [writer.names_for(parameters, ())])
+    # Each of these only writes holes, so the first is as safe to take as any.
+    yield from [action._replace(is_preferred=action is found[0]) for action in found]

@@ -1,0 +1,183 @@
+"""Move a definition above its first use, or join mutually recursive ones in a `defn`."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+
+from mpl_core.analysis.statement import Statement
+from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action, Request
+from mpl_core.features.actions.type_names import mistaken_variables
+from mpl_core.features.writing.definitions import lines_of
+from mpl_core.features.writing.joining import joined
+from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import MODULE, TYPE, Key
+from mpl_core.names.problems import AppliedVariable, UnknownName
+from mpl_core.names.symbols import Kind
+from mpl_core.problem import Problem
+from mpl_core.reporting.draft import counted, listed, quoted
+from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.text.spans import Replacement, replaced
+
+_MOST_MOVED = 20
+
+
+def actions(request: Request) -> Iterator[Action]:
+    wanted: dict[tuple[Statement, Key], list[Finding]] = {}
+    for statement, problem in request.problems(UnknownName, AppliedVariable):
+        if key := _unknown_in(problem):
+            wanted.setdefault((statement, key), []).append(Finding(statement, problem))
+    # In a signature, a type that is not in scope yet is read as a variable.
+    for variable in mistaken_variables(request):
+        wanted.setdefault((variable.statement, (TYPE, variable.name)), variable.findings)
+    for node in request.nodes:
+        if request.statement and isinstance(node, tree.NamedType):
+            symbol = request.statement.symbol_of(node.name)
+            if symbol and symbol.kind is Kind.TYPE_VARIABLE and len(symbol.name) > 1:
+                wanted.setdefault((request.statement, symbol.key), [])
+    for (statement, key), cured in wanted.items():
+        yield from _offer(request, statement, key, cured)
+
+
+def _unknown_in(problem: Problem) -> Key | None:
+    if isinstance(problem, AppliedVariable):
+        return TYPE, problem.name
+    return (problem.namespace, problem.name) if isinstance(problem, UnknownName) else None
+
+
+class _Siblings:
+    """The statements of the top level, or of one `where`. The word `defn` stands for all of it."""
+
+    def __init__(self, snapshot: Snapshot, owner: Statement | None) -> None:
+        self._snapshot = snapshot
+        self._owner = owner
+        self.needs = cache(self._needs)
+
+    def around(self, statement: Statement) -> Statement | None:
+        """The one that is, or holds, the statement."""
+        while (owner := self._snapshot.owner_of(statement)) is not self._owner:
+            if owner is None:
+                return None
+            statement = owner
+        return self._snapshot.group_of(statement)[0]
+
+    def later_definer(self, user: Statement, key: Key) -> Statement | None:
+        snapshot = self._snapshot
+        later = [
+            d
+            for d in snapshot.definers_of(key)
+            if snapshot.order_of(d)[0] > snapshot.order_of(user)[0]
+        ]
+        return next((self.around(d) for d in later if snapshot.owner_of(d) is self._owner), None)
+
+    def _needs(self, first: Statement) -> list[Statement]:
+        """Those that it uses, or would use if it could see them."""
+        snapshot, found = self._snapshot, []
+        for statement in snapshot.statements(*snapshot.extent_of(first)):
+            for symbol in set(statement.names.symbols.values()):
+                if symbol.path == snapshot.path and symbol.namespace is not MODULE:
+                    place = snapshot.definition_of(statement, symbol)
+                    found.append(place and self.around(place.statement))
+            unknown = filter(None, map(_unknown_in, statement.problems))
+            found += [self.later_definer(first, key) for key in unknown]
+        return sorted(
+            {other for other in found if other and other is not first}, key=snapshot.start_of
+        )
+
+
+def _offer(request: Request, statement: Statement, key: Key, cured: list[Finding]) -> list[Action]:
+    snapshot = request.snapshot
+    later = [
+        d for d in snapshot.definers_of(key) if snapshot.order_of(d) > snapshot.order_of(statement)
+    ]
+    if not later:
+        return []
+    siblings = _Siblings(snapshot, snapshot.owner_of(later[0]))
+    others = [home for home, problem in request.findings if home and _unknown_in(problem) == key]
+    users = [user for user in map(siblings.around, [statement, *others]) if user]
+    user = min(users, key=snapshot.start_of, default=None)
+    definer = user and siblings.later_definer(user, key)
+    if user is None or definer is None:
+        return []
+
+    def needs(first: Statement) -> list[Statement]:
+        return [s for s in siblings.needs(first) if snapshot.start_of(s) >= snapshot.start_of(user)]
+
+    needed = _reached(definer, needs)
+    if len(needed) > _MOST_MOVED or any(
+        _hides_another(snapshot, s, user) for s in needed if s is not user
+    ):
+        return []
+    cycle = sorted([s for s in needed if user in _reached(s, needs)], key=snapshot.start_of)
+    moved = [first for first in needed if first not in cycle]
+    edits = _edits(request, user, moved, cycle)
+    if not edits or edits[-1].end - edits[0].start > CHARACTERS_TRIED:
+        return []
+    if cycle:
+        title = f"Join {listed([name for s in cycle for name in _names(snapshot, s)])} in a `defn`"
+    else:
+        also = f", with {counted(len(moved) - 1, 'definition')} that it needs" if moved[1:] else ""
+        what, where = (quoted(_names(snapshot, first)[0]) for first in (definer, user))
+        title = f"Move {what} above {where}{also}"
+    # Tried as one replacement, so that a problem that only moves is not taken for a new one.
+    start, end, text = edits[0].start, edits[-1].end, snapshot.source.text
+    whole = Replacement(start, end, replaced(text[:end], edits)[start:])
+    found = request.offer_anywhere(title, [whole], cured, is_preferred=bool(cured))
+    return [action._replace(edits=edits) for action in found]
+
+
+def _reached(
+    first: Statement, needs: Callable[[Statement], Iterable[Statement]]
+) -> list[Statement]:
+    """Itself and all that it needs, each after what it needs. It stops past `_MOST_MOVED`."""
+    seen, order = {first}, []
+
+    def visit(statement: Statement) -> None:
+        for other in needs(statement):
+            if other not in seen and len(seen) <= _MOST_MOVED:
+                seen.add(other)
+                visit(other)
+        order.append(statement)
+
+    visit(first)
+    return order
+
+
+def _hides_another(snapshot: Snapshot, first: Statement, user: Statement) -> bool:
+    """Whether moving it up could change which definition a name means."""
+    environment = snapshot.environment(user)
+    return any(
+        environment.find(*key)
+        or any(
+            snapshot.start_of(user) <= snapshot.start_of(d) < snapshot.start_of(first)
+            for d in snapshot.definers_of(key)
+        )
+        for member in snapshot.group_of(first)
+        for key in member.defines
+    )
+
+
+def _names(snapshot: Snapshot, first: Statement) -> list[str]:
+    """One for each member."""
+    members = [member for member in snapshot.group_of(first) if member.defines]
+    return [next(iter(member.defines))[1] for member in members] or ["this statement"]
+
+
+def _edits(
+    request: Request, user: Statement, moved: list[Statement], cycle: list[Statement]
+) -> list[Replacement]:
+    """The `moved` go above the user, and the `cycle` becomes a `defn` in its place."""
+    snapshot, sheet = request.snapshot, request.sheet(user)
+    text = snapshot.source.text
+    lines = {s: span for s in (user, *moved, *cycle) if (span := lines_of(snapshot, s))}
+    if len(lines) < len({user, *moved, *cycle}):
+        return []
+    start, end = lines[user]
+    above = "".join(text[slice(*lines[first])] + sheet.line_end * 2 for first in moved)
+    edits = [Replacement(start, start, above)]
+    if cycle:
+        defn = joined(snapshot, sheet, {first: lines[first] for first in cycle})
+        if defn is None:
+            return []
+        edits = [Replacement(start, end, above + defn)]
+    # Each takes the blank lines above it along.
+    gone = [span for first, span in lines.items() if first is not user]
+    return sorted(edits + [Replacement(len(text[:low].rstrip()), high, "") for low, high in gone])

@@ -1,0 +1,133 @@
+"""Split the pattern variable under the cursor: its phrase is copied for each of its cases."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from mpl_core.analysis.statement import Statement
+from mpl_core.checks.matching import IllTyped, Matcher, Shape, TooManySteps
+from mpl_core.checks.shapes import ShapeReader
+from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action, Request
+from mpl_core.features.writing.cases import CaseWriter, ValueCase
+from mpl_core.features.writing.sheet import Sheet, keeping_layout, width
+from mpl_core.features.writing.stepping import names_in
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.walking import children, walk
+from mpl_core.names.symbols import Environment, Kind
+from mpl_core.reporting.draft import quoted
+from mpl_core.text.spans import Replacement, replaced
+
+_Phrase = tree.Phrase | tree.ProcessPhrase
+
+
+class _Target(NamedTuple):
+    variable: Node
+    phrase: _Phrase
+    earlier: Sequence[_Phrase]
+
+
+def actions(request: Request) -> Iterator[Action]:
+    statement = request.statement
+    target = _target(statement, request.nodes, request.offset) if statement else None
+    if statement is None or target is None:
+        return
+    variable, phrase, _ = target
+    sheet, writer = request.sheet(statement), CaseWriter(request.snapshot, statement, phrase.start)
+    cases = writer.cases(statement.type_of(variable), names_in([phrase]))
+    separator = _separator(sheet, phrase)
+    if separator is None or len(cases) * (phrase.end - phrase.start) > CHARACTERS_TRIED:
+        return
+    cases = _reachable(statement, request.snapshot.environment(statement), target, cases)
+    if not cases:
+        return
+    first, *others = [_edits(statement, target, case) for case in cases]
+    text = statement.text[: phrase.end]
+    copies = "".join(separator + replaced(text, edits)[phrase.start :] for edits in others)
+    end = phrase.end if separator[0] == ";" else sheet.past_remarks(phrase.end)
+    base = request.snapshot.start_of(statement)
+    edits = [*first, *[Replacement(end, end, copies)] * bool(copies)]
+    name = quoted(statement.text[variable.start : variable.end])
+    yield from request.offer_anywhere(
+        f"Split {name} into its cases",
+        [Replacement(base + a, base + b, new) for a, b, new in edits],
+    )
+
+
+def _target(statement: Statement, nodes: list[Node], offset: int) -> _Target | None:
+    """A variable or `_` in a phrase that can have siblings: not in a `get`, a field or a fold."""
+    if not nodes or not isinstance(nodes[-1], Name | tree.Wildcard) or offset > nodes[-1].end:
+        return None
+    variable = nodes[-1]
+    symbol = statement.symbol_of(variable) if isinstance(variable, Name) else None
+    if isinstance(variable, Name) and (symbol is None or symbol.kind is not Kind.VARIABLE):
+        return None
+    for owner, phrase in pairwise(nodes):
+        if (
+            isinstance(owner, tree.Definition | tree.Case)
+            and isinstance(phrase, _Phrase)
+            and any(pattern in nodes for pattern in phrase.patterns)
+        ):
+            return _Target(variable, phrase, [p for p in owner.phrases if p.start < phrase.start])
+    return None
+
+
+def _separator(sheet: Sheet, phrase: _Phrase) -> str | None:
+    """What goes before a copy. None if a copy could not be laid out as the phrase is."""
+    has_braces, first = sheet.block_around(phrase.start)
+    margin = sheet.alignment(phrase.start)
+    if has_braces:
+        is_open = sheet.ends_in_open_block(phrase.start, phrase.end)
+        return None if is_open else f";{sheet.line_end}{margin}"
+    return sheet.line_end + margin if width(margin) == width(sheet.alignment(first)) else None
+
+
+class _ReaderWithCase(ShapeReader):
+    """Reads patterns as if the variable were one of its cases."""
+
+    variable: Node
+    case: Shape
+
+    def read(self, pattern: Node) -> Shape | None:
+        return self.case if pattern is self.variable else super().read(pattern)
+
+
+def _reachable(
+    statement: Statement, environment: Environment, target: _Target, cases: list[ValueCase]
+) -> list[ValueCase]:
+    """Without those that the earlier phrases have dealt with."""
+    reader = _ReaderWithCase(statement.names.symbols, environment)
+    reader.variable, patterns = target.variable, target.phrase.patterns
+    earlier = [phrase for phrase in target.earlier if len(phrase.patterns) == len(patterns)]
+    try:
+        rows = [[reader.read(pattern) for pattern in phrase.patterns] for phrase in earlier]
+        for case in cases:
+            reader.case = case.shape
+            rows.append([reader.read(pattern) for pattern in patterns])
+        reached = Matcher(rows).reached if cases else set()
+    except (IllTyped, TooManySteps):
+        return []
+    return [case for row, case in enumerate(cases, len(earlier)) if row in reached]
+
+
+def _edits(statement: Statement, target: _Target, case: ValueCase) -> list[Replacement]:
+    """The case takes the variable's place in the pattern, and at each use in the body."""
+    variable, phrase, _ = target
+    symbol = statement.symbol_of(variable) if isinstance(variable, Name) else None
+    edits = []
+    for parent in walk(phrase):
+        for node in children(parent):
+            is_use = (
+                symbol and isinstance(node, tree.Call) and statement.symbol_of(node.name) is symbol
+            )
+            if is_use or node is variable:
+                is_tail = (
+                    isinstance(parent, tree.Binary)
+                    and parent.operator.text == ":"
+                    and node is parent.right
+                )
+                is_operand = isinstance(parent, tree.Binary) and not is_tail
+                text = f"({case.text})" if case.is_infix and is_operand else case.text
+                edits.append(Replacement(node.start, node.end, text))
+    edits = keeping_layout(statement.text, statement.column, edits)
+    return [edit for edit in edits if edit.end <= phrase.end]

@@ -1,0 +1,95 @@
+"""The ways to build a value of a type, as patterns whose variables have new names."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from mpl_core.analysis.statement import Statement
+from mpl_core.checks.matching import Notation, Shape
+from mpl_core.features.writing.stepping import Stepper, noun_for
+from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import CONSTRUCTOR
+from mpl_core.names.symbols import Symbol
+from mpl_core.packages.fitting import fits
+from mpl_core.packages.groups import solution_of
+from mpl_core.packages.unifier import Substitutions
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.types.model import BOOL, LIST, Applied, Form, Type, result_of
+
+MOST_CASES = 100
+_OF_A_LIST = (("[]", 0), (":", 2))
+
+
+class ValueCase(NamedTuple):
+    text: str
+    """As a pattern, and as the term that builds the same value again."""
+    shape: Shape
+    binds: Sequence[str]
+
+    @property
+    def is_infix(self) -> bool:
+        return self.shape.notation is Notation.CONS
+
+
+class CaseWriter:
+    """For one point of a statement."""
+
+    def __init__(self, snapshot: Snapshot, statement: Statement, offset: int) -> None:
+        self._snapshot = snapshot
+        self._statement = statement
+        self._stepper = Stepper(snapshot, statement, offset)
+
+    def fresh(self, nouns: Sequence[str], taken: Collection[str]) -> list[str]:
+        """A name for each noun, which hides nothing."""
+        used, names = set(taken), []
+        for noun in nouns:
+            names.append(self._stepper.fresh(noun, used))
+            used.add(names[-1])
+        return names
+
+    def names_for(self, types: Sequence[Type], taken: Collection[str]) -> list[str]:
+        return self.fresh([noun_for(type_, "value") for type_ in types], taken)
+
+    def cases(self, type_: Type | None, taken: Collection[str]) -> list[ValueCase]:
+        """None at all if they cannot be listed, or if one cannot be named here."""
+        if not isinstance(type_, Applied):
+            return []
+        if type_.head is LIST:
+            names = self.fresh([noun_for(type_.arguments[0], "first"), "rest"], taken)
+            return [
+                ValueCase("[]", Shape("[]", (), _OF_A_LIST, Notation.BRACKETS), ()),
+                ValueCase(
+                    " : ".join(names), Shape(":", [None] * 2, _OF_A_LIST, Notation.CONS), names
+                ),
+            ]
+        if type_.head.form is Form.TUPLE and type_.arguments:
+            names = self.names_for(type_.arguments, taken)
+            shape = Shape("()", [None] * len(names), [("()", len(names))], Notation.TUPLE)
+            return [ValueCase(f"({', '.join(names)})", shape, names)]
+        constructors = self._constructors(type_)
+        family = [(symbol.name, len(fields)) for symbol, fields in constructors]
+        found = []
+        for symbol, fields in constructors:
+            names = self.names_for(fields, taken)
+            text = f"{symbol.name}({', '.join(names)})" if names else symbol.name
+            shape = Shape(symbol.name, [None] * len(names), family, Notation.CONSTRUCTOR)
+            found.append(ValueCase(text, shape, names))
+        return found
+
+    def _constructors(self, type_: Applied) -> list[tuple[Symbol, list[Type]]]:
+        """Each with the types of its fields in this instance of the type."""
+        names = ["True", "False"] if type_.head is BOOL else []
+        if type_.head.form is Form.DATA:
+            place = self._snapshot.declaration_of(self._statement, type_.head)
+            members = place.at.members if place and isinstance(place.at, tree.Clause) else []
+            names = list(dict.fromkeys(name.text for member in members for name in member.names))
+        found = []
+        for name in names if len(names) <= MOST_CASES else ():
+            symbol = self._stepper.scope.find(CONSTRUCTOR, name)
+            parameters: Substitutions = {}
+            if symbol is None or not isinstance(symbol.scheme, Applied):
+                return []
+            if not fits(result_of(symbol.scheme), type_, parameters):
+                return []
+            solved = solution_of(parameters).of
+            found.append((symbol, [solved(field) for field in symbol.scheme.arguments[:-1]]))
+        return found
