@@ -1,0 +1,1 @@
+"""What `run` may ask of the console, the timer and the terminals, which serve its channels."""

@@ -1,0 +1,108 @@
+"""The handles that a service answers. The compiler knows one by its name, side and declared type."""
+
+from typing import NamedTuple
+
+from mpl_core.names.symbols import Kind, Symbol
+from mpl_core.types import model
+from mpl_core.types.model import GET, PUT, Applied, Form, Head, Type, Variable
+from mpl_core.types.printing import Printer
+from mpl_core.types.schemes import instantiate
+from mpl_core.types.steps import Side
+
+ENTRY_POINT = "run"
+
+_STATE = Variable()
+_REST = Variable()
+"""Any type will do here. Usually it is the state variable."""
+_TERMINAL = Variable("StringTerminal")
+
+
+class Service(NamedTuple):
+    handle: str
+    side: Side
+    """The side of `run` on which it works."""
+    protocol: str
+    """The conventional name of its type."""
+    shape: Type
+    """What follows the handle."""
+    purpose: str
+
+    @property
+    def form(self) -> Form:
+        return Form.COPROTOCOL if self.side is Side.INPUT else Form.PROTOCOL
+
+    def written(self, state: str = "S") -> str:
+        """The usual type to declare it with."""
+        named = Variable(state)
+        return Printer().show(instantiate(self.shape, {}, lambda v: v if v.name else named))
+
+    def line(self, state: str = "S") -> str:
+        sides = [state, self.written(state)]
+        return f"{self.handle} :: {' => '.join(sides if self.side is Side.INPUT else sides[::-1])}"
+
+
+def _type(head: Head, *arguments: Type) -> Type:
+    return Applied(head, arguments)
+
+
+_INT, _CHAR, _END = _type(model.INT), _type(model.CHAR), _type(model.TOP_BOT)
+_STRING = _type(model.LIST, _CHAR)
+_ALARM = _type(PUT, _type(model.tuple_head(0)), _END)
+
+
+def _three(side: Side, protocol: str, payload: Type, noun: str) -> list[Service]:
+    send, receive, place = (GET, PUT, "console") if side is Side.INPUT else (PUT, GET, "terminal window")
+    handles = {
+        "Put": (_type(send, payload, _REST), f"Prints {noun} on the {place}."),
+        "Get": (_type(receive, payload, _REST), f"Reads {noun} from the {place}."),
+        "Close": (_END, f"Ends the use of the {place}."),
+    }
+    return [Service(protocol + verb, side, protocol, *rest) for verb, rest in handles.items()]
+
+
+SERVICES = {
+    service.handle: service
+    for service in (
+        *_three(Side.INPUT, "Console", _STRING, "a line"),
+        *_three(Side.INPUT, "IntConsole", _INT, "a number"),
+        *_three(Side.INPUT, "CharConsole", _CHAR, "a character"),
+        *_three(Side.OUTPUT, "StringTerminal", _STRING, "a line"),
+        *_three(Side.OUTPUT, "IntTerminal", _INT, "a number"),
+        *_three(Side.OUTPUT, "CharTerminal", _CHAR, "a character"),
+        Service("ConsoleStringTerminal", Side.INPUT, "Console", _type(model.TENSOR, _STATE, _type(model.NEG, _TERMINAL)), "Opens a new terminal window: `split` gives the console and that terminal."),
+        Service("Timer", Side.INPUT, "Timer", _type(GET, _INT, _type(model.TENSOR, _STATE, _ALARM)), "Takes a delay: `split` then gives the timer, and a channel that delivers `()` after it."),
+        Service("TimerClose", Side.INPUT, "Timer", _END, "Ends the use of the timer."),
+    )
+}
+PROTOCOLS = frozenset(service.protocol for service in SERVICES.values())
+
+
+def is_declared_as(service: Service, handle: Symbol) -> bool:
+    if not isinstance(handle.scheme, Applied) or not handle.head or handle.head.form is not service.form:
+        return False
+    return _matches(service.shape, handle.scheme.arguments[1])
+
+
+def _matches(shape: Type, declared: Type) -> bool:
+    if isinstance(shape, Variable):
+        return shape is not _STATE or bool(declared.origin and declared.origin.state >= 0)
+    if not isinstance(declared, Applied) or declared.head != shape.head:
+        return False
+    return all(map(_matches, shape.arguments, declared.arguments))
+
+
+def fixes_part(service: Service, handle: Symbol, part: int) -> bool:
+    """Whether the service prescribes that part of a working handle's declared type."""
+    pending = [(service.shape, handle.scheme.arguments[1])] if isinstance(handle.scheme, Applied) else []
+    for shape, declared in pending:
+        if isinstance(shape, Applied) and isinstance(declared, Applied):
+            if declared.origin and declared.origin.part == part:
+                return True
+            pending += zip(shape.arguments, declared.arguments, strict=True)
+    return False
+
+
+def working_service(handle: Symbol) -> Service | None:
+    """The service that answers the handle, if it is declared as that service needs."""
+    service = SERVICES.get(handle.name) if handle.kind is Kind.HANDLE else None
+    return service if service and is_declared_as(service, handle) else None
