@@ -91,10 +91,12 @@ class Code(StrEnum):
     MISSING_HANDLE = "missing-handle", Severity.WARNING
     NON_EXHAUSTIVE = "non-exhaustive", Severity.WARNING
     PLUG_CYCLE = "plug-cycle", Severity.WARNING
+    SERVICE = "service", Severity.WARNING
     TOO_MANY_DIAGNOSTICS = "too-many-diagnostics", Severity.WARNING
     UNKNOWN_LISTED_NAME = "unknown-listed-name", Severity.WARNING
     UNREACHABLE = "unreachable", Severity.WARNING
     UNSUPPORTED = "unsupported", Severity.WARNING
 
+    NO_RUN = "no-run", Severity.HINT
     UNUSED_INCLUDE = "unused-include", Severity.HINT
     UNUSED_VARIABLE = "unused-variable", Severity.HINT

@@ -14,6 +14,7 @@ from mpl_core.includes.imports import included_file
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.reporting.declared import NOT_TYPES
+from mpl_core.services.table import working_service
 from mpl_core.snapshot.positions import Cursor
 from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.text.spans import Span
@@ -119,6 +120,8 @@ def _symbol(
         is_instance = at_use not in (inside, general) and bool(variables_of(general))
         if at_use and is_instance and (here := printer.show(at_use)) != shown:
             found.notes.append(f"At this use: `{here}`")
+        if service := working_service(symbol):
+            found.notes.append(f"{service.purpose} It works on an {service.side} of `run`.")
     return found._replace(comment=documentation(snapshot, statement, symbol))
 
 

@@ -8,6 +8,8 @@ from mpl_core.features.rename_checks import (
     Reading,
     Refusal,
     check_all_read,
+    check_not_served,
+    check_not_taken,
     check_same,
     check_spelling,
     read,
@@ -30,6 +32,7 @@ def prepare_rename(snapshot: Snapshot, offset: int) -> Occurrence:
         raise Refusal("There is no name with a known definition here.")
     if found.entity.path == BUILT_IN:
         raise Refusal(f"`{found.entity.name}` is built in, so it cannot be renamed.")
+    check_not_served(found)
     return found
 
 
@@ -58,6 +61,7 @@ class Renaming:
         if self.new_name == self.entity.name or not snapshot.included(self.entity.path):
             return
         check_all_read(snapshot, self.entity)
+        check_not_taken(snapshot, self.entity, self.new_name)
         self._before[snapshot.path] = read(snapshot, self.entity.name, self.new_name)
         if found := list(mentions(snapshot, self.entity)):
             self.sources[snapshot.path], text = snapshot.source, snapshot.source.text

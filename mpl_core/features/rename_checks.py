@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.codes import Code
-from mpl_core.features.occurrences import Entity, occurrences
+from mpl_core.features.occurrences import Entity, Occurrence, occurrences
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import (
     CHANNEL,
@@ -25,6 +25,8 @@ from mpl_core.lexer.tokens import LOWER, OPERATOR, RESERVED_WORDS, UPPER
 from mpl_core.names import builtins
 from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
 from mpl_core.reporting.findings import findings
+from mpl_core.services.table import ENTRY_POINT, working_service
+from mpl_core.types.steps import Side
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
@@ -56,6 +58,28 @@ def check_spelling(symbol: Symbol, name: str) -> str:
         what = f"{kind} type" if kind in (Kind.DATA, Kind.CODATA) else kind
         raise Refusal(f"`{name}` cannot name this {what}: such a name {_SPELLINGS[wanted]}.")
     return name
+
+
+def check_not_served(found: Occurrence) -> None:
+    """These names mean something to the compiler, which would not complain of their loss."""
+    name = found.symbol.name
+    if found.symbol.key == (PROCESS, ENTRY_POINT) and found.entity.is_shared:
+        raise Refusal("A program starts at the process named `run`, so it must keep that name.")
+    if service := working_service(found.symbol):
+        server = "console" if service.side is Side.INPUT else "terminal"
+        raise Refusal(f"The {server} knows `{name}` by its name, and would answer no other.")
+
+
+def check_not_taken(snapshot: Snapshot, entity: Entity, new: str) -> None:
+    """One of two top-level definitions with a name hides the other, if only from later code."""
+    is_prefixed = entity.namespace in (VALUE, PROCESS) and not is_operator(new)
+    if not entity.is_shared or (is_prefixed and snapshot.path != entity.path):
+        return
+    key = entity.namespace, new
+    for file in (snapshot, *(() if is_prefixed else snapshot.reachable)):
+        if other := file.exporter_of(key):
+            where = _where(file.location(other, other.defines[key]))
+            raise Refusal(f"`{new}` is already defined {where}.")
 
 
 def check_all_read(snapshot: Snapshot, entity: Entity) -> None:

@@ -4,6 +4,7 @@ from mpl_core.checks.foreign import foreign_language
 from mpl_core.codes import Code
 from mpl_core.compiler.program import unsupported_in_program
 from mpl_core.problem import Problem
+from mpl_core.services.checking import service_findings
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 
 
@@ -22,9 +23,10 @@ def findings(snapshot: Snapshot) -> list[Finding]:
         # Imported here so that checking a right program never loads them.
         from mpl_core.reporting.on_blocks import with_on_blamed
         from mpl_core.reporting.outvoting import with_declarations_blamed
+        from mpl_core.services.blaming import with_services_blamed
 
         found = [
             Finding(s, with_on_blamed(s, p) if s else p)
-            for s, p in with_declarations_blamed(snapshot, found)
+            for s, p in with_declarations_blamed(snapshot, with_services_blamed(snapshot, found))
         ]
-    return found + snapshot.include_findings() + unsupported
+    return found + snapshot.include_findings() + unsupported + service_findings(snapshot)

@@ -11,6 +11,7 @@ from mpl_core.grammar.namespaces import is_operator
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.names.symbols import BUILT_IN
 from mpl_core.reporting.draft import Draft, quoted
+from mpl_core.services.blaming import is_working_part
 from mpl_core.types import model
 from mpl_core.types.model import Applied, Type, Variable, head_of, parts_of
 from mpl_core.types.printing import size_of
@@ -154,6 +155,9 @@ def _advice(draft: Draft, fault: Fault) -> str:
         )
     if model.is_channel_head(expected.head):
         return "Make the steps on the channel the same, in the same order, wherever it is used."
+    place = expected.origin and draft.snapshot.source_of(draft.statement, expected.origin)
+    if expected.origin and place and is_working_part(place, expected.origin):
+        return f"Change this. {quoted(expected.origin.name)} works only with the type that it has."
     if expected.origin is not None and expected.origin.declared:
         return f"Change this, or else the type declared for {quoted(expected.origin.name)}."
     if reason in (Context.IF_CONDITION, Context.GUARD):

@@ -12,6 +12,8 @@ from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import path_to, walk
 from mpl_core.names.problems import UnknownName
 from mpl_core.problem import Problem
+from mpl_core.services.blaming import is_working_part
+from mpl_core.services.table import SERVICES
 from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
 from mpl_core.types.model import Applied, Head, Origin, Type, Variable
 
@@ -84,7 +86,7 @@ def _outvoted_types(
     for finding in errors:
         for origin, declared, wanted in _declared_parts(snapshot, finding.problem):
             place = snapshot.source_of(finding.statement, origin) if finding.statement else None
-            if place is not None:
+            if place is not None and not is_working_part(place, origin):
                 want = wanted.head if isinstance(wanted, Applied) else wanted.name
                 kind = OutvotedType if isinstance(declared, Applied) else OutvotedVariable
                 dispute = place.statement, kind(place.at, origin.name, declared, wanted, [])
@@ -104,6 +106,8 @@ def _looks_like_a_type(type_: Type) -> bool:
 
 def _stands_alone(statement: Statement, problem: Problem) -> bool:
     """A variable that its signature has just once relates nothing, so it is likely a slip too."""
+    if isinstance(problem, MisnamedType):
+        return True
     if not isinstance(problem, OutvotedVariable) or not isinstance(problem.declared, Variable):
         return False
     if _looks_like_a_type(problem.declared):
@@ -151,7 +155,7 @@ def _wants(errors: list[Finding]) -> Iterator[_Want]:
                     yield _Want(finding, variable.name, other.head, (0, 0))
 
 
-def unnamed_declaration(
+def _unnamed_declaration(
     snapshot: Snapshot, user: Statement, head: Head | None, sizes: tuple[int, int]
 ) -> Place | None:
     """The one earlier type of this file that no other statement names, and that would fit."""
@@ -184,8 +188,10 @@ def _misnamed_types(
         by_name.setdefault(want.name, []).append(want)
     for name, wants in by_name.items():
         first = wants[0]
-        if len({want.finding.statement for want in wants}) > 1 and first.finding.statement:
-            place = unnamed_declaration(snapshot, first.finding.statement, first.head, first.sizes)
-            if place and isinstance(place.at, Name) and not snapshot.definers_of((TYPE, name)):
+        user = first.finding.statement
+        place = _unnamed_declaration(snapshot, user, first.head, first.sizes) if user else None
+        if place and isinstance(place.at, Name) and not snapshot.definers_of((TYPE, name)):
+            conventions = {SERVICES[n].protocol for _, n in place.statement.defines if n in SERVICES}
+            if len({want.finding.statement for want in wants}) > 1 or conventions == {name}:
                 uses = [want.finding for want in wants]
                 yield place.statement, MisnamedType(place.at, place.at.text, name, uses)

@@ -19,12 +19,14 @@ from mpl_core.reporting import (
     includes,
     naming,
     own_limits,
+    services,
     syntax,
     tokens,
 )
 from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.on_blocks import WrongChannelAfterOn
 from mpl_core.reporting.outvoting import MisnamedType, OutvotedType
+from mpl_core.services.problems import ServiceProblem
 
 WRITERS: tuple[tuple[UnionType | type, Callable[..., None]], ...] = (
     (TokenProblem, tokens.write),
@@ -38,6 +40,7 @@ WRITERS: tuple[tuple[UnionType | type, Callable[..., None]], ...] = (
     (CheckProblem, coverage.write),
     (Unsupported, lambda draft, problem: problem.word(draft)),
     (IncludeProblem, includes.write),
+    (ServiceProblem, services.write),
     (own_limits.OwnProblem, own_limits.write),
 )
 

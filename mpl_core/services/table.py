@@ -1,10 +1,11 @@
 """The handles that a service answers. The compiler knows one by its name, side and declared type."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.types import model
-from mpl_core.types.model import GET, PUT, Applied, Form, Head, Type, Variable
+from mpl_core.types.model import GET, PUT, Applied, Form, Head, Origin, Type, Variable
 from mpl_core.types.printing import Printer
 from mpl_core.types.schemes import instantiate
 from mpl_core.types.steps import Side
@@ -91,15 +92,25 @@ def _matches(shape: Type, declared: Type) -> bool:
     return all(map(_matches, shape.arguments, declared.arguments))
 
 
-def fixes_part(service: Service, handle: Symbol, part: int) -> bool:
-    """Whether the service prescribes that part of a working handle's declared type."""
-    pending = [(service.shape, handle.scheme.arguments[1])] if isinstance(handle.scheme, Applied) else []
+def prescribed_head(service: Service, handle: Symbol, origin: Origin) -> Head | None:
+    """What the service needs in place of one part of the handle's declared type."""
+    if not isinstance(handle.scheme, Applied) or not handle.head or handle.head.form is not service.form:
+        return None
+    pending = [(service.shape, handle.scheme.arguments[1])]
     for shape, declared in pending:
+        if isinstance(shape, Applied) and declared.origin == origin:
+            return shape.head
         if isinstance(shape, Applied) and isinstance(declared, Applied):
-            if declared.origin and declared.origin.part == part:
-                return True
-            pending += zip(shape.arguments, declared.arguments, strict=True)
-    return False
+            pending += zip(shape.arguments, declared.arguments, strict=False)
+    return None
+
+
+def declaration(protocol: str, also: Container[str] = ()) -> list[str]:
+    """The lines of its usual declaration. `also` may name the handle that opens a terminal."""
+    services = [s for s in SERVICES.values() if s.protocol == protocol]
+    lines = [s.line() for s in services if s.handle != "ConsoleStringTerminal" or s.handle in also]
+    is_input = services[0].side is Side.INPUT
+    return [f"coprotocol S => {protocol} =" if is_input else f"protocol {protocol} => S =", *lines]
 
 
 def working_service(handle: Symbol) -> Service | None:

@@ -1,0 +1,95 @@
+"""Wording for programs that cannot talk to their console or terminal."""
+
+from typing import assert_never
+
+from mpl_core.grammar.namespaces import TYPE
+from mpl_core.reporting.draft import Draft, listed, quoted
+from mpl_core.services import problems
+from mpl_core.services.spelling import right_spelling
+from mpl_core.services.table import SERVICES
+from mpl_core.snapshot.snapshot import Finding, Place
+from mpl_core.types.steps import Side
+
+_WAITS = "the program builds, and then waits for ever"
+
+
+def _server(side: Side) -> str:
+    return "the console" if side is Side.INPUT else "a terminal"
+
+
+def write(draft: Draft, problem: problems.ServiceProblem) -> None:
+    match problem:
+        case problems.UnservedChannel():
+            usual = "coprotocol such as `Console`" if problem.side is Side.INPUT else "protocol such as `StringTerminal`"
+            draft.say(
+                f"{quoted(problem.name)} is joined to {_server(problem.side)}, which first waits for an `hput`",
+                f"it is {draft.type(problem.type, 6)}, so {_WAITS}",
+                f"Give an {problem.side} of `run` a {usual}, or make this channel with `plug`.",
+            )
+        case problems.UnservedHandle():
+            _unserved(draft, problem)
+        case problems.InterceptedHandle():
+            name = quoted(problem.service.handle)
+            draft.say(
+                f"no branch ever gets {name}, since that handle always goes to {_server(problem.service.side)}",
+                _WAITS,
+                "Between your own processes, use a protocol whose handles have other names.",
+            )
+            draft.note(problem.branch, "the branch is here")
+        case problems.MainWithoutRun():
+            advice = "Rename it to `run`." if problem.is_process else "Write a `proc run` that uses it."
+            draft.say("a program starts at the process `run`, not at `main`", "", advice)
+        case problems.UndeclaredService():
+            _undeclared(draft, problem)
+        case problems.MisdeclaredService():
+            service = problem.service
+            draft.say(
+                f"{quoted(service.handle)} is not declared as {_server(service.side)} needs it",
+                "the code that uses it agrees with the service, and not with this",
+                f"Write `{service.line()}`.",
+            )
+            _note_uses(draft, problem.uses)
+        case _:
+            assert_never(problem)
+
+
+def _note_uses(draft: Draft, uses: list[Finding]) -> None:
+    for statement, use in uses:
+        draft.note(Place(draft.snapshot, statement or draft.statement, use), "it is used here")
+
+
+def _unserved(draft: Draft, problem: problems.UnservedHandle) -> None:
+    name, server = quoted(problem.handle.name), _server(problem.side)
+    named, spelled = SERVICES.get(problem.handle.name), right_spelling(problem)
+    headline, ways = f"{server} does not know the handle {name}", []
+    if named and named.side is not problem.side:
+        headline = f"{name} works on an {named.side} of `run`, not on an {problem.side}"
+    elif named:
+        headline = f"{server} does not know {name} with this type"
+        ways.append(f"declare `{named.line()}`")
+    if spelled:
+        ways.insert(0, f"call it `{spelled.handle}`")
+    usual = [s.handle for s in SERVICES.values() if s.side is problem.side][:3]
+    advice = ", or ".join(ways) or f"use a handle that it knows, such as {listed(usual, 'or')}"
+    draft.say(headline, _WAITS, f"{advice[0].upper()}{advice[1:]}.")
+    draft.note(problem.declaration, "it is declared here")
+    for use in problem.uses:
+        draft.note(use, "it is sent here")
+
+
+def _undeclared(draft: Draft, problem: problems.UndeclaredService) -> None:
+    protocol = problem.protocol
+    declared = draft.snapshot.environment(draft.statement).find(TYPE, protocol)
+    lines = [SERVICES[name].line() for name in problem.names if name in SERVICES]
+    if declared and lines:
+        names = listed(problem.names, "or")
+        draft.say(f"`{protocol}` has no handle {names}", "", f"Add {listed(lines)} to its declaration.")
+        draft.note(declared, "it is declared here")
+    else:
+        handles = [name for name in problem.names if name != protocol]
+        draft.say(
+            f"`{protocol}` is not declared" + (f", nor is {listed(handles, 'or')}" if handles else ""),
+            "MPL has no built-in prelude, so a program declares the services that it uses",
+            f"Declare `{protocol}` above this, or `include` a file that does.",
+        )
+    _note_uses(draft, problem.uses)

@@ -1,0 +1,56 @@
+"""Programs that build, but cannot talk to their console or terminal."""
+
+from mpl_core.codes import Code
+from mpl_core.names.symbols import Symbol
+from mpl_core.problem import Problem
+from mpl_core.services.table import Service
+from mpl_core.snapshot.snapshot import Finding, Place
+from mpl_core.types.model import Type
+from mpl_core.types.steps import Side
+
+
+class UnservedChannel(Problem, code=Code.SERVICE):
+    """A channel of `run` whose first step is not an `hput`."""
+
+    name: str
+    side: Side
+    type: Type
+
+
+class UnservedHandle(Problem, code=Code.SERVICE):
+    """An `hput` that the service does not know. For one in an included file, `at` is the include."""
+
+    handle: Symbol
+    side: Side
+    uses: list[Place]
+    declaration: Place
+
+
+class InterceptedHandle(Problem, code=Code.SERVICE):
+    """A branch of `hcase` for a handle that always goes to its service."""
+
+    service: Service
+    branch: Place
+
+
+class MainWithoutRun(Problem, code=Code.NO_RUN):
+    is_process: bool
+
+
+class UndeclaredService(Problem, code=Code.UNKNOWN_NAME):
+    protocol: str
+    names: list[str]
+    """The type, and its handles, as far as they are used and unknown."""
+    uses: list[Finding]
+
+
+class MisdeclaredService(Problem, code=Code.DECLARATION_MISMATCH):
+    """The uses want just what the service does."""
+
+    service: Service
+    uses: list[Finding]
+
+
+ServiceProblem = (
+    UnservedChannel | UnservedHandle | InterceptedHandle | MainWithoutRun | UndeclaredService | MisdeclaredService
+)

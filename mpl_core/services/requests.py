@@ -1,0 +1,70 @@
+"""The steps of a program that no service will answer. This runs after each edit, so it walks no tree."""
+
+from collections.abc import Iterator
+
+from mpl_core.analysis.statement import Statement
+from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import HANDLE, PROCESS
+from mpl_core.grammar.walking import definitions_of
+from mpl_core.names.mentions import listed_channels
+from mpl_core.names.symbols import Symbol
+from mpl_core.services.problems import InterceptedHandle, UnservedChannel, UnservedHandle
+from mpl_core.services.table import ENTRY_POINT, SERVICES, working_service
+from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
+from mpl_core.text.spans import Located
+from mpl_core.types.model import Applied, Head
+from mpl_core.types.steps import Command, Side, next_command
+
+
+def unanswered(main: Snapshot, run: Statement) -> Iterator[Finding]:
+    name = run.defines[PROCESS, ENTRY_POINT]
+    processes = [d for d in definitions_of(run.tree) if isinstance(d, tree.Process) and d.name is name]
+    is_sound = not any(problem.is_error for problem in run.problems)
+    served: dict[Head, Side] = {}
+    for channel, side in [end for p in processes for phrase in p.phrases[:1] for end in listed_channels(phrase)]:
+        type_ = run.type_of(channel)
+        if isinstance(type_, Applied) and next_command(type_, side) is Command.HPUT:
+            served[type_.head] = side
+        elif isinstance(type_, Applied) and is_sound:
+            yield Finding(run, UnservedChannel(channel, channel.text, side, type_))
+    for head, side in served.items():
+        yield from _unserved_handles(main, run, head, side)
+    for service in SERVICES.values():
+        for branch, handle in _steps_with(main, service.handle, tree.HandleBranch):
+            if working_service(handle):
+                statement, at = _in_main(main, branch)
+                yield Finding(statement, InterceptedHandle(at, service, branch))
+
+
+def _unserved_handles(main: Snapshot, run: Statement, head: Head, side: Side) -> Iterator[Finding]:
+    """One warning for each handle, at its first use. One that is never sent is harmless."""
+    home = main.declaration_of(run, head)
+    if home is None or not isinstance(home.at, tree.Clause) or home.statement.is_broken:
+        return
+    for name in [name for member in home.at.members for name in member.names]:
+        handle = home.statement.symbol_of(name)
+        if handle and handle.scheme and not working_service(handle):
+            uses = [use for use, used in _steps_with(main, name.text, tree.HPut) if used.head == head]
+            if uses:
+                statement, at = _in_main(main, uses[0])
+                yield Finding(statement, UnservedHandle(at, handle, side, uses, home._replace(at=name)))
+
+
+def _steps_with(
+    main: Snapshot, name: str, kind: type[tree.HPut] | type[tree.HandleBranch]
+) -> Iterator[tuple[Place, Symbol]]:
+    """Where the program has that handle, in statements without errors. The main file comes first."""
+    for file in (main, *main.reachable):
+        for statement in file.asking_for(name):
+            if not any(problem.is_error for problem in statement.problems):
+                for step in statement.names.after:
+                    if isinstance(step, kind) and step.handle.text == name:
+                        if symbol := statement.symbol_of(step.handle):
+                            yield Place(file, statement, step.handle), symbol
+
+
+def _in_main(main: Snapshot, place: Place) -> tuple[Statement, Located]:
+    """The place itself, or else the `include` that brings its file in."""
+    path = place.snapshot.path
+    lines = [line for line in main.includes if line.target and line.target.included(path)]
+    return (lines[0].statement, lines[0].node) if path != main.path and lines else (place.statement, place.at)
