@@ -26,10 +26,10 @@ from mpl_core.names import builtins
 from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
 from mpl_core.reporting.findings import findings
 from mpl_core.services.table import ENTRY_POINT, working_service
-from mpl_core.types.steps import Side
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
+from mpl_core.types.steps import Side
 
 _BUILT_IN = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS, VALUE: builtins.FIXED_OPERATORS}
 _SPELLINGS = {

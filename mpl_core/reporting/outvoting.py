@@ -191,7 +191,9 @@ def _misnamed_types(
         user = first.finding.statement
         place = _unnamed_declaration(snapshot, user, first.head, first.sizes) if user else None
         if place and isinstance(place.at, Name) and not snapshot.definers_of((TYPE, name)):
-            conventions = {SERVICES[n].protocol for _, n in place.statement.defines if n in SERVICES}
+            conventions = {
+                SERVICES[n].protocol for _, n in place.statement.defines if n in SERVICES
+            }
             if len({want.finding.statement for want in wants}) > 1 or conventions == {name}:
                 uses = [want.finding for want in wants]
                 yield place.statement, MisnamedType(place.at, place.at.text, name, uses)

@@ -20,9 +20,14 @@ def _server(side: Side) -> str:
 def write(draft: Draft, problem: problems.ServiceProblem) -> None:
     match problem:
         case problems.UnservedChannel():
-            usual = "coprotocol such as `Console`" if problem.side is Side.INPUT else "protocol such as `StringTerminal`"
+            usual = (
+                "coprotocol such as `Console`"
+                if problem.side is Side.INPUT
+                else "protocol such as `StringTerminal`"
+            )
             draft.say(
-                f"{quoted(problem.name)} is joined to {_server(problem.side)}, which first waits for an `hput`",
+                f"{quoted(problem.name)} is joined to {_server(problem.side)}, "
+                "which first waits for an `hput`",
                 f"it is {draft.type(problem.type, 6)}, so {_WAITS}",
                 f"Give an {problem.side} of `run` a {usual}, or make this channel with `plug`.",
             )
@@ -31,13 +36,16 @@ def write(draft: Draft, problem: problems.ServiceProblem) -> None:
         case problems.InterceptedHandle():
             name = quoted(problem.service.handle)
             draft.say(
-                f"no branch ever gets {name}, since that handle always goes to {_server(problem.service.side)}",
+                f"no branch ever gets {name}, "
+                f"since that handle always goes to {_server(problem.service.side)}",
                 _WAITS,
                 "Between your own processes, use a protocol whose handles have other names.",
             )
             draft.note(problem.branch, "the branch is here")
         case problems.MainWithoutRun():
-            advice = "Rename it to `run`." if problem.is_process else "Write a `proc run` that uses it."
+            advice = (
+                "Rename it to `run`." if problem.is_process else "Write a `proc run` that uses it."
+            )
             draft.say("a program starts at the process `run`, not at `main`", "", advice)
         case problems.UndeclaredService():
             _undeclared(draft, problem)
@@ -64,11 +72,13 @@ def _unserved(draft: Draft, problem: problems.UnservedHandle) -> None:
     headline, ways = f"{server} does not know the handle {name}", []
     if named and named.side is not problem.side:
         headline = f"{name} works on an {named.side} of `run`, not on an {problem.side}"
+        ways.append(f"declare it in a {named.form}, and make that channel an {named.side}")
     elif named:
         headline = f"{server} does not know {name} with this type"
         ways.append(f"declare `{named.line()}`")
     if spelled:
-        ways.insert(0, f"call it `{spelled.handle}`")
+        is_first = named is None or named.side is problem.side
+        ways.insert(0 if is_first else 1, f"call it `{spelled.handle}`")
     usual = [s.handle for s in SERVICES.values() if s.side is problem.side][:3]
     advice = ", or ".join(ways) or f"use a handle that it knows, such as {listed(usual, 'or')}"
     draft.say(headline, _WAITS, f"{advice[0].upper()}{advice[1:]}.")
@@ -83,12 +93,15 @@ def _undeclared(draft: Draft, problem: problems.UndeclaredService) -> None:
     lines = [SERVICES[name].line() for name in problem.names if name in SERVICES]
     if declared and lines:
         names = listed(problem.names, "or")
-        draft.say(f"`{protocol}` has no handle {names}", "", f"Add {listed(lines)} to its declaration.")
+        draft.say(
+            f"`{protocol}` has no handle {names}", "", f"Add {listed(lines)} to its declaration."
+        )
         draft.note(declared, "it is declared here")
     else:
         handles = [name for name in problem.names if name != protocol]
         draft.say(
-            f"`{protocol}` is not declared" + (f", nor is {listed(handles, 'or')}" if handles else ""),
+            f"`{protocol}` is not declared"
+            + (f", nor is {listed(handles, 'or')}" if handles else ""),
             "MPL has no built-in prelude, so a program declares the services that it uses",
             f"Declare `{protocol}` above this, or `include` a file that does.",
         )

@@ -31,7 +31,9 @@ def with_services_blamed(snapshot: Snapshot, found: list[Finding]) -> list[Findi
     return [finding for finding in found if finding.problem not in settled] + [f for f, _ in merged]
 
 
-def _misdeclared(snapshot: Snapshot, found: list[Finding]) -> Iterator[tuple[Finding, list[Finding]]]:
+def _misdeclared(
+    snapshot: Snapshot, found: list[Finding]
+) -> Iterator[tuple[Finding, list[Finding]]]:
     by_handle: dict[Symbol, tuple[Place, list[Finding]]] = {}
     for finding in found:
         statement, fault = finding
@@ -46,11 +48,14 @@ def _misdeclared(snapshot: Snapshot, found: list[Finding]) -> Iterator[tuple[Fin
                     by_handle.setdefault(handle, (place, []))[1].append(finding)
                     break
     for handle, (place, uses) in by_handle.items():
-        yield Finding(place.statement, MisdeclaredService(place.at, SERVICES[handle.name], uses)), uses
+        yield (
+            Finding(place.statement, MisdeclaredService(place.at, SERVICES[handle.name], uses)),
+            uses,
+        )
 
 
 def _missing_name(snapshot: Snapshot, problem: Problem) -> str | None:
-    """The service's handle or type that the problem lacks, if no definition at all has that name."""
+    """The service's handle or type that the problem lacks, if nothing at all has that name."""
     if isinstance(problem, UnknownName):
         known = {HANDLE: SERVICES.keys(), TYPE: PROTOCOLS}.get(problem.namespace, ())
         is_anywhere = snapshot.definers_of((problem.namespace, problem.name))
@@ -59,12 +64,18 @@ def _missing_name(snapshot: Snapshot, problem: Problem) -> str | None:
         parts = problem.expected_part, problem.found_part
         for variable, other in (parts, parts[::-1]):
             head = head_of(other)
-            if isinstance(variable, Variable) and variable.name in PROTOCOLS and not (head and head.has_handles):
+            if (
+                isinstance(variable, Variable)
+                and variable.name in PROTOCOLS
+                and not (head and head.has_handles)
+            ):
                 return None if snapshot.definers_of((TYPE, variable.name)) else variable.name
     return None
 
 
-def _undeclared(snapshot: Snapshot, found: list[Finding]) -> Iterator[tuple[Finding, list[Finding]]]:
+def _undeclared(
+    snapshot: Snapshot, found: list[Finding]
+) -> Iterator[tuple[Finding, list[Finding]]]:
     by_protocol: dict[str, list[tuple[str, Finding]]] = {}
     for finding in found:
         if name := _missing_name(snapshot, finding.problem):

@@ -18,7 +18,7 @@ class UnservedChannel(Problem, code=Code.SERVICE):
 
 
 class UnservedHandle(Problem, code=Code.SERVICE):
-    """An `hput` that the service does not know. For one in an included file, `at` is the include."""
+    """An `hput` that no service knows. One in an included file is put on its include."""
 
     handle: Symbol
     side: Side
@@ -52,5 +52,10 @@ class MisdeclaredService(Problem, code=Code.DECLARATION_MISMATCH):
 
 
 ServiceProblem = (
-    UnservedChannel | UnservedHandle | InterceptedHandle | MainWithoutRun | UndeclaredService | MisdeclaredService
+    UnservedChannel
+    | UnservedHandle
+    | InterceptedHandle
+    | MainWithoutRun
+    | UndeclaredService
+    | MisdeclaredService
 )

@@ -1,10 +1,11 @@
-"""The steps of a program that no service will answer. This runs after each edit, so it walks no tree."""
+"""The steps that no service will answer. This runs after each edit, so it walks no tree."""
 
 from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.codes import Code
 from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import HANDLE, PROCESS
+from mpl_core.grammar.namespaces import PROCESS
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.names.mentions import listed_channels
 from mpl_core.names.symbols import Symbol
@@ -18,10 +19,14 @@ from mpl_core.types.steps import Command, Side, next_command
 
 def unanswered(main: Snapshot, run: Statement) -> Iterator[Finding]:
     name = run.defines[PROCESS, ENTRY_POINT]
-    processes = [d for d in definitions_of(run.tree) if isinstance(d, tree.Process) and d.name is name]
+    processes = [
+        d for d in definitions_of(run.tree) if isinstance(d, tree.Process) and d.name is name
+    ]
     is_sound = not any(problem.is_error for problem in run.problems)
     served: dict[Head, Side] = {}
-    for channel, side in [end for p in processes for phrase in p.phrases[:1] for end in listed_channels(phrase)]:
+    for channel, side in [
+        end for p in processes for phrase in p.phrases[:1] for end in listed_channels(phrase)
+    ]:
         type_ = run.type_of(channel)
         if isinstance(type_, Applied) and next_command(type_, side) is Command.HPUT:
             served[type_.head] = side
@@ -44,27 +49,36 @@ def _unserved_handles(main: Snapshot, run: Statement, head: Head, side: Side) ->
     for name in [name for member in home.at.members for name in member.names]:
         handle = home.statement.symbol_of(name)
         if handle and handle.scheme and not working_service(handle):
-            uses = [use for use, used in _steps_with(main, name.text, tree.HPut) if used.head == head]
+            uses = [
+                use for use, used in _steps_with(main, name.text, tree.HPut) if used.head == head
+            ]
             if uses:
                 statement, at = _in_main(main, uses[0])
-                yield Finding(statement, UnservedHandle(at, handle, side, uses, home._replace(at=name)))
+                yield Finding(
+                    statement, UnservedHandle(at, handle, side, uses, home._replace(at=name))
+                )
 
 
 def _steps_with(
     main: Snapshot, name: str, kind: type[tree.HPut] | type[tree.HandleBranch]
 ) -> Iterator[tuple[Place, Symbol]]:
-    """Where the program has that handle, in statements without errors. The main file comes first."""
+    """Where the program has that handle, in the main file first."""
     for file in (main, *main.reachable):
-        for statement in file.asking_for(name):
-            if not any(problem.is_error for problem in statement.problems):
-                for step in statement.names.after:
-                    if isinstance(step, kind) and step.handle.text == name:
-                        if symbol := statement.symbol_of(step.handle):
-                            yield Place(file, statement, step.handle), symbol
+        for statement in file.askers_of(name):
+            if any(p.is_error and p.code is not Code.HOLE for p in statement.problems):
+                continue  # its errors come first
+            for step in statement.names.after:
+                symbol = statement.symbol_of(step.handle) if isinstance(step, kind) else None
+                if isinstance(step, kind) and symbol and symbol.name == name:
+                    yield Place(file, statement, step.handle), symbol
 
 
 def _in_main(main: Snapshot, place: Place) -> tuple[Statement, Located]:
     """The place itself, or else the `include` that brings its file in."""
     path = place.snapshot.path
     lines = [line for line in main.includes if line.target and line.target.included(path)]
-    return (lines[0].statement, lines[0].node) if path != main.path and lines else (place.statement, place.at)
+    return (
+        (lines[0].statement, lines[0].node)
+        if path != main.path and lines
+        else (place.statement, place.at)
+    )

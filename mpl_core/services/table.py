@@ -1,4 +1,4 @@
-"""The handles that a service answers. The compiler knows one by its name, side and declared type."""
+"""The handles that a service answers. It knows one by its name, side and declared type."""
 
 from collections.abc import Container
 from typing import NamedTuple
@@ -52,7 +52,9 @@ _ALARM = _type(PUT, _type(model.tuple_head(0)), _END)
 
 
 def _three(side: Side, protocol: str, payload: Type, noun: str) -> list[Service]:
-    send, receive, place = (GET, PUT, "console") if side is Side.INPUT else (PUT, GET, "terminal window")
+    send, receive, place = (
+        (GET, PUT, "console") if side is Side.INPUT else (PUT, GET, "terminal window")
+    )
     handles = {
         "Put": (_type(send, payload, _REST), f"Prints {noun} on the {place}."),
         "Get": (_type(receive, payload, _REST), f"Reads {noun} from the {place}."),
@@ -70,8 +72,20 @@ SERVICES = {
         *_three(Side.OUTPUT, "StringTerminal", _STRING, "a line"),
         *_three(Side.OUTPUT, "IntTerminal", _INT, "a number"),
         *_three(Side.OUTPUT, "CharTerminal", _CHAR, "a character"),
-        Service("ConsoleStringTerminal", Side.INPUT, "Console", _type(model.TENSOR, _STATE, _type(model.NEG, _TERMINAL)), "Opens a new terminal window: `split` gives the console and that terminal."),
-        Service("Timer", Side.INPUT, "Timer", _type(GET, _INT, _type(model.TENSOR, _STATE, _ALARM)), "Takes a delay: `split` then gives the timer, and a channel that delivers `()` after it."),
+        Service(
+            "ConsoleStringTerminal",
+            Side.INPUT,
+            "Console",
+            _type(model.TENSOR, _STATE, _type(model.NEG, _TERMINAL)),
+            "Opens a new terminal window: `split` gives the console and that terminal.",
+        ),
+        Service(
+            "Timer",
+            Side.INPUT,
+            "Timer",
+            _type(GET, _INT, _type(model.TENSOR, _STATE, _ALARM)),
+            "Takes a delay: `split` then gives the timer, and a channel that sends `()` later.",
+        ),
         Service("TimerClose", Side.INPUT, "Timer", _END, "Ends the use of the timer."),
     )
 }
@@ -79,7 +93,11 @@ PROTOCOLS = frozenset(service.protocol for service in SERVICES.values())
 
 
 def is_declared_as(service: Service, handle: Symbol) -> bool:
-    if not isinstance(handle.scheme, Applied) or not handle.head or handle.head.form is not service.form:
+    if (
+        not isinstance(handle.scheme, Applied)
+        or not handle.head
+        or handle.head.form is not service.form
+    ):
         return False
     return _matches(service.shape, handle.scheme.arguments[1])
 
@@ -94,7 +112,11 @@ def _matches(shape: Type, declared: Type) -> bool:
 
 def prescribed_head(service: Service, handle: Symbol, origin: Origin) -> Head | None:
     """What the service needs in place of one part of the handle's declared type."""
-    if not isinstance(handle.scheme, Applied) or not handle.head or handle.head.form is not service.form:
+    if (
+        not isinstance(handle.scheme, Applied)
+        or not handle.head
+        or handle.head.form is not service.form
+    ):
         return None
     pending = [(service.shape, handle.scheme.arguments[1])]
     for shape, declared in pending:

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from mpl_core.features.occurrences import occurrences
 from mpl_core.features.rename import prepare_rename
 from mpl_core.features.rename_checks import Refusal
+from mpl_core.services.table import working_service
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from tests.support.navigation import renamed, types_and_diagnostics
@@ -167,7 +168,7 @@ def test_lines_are_shifted(before, new_name, after):
             "include K\ninclude L\nfun f = -> A\n--- K.mpl\ndata K -> S = A :: -> S\n"
             "--- L.mpl\ndata L -> S = $0B :: -> S",
             "A",
-            "would capture the `A` on line 3 of main.mpl",
+            "`A` is already defined on line 1 of K.mpl",
         ),
     ],
 )
@@ -216,7 +217,7 @@ def test_an_accepted_rename_leaves_every_type_and_diagnostic_the_same(files, is_
     try:
         after = renamed(workspace, snapshot.path, target.span.start, new_name)
     except Refusal:
-        assert not is_fresh
+        assert not is_fresh or target.name.text == "run" or working_service(target.symbol)
         return
     assert (after == files) == (new_name == target.name.text)
     assert types_and_diagnostics(Workspace(MemoryFiles(after))) == types_and_diagnostics(workspace)

@@ -73,3 +73,14 @@ async def test_a_modest_client_gets_only_what_it_can_read(tmp_path, takes_litera
             assert (found[0].is_preferred, found[0].edit.document_changes) == (None, None)
         else:
             assert found is None
+
+
+async def test_a_missing_prelude_is_created_beside_the_file(editor):
+    document = editor.open(
+        "include $0Prelude\nproc p :: | Console => = | c => -> on c do { hput ConsoleClose; halt }"
+    )
+    (action,) = await ask(editor, document, await editor.diagnostics(document, bool))
+    creation, filling = action.edit.document_changes
+    assert creation.uri == filling.text_document.uri == (editor.folder / "Prelude.mpl").as_uri()
+    editor.write("Prelude.mpl", filling.edits[0].new_text)
+    assert await editor.diagnostics(document, lambda found: not found) == []

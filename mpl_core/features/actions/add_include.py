@@ -26,14 +26,14 @@ def actions(request: Request) -> Iterator[Action]:
         if problem.namespace is MODULE:
             wanted = [(space, problem.member) for space in (VALUE, PROCESS)]
             for sibling in siblings_defining(snapshot, wanted, only=f"{problem.name}.mpl"):
-                yield from _offer(request, [Finding(statement, problem)], sibling)
+                yield from including(request, [Finding(statement, problem)], sibling)
         elif "." not in problem.name:
             for sibling in siblings_defining(snapshot, [(problem.namespace, problem.name)]):
                 yield from _for_a_name(request, statement, problem, sibling)
     # In a signature, a type that is not in scope is a variable, and so is never unknown.
     for variable in mistaken_variables(request):
         for sibling in siblings_defining(snapshot, [(TYPE, variable.name)]):
-            yield from _offer(request, variable.findings, sibling)
+            yield from including(request, variable.findings, sibling)
 
 
 def _for_a_name(
@@ -42,16 +42,16 @@ def _for_a_name(
     namespace, name = key = problem.namespace, problem.name
     cured = [Finding(statement, problem)]
     if namespace not in (VALUE, PROCESS) or is_operator(name):
-        yield from _offer(request, cured, sibling)
+        yield from including(request, cured, sibling)
         return
     if can_be_listed(request.snapshot, key):
-        yield from _offer(request, cured, sibling, lists(key))
+        yield from including(request, cured, sibling, lists(key))
     edits = request.placed(statement, prefixed(statement, problem, sibling.name))
-    for action in _offer(request, cured, sibling, edits=edits):
+    for action in including(request, cured, sibling, edits=edits):
         yield action._replace(title=f"{action.title} and write {quoted(f'{sibling.name}.{name}')}")
 
 
-def _offer(
+def including(
     request: Request,
     cured: Sequence[Finding],
     sibling: Sibling,

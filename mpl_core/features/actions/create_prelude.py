@@ -17,7 +17,9 @@ _FIRST = "StringTerminal"  # the console's declaration names it
 
 
 def _prelude() -> list[str]:
-    lines = ["-- The services of `run`: its inputs are the console or the timer, its outputs terminals."]
+    lines = [
+        "-- The services of `run`: its inputs are the console or the timer, its outputs terminals."
+    ]
     for protocol in sorted(PROTOCOLS, key=lambda name: (name != _FIRST, name)):
         heading, *handles = declaration(protocol, SERVICES)
         lines += ["", heading, *[f"    {handle}" for handle in handles]]
@@ -34,11 +36,15 @@ def actions(request: Request) -> Iterator[Action]:
         if any(entry.rstrip("/") == _NAME for entry in _beside(request, file)):
             continue  # it is there, but cannot be read
         text = line_end_near(snapshot.source.text, 0).join(_prelude())
-        created = snapshot.edited([], elsewhere={line.path: [Replacement(0, 0, text)]}).included(line.path)
+        created = snapshot.edited([], elsewhere={line.path: [Replacement(0, 0, text)]}).included(
+            line.path
+        )
         if created and not created.has_errors:
             title = f"Create `{_NAME}`, with the console, the terminals and the timer"
             fixes = [Finding(line.statement, failure)]
-            yield Action(title, ActionKind.QUICK_FIX, [], fixes, True, new_file=NewFile(line.path, text))
+            yield Action(
+                title, ActionKind.QUICK_FIX, [], fixes, True, new_file=NewFile(line.path, text)
+            )
 
 
 def _beside(request: Request, file: str) -> list[str]:

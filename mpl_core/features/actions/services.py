@@ -1,4 +1,4 @@
-"""Declare the console, a terminal or the timer, and mend a handle that its service would not know."""
+"""Declare the console, a terminal or the timer, and mend a handle that no service knows."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -34,13 +34,15 @@ def actions(request: Request) -> Iterator[Action]:
         statement, problem = finding
         if statement is None or not isinstance(problem, problems.ServiceProblem):
             continue
-        places = [problem, *[use.problem for use in getattr(problem, "uses", ()) if use.statement is statement and isinstance(use, Finding)]]
-        if not any(request.touches(statement, at) for at in places):
+        uses = problem.uses if isinstance(problem, problems.UndeclaredService) else []
+        if not any(home and request.touches(home, at) for home, at in (finding, *uses)):
             continue
         if isinstance(problem, problems.UndeclaredService):
             yield from _supplying(request, statement, problem.protocol, problem.names, [finding])
         elif isinstance(problem, problems.MisdeclaredService):
-            yield from _retyping(request, Place(request.snapshot, statement, problem), problem.service, finding)
+            yield from _retyping(
+                request, Place(request.snapshot, statement, problem), problem.service, finding
+            )
         elif isinstance(problem, problems.UnservedHandle):
             yield from preferring_the_only(list(_mending(request, problem, finding)))
         elif isinstance(problem, problems.MainWithoutRun) and problem.is_process:
@@ -53,8 +55,12 @@ def _under_the_cursor(request: Request) -> Iterator[Action]:
     name, statement = request.nodes[-1] if request.nodes else None, request.statement
     symbol = statement.symbol_of(name) if statement and isinstance(name, tree.Name) else None
     if statement and symbol and symbol.kind is Kind.TYPE_VARIABLE and symbol.name in PROTOCOLS:
-        undeclared = [f for f in request.findings if isinstance(f.problem, problems.UndeclaredService)]
-        cured = [f for f in undeclared if getattr(f.problem, "protocol", "") == symbol.name]
+        cured = [
+            finding
+            for finding in request.findings
+            if isinstance(finding.problem, problems.UndeclaredService)
+            if finding.problem.protocol == symbol.name
+        ]
         yield from _supplying(request, statement, symbol.name, [symbol.name], cured)
 
 
@@ -68,7 +74,9 @@ def _supplying(
         return _adding_handles(request, snapshot.definition_of(user, declared), handles, cured)
     found = [
         action
-        for sibling in siblings_defining(snapshot, [(TYPE, protocol), *[(HANDLE, h) for h in handles]])
+        for sibling in siblings_defining(
+            snapshot, [(TYPE, protocol), *[(HANDLE, h) for h in handles]]
+        )
         for action in including(request, cured, sibling)
     ]
     return preferring_the_only(found or _declaring(request, user, protocol, handles, cured))
@@ -78,19 +86,32 @@ def _declaring(
     request: Request, user: Statement, protocol: str, handles: list[str], cured: Sequence[Finding]
 ) -> list[Action]:
     snapshot, protocols = request.snapshot, [protocol]
-    if "ConsoleStringTerminal" in handles and not snapshot.environment(user).find(TYPE, "StringTerminal"):
+    if "ConsoleStringTerminal" in handles and not snapshot.environment(user).find(
+        TYPE, "StringTerminal"
+    ):
         protocols.insert(0, "StringTerminal")
-    text, first = snapshot.source.text, min(snapshot.asking_for(protocol) + [user], key=snapshot.start_of)
+    text, first = (
+        snapshot.source.text,
+        min(snapshot.askers_of(protocol) + [user], key=snapshot.start_of),
+    )
     at = line_start(text, snapshot.extent_of(first, top_level=True).start)
     comment = _COMMENT_LINES.search(text, max(at - _LONGEST_COMMENT, 0), at)
     at, line_end = comment.start() if comment else at, line_end_near(text, at)
     margin = line_end + request.sheet(user).unit
     lines = "".join(margin.join(declaration(each, handles)) + line_end * 2 for each in protocols)
-    return request.offer_anywhere(f"Declare {quoted(protocol)}", [Replacement(at, at, lines)], cured)
+    return request.offer_anywhere(
+        f"Declare {quoted(protocol)}", [Replacement(at, at, lines)], cured
+    )
 
 
-def _clause_and_member(request: Request, place: Place | None) -> tuple[tree.Clause | None, tree.Member | None]:
-    path = path_to(place.statement.tree, place.at.start) if place and place.snapshot.path == request.snapshot.path else []
+def _clause_and_member(
+    request: Request, place: Place | None
+) -> tuple[tree.Clause | None, tree.Member | None]:
+    path = (
+        path_to(place.statement.tree, place.at.start)
+        if place and place.snapshot.path == request.snapshot.path
+        else []
+    )
     clauses = [node for node in path if isinstance(node, tree.Clause)]
     members = [node for node in path if isinstance(node, tree.Member)]
     return clauses[-1] if clauses else None, members[-1] if members else None
@@ -105,7 +126,9 @@ def _adding_handles(
     lines = [Code(SERVICES[handle].line(clause.state.text)) for handle in handles]
     edits = placing.append(request.sheet(place.statement), clause.members[-1], lines)
     title = f"Add {listed(handles)} to {quoted(clause.name.text)}"
-    return request.offer_anywhere(title, request.placed(place.statement, edits), cured, is_preferred=True)
+    return request.offer_anywhere(
+        title, request.placed(place.statement, edits), cured, is_preferred=True
+    )
 
 
 def _retyping(request: Request, place: Place, service: Service, cured: Finding) -> list[Action]:
@@ -117,7 +140,9 @@ def _retyping(request: Request, place: Place, service: Service, cured: Finding) 
     return request.offer_anywhere(f"Declare {quoted(line)}", [edit], [cured], is_preferred=True)
 
 
-def _mending(request: Request, problem: problems.UnservedHandle, cured: Finding) -> Iterator[Action]:
+def _mending(
+    request: Request, problem: problems.UnservedHandle, cured: Finding
+) -> Iterator[Action]:
     home = problem.declaration
     if home.snapshot.path == request.snapshot.path and (spelled := right_spelling(problem)):
         yield from _renaming(request, home.statement, home.at, spelled.handle, cured)
@@ -126,7 +151,9 @@ def _mending(request: Request, problem: problems.UnservedHandle, cured: Finding)
         yield from (a._replace(is_preferred=False) for a in _retyping(request, home, named, cured))
 
 
-def _renaming(request: Request, statement: Statement, name: Located, new: str, cured: Finding) -> list[Action]:
+def _renaming(
+    request: Request, statement: Statement, name: Located, new: str, cured: Finding
+) -> list[Action]:
     snapshot = request.snapshot
     defined = occurrence_at(snapshot, snapshot.span(statement, name).start)
     found = list(mentions(snapshot, defined.entity)) if defined else []
@@ -134,4 +161,6 @@ def _renaming(request: Request, statement: Statement, name: Located, new: str, c
         return []
     start = snapshot.extent_of(found[0].statement, top_level=True).start
     edits = realigned(snapshot.source.text, start, [Replacement(*each.span, new) for each in found])
-    return request.offer_anywhere(f"Rename {quoted(found[0].entity.name)} to {quoted(new)}", edits, [cured])
+    return request.offer_anywhere(
+        f"Rename {quoted(found[0].entity.name)} to {quoted(new)}", edits, [cured]
+    )

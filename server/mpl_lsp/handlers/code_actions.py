@@ -36,6 +36,7 @@ def register(server: Server) -> None:
                 edit=_edit(server, view, parameters.text_document.uri, action),
             )
             for action in found
+            if action.new_file is None or _can_create(server)
         ]
 
 
@@ -65,7 +66,21 @@ def _fixed_by(view: View, action: Action, shown: list[types.Diagnostic]) -> list
     return [found for found in shown if (found.code, found.range.start) in fixed]
 
 
+def _can_create(server: Server) -> bool:
+    operations = server.capability("workspace.workspace_edit.resource_operations") or ()
+    return types.ResourceOperationKind.Create in operations
+
+
+def _creation(uri: str, text: str) -> types.WorkspaceEdit:
+    start = types.Position(0, 0)
+    document = types.OptionalVersionedTextDocumentIdentifier(uri, None)
+    filling = types.TextDocumentEdit(document, [types.TextEdit(types.Range(start, start), text)])
+    return types.WorkspaceEdit(document_changes=[types.CreateFile(uri), filling])
+
+
 def _edit(server: Server, view: View, uri: str, action: Action) -> types.WorkspaceEdit:
+    if action.new_file:
+        return _creation(view.session.uri_of(action.new_file.path), action.new_file.text)
     edits = [types.TextEdit(view.range(edit), edit.text) for edit in action.edits]
     if not server.capability("workspace.workspace_edit.document_changes"):
         return types.WorkspaceEdit(changes={uri: edits})

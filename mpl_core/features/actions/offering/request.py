@@ -29,6 +29,11 @@ class ActionKind(StrEnum):
     FIX_ALL = "source.fixAll"
 
 
+class NewFile(NamedTuple):
+    path: str
+    text: str
+
+
 class Action(NamedTuple):
     title: str
     kind: ActionKind
@@ -37,6 +42,7 @@ class Action(NamedTuple):
     fixes: list[Finding]
     is_preferred: bool = False
     """Whether it is safe to take without seeing the others."""
+    new_file: NewFile | None = None
 
 
 class Request:

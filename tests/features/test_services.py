@@ -1,0 +1,133 @@
+"""Hello world needs nothing else, and no feature disconnects a program from its console."""
+
+import pytest
+
+from mpl_core.features.hover import hover
+from mpl_core.features.rename import Renaming
+from mpl_core.features.rename_checks import Refusal
+from mpl_core.services.table import PROTOCOLS, SERVICES, declaration, working_service
+from tests.support.actions import applied, check, titles
+from tests.support.programs import codes, load
+
+HELLO = """\
+-- Says hello.
+proc run :: | Console => =
+    | console => -> on console do
+        hput $0ConsolePut
+        put "Hello"
+        hput ConsoleClose
+        halt
+"""
+CONSOLE = """\
+coprotocol S => Console =
+    ConsolePut :: S => Get([Char] | S)
+    ConsoleGet :: S => Put([Char] | S)
+    ConsoleClose :: S => TopBot
+
+"""
+
+
+def test_every_declaration_of_the_table_is_one_that_works():
+    order = sorted(PROTOCOLS, reverse=True)
+    text = "\n".join("\n    ".join(declaration(protocol, SERVICES)) for protocol in order)
+    symbols = [s for each in load(text).snapshot.statements() for s in each.exports.values()]
+    assert codes(text) == []
+    assert {symbol.name for symbol in symbols if working_service(symbol)} == set(SERVICES)
+
+
+def test_an_undeclared_console_is_one_error_whose_fix_declares_it():
+    assert codes(HELLO) == ["unknown-name"]
+    assert applied(HELLO, "Declare `Console`") == CONSOLE + HELLO.replace("$0", "")
+
+
+def test_a_file_beside_it_that_declares_the_console_is_preferred():
+    text = f"{HELLO}--- Io.mpl\n{CONSOLE}"
+    assert titles(text) == ["Add `include Io`"]
+    assert codes(applied(text, "include Io") + f"--- Io.mpl\n{CONSOLE}") == []
+
+
+@pytest.mark.parametrize("protocol", sorted(PROTOCOLS))
+def test_each_type_can_be_declared_from_a_signature_alone(protocol):
+    heading = "| => $0{} = | => c" if "Terminal" in protocol else "| $0{} => = | c =>"
+    text = applied(f"proc run :: {heading.format(protocol)} -> _\n", "Declare")
+    assert text.startswith(declaration(protocol)[0]) and codes(text) == ["hole"]
+
+
+def test_a_handle_that_the_console_lacks_is_added():
+    run = "proc run = | c => -> on c do { hput $0ConsoleGet; get _; hput ConsoleClose; halt }\n"
+    short = "coprotocol T => Console =\n    ConsoleClose :: T => TopBot\n"
+    check(
+        "Add `ConsoleGet`",
+        short + run,
+        f"{short}    ConsoleGet :: T => Put([Char] | T)\n{run.replace('$0', '')}",
+    )
+
+
+def program(handle, declared, value):
+    return (
+        f"coprotocol S => Console =\n    {handle.replace('$0', '')} :: S => {declared}\n"
+        "    ConsoleClose :: S => TopBot\n"
+        f"proc run = | c => -> on c do {{ hput {handle}; put {value}; hput ConsoleClose; halt }}\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("wrong", "title", "right"),
+    [
+        (("$0Print", "Get([Char] | S)", '"a"'), "Rename", ("ConsolePut", "Get([Char] | S)", '"a"')),
+        (("$0ConsolePut", "Get(Int | S)", "1"), "Rename", ("IntConsolePut", "Get(Int | S)", "1")),
+        (("$0ConsolePut", "Get(Bool | S)", "_"), "Declare", ("ConsolePut", "Get([Char] | S)", "_")),
+        (
+            ("ConsolePut", "$0Put([Char] | S)", '"a"'),
+            "Declare",
+            ("ConsolePut", "Get([Char] | S)", '"a"'),
+        ),
+    ],
+)
+def test_a_handle_that_the_console_would_not_answer_is_mended(wrong, title, right):
+    check(title, program(*wrong), program(*right))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CONSOLE.replace("ConsoleGet", "NeverSent") + HELLO,
+        CONSOLE.replace("Console =", "Screen =") + HELLO.replace("| Console", "| Screen"),
+        program("Print", "Get(Int | S)", "1").replace("proc run", "proc other"),
+        "proc run = | a => b -> a |=| b",
+        "proc run = | c => -> halt c\nproc run = | a => b -> a |=| b",
+    ],
+)
+def test_no_warning_is_due(text):
+    assert codes(text) == []
+
+
+def test_main_can_become_run():
+    check(
+        "Rename `main`", "proc $0main = | a => b -> a |=| b\n", "proc run = | a => b -> a |=| b\n"
+    )
+
+
+def test_hover_says_what_a_service_handle_does():
+    snapshot, offset, _ = load(CONSOLE + HELLO)
+    assert hover(snapshot, offset).notes == [
+        "Prints a line on the console. It works on an input of `run`."
+    ]
+    snapshot, offset, _ = load(program("$0ConsolePut", "Get(Int | S)", "1"))
+    assert hover(snapshot, offset).notes == []
+
+
+@pytest.mark.parametrize(
+    ("text", "new", "reason"),
+    [
+        (CONSOLE + HELLO, "Say", "The console knows `ConsolePut` by its name"),
+        ("proc $0run = | a => b -> a |=| b", "start", "starts at the process named `run`"),
+        ("fun $0one = -> 1\nfun two = -> 2", "two", "`two` is already defined on line 2"),
+        ("fun one = -> 1\nfun $0two = -> 2", "one", "`one` is already defined on line 1"),
+        ("include L\ndata $0T -> S = A :: -> S\n--- L.mpl\ndata U -> S = B :: -> S", "U", "L.mpl"),
+    ],
+)
+def test_rename_refuses(text, new, reason):
+    snapshot, offset, _ = load(text)
+    with pytest.raises(Refusal, match=reason):
+        Renaming(snapshot, offset, new).visit(snapshot)
