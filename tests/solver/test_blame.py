@@ -49,7 +49,8 @@ def with_errors_marked(snapshot):
         "fun f = -> size([«1»])",
         'fun f = -> [[«1»], "s"]',
         "fun f :: -> (Int, [Int]) = -> (1, [«'c'»])",
-        "proc p = | => a -> if True then do { put «1» on a; halt a } else do { put size([]) < 1 on a; halt a }",
+        "proc p = | => a -> if True then do { put «1» on a; halt a }"
+        " else do { put size([]) < 1 on a; halt a }",
         # Two slips are two errors, and one is one.
         "fun f = -> (1 + «'c'», size(«2»))",
         "fun f :: «Char» -> Int = x -> x + x",
@@ -58,7 +59,8 @@ def with_errors_marked(snapshot):
         # A wrong handle or direction excuses what follows it.
         "proc p :: | => Feed = | => a -> do { «hput Quit on a»; halt a }",
         "proc p :: | => Feed = | => a -> do { hput Stop on a; «put 1 on a»; halt a }",
-        "proc p :: | => Get(Int | Put(Int | TopBot)) = | => a -> do { «put 1 on a»; put 'c' on a; halt a }",
+        "proc p :: | => Get(Int | Put(Int | TopBot)) ="
+        " | => a -> do { «put 1 on a»; put 'c' on a; halt a }",
         "proc p = | a => -> do { get _ on a; put 1 on a; p( | «a» => ) }",
         "fun f = x -> [[x]] : «x»",
         # Across the members of a `defn`.
@@ -116,8 +118,10 @@ def test_hover_shows_the_majoritys_type_and_callers_get_none(body):
     "text",
     [
         "fun f = x, y -> (size(x), x < 1, [y, Box(1)])\nfun g = -> f(Box(1), «2»)",
-        "defn\n  fun f = x, y -> (h(x), x < 1, [y, Box(1)])\n  fun h = z -> size(z)\nfun g = -> f(Box(1), «2»)",
-        "defn\n  fun h = z -> (size(z), z < 1)\n  fun f = x, y -> (h(x), [y, Box(1)])\nfun g = -> f(Box(1), «2»)",
+        "defn\n  fun f = x, y -> (h(x), x < 1, [y, Box(1)])\n  fun h = z -> size(z)\n"
+        "fun g = -> f(Box(1), «2»)",
+        "defn\n  fun h = z -> (size(z), z < 1)\n  fun f = x, y -> (h(x), [y, Box(1)])\n"
+        "fun g = -> f(Box(1), «2»)",
     ],
 )
 def test_callers_are_still_held_to_the_parts_that_were_in_no_clash(text):

@@ -50,13 +50,15 @@ class Listing:
         assert equation.statement is self._statement.tree
         sides = f"{self.show(equation.expected)} = {self.show(equation.found)}"
         premise = f", given the {equation.premise.rule}" if equation.premise else ""
-        return f"{sides}  -- {equation.rule} `{self.source(equation.node)}`, {self.reason(equation.reason)}{premise}"
+        origin = f"{equation.rule} `{self.source(equation.node)}`"
+        return f"{sides}  -- {origin}, {self.reason(equation.reason)}{premise}"
 
     def lines(self, part, margin=""):
         if isinstance(part, Equation):
             yield margin + self.equation(part)
         elif isinstance(part, Instance):
-            yield f"{margin}({self.show(part.use)}) copies {part.node.text} :: {self.show(part.general)}"
+            use, general = self.show(part.use), self.show(part.general)
+            yield f"{margin}({use}) copies {part.node.text} :: {general}"
         else:
             bound = [f"∀{self.show(v)}.{v.depth}" for v in part.universals] + [
                 f"∃{self.show(v)}" for v in part.existentials
@@ -89,9 +91,8 @@ def listing_of(source):
     for found in diagnostics(snapshot):
         if found.severity == "error":
             places = [marked(related.location) for related in found.related]
-            lines.append(
-                f"{found.code} `{listing.source(found.finding.problem)}`: {' '.join([found.headline, *places])}"
-            )
+            said = " ".join([found.headline, *places])
+            lines.append(f"{found.code} `{listing.source(found.finding.problem)}`: {said}")
     return "".join(f"{line}\n" for line in [*lines, f"{equations.size} equations"])
 
 
