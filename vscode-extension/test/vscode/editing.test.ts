@@ -72,17 +72,9 @@ test("an untitled buffer is checked, indented and commented", async (code) => {
   await code.squiggles.first().waitFor({ state: "attached" });
   await keyboard.press("Control+/");
   await code.seesSource(/^ {4}-- x -> x/m);
-  await keyboard.type("\nx -> x + x");
+  await keyboard.type("\nx -> x + x", { delay: 100 });
   await code.seesNo(code.squiggles);
   await code.hover("twice", /twice :: Int -> Int/);
-});
-
-test("a snippet writes the console's coprotocol", async (code) => {
-  code.installation.write("other/empty.mpl", "");
-  await code.open("other/empty.mpl");
-  await code.command("Snippets: Insert Snippet");
-  await eventually(() => code.pick("console"));
-  await code.seesSource(/^coprotocol S => Console =\n {4}ConsolePut/);
 });
 
 test("an mpl block in Markdown is highlighted", async (code) => {

@@ -1,6 +1,6 @@
 /** One VS Code window for the tests of a file. */
 
-import { after, before, test } from "node:test";
+import { after, before, test, type TestContext } from "node:test";
 import { type Browser, chromium } from "playwright-core";
 import { Installation, required } from "./installation";
 import { PATIENCE_MS } from "./waiting";
@@ -51,12 +51,12 @@ export function session({ settings = {}, opens = "examples", prepare }: Options 
     await installation.remove();
   });
 
-  return (name: string, body: (workbench: Workbench) => Promise<void>) => {
+  return (name: string, body: (workbench: Workbench, context: TestContext) => Promise<void>) => {
     test(name, async (context) => {
       try {
         if (isUsed) await workbench.reset();
         isUsed = true;
-        await body(workbench);
+        await body(workbench, context);
       } catch (error) {
         await workbench.page.screenshot({
           path: `test-results/failed-${name.replace(/\W+/g, "-")}.png`,

@@ -19,6 +19,11 @@ export class Workbench {
     return this.editor.locator(".squiggly-error");
   }
 
+  /** The rows of the list of completions, if it is open. */
+  get suggestions(): Locator {
+    return this.editor.locator(".suggest-widget.visible .monaco-list-row");
+  }
+
   /** Waits until some element of `locator` reads as `expected`. */
   async sees(locator: Locator, expected: RegExp): Promise<void> {
     await eventually(async () => assert.match(await textOf(locator), expected));
