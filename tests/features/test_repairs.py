@@ -6,7 +6,7 @@ from textwrap import dedent
 import pytest
 
 from mpl_core.features.actions import ActionFinder, ActionKind, code_actions
-from mpl_core.features.repairs import search
+from mpl_core.features.repairs import clues, search
 from mpl_core.reporting.report import diagnostics
 from mpl_core.text.spans import Span, replaced
 from tests.support.programs import errors, load
@@ -193,6 +193,13 @@ def test_the_search_is_bounded_by_work(monkeypatch):
         trials.clear()
         assert ActionFinder(*at_first_error(HOPELESS), work=work).run() == []
         assert work / 2 < len(trials) * len(HOPELESS) < work + len(HOPELESS)
+
+
+def test_making_guesses_counts_as_work_too(monkeypatch):
+    walks, path_to = [], clues.path_to
+    monkeypatch.setattr(clues, "path_to", lambda *both: walks.append(both) or path_to(*both))
+    assert offered("fun f = x -> x" + " + x" * 2_000 + " + []") == []
+    assert 0 < len(walks) < 400
 
 
 def test_a_paused_search_goes_on_from_where_it_was():

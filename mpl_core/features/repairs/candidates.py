@@ -13,22 +13,22 @@ from mpl_core.snapshot.surroundings import channels_at
 
 Candidate = tuple[str, float]
 
-_MOST_DEFINITIONS = 60
+_MOST_NAMES = 60
 
 
 def in_scope(clues: Clues, word: Word, namespace: Namespace) -> list[tuple[str, Symbol]]:
     scope = InScope(clues.snapshot, word.statement, clues.offset(word))
     return [
-        *scope.local(namespace),
-        *islice(scope.in_file(namespace), _MOST_DEFINITIONS),
-        *islice(scope.outside(namespace), _MOST_DEFINITIONS),
+        *islice(scope.local(namespace), _MOST_NAMES),
+        *islice(scope.in_file(namespace), _MOST_NAMES),
+        *islice(scope.outside(namespace), _MOST_NAMES),
     ]
 
 
 def variables(clues: Clues, word: Word) -> Iterator[tuple[Symbol, float]]:
     """One that nothing uses is likely to be the one that was meant."""
     scope = InScope(clues.snapshot, word.statement, clues.offset(word))
-    for rank, (_, symbol) in enumerate(scope.local(VALUE)):
+    for rank, (_, symbol) in enumerate(islice(scope.local(VALUE), _MOST_NAMES)):
         if symbol.kind is Kind.VARIABLE:
             yield symbol, 0.5 if symbol in word.statement.names.unused else 2 + rank / 5
 

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from heapq import nsmallest
+from itertools import islice
 from math import log
+from operator import itemgetter
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.checks.problems import Fault
@@ -27,6 +30,8 @@ from mpl_core.types.model import Type
 _CHARACTERS_READ = 8_000
 """On each side of the error."""
 _LARGEST_STATEMENT = 20_000
+_MOST_SUSPECTS = 300
+_MOST_DEFINITIONS = 20
 _OTHER_ERRORS = 6
 _USES_LOOKED_UP = 10
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
@@ -53,6 +58,7 @@ class Clues:
         self.is_syntax = error.problem in statement.unit.parsed.problems
         self._errors = errors
         self._sheets: dict[Statement, Sheet] = {}
+        self._paths: dict[Word, list[Node]] = {}
         places = [
             (location, odds)
             for location, odds in self._places(error)
@@ -67,6 +73,7 @@ class Clues:
         """The odds against each word being the slip, or next to it."""
         for location, odds in places:
             self._suspect(location, odds)
+        self.suspects = dict(nsmallest(_MOST_SUSPECTS, self.suspects.items(), key=itemgetter(1)))
         self.suspect_lines: dict[int, float] = {}
         for word, odds in self.suspects.items():
             self.suspect_lines[word.line] = min(odds, self.suspect_lines.get(word.line, odds))
@@ -84,7 +91,7 @@ class Clues:
         for home, problem in [e for e in self._errors if e != error][:_OTHER_ERRORS]:
             if home:
                 yield narrowed(snapshot.location(home, problem)), _AT_ANOTHER_ERROR
-        for place in self._definitions():
+        for place in islice(self._definitions(), _MOST_DEFINITIONS):
             yield place.location, _DEFINITION_OF_A_NAME
         for node in path_to(statement.tree, self.problem.start):
             if isinstance(node, tree.Definition | tree.ProcessPhrase | tree.Phrase):
@@ -167,7 +174,9 @@ class Clues:
 
     def path(self, word: Word) -> list[Node]:
         """The nodes around the word, outermost first."""
-        return path_to(word.statement.tree, self.offset(word))
+        if word not in self._paths:
+            self._paths[word] = path_to(word.statement.tree, self.offset(word))
+        return self._paths[word]
 
     def names(self, root: Node) -> list[Name]:
         return [node for node in walk(root) if isinstance(node, Name)]
@@ -178,10 +187,13 @@ class Clues:
 
     def called(self, word: Word) -> str:
         """For a title, which has to say which it means if the line has the word twice."""
-        alike = [other for other in self.words.lines[word.line] if other.text == word.text]
-        index = alike.index(word)
-        ordinal = _ORDINALS[index] if index < len(_ORDINALS) else f"{index + 1}th"
-        return f"the {ordinal} {quoted(word.text)}" if len(alike) > 1 else quoted(word.text)
+        alike = (other for other in self.words.uses(word.text) if other.line == word.line)
+        first = list(islice(alike, len(_ORDINALS)))
+        if word not in first:
+            column = self.snapshot.source.position(word.start)[1]
+            return f"the {quoted(word.text)} at column {column + 1}"
+        ordinal = f"the {_ORDINALS[first.index(word)]} " if len(first) > 1 else ""
+        return ordinal + quoted(word.text)
 
     def change(self, word: Word, new: str, odds: float) -> Guess:
         """The guess that `new` was meant for the word."""

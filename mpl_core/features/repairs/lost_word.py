@@ -120,10 +120,11 @@ def _fitting(clues: Clues, gap: _Gap) -> Iterator[Candidate]:
         for namespace in (PROCESS, VALUE, CONSTRUCTOR):
             yield from ((name, 2.5) for name, _ in in_scope(clues, word, namespace))
     else:
-        yield from candidates.undefined(clues, word, VALUE)
-        yield from candidates.undefined(clues, word, CHANNEL)
+        if "get" in earlier or ("->" not in earlier and any(w.kind == "->" for w in line)):
+            yield from candidates.undefined(clues, word, VALUE)  # a pattern may have bound it
+            yield from candidates.undefined(clues, word, CHANNEL)
+            yield from _lonely(clues, word)
         yield from ((symbol.name, odds) for symbol, odds in candidates.variables(clues, word))
-        yield from _lonely(clues, word)
 
 
 def _lonely(clues: Clues, word: Word) -> Iterator[Candidate]:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.repairs.candidates import likeness
 from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess
-from mpl_core.grammar.namespaces import PROCESS, defined_names, is_operator
+from mpl_core.grammar.namespaces import PROCESS, Key, defined_names, is_operator
 from mpl_core.names.problems import Duplicate
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement
@@ -28,7 +29,10 @@ def guesses(clues: Clues) -> Iterator[Guess]:
                 or (key == (PROCESS, "run") and not is_twice)
             ):
                 continue
-            is_used = any(user is not statement for user in snapshot.users_of(statement, key))
+            is_used = any(
+                user is not statement and _names(user, key)
+                for user in snapshot.users_of(statement, key)
+            )
             if is_used and not is_twice:
                 continue
             # A word that has another meaning elsewhere is a poor name for a definition.
@@ -40,3 +44,7 @@ def guesses(clues: Clues) -> Iterator[Guess]:
                     odds = 4 - 2 * (is_twice or is_borrowed) - likeness(name.text, new)
                     title = f"Change {quoted(name.text)} to {quoted(new)} where it is defined"
                     yield Guess(odds, f"{title}, on line {line + 1}", [Replacement(*span, new)])
+
+
+def _names(statement: Statement, key: Key) -> bool:
+    return any(symbol.key == key for symbol in statement.names.symbols.values())

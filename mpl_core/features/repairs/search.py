@@ -6,6 +6,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.codes import Code, Severity
 from mpl_core.features.repairs import (
     lost_step,
@@ -39,6 +40,7 @@ _HEAD_START = 1.5
 # Work counts in characters analysed. These take about as long as that many.
 _COST_OF_A_TRIAL = 100
 _COST_OF_A_GUESS = 4
+_CHARACTERS_WALKED_FOR_ONE = 200
 
 _ABOUT_A_WORD = (wrong_keyword.guesses, wrong_symbol.guesses, lost_word.guesses)
 _ABOUT_A_NODE = (wrong_name.guesses, wrong_type.guesses, wrong_order.guesses)
@@ -82,7 +84,7 @@ class _Found(NamedTuple):
 def repairs(
     snapshot: Snapshot, error: Finding, findings: Sequence[Finding], allowance: Allowance
 ) -> Generator[None, None, list[Repair]]:
-    """Yields before each trial, so that the caller can pause. `findings` are all the file's."""
+    """Yields between its steps, so that the caller can pause. `findings` are all the file's."""
     statement = error.statement
     if not statement or error.problem.code in _NOT_SLIPS or len(statement.text) > allowance.left:
         return []
@@ -90,12 +92,14 @@ def repairs(
     allowance.left -= len(clues.words.all)
     found: list[_Found] = []
     for guess in _likeliest_first(clues, allowance):
+        yield
+        if guess is None:
+            continue
         complete = [each.odds for each in found if not each.errors_left]
         if complete and (
             len(complete) > MOST_REPAIRS or guess.odds > min(complete) + _ODDS_BEHIND_THE_BEST
         ):
             break
-        yield
         edits = _keeping_blocks(clues, guess.edits)
         trial = _tried(snapshot, edits, error, findings, allowance)
         if success := _judged(guess._replace(edits=edits), trial, error):
@@ -145,25 +149,37 @@ def _judged(guess: Guess, trial: Trial, error: Finding) -> _Found | None:
     return _Found(left, odds, Repair(guess.title, guess.edits, fixes))
 
 
-def _likeliest_first(clues: Clues, allowance: Allowance) -> Iterator[Guess]:
-    """The guesses about a place are made only when the search has come down to its odds."""
-    places: list[tuple[float, Callable[[], Iterable[Guess]]]] = []
-    places += [(0, partial(guess, clues)) for guess in _ABOUT_THE_ERROR]
+class _Lead(NamedTuple):
+    """A place, with one way to make guesses about it."""
+
+    odds: float
+    guesses: Callable[[], Iterable[Guess]]
+    statement: Statement
+
+
+def _leads(clues: Clues) -> Iterator[_Lead]:
+    yield from (_Lead(0, partial(guess, clues), clues.statement) for guess in _ABOUT_THE_ERROR)
     for word, odds in clues.suspects.items():
-        guessers = _ABOUT_A_WORD + (() if clues.is_syntax else _ABOUT_A_NODE)
-        places += [(odds, partial(guess, clues, word)) for guess in guessers]
-    for line, odds in clues.suspect_lines.items():
-        places += [(odds, partial(g, clues, clues.words.lines[line])) for g in _ABOUT_A_LINE]
-    places.sort(key=lambda place: -place[0])
+        for guess in _ABOUT_A_WORD + (() if clues.is_syntax else _ABOUT_A_NODE):
+            yield _Lead(odds, partial(guess, clues, word), word.statement)
+    for number, odds in clues.suspect_lines.items():
+        line = clues.words.lines[number]
+        yield from (_Lead(odds, partial(g, clues, line), line[0].statement) for g in _ABOUT_A_LINE)
+
+
+def _likeliest_first(clues: Clues, allowance: Allowance) -> Iterator[Guess | None]:
+    """A lead is followed only once the search has come down to its odds. That gives a None."""
+    leads = sorted(_leads(clues), key=lambda lead: lead.odds)[::-1]
     queue: list[tuple[float, int, Guess]] = []
     turn, seen = count(), set()
-    while allowance.left > 0 and (places or queue):
-        if places and (not queue or places[-1][0] - _HEAD_START < queue[0][0]):
-            base, guesses = places.pop()
-            for guess in guesses():
+    while allowance.left > 0 and (leads or queue):
+        if leads and (not queue or leads[-1].odds - _HEAD_START < queue[0][0]):
+            lead = leads.pop()
+            allowance.left -= 1 + len(lead.statement.text) // _CHARACTERS_WALKED_FOR_ONE
+            for guess in lead.guesses():
                 allowance.left -= _COST_OF_A_GUESS
-                heappush(queue, (base + guess.odds, next(turn), guess))
-            allowance.left -= 1
+                heappush(queue, (lead.odds + guess.odds, next(turn), guess))
+            yield None
             continue
         odds, _, guess = heappop(queue)
         if odds > _LONGEST_ODDS:

@@ -17,7 +17,7 @@ class Words:
         self.all: list[Word] = []
         self.lines: dict[int, list[Word]] = {}
         """Those that hold any word, in order."""
-        self._uses: dict[str, list[int]] = {}
+        self._uses: dict[str, list[Word]] = {}
         source = snapshot.source
         for statement in sorted(set(statements), key=snapshot.start_of):
             base = snapshot.start_of(statement)
@@ -27,7 +27,7 @@ class Words:
                 word = Word(kind, text, start, start + len(text), line, number, statement)
                 self.all.append(word)
                 self.lines.setdefault(line, []).append(word)
-                self._uses.setdefault(text, []).append(number)
+                self._uses.setdefault(text, []).append(word)
 
     def within(self, start: int, end: int) -> list[Word]:
         """Those that overlap the range. An empty range gets the word after it."""
@@ -42,7 +42,7 @@ class Words:
         return word._replace(kind=END, text="", start=word.end, line=-1)
 
     def uses(self, text: str) -> list[Word]:
-        return [self.all[number] for number in self._uses.get(text, ())]
+        return self._uses.get(text, [])
 
     def familiarity(self, text: str, before: int, after: int) -> int:
         """How like this place, from 0 to 4, is the best match among the others that have `text`.
@@ -52,7 +52,7 @@ class Words:
         """
         here = [self._text(n) for n in (before - 1, before, after, after + 1)]
         best = 0
-        for n in self._uses.get(text, ())[:_USES_COMPARED]:
+        for n in [word.number for word in self.uses(text)[:_USES_COMPARED]]:
             if not before < n < after:
                 there = [self._text(n + distance) for distance in (-2, -1, 1, 2)]
                 best = max(best, sum([a == b for a, b in zip(here, there, strict=True)]))

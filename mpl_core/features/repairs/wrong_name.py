@@ -15,6 +15,7 @@ from mpl_core.lexer.tokens import LOWER, UPPER
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.packages.fitting import fits
 from mpl_core.packages.unifier import Substitutions
+from mpl_core.snapshot.in_scope import members_of
 from mpl_core.types.model import Applied, Head, Type, Variable, head_of, process_head
 from mpl_core.types.schemes import instantiate
 from mpl_core.types.steps import Command, handle_command
@@ -41,9 +42,13 @@ def _candidates(clues: Clues, word: Word, name: Name, path: list[Node]) -> Itera
     parent = path[-2]
     if isinstance(name, tree.Channel):
         yield from _channels(clues, word, name, path)
-    elif isinstance(parent, tree.Call) and name is parent.name and not parent.module:
+    elif isinstance(parent, tree.Call | tree.Run) and parent.module:
+        namespace = VALUE if isinstance(parent, tree.Call) else PROCESS
+        members = members_of(clues.snapshot, parent.module.text, namespace)
+        yield from ((symbol.name, 2) for symbol in members if name is not parent.module)
+    elif isinstance(parent, tree.Call) and name is parent.name:
         yield from _values(clues, word, parent)
-    elif isinstance(parent, tree.Run) and name is parent.process and not parent.module:
+    elif isinstance(parent, tree.Run) and name is parent.process:
         yield from _processes(clues, word, parent)
     elif isinstance(parent, tree.HPut | tree.HandleBranch):
         yield from _handles(clues, word, parent if isinstance(parent, tree.HPut) else path[-3])
