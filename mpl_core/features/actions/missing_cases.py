@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.checks.matching import Matcher, Notation, Shape
+from mpl_core.checks.matching import Matcher, Notation, Shape, TooManySteps
 from mpl_core.checks.problems import MissingCase, MissingPhrases, MissingTrueGuard
 from mpl_core.checks.shapes import ShapeReader, written
 from mpl_core.compiler.column_test import passes_column_test
@@ -13,7 +13,6 @@ from mpl_core.features.writing.placing import append, replace
 from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR
-from mpl_core.limits import LimitExceeded
 from mpl_core.names.symbols import Environment
 from mpl_core.reporting.draft import counted, quoted
 from mpl_core.text.spans import Replacement
@@ -102,7 +101,7 @@ def _gaps(reader: ShapeReader, phrases: Sequence[tree.Phrase | tree.ProcessPhras
             if len(gaps) == _MOST_PHRASES or len(gaps) * size > _MOST_READ:
                 return [anything]
             gaps.append([_widened(shape) for shape in gap])
-    except LimitExceeded:
+    except TooManySteps:
         return [anything]
     if not all(passes_column_test(column) for column in zip(*rows, *gaps, strict=True)):
         gaps[-1:] = [anything]
