@@ -23,7 +23,6 @@ class ValueCase(NamedTuple):
     text: str
     """As a pattern, and as the term that builds the same value again."""
     shape: Shape
-    binds: Sequence[str]
 
     @property
     def is_infix(self) -> bool:
@@ -56,15 +55,13 @@ class CaseWriter:
         if type_.head is LIST:
             names = self.fresh([noun_for(type_.arguments[0], "first"), "rest"], taken)
             return [
-                ValueCase("[]", Shape("[]", (), _OF_A_LIST, Notation.BRACKETS), ()),
-                ValueCase(
-                    " : ".join(names), Shape(":", [None] * 2, _OF_A_LIST, Notation.CONS), names
-                ),
+                ValueCase("[]", Shape("[]", (), _OF_A_LIST, Notation.BRACKETS)),
+                ValueCase(" : ".join(names), Shape(":", [None] * 2, _OF_A_LIST, Notation.CONS)),
             ]
         if type_.head.form is Form.TUPLE and type_.arguments:
             names = self.names_for(type_.arguments, taken)
             shape = Shape("()", [None] * len(names), [("()", len(names))], Notation.TUPLE)
-            return [ValueCase(f"({', '.join(names)})", shape, names)]
+            return [ValueCase(f"({', '.join(names)})", shape)]
         constructors = self._constructors(type_)
         family = [(symbol.name, len(fields)) for symbol, fields in constructors]
         found = []
@@ -72,7 +69,7 @@ class CaseWriter:
             names = self.names_for(fields, taken)
             text = f"{symbol.name}({', '.join(names)})" if names else symbol.name
             shape = Shape(symbol.name, [None] * len(names), family, Notation.CONSTRUCTOR)
-            found.append(ValueCase(text, shape, names))
+            found.append(ValueCase(text, shape))
         return found
 
     def _constructors(self, type_: Applied) -> list[tuple[Symbol, list[Type]]]:
