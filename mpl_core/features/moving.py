@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from mpl_core.features.writing.realignment import realigned
+from mpl_core.layout.realignment import realigned
 from mpl_core.lexer.scanner import Scanner, unquoted
 from mpl_core.lexer.tokens import STRING, UPPER
 from mpl_core.text.spans import Replacement, Span

@@ -14,9 +14,9 @@ from mpl_core.features.rename_checks import (
     check_spelling,
     read,
 )
-from mpl_core.features.writing.realignment import realigned
 from mpl_core.grammar import tree
 from mpl_core.includes.imports import included_file
+from mpl_core.layout.realignment import realigned
 from mpl_core.names.symbols import BUILT_IN
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import Source

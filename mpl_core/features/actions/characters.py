@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, ActionKind, Request
-from mpl_core.features.writing.sheet import keeping_layout
 from mpl_core.grammar.problems import BadCharacter, BadCharLiteral, BadEscape, UnclosedString
+from mpl_core.layout.realignment import keeping_layout
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import BAD
 from mpl_core.problem import Problem

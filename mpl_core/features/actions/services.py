@@ -11,12 +11,12 @@ from mpl_core.features.occurrences import occurrence_at
 from mpl_core.features.references import mentions
 from mpl_core.features.writing import placing
 from mpl_core.features.writing.code import Code
-from mpl_core.features.writing.realignment import realigned
 from mpl_core.features.writing.sheet import line_end_near
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE, TYPE
 from mpl_core.grammar.walking import path_to
 from mpl_core.layout.columns import line_start
+from mpl_core.layout.realignment import realigned
 from mpl_core.names.symbols import Kind
 from mpl_core.reporting.draft import listed, quoted
 from mpl_core.services import problems

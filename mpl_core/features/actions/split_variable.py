@@ -9,11 +9,12 @@ from mpl_core.checks.matching import IllTyped, Matcher, Shape, TooManySteps
 from mpl_core.checks.shapes import ShapeReader
 from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action, Request
 from mpl_core.features.writing.cases import CaseWriter, ValueCase
-from mpl_core.features.writing.sheet import Sheet, keeping_layout, width
+from mpl_core.features.writing.sheet import Sheet, width
 from mpl_core.features.writing.stepping import names_in
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import children, walk
+from mpl_core.layout.realignment import keeping_layout
 from mpl_core.names.symbols import Environment, Kind
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement, replaced

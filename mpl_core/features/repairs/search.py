@@ -21,9 +21,9 @@ from mpl_core.features.repairs import (
 )
 from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess
-from mpl_core.features.writing.sheet import keeping_layout
 from mpl_core.incremental.module import Effort
 from mpl_core.layout.blocks import OPENERS
+from mpl_core.layout.realignment import keeping_layout
 from mpl_core.reporting.outvoting import OutvotedType
 from mpl_core.reporting.trial import Trial
 from mpl_core.snapshot.snapshot import Finding, Snapshot

@@ -2,18 +2,15 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Sequence
 from functools import cached_property
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.writing.realignment import realigned
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after, line_start
 from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import Token
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import LINE_END
-from mpl_core.text.spans import Replacement
 
 _BLANKS = re.compile(r"[ \t]*")
 _INDENTED_LINE = re.compile(r"[\r\n]([ \t]+)[^ \t\r\n]")
@@ -33,30 +30,6 @@ def past_remarks(text: str, offset: int) -> int:
     """The end of the line if only comments follow `offset` there, so that they stay with it."""
     remarks = _REMARKS.match(text, offset)
     return remarks.end() if remarks else offset
-
-
-def keeping_layout(text: str, column: int, edits: Sequence[Replacement]) -> list[Replacement]:
-    """The edits of a statement's text, with the lines of the blocks that they move shifted too.
-
-    An edit counts if it starts at a token, and stays on one line.
-    """
-    if not LINE_END.search(text):
-        return sorted(edits)
-    margin = column - 1
-    stand_ins = []
-    for start, end, new in sorted(edits):
-        lexeme = next(iter(Scanner(text, start)), None) if start < end else None
-        if lexeme and lexeme[2] == start and not LINE_END.search(text[start:end] + new):
-            word = lexeme[1]
-            wide = (
-                new if len(word) == end - start else word.ljust(len(word) + len(new) - end + start)
-            )
-            stand_ins.append(Replacement(margin + start, margin + start + len(word), wide))
-    shifts = set(realigned(" " * margin + text, margin, stand_ins)).difference(stand_ins)
-    moved = [Replacement(start - margin, end - margin, new) for start, end, new in shifts]
-    return sorted(
-        [*edits, *[m for m in moved if not any(e.start < m.start <= e.end for e in edits)]]
-    )
 
 
 class Sheet:

@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.writing.sheet import Sheet, keeping_layout
+from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar.tree import Node
+from mpl_core.layout.realignment import keeping_layout
 from mpl_core.problem import Problem
 from mpl_core.reporting.draft import narrowed
 from mpl_core.reporting.findings import findings

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from mpl_core.layout.columns import Columns, column_after
 from mpl_core.layout.statements import Piece, split_statements
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.text.source import LINE_END
 from mpl_core.text.spans import Replacement, replaced
 
 _INDENTATION = re.compile(r"[\r\n]([ \t]*)(?![ \t\r\n])")
@@ -42,6 +44,30 @@ def realigned(text: str, start: int, words: Sequence[Replacement]) -> list[Repla
         if [_layout(piece) for piece in pieces] == [_layout(piece) for piece in after]:
             break
     return replacements
+
+
+def keeping_layout(text: str, column: int, edits: Sequence[Replacement]) -> list[Replacement]:
+    """The edits of a statement's text, with the lines of the blocks that they move shifted too.
+
+    An edit counts if it starts at a token, and stays on one line.
+    """
+    if not LINE_END.search(text):
+        return sorted(edits)
+    margin = column - 1
+    stand_ins = []
+    for start, end, new in sorted(edits):
+        lexeme = next(iter(Scanner(text, start)), None) if start < end else None
+        if lexeme and lexeme[2] == start and not LINE_END.search(text[start:end] + new):
+            word = lexeme[1]
+            wide = (
+                new if len(word) == end - start else word.ljust(len(word) + len(new) - end + start)
+            )
+            stand_ins.append(Replacement(margin + start, margin + start + len(word), wide))
+    shifts = set(realigned(" " * margin + text, margin, stand_ins)).difference(stand_ins)
+    moved = [Replacement(start - margin, end - margin, new) for start, end, new in shifts]
+    return sorted(
+        [*edits, *[m for m in moved if not any(e.start < m.start <= e.end for e in edits)]]
+    )
 
 
 def _layout(piece: Piece) -> tuple[bool, list[str]]:
