@@ -1,5 +1,6 @@
 """The compiler reorders a `plug`'s phrases, and takes a channel's first end for its output."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 
 from mpl_core.checks.plugs import Wire, wires_of
@@ -50,10 +51,16 @@ def _order(count: int, wires: list[Wire]) -> list[int]:
         feeders[wire.target].add(wire.source)
         readers[wire.source].add(wire.target)
     wanted = {phrase for phrase in range(count) if readers[phrase] and not feeders[phrase]}
-    rest, taken = list(range(count)) if wanted else [], list[int]()
+    if not wanted:
+        return []
+    taken, rest, last = list[int](), list(range(count)), -1
+    left = set(rest)
     while rest:
-        at = next((index for index, phrase in enumerate(rest) if phrase in wanted), 0)
-        taken.append(rest[at])
-        rest = rest[at + 1 :] + rest[:at]
-        wanted = (readers if len(taken) == 1 else feeders)[taken[-1]]
+        # Rotating keeps the phrases in a ring, so the search goes on from the last one taken.
+        candidates = sorted(wanted & left) or rest
+        last = candidates[bisect_right(candidates, last) % len(candidates)]
+        taken.append(last)
+        left.remove(last)
+        del rest[bisect_right(rest, last) - 1]
+        wanted = (readers if len(taken) == 1 else feeders)[last]
     return taken

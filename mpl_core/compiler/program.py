@@ -12,9 +12,10 @@ def unsupported_in_program(main: File[S]) -> Iterator[FoundInFile[S]]:
     yield from _in_any_file(main)
     yield from run_parameters.problems(main)
     if main.reachable:
-        from mpl_core.compiler import included
+        from mpl_core.compiler import included, replaced_operators
 
-        yield from included.problems(main, lambda file: _in_included_file(main, file))
+        replaced = replaced_operators.definers(main)
+        yield from included.problems(main, lambda file: _in_included_file(file, replaced))
 
 
 def _in_any_file(file: File[S]) -> Iterator[FoundInFile[S]]:
@@ -25,7 +26,7 @@ def _in_any_file(file: File[S]) -> Iterator[FoundInFile[S]]:
         yield from named_stores.problems(file, latent)
 
 
-def _in_included_file(main: File[S], file: File[S]) -> Iterator[FoundInFile[S]]:
+def _in_included_file(file: File[S], replaced: dict[str, str]) -> Iterator[FoundInFile[S]]:
     from mpl_core.compiler import replaced_operators
 
     yield from _in_any_file(file)
@@ -34,4 +35,4 @@ def _in_included_file(main: File[S], file: File[S]) -> Iterator[FoundInFile[S]]:
         from mpl_core.compiler import renaming
 
         yield from renaming.once_included(file, latent)
-    yield from replaced_operators.problems(main, file)
+    yield from replaced_operators.problems(file, replaced)

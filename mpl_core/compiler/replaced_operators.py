@@ -19,10 +19,14 @@ class LostOperator(Unsupported):
         )
 
 
-def problems(main: File[S], file: File[S]) -> Iterator[Found[S]]:
-    for text, built_in in REPLACEABLE_OPERATORS.items():
-        if definer := main.operator_definer(text):
-            for statement in file.askers_of(text):
-                for name, symbol in statement.names.symbols.items():
-                    if symbol is built_in:
-                        yield statement, LostOperator(name, definer)
+def definers(main: File[S]) -> dict[str, str]:
+    """The built-in operators that the program defines, each with the path of a file that does."""
+    return {text: path for text in REPLACEABLE_OPERATORS if (path := main.operator_definer(text))}
+
+
+def problems(file: File[S], replaced: dict[str, str]) -> Iterator[Found[S]]:
+    for text, definer in replaced.items():
+        for statement in file.askers_of(text):
+            for name, symbol in statement.names.symbols.items():
+                if symbol is REPLACEABLE_OPERATORS[text]:
+                    yield statement, LostOperator(name, definer)

@@ -1,5 +1,6 @@
 """The branches of an `if` or `switch` command share one scope in the compiler."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from mpl_core.compiler.problems import Message, Unsupported
@@ -38,17 +39,20 @@ def problems(survey: Survey) -> Iterator[Problem]:
                 if symbol.namespace is VALUE or symbol.start < command.start:
                     spoilt.setdefault(symbol.key, (cause, block.end))
         if spoilt and not mentions:
-            for name, symbol in survey.names.symbols.items():
-                mentions.setdefault(symbol.key, []).append((name, symbol))
+            for mention in sorted(survey.names.symbols.items(), key=_start):
+                mentions.setdefault(mention[1].key, []).append(mention)
         for key, (cause, after) in spoilt.items():
-            later = [
-                name
-                for name, symbol in mentions[key]
-                if after <= name.start < command.end and _is_outer(survey, symbol, command)
-            ]
-            if first := min(later, key=lambda name: name.start, default=None):
+            start, end = (bisect_left(mentions[key], at, key=_start) for at in (after, command.end))
+            later = (
+                n for n, symbol in mentions[key][start:end] if _is_outer(survey, symbol, command)
+            )
+            if first := next(later, None):
                 found.setdefault(first.start, SpoiltByEarlierBranch(first, cause))
     yield from found.values()
+
+
+def _start(mention: tuple[Name, Symbol]) -> int:
+    return mention[0].start
 
 
 def _is_outer(survey: Survey, symbol: Symbol, command: Node) -> bool:

@@ -20,24 +20,28 @@ def include_problems(file: File, are_uses_known: bool) -> list[tuple[Unit, Probl
     found = [(each.unit, problem) for each in inclusions for problem in _faults(file, each)]
     if found or not are_uses_known:
         return found
+    used = file.used_files()
+    unused = [each for each in inclusions if not _brings_any(each, used)]
+    leaned_on = _leaned_on(file) if unused else set()
     return [
         (each.unit, problems.UnusedInclude(each.node, each.node.module.text))
-        for each in inclusions
-        if each.target and not _is_needed(file, each.target)
+        for each in unused
+        if not (leaned_on and _brings_any(each, leaned_on))
     ]
 
 
-def _is_needed(file: File, target: File) -> bool:
-    """By the file, or by another of its includes that uses it and does not include it."""
-    if any(file.uses(each.path) for each in with_its_includes(target)):
-        return True
-    brought = set(with_its_includes(target))
-    return any(
-        other.uses(each.path) and each not in with_its_includes(other)
-        for other in file.imports.reachable
-        if other not in brought
-        for each in brought
-    )
+def _brings_any(inclusion: Inclusion[File], paths: set[str]) -> bool:
+    target = inclusion.target
+    return target is None or any(file.path in paths for file in with_its_includes(target))
+
+
+def _leaned_on(includer: File) -> set[str]:
+    """The paths of the files that an included file uses, though it does not include them."""
+    found: set[str] = set()
+    for file in includer.imports.reachable:
+        if used := file.used_files() - {each.path for each in file.imports.inclusions}:
+            found |= used - {each.path for each in with_its_includes(file)}
+    return found
 
 
 def _faults(file: File, inclusion: Inclusion[File]) -> Iterator[Problem]:

@@ -28,8 +28,8 @@ class CheckedFile(Protocol):
 
     def has(self, key: IndexKey) -> bool: ...
 
-    def uses(self, path: str) -> bool:
-        """Whether it names a definition of that file."""
+    def used_files(self) -> set[str]:
+        """The paths of the other files whose definitions it names."""
 
 
 File = TypeVar("File", bound=CheckedFile)

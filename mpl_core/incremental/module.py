@@ -108,8 +108,8 @@ class Module:
     def has(self, key: IndexKey) -> bool:
         return key in self.results.index.definers
 
-    def uses(self, path: str) -> bool:
-        return self.results.used_files[path] > 0
+    def used_files(self) -> set[str]:
+        return {path for path, uses in self.results.used_files.items() if path and uses > 0}
 
     def set_source(self, source: Source) -> None:
         self._unsettle()

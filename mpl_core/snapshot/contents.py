@@ -43,7 +43,7 @@ class Contents(Positions):
 
     def uses(self, path: str) -> bool:
         """Whether it names a definition of that other file."""
-        return self._module.uses(path)
+        return path in self._module.used_files()
 
     def leads_to(self, path: str) -> bool:
         """Whether it is that file or includes it, directly or not."""
