@@ -163,3 +163,12 @@ def test_a_rename_is_refused_where_an_editor_could_count_other_columns(
         assert "main.mpl is not saved as UTF-8" in answer["error"]["message"]
         project.open("main.mpl", text)
     assert set(project.rename()) == {"Lib.mpl", "main.mpl"}
+
+
+def test_a_rename_is_refused_where_an_editor_could_count_other_lines(project):
+    project.write({"main.mpl": MAIN.replace("\n", "\r")})
+    project.start()
+    refusal = project.ask("rename", "Lib.mpl", newName="uno")["error"]["message"]
+    assert refusal.startswith("Line 1 of main.mpl ends in a lone CR")
+    project.write({"main.mpl": MAIN.replace("\n", "\r\n")})
+    assert set(project.rename()) == {"Lib.mpl", "main.mpl"}

@@ -1,6 +1,7 @@
 """Edits to several files, some of which the editor has not opened."""
 
 import os
+import re
 from collections.abc import Sequence
 
 from lsprotocol import types
@@ -13,6 +14,8 @@ from mpl_core.text.files import Unreadable
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Replacement
 from mpl_lsp.session import Session
+
+_LONE_CR = re.compile(r"\r(?!\n)")
 
 
 def edit_of(
@@ -55,6 +58,12 @@ def _check_columns(
         raise Refusal(f"Cannot read {file}: {error}.") from None
     if text != source.text:
         raise Refusal(f"{file} has just changed on disk. Try again.")
+    lone = _LONE_CR.search(text)
+    if lone and any(lone.start() < start for start, _, _ in replacements):
+        raise Refusal(
+            f"Line {source.line_of(lone.start()) + 1} of {file} ends in a lone CR, which not every "
+            "editor takes for a line end. Open that file, or save it with LF, and try again."
+        )
     if encoding.codec.startswith("utf"):
         return
     for start, end, new in replacements:
