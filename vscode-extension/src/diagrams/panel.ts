@@ -2,10 +2,21 @@ import * as vscode from "vscode";
 import { messageOf } from "../errors";
 import { about, type DiagramName, GRAPH } from "../server/requests";
 import type { Server } from "../server/server";
-import type { Graph, Update } from "./graph";
-import { diagramPage } from "./page";
+import { openPage, revealBesideSource, showSource } from "../webviews/page";
+import { editorRange } from "../webviews/ranges";
+import type { Graph, PageMessage, Reference, Update } from "./graph";
 
 const TYPING_PAUSE_MS = 200;
+
+const BODY = `<header>
+  <h1></h1>
+  <button id="out" aria-label="Zoom out" title="Zoom out (-)">&minus;</button>
+  <button id="in" aria-label="Zoom in" title="Zoom in (+)">+</button>
+  <button id="fit" title="Show the whole diagram (0)">Fit</button>
+</header>
+<p id="notice" role="status"></p>
+<main tabindex="0"></main>
+<div id="tooltip" role="tooltip" hidden></div>`;
 
 /** The panel beside the source. It shows the diagram last asked for, and keeps it current. */
 export class DiagramPanel implements vscode.Disposable {
@@ -25,11 +36,7 @@ export class DiagramPanel implements vscode.Disposable {
     this.lastGraph = undefined;
     this.panel ??= this.createPanel();
     this.panel.title = `Diagram of ${diagram.name}`;
-    // Never on top of the source, which may have been opened in the panel's own column.
-    const { viewColumn } = this.panel;
-    const coversSource = viewColumn && viewColumn === vscode.window.activeTextEditor?.viewColumn;
-    if (!this.panel.visible)
-      this.panel.reveal(coversSource ? vscode.ViewColumn.Beside : viewColumn, true);
+    if (!this.panel.visible) revealBesideSource(this.panel, true);
     void this.refresh();
   }
 
@@ -38,13 +45,7 @@ export class DiagramPanel implements vscode.Disposable {
   }
 
   private createPanel(): vscode.WebviewPanel {
-    const assets = vscode.Uri.joinPath(this.extension, "dist", "webview");
-    const panel = vscode.window.createWebviewPanel(
-      "mpl.diagram",
-      "Diagram",
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, enableForms: false, localResourceRoots: [assets] },
-    );
+    const panel = openPage(this.extension, "diagram", BODY, true);
     // A type in the picture may come from an included file, open or not.
     const files = vscode.workspace.createFileSystemWatcher("**/*.mpl");
     const refreshSoon = () => {
@@ -61,28 +62,41 @@ export class DiagramPanel implements vscode.Disposable {
         if (document.languageId === "mpl") refreshSoon();
       }),
       // The page says when it has loaded, which it does again each time that its tab is shown.
-      panel.webview.onDidReceiveMessage(() => this.refresh()),
+      panel.webview.onDidReceiveMessage((message: PageMessage) =>
+        message === "loaded" ? this.refresh() : this.goTo(message),
+      ),
     );
     panel.onDidDispose(() => {
       listeners.dispose();
       clearTimeout(this.timer);
       this.panel = this.subject = undefined;
     });
-    panel.webview.html = diagramPage(panel.webview, assets);
     return panel;
+  }
+
+  private async goTo({ among, index }: Reference): Promise<void> {
+    const range = this.lastGraph?.[among][index]?.range;
+    if (!range || !this.subject || !this.panel) return;
+    await showSource(this.subject.uri, this.panel, { selection: editorRange(range) });
   }
 
   private async refresh(): Promise<void> {
     if (!this.subject) return;
     const request = ++this.requests;
-    const { graph, notice } = await this.fetch(this.subject.uri, this.subject.diagram);
+    const { uri, diagram } = this.subject;
+    const { graph, notice } = await this.fetch(uri, diagram);
     if (request !== this.requests) return;
     // While a definition is half typed, its last picture is more use than none.
     this.lastGraph = graph ?? this.lastGraph;
-    await this.panel?.webview.postMessage({ graph: this.lastGraph, notice } satisfies Update);
+    const subject = JSON.stringify([uri.toString(), diagram]);
+    await this.panel?.webview.postMessage({
+      subject,
+      graph: this.lastGraph,
+      notice,
+    } satisfies Update);
   }
 
-  private async fetch(uri: vscode.Uri, diagram: DiagramName): Promise<Update> {
+  private async fetch(uri: vscode.Uri, diagram: DiagramName): Promise<Omit<Update, "subject">> {
     try {
       const graph = await this.server.request(GRAPH, { ...about(uri), ...diagram });
       if (graph) return { graph };
