@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
-import { registerCompiler } from "./compiler";
+import { CompilerCheck } from "./compiler/check";
+import { registerRunFile } from "./compiler/run";
 import { registerDiagrams } from "./diagrams/lenses";
 import { registerExplain } from "./explain";
 import { Server } from "./server/server";
@@ -16,7 +17,8 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("mpl.restartServer", () => server.restart()),
     vscode.commands.registerCommand("mpl.showLog", () => log.show(true)),
     onSettingsChange(["mpl.python", "mpl.server.path"], () => server.restart()),
-    registerCompiler(),
+    registerRunFile(),
+    new CompilerCheck(server),
     registerDiagrams(server, context.extensionUri),
     registerExplain(server),
   );

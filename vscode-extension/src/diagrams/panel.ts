@@ -3,7 +3,7 @@ import { messageOf } from "../errors";
 import { about, type DiagramName, GRAPH } from "../server/requests";
 import type { Server } from "../server/server";
 import { openPage, revealBesideSource, showSource } from "../webviews/page";
-import { editorRange } from "../webviews/ranges";
+import { editorRange } from "../ranges";
 import type { Graph, PageMessage, Reference, Update } from "./graph";
 
 const TYPING_PAUSE_MS = 200;

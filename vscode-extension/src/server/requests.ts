@@ -1,7 +1,7 @@
 /** The server's own requests, beyond LSP. */
 
 import type * as vscode from "vscode";
-import { type Position, type Range, RequestType } from "vscode-languageclient";
+import { type Diagnostic, type Position, type Range, RequestType } from "vscode-languageclient";
 import type { Graph } from "../diagrams/graph";
 
 interface AboutDocument {
@@ -19,6 +19,11 @@ export interface Diagram extends DiagramName {
   kind: Graph["kind"];
   range: Range;
 }
+
+/** The one of LSP, which has all the items as we name no earlier result. */
+export const DIAGNOSTICS = new RequestType<AboutDocument, { items: Diagnostic[] }, void>(
+  "textDocument/diagnostic",
+);
 
 export const DIAGRAMS = new RequestType<AboutDocument, Diagram[] | null, void>("mpl/diagrams");
 

@@ -4,7 +4,7 @@ import type { FrameLocator } from "playwright-core";
 import { example } from "./support/examples";
 import { legibility, pageOf, photograph } from "./support/pictures";
 import { session } from "./support/session";
-import { BRIEFLY, eventually } from "./support/waiting";
+import { eventually } from "./support/waiting";
 import type { Workbench } from "./support/workbench";
 
 const RING = `proc link = | from => to -> from |=| to

@@ -3,37 +3,33 @@
 import { homedir } from "node:os";
 import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
-import { SetupError } from "./errors";
-import { registerCommand, showAdvice } from "./notifications";
-import { configuredProgram, programsNamed, thisMachine } from "./programs";
-import { onSettingsChange, programSetting } from "./settings";
+import { registerCommand, showAdvice } from "../notifications";
+import { onSettingsChange, programSetting } from "../settings";
+import { findCompiler, PATH_SETTING } from "./finding";
 
-const SETTING = "mpl.compiler.path";
+const HOME_PAGE = "https://github.com/campl-ucalgary/campl";
 
-export function registerCompiler(): vscode.Disposable {
+export function registerRunFile(): vscode.Disposable {
   const updateRunButton = () => {
-    const hasCompiler = programSetting(SETTING) !== "" || compilerOnPath() !== undefined;
+    const hasCompiler = programSetting(PATH_SETTING) !== "" || findCompiler() !== undefined;
     void vscode.commands.executeCommand("setContext", "mpl.hasCompiler", hasCompiler);
   };
   updateRunButton();
   return vscode.Disposable.from(
-    onSettingsChange([SETTING], updateRunButton),
+    onSettingsChange([PATH_SETTING], updateRunButton),
     registerCommand("mpl.runFile", runFile),
   );
 }
 
-function compilerOnPath(): string | undefined {
-  return programsNamed("mpl", thisMachine())[0];
-}
-
-function findCompiler(): string {
-  const configured = programSetting(SETTING);
-  const found = configured
-    ? configuredProgram(SETTING, configured, thisMachine())
-    : compilerOnPath();
-  if (found !== undefined) return found;
-  const message = `The CaMPL compiler, mpl, is not on the PATH. Install it, or set ${SETTING} to it.`;
-  throw new SetupError(message, SETTING);
+async function sayWhereToGetOne(): Promise<void> {
+  const [get, set] = ["Get the Compiler", "Open Setting"];
+  const message =
+    `The CaMPL compiler, mpl, is not on the PATH. Get it from ${HOME_PAGE}, ` +
+    `or set ${PATH_SETTING} if you have it.`;
+  const choice = await vscode.window.showErrorMessage(message, get, set);
+  if (choice === get) await vscode.env.openExternal(vscode.Uri.parse(HOME_PAGE));
+  if (choice === set)
+    await vscode.commands.executeCommand("workbench.action.openSettings", PATH_SETTING);
 }
 
 /** The button in an editor's title passes that editor's file. */
@@ -52,7 +48,9 @@ async function runFile(clicked?: unknown): Promise<void> {
     // A task has no way to escape VS Code's own variables.
     showAdvice("VS Code would expand the ${…} in this file's path. Rename it to run it.");
   } else {
-    await vscode.tasks.executeTask(runTask(findCompiler(), document.uri));
+    const compiler = findCompiler();
+    if (compiler === undefined) void sayWhereToGetOne();
+    else await vscode.tasks.executeTask(runTask(compiler, document.uri));
   }
 }
 
