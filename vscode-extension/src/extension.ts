@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { CompilerCheck } from "./compiler/check";
 import { registerRunFile } from "./compiler/run";
 import { registerDiagrams } from "./diagrams/lenses";
-import { registerExplain } from "./explain";
+import { ExplainPanel } from "./explain/panel";
 import { Server } from "./server/server";
 import { onSettingsChange } from "./settings";
 
@@ -20,7 +20,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerRunFile(),
     new CompilerCheck(server),
     registerDiagrams(server, context.extensionUri),
-    registerExplain(server),
+    new ExplainPanel(server, context.extensionUri),
   );
   void server.restart();
 }

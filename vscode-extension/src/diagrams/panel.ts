@@ -61,7 +61,6 @@ export class DiagramPanel implements vscode.Disposable {
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (document.languageId === "mpl") refreshSoon();
       }),
-      // The page says when it has loaded, which it does again each time that its tab is shown.
       panel.webview.onDidReceiveMessage((message: PageMessage) =>
         message === "loaded" ? this.refresh() : this.goTo(message),
       ),

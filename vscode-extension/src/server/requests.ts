@@ -3,6 +3,7 @@
 import type * as vscode from "vscode";
 import { type Diagnostic, type Position, type Range, RequestType } from "vscode-languageclient";
 import type { Graph } from "../diagrams/graph";
+import type { Explanation } from "../explain/explanation";
 
 interface AboutDocument {
   textDocument: { uri: string };
@@ -31,7 +32,7 @@ export const GRAPH = new RequestType<AboutDocument & DiagramName, Graph | null, 
 
 export const EXPLAIN = new RequestType<
   AboutDocument & { position: Position },
-  { name: string; text: string } | null,
+  Explanation | null,
   void
 >("mpl/explain");
 

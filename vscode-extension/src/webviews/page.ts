@@ -18,7 +18,12 @@ export function openPage(
     `mpl.${name}`,
     "MPL",
     { viewColumn: vscode.ViewColumn.Beside, preserveFocus },
-    { enableScripts: true, enableForms: false, localResourceRoots: [assets] },
+    {
+      enableScripts: true,
+      enableForms: false,
+      retainContextWhenHidden: true,
+      localResourceRoots: [assets],
+    },
   );
   const nonce = randomBytes(16).toString("hex");
   const asset = (file: string) =>
