@@ -1,0 +1,86 @@
+"""Follows the tutorial as its reader does, and runs the commands that the pages show."""
+
+import re
+import shlex
+import subprocess
+
+import pytest
+
+from mpl_core.features.diagrams.catalogue import diagrams, graph_of
+from mpl_core.features.hover import hover
+from mpl_core.reporting.report import diagnostics
+from tests.support.actions import applied
+from tests.support.editor import SERVER
+from tests.support.programs import ROOT, codes, load
+
+BLOCK = r"(?ms)(.*?)^```(\w+)\n(.*?)^```\n"
+TUTORIAL = re.findall(BLOCK, (ROOT / "docs/tutorial.md").read_text("utf-8"))
+
+
+def edited(program, kind, block):
+    """Code is added to the end of the file, and a diff is applied to it."""
+    if kind == "mpl":
+        return f"{program}\n{block}".lstrip()
+    if kind != "diff":
+        return program
+    lines = block.splitlines(keepends=True)
+    old, new = ("".join(line[1:] for line in lines if line[0] != other) for other in "+-")
+    assert program.count(old) == 1
+    return program.replace(old, new)
+
+
+def steps():
+    """Each block, with the words above it, and the program before and after."""
+    program = ""
+    for words, kind, block in TUTORIAL:
+        before, program = program, edited(program, kind, block)
+        yield " ".join(words.split()), kind, block, before, program
+
+
+def finished():
+    return list(steps())[-1][-1]
+
+
+def test_the_reader_gets_the_squiggles_that_the_tutorial_quotes_and_no_other():
+    quoted, met = {}, {}
+    for words, kind, block, _, program in steps():
+        if kind == "text" and "squiggle" in words:
+            quoted[program] = block.splitlines()
+        found = diagnostics(load(program).snapshot)
+        if messages := [d.message.splitlines()[0] for d in found if d.severity != "hint"]:
+            met[program] = messages
+    assert list(met.values()) == list(quoted.values())
+    assert list(met) == list(quoted) and len(met) == 2
+
+
+def test_the_hover_and_the_quick_fix_are_as_told():
+    tried = []
+    for words, _, block, before, program in steps():
+        if asked := re.search(r"Hover over `(\w+)`", words):
+            shown = hover(load(program).snapshot, program.index(asked[1]))
+            assert list(shown.code) == block.splitlines()
+            tried.append("hover")
+        if asked := re.search(r"cursor on `(.*?)`.* choose \*\*(.*?)\*\*", words):
+            assert applied(before.replace(asked[1], f"$0{asked[1]}"), asked[2]) == program
+            tried.append("fix")
+    assert tried == ["hover", "fix"]
+
+
+def test_the_finished_program_has_its_diagrams_and_its_exercises_work():
+    program = finished()
+    snapshot = load(program).snapshot
+    drawn = {diagram.name: graph_of(snapshot, diagram) for diagram in diagrams(snapshot)}
+    assert [node.label for node in drawn["run"].nodes][:2] == ["client", "server"]
+    assert {"Buy", "Leave"} < {edge.label for edge in drawn["Shop"].edges}
+    assert codes(program.replace("        put 4 on shop\n", "")) == ["channel-direction"]
+    wider = program.replace("    Leave ::", "    Wait :: S => S\n    Leave ::")
+    assert "Wait ->" in applied(wider.replace("hcase", "$0hcase"), "missing")
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/diagrams.md"])
+def test_a_command_prints_what_its_page_shows(page):
+    blocks = re.findall(BLOCK, (ROOT / page).read_text("utf-8"))
+    ((command, shown),) = [block.split("\n", 1) for _, kind, block in blocks if kind == "console"]
+    arguments = shlex.split(command.removeprefix("$ mpl-lsp "))
+    done = subprocess.run([*SERVER, *arguments], cwd=ROOT, capture_output=True, encoding="utf-8")
+    assert done.stdout == shown
