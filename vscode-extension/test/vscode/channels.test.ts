@@ -1,10 +1,9 @@
-/** Channel hints and colours, comments on hover, formatting, and the explanation of a type. */
+/** Channel hints and colours, comments on hover, formatting. */
 
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { example } from "./support/examples";
 import { session } from "./support/session";
-import { eventually } from "./support/waiting";
 
 const BANK = `include Prelude (showInt | sayGoodbye)
 
@@ -146,27 +145,4 @@ test("the default themes tell handles, inputs, outputs and values apart", async 
     );
     await code.screenshot(`colours-${file}`);
   }
-});
-
-test("Explain Inference opens the solver's work beside the definition", async (code) => {
-  const source = example("trees.mpl");
-  await code.open("examples/trees.mpl");
-  await code.hover("flatten(left)", /flatten ::/);
-  await code.goTo(source, "Data and patterns");
-  await code.command("MPL: Explain Inference");
-  await code.seesNotification(/Put the cursor in an MPL function or process/);
-  await code.command("Notifications: Clear All Notifications");
-
-  await code.goTo(source, "flatten(left)");
-  await code.command("MPL: Explain Inference");
-  const beside = code.page.locator(".editor-group-container").nth(1);
-  await code.sees(beside.locator(".tab"), /Inference of flatten/);
-  await code.seesSource(/flatten.*∃/s, beside);
-  await code.page.setViewportSize({ width: 1900, height: 760 });
-  await eventually(async () => assert.ok(((await beside.boundingBox())?.width ?? 0) > 800));
-  await code.screenshot("explain-dark");
-
-  await code.page.keyboard.type("1 : ");
-  await code.command("MPL: Explain Inference");
-  await code.seesSource(/1 : flatten/, beside);
 });

@@ -120,7 +120,7 @@ test("a network tells its clients apart, and leads to its source by mouse and by
   await diagram.locator(".edge", { hasText: "table" }).locator("text").click();
   await code.sees(selection, new RegExp(`Ln ${lineOf("server( |")},.*\\(5 selected`));
 
-  await code.command("View: Focus Second Editor Group");
+  await diagram.locator("h1").click();
   await diagram.locator(".node").first().focus();
   await code.page.keyboard.press("Tab");
   await code.sees(diagram.locator("#tooltip:visible"), /^client\(9 \| => bob\)$/);
