@@ -60,7 +60,6 @@ test("an answer with no tree, as an older server gives, shows its text", async (
   await seesNothingOffScreen(page);
 });
 
-// TREE
 /** The text that the source's editor highlights, if that lies on one line. */
 async function seesHighlighted(code: Workbench, text: string): Promise<void> {
   const editor = code.page.locator(".monaco-editor[data-uri]").first();

@@ -22,12 +22,12 @@ function contents(node: Package): HTMLElement {
   const names = (listed: string[]) =>
     listed.length ? [html("div", "code", listed.join(", "))] : [];
   const sections = {
+    failure: node.failure ? [html("div", "failure", node.failure)] : [],
     equations,
     free: names(node.free),
     "for all": names(node.forall),
     exists: names(node.exists),
     solution: node.substitutions.map((text) => html("div", "code", text)),
-    failure: node.failure ? [html("div", "failure", node.failure)] : [],
   };
   const entries = Object.entries(sections).flatMap(([title, lines]) =>
     lines.length ? [html("dt", "", title), html("dd", "", ...lines)] : [],
