@@ -24,7 +24,7 @@ function standIn({ installation }: Workbench, body: string): () => string[][] {
 async function openChecked(code: Workbench, name: string, text = SOURCE): Promise<string> {
   const file = code.installation.write(`examples/${name}`, text);
   await code.open(`examples/${name}`);
-  await code.hover("one =", /Int/);
+  await code.hover("one", /Int/);
   await code.page.mouse.move(0, 0);
   return file;
 }
@@ -65,7 +65,7 @@ test("a refusal is one warning, at its place and in its words, until the next ed
   const file = await openChecked(code, "refused.mpl");
   await save(code);
   await warnings(code).waitFor({ state: "attached" });
-  await code.hover("two =", /<b>Trouble<\/b> with `two' at line 3.*CaMPL compiler/);
+  await code.hover("two", /<b>Trouble<\/b> with `two' at line 3.*CaMPL compiler/);
   await code.screenshot("compiler-dark");
   assert.deepEqual(
     runs().map((run) => run.slice(1)),

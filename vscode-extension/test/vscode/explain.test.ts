@@ -19,7 +19,7 @@ const test = session({
 async function explain(code: Workbench, file: string, source: string, at: string, name: string) {
   await code.page.setViewportSize({ width: 1440, height: 860 });
   await code.open(`examples/${file}`);
-  await code.hover(`${name} `, new RegExp(`${name} ::`));
+  await code.hover(name, new RegExp(`${name} ::`));
   await code.goTo(source, at);
   await code.command("MPL: Explain Inference");
   await code.sees(pageOf(code).locator("h1"), new RegExp(`^Inference of ${name}$`));
