@@ -18,8 +18,8 @@ const BODY = `<header>
   <button id="fold">Fold all</button>
 </header>
 <p id="notice" role="status"></p>
+<pre id="result"></pre>
 <main>
-  <pre id="result"></pre>
   <div role="tree" aria-label="Packages of equations"></div>
   <details><summary>As plain text</summary><pre id="text"></pre></details>
 </main>`;
@@ -35,8 +35,9 @@ export class ExplainPanel implements vscode.Disposable {
   private readonly command = registerCommand("mpl.explainInference", () => this.explain());
   private readonly highlight = vscode.window.createTextEditorDecorationType({
     backgroundColor: new vscode.ThemeColor("editor.findMatchHighlightBackground"),
-    outline: "1px dotted",
-    outlineColor: new vscode.ThemeColor("contrastActiveBorder"),
+    // In some themes the colour alone looks like an inlay hint.
+    border: "1px solid",
+    borderColor: new vscode.ThemeColor("focusBorder"),
   });
   private panel: vscode.WebviewPanel | undefined;
   private subject: Subject | undefined;

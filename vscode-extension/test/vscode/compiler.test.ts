@@ -75,11 +75,13 @@ test("a refusal is one warning, at its place and in its words, until the next ed
   await code.seesNo(warnings(code));
 });
 
-test("a file with an error is not compiled, nor is any once the setting is off", async (code) => {
+test("a file with an error or an `unsupported` is not compiled, nor any with the setting off", async (code) => {
   const runs = standIn(code, REFUSES);
   await openChecked(code, "wrong.mpl");
   await code.goTo(SOURCE, "one + one");
   await code.page.keyboard.type("True + ");
+  await seesSaveIgnored(code, runs);
+  await openChecked(code, "unsupported.mpl", `${SOURCE}fun half = -> 0.5\n`);
   await seesSaveIgnored(code, runs);
   await code.useTheme("light", { "mpl.compiler.checkOnSave": false });
   await openChecked(code, "off.mpl");

@@ -91,16 +91,16 @@ test("a tree opens at the result, fits its pane, and is worked by the keyboard",
   await seesNothingOffScreen(page);
 
   await page
-    .locator(".source", { hasText: /^flatten\(right\)$/ })
+    .locator(".source", { hasText: /^flatten\(left\)$/ })
     .first()
     .click();
-  await seesHighlighted(code, "flatten(right)");
-  await photograph(code, "explain", "fun flatten", "Leaf -> []");
+  await seesHighlighted(code, "flatten(left)");
+  await photograph(code, "explain", "Node ::", "left, y");
   await chosen.locator("dl").click();
   await code.page.keyboard.press("ArrowLeft");
   await page.locator('[aria-selected="true"][aria-expanded="false"]').waitFor();
   await code.page.keyboard.press("Enter");
-  await code.sees(code.page.locator('[id="status.editor.selection"]'), /Ln 20,.*\(14 selected/);
+  await code.sees(code.page.locator('[id="status.editor.selection"]'), /Ln 20,.*\(13 selected/);
 });
 
 test("a wrong definition opens at its failure, and its markup stays text", async (code) => {

@@ -45,7 +45,7 @@ async function render(): Promise<void> {
   const hasCycle = graph?.edges.some((edge) => edge.onCycle);
   part("h1").textContent = graph?.title ?? "";
   part("#notice").textContent = notice ?? (hasCycle ? CYCLE : "");
-  main.classList.toggle("stale", notice !== undefined);
+  document.body.classList.toggle("stale", notice !== undefined);
   main.ariaBusy = "true";
   const leastScale = SMALLEST_TEXT_PX / parseFloat(fontSize);
   try {

@@ -61,7 +61,7 @@ window.addEventListener("message", ({ data }: MessageEvent<Update>) => {
   part("#notice").textContent = notice ?? "";
   part("#result").textContent = explanation.result?.join("\n") ?? "";
   part("#text").textContent = explanation.text;
-  part("main").classList.toggle("stale", notice !== undefined);
+  document.body.classList.toggle("stale", notice !== undefined);
   part("#fold").hidden = part("#unfold").hidden = !outline;
   if (isNew) {
     part("details").toggleAttribute("open", !outline);
