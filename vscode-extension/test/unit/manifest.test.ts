@@ -18,8 +18,7 @@ test("the extension has the version of the server that it carries", () => {
 });
 
 test("the manual has every setting and command", () => {
-  const pages = ["vscode", "compiler"].map((page) => readFileSync(`../docs/${page}.md`, "utf8"));
-  const manual = pages.join("\n");
+  const manual = readFileSync("../docs/vscode.md", "utf8");
   const commands = manifest.contributes.commands.map(
     ({ category, title }) => `${category}: ${title}`,
   );
