@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from lsprotocol import types
 
+from mpl_core.includes.problems import MissingInclude
 from mpl_core.snapshot.positions import Location
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.snapshot.snapshot import IncludeLine, Snapshot
 from mpl_core.text.spans import Located
 from mpl_lsp.session import Session
 
@@ -23,7 +24,7 @@ class View:
         """
         return hash(
             tuple(
-                (file.path, file.source.text, file.encoding, *[i.path for i in file.includes])
+                (file.path, file.source.text, file.encoding, *map(_outcome, file.includes))
                 for file in (self.snapshot, *self.snapshot.reachable)
             )
         )
@@ -43,3 +44,8 @@ class View:
         return types.Location(
             self.session.uri_of(path), self.session.positions.range(source, start, end)
         )
+
+
+def _outcome(include: IncludeLine) -> tuple[str, str]:
+    failure = include.failure
+    return include.path, failure.why if isinstance(failure, MissingInclude) else ""

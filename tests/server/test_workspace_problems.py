@@ -35,6 +35,14 @@ def test_a_client_that_cannot_be_told_to_pull_again_is_pushed_to(project, refres
     project.until_panel_has()
 
 
+def test_a_new_reason_why_an_include_fails_is_shown(project):
+    project.start()
+    project.open("main.mpl", "include Other")
+    assert "no such file" in project.wire.published(project.uri("main.mpl"), 1)[0]["message"]
+    (project.folder / "Other.mpl").mkdir()
+    project.wire.wait_for(lambda message: "it is a folder" in str(message))
+
+
 def test_a_client_that_can_is_told_to_pull_again(project):
     assert project.start(PULLING)["capabilities"]["diagnosticProvider"]
     assert project.open("main.mpl") == []
