@@ -73,7 +73,7 @@ async def test_each_edit_costs_only_what_it_changes(editor):
 
 async def test_an_edit_to_an_open_include_solves_only_the_statements_that_it_concerns(editor):
     other = editor.open("fun one = -> 1\nfun two = -> 2", "Other.mpl")
-    document = editor.open("include Other (one | )\nfun f = -> one + 1\nfun g = -> Other.two()")
+    document = editor.open("include Other (one | )\nfun f = -> one() + 1\nfun g = -> Other.two()")
     assert await editor.diagnostics(document) == []
     editor.replace(other, "-> 1", "-> 11")
     assert await work(editor, document) == (0, 0)
