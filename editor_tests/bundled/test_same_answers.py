@@ -27,6 +27,8 @@ class Recorder(Wire):
 
     def request(self, method, parameters=None):
         response = super().request(method, parameters)
+        if method == "textDocument/diagnostic":
+            del response["result"]["resultId"]  # each process has its own
         self.answers.append((method, response))
         return response
 
