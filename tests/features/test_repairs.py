@@ -189,7 +189,7 @@ HOPELESS = "proc p :: | TopBot => = | c => -> do\n" + "    put 1 on c\n" * 150 +
 def test_the_search_is_bounded_by_work(monkeypatch):
     trials, trial = [], search.Trial
     monkeypatch.setattr(search, "Trial", lambda *given: trials.append(given) or trial(*given))
-    for work in (10_000, 40_000):
+    for work in (10_000, 20_000):
         trials.clear()
         assert ActionFinder(*at_first_error(HOPELESS), work=work).run() == []
         assert work / 2 < len(trials) * len(HOPELESS) < work + len(HOPELESS)

@@ -6,6 +6,8 @@ from mpl_core.features.actions.offering.request import Action, ActionKind, Reque
 from mpl_core.snapshot.snapshot import Finding
 
 _MOST_ERRORS = 3
+_MOST_WORK = 25_000
+"""A search that finds nothing spends it all, so it sets the time of the slowest requests."""
 
 
 def actions(request: Request, offered: Sequence[Action]) -> Generator[None, None, list[Action]]:
@@ -15,7 +17,7 @@ def actions(request: Request, offered: Sequence[Action]) -> Generator[None, None
         return []
     from mpl_core.features.repairs.search import Allowance, repairs  # most requests never need it
 
-    allowance, found = Allowance(request.work), []
+    allowance, found = Allowance(min(request.work, _MOST_WORK)), []
     for error in errors[:_MOST_ERRORS]:
         if error.problem not in settled:
             for title, edits, fixes in (

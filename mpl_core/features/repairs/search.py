@@ -38,7 +38,7 @@ _HEAD_START = 1.5
 """How much likelier than its place a guess may be."""
 
 # Work counts in characters analysed. These take about as long as that many.
-_COST_OF_A_TRIAL = 100
+_COST_OF_A_TRIAL = 150
 _COST_OF_A_GUESS = 4
 _CHARACTERS_WALKED_FOR_ONE = 200
 

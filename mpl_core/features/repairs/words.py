@@ -28,6 +28,8 @@ class Words:
                 self.all.append(word)
                 self.lines.setdefault(line, []).append(word)
                 self._uses.setdefault(text, []).append(word)
+        self._padded = ["", "", *[word.text for word in self.all], "", ""]
+        self._contexts: dict[str, list[tuple[int, str, str, str, str]]] = {}
 
     def within(self, start: int, end: int) -> list[Word]:
         """Those that overlap the range. An empty range gets the word after it."""
@@ -50,13 +52,19 @@ class Words:
         The place lies between the words with those numbers. People repeat themselves, so a word
         that stands between the same neighbours elsewhere is likely to be right here too.
         """
-        here = [self._text(n) for n in (before - 1, before, after, after + 1)]
-        best = 0
-        for n in [word.number for word in self.uses(text)[:_USES_COMPARED]]:
-            if not before < n < after:
-                there = [self._text(n + distance) for distance in (-2, -1, 1, 2)]
-                best = max(best, sum([a == b for a, b in zip(here, there, strict=True)]))
-        return best
+        if text not in self._contexts:
+            numbers = [word.number for word in self.uses(text)[:_USES_COMPARED]]
+            self._contexts[text] = [(n, *self._context(n - 1, n + 1)) for n in numbers]
+        a, b, c, d = self._context(before, after)
+        return max(
+            [
+                (a == e) + (b == f) + (c == g) + (d == h)
+                for number, e, f, g, h in self._contexts[text]
+                if not before < number < after
+            ],
+            default=0,
+        )
 
-    def _text(self, number: int) -> str:
-        return self.all[number].text if 0 <= number < len(self.all) else ""
+    def _context(self, before: int, after: int) -> tuple[str, str, str, str]:
+        texts = self._padded
+        return texts[before + 1], texts[before + 2], texts[after + 2], texts[after + 3]

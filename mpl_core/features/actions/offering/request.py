@@ -20,7 +20,7 @@ from mpl_core.text.spans import Located, Replacement, Span
 P = TypeVar("P", bound=Problem)
 
 CHARACTERS_TRIED = 40_000
-"""How much text one request analyses for its fixes, and again for its search."""
+"""How much text one request analyses for its fixes. Its search has as much, or less."""
 _MOST_PROBLEMS = 8
 
 
