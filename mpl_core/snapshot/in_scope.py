@@ -85,6 +85,5 @@ def members_of(snapshot: Snapshot, module: str, namespace: Namespace) -> Iterato
 
 
 def _exports(statement: Statement) -> Iterable[tuple[Key, Symbol]]:
-    """In source order."""
-    found = statement.exports.items()
-    return sorted(found, key=lambda export: export[1].start) if len(found) > 1 else found
+    """In source order. They are kept last first, so that the first of two equal names wins."""
+    return reversed(statement.exports.items())

@@ -1,3 +1,4 @@
+import pytest
 from lsprotocol import types
 
 from tests.support.editor import start_editor
@@ -92,3 +93,16 @@ async def test_a_channel_on_hover_and_at_a_hole(editor):
     assert "receive an `Int` with `get`" in hover.contents.value
     (hole,) = await editor.diagnostics(document)
     assert "receive an ‘Int’ with ‘get’" in hole.message
+
+
+@pytest.mark.parametrize("preselects", [True, False])
+async def test_the_likeliest_item_sorts_first_and_no_key_accepts_it(tmp_path, preselects):
+    text = "fun f :: Int, Int, Int -> Int = a, middle, z -> a + z + $0"
+    options = types.ClientCompletionItemOptions(preselect_support=preselects)
+    completion = types.CompletionClientCapabilities(completion_item=options)
+    document = types.TextDocumentClientCapabilities(completion=completion)
+    async with start_editor(tmp_path, types.ClientCapabilities(text_document=document)) as editor:
+        items = await completions(editor, editor.open(text))
+        assert items[0].label == "middle"
+        assert [item.label for item in items if item.preselect] == ["middle"] * preselects
+        assert not any(item.commit_characters for item in items)

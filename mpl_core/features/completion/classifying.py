@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from mpl_core.features.completion import slots
 from mpl_core.features.completion.items import KEYWORD
+from mpl_core.features.completion.later import later_commands
 from mpl_core.features.completion.probe import Placeholder, Probe, word_around
 from mpl_core.features.completion.slots import Keywords, ProcessRole, Slot
 from mpl_core.features.completion.type_slot import type_slot
@@ -57,8 +58,7 @@ def classify(snapshot: Snapshot, word: Span, cursor: int) -> Classified:
         return Classified(written_type, lower)
     # Where `_` may stand but a bare name may not, a command is due.
     if (hole := Probe.at(snapshot, word, Placeholder.HOLE)) and hole.has_landed:
-        hole = hole.without_later_commands()
-        return Classified(_of_a_hole(hole.nodes), hole, also)
+        return Classified(_of_a_hole(hole), hole.without_later_commands(), also)
     if (upper := Probe.at(snapshot, word, Placeholder.UPPER)) and upper.has_landed:
         return Classified(_of_an_upper_name(upper.nodes), upper, also)
     line_start = snapshot.source.line_starts[snapshot.source.line_of(word.start)]
@@ -95,9 +95,9 @@ def _of_a_lower_name(nodes: list[Node], binds: bool) -> Slot:
             return Keywords(_LOCAL_WORDS, KEYWORD)
         case [*_, parent, tree.Call() as call, _]:
             return slots.Term(call, parent)
-        case [*_, parent, tree.Run(module=module), _]:
+        case [*_, parent, tree.Run(module=module) as run, _]:
             role = ProcessRole.PLUG_PHRASE if isinstance(parent, tree.Plug) else ProcessRole.COMMAND
-            return slots.ProcessName(role, module.text if module else None)
+            return slots.ProcessName(role, module.text if module else None, run)
         case [*_, tree.Store(), _]:
             return slots.ProcessName(ProcessRole.STORED)
         case [*_, tree.Store(), tree.ProcessPhrase(start=start), name] if start == name.start:
@@ -127,12 +127,12 @@ def _of_a_channel(nodes: list[Node]) -> Slot:
     return _NOTHING  # a new channel
 
 
-def _of_a_hole(nodes: list[Node]) -> Slot:
-    match nodes:
+def _of_a_hole(probe: Probe) -> Slot:
+    match probe.nodes:
         case [*_, tree.On(channel=channel), _]:
-            return slots.CommandStart(channel)
+            return slots.CommandStart(channel, later_commands(probe))
         case [*_, tree.Block() as block, hole]:
-            return slots.CommandStart(None, may_open_block=block.start == hole.start)
+            return slots.CommandStart(None, later_commands(probe), block.start == hole.start)
     return _NOTHING
 
 
@@ -140,13 +140,10 @@ def _of_an_upper_name(nodes: list[Node]) -> Slot:
     match nodes:
         case [tree.Include() as include, _]:
             return slots.IncludedModule(include)
-        case [*_, tree.HPut() as command, _] | [
-            *_,
-            tree.HCase() as command,
-            tree.HandleBranch(),
-            _,
-        ]:
-            return slots.HandleName(command)
+        case [*_, tree.HPut() as hput, _]:
+            return slots.HandleName(hput, hput)
+        case [*_, tree.HCase() as hcase, tree.HandleBranch() as branch, _]:
+            return slots.HandleName(hcase, branch)
         case [*_, tree.Record() as record, tree.Field(), _]:
             return slots.MemberName(Kind.DESTRUCTOR, [f.name for f in record.fields], record)
         case [*_, tree.Fold() as fold, tree.FoldPhrase(), _]:

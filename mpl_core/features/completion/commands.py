@@ -3,16 +3,18 @@
 from collections.abc import Iterator
 
 from mpl_core.features.completion.context import CompletionContext
-from mpl_core.features.completion.items import FITS, OTHER, Item, Offer, keywords
+from mpl_core.features.completion.items import ENTRY, FITS, OTHER, Item, Offer, keywords
 from mpl_core.features.completion.processes import processes
+from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.slots import CommandStart, ProcessName, ProcessRole
 from mpl_core.features.completion.steps import template_of
 from mpl_core.features.completion.terms import modules
 from mpl_core.features.writing.code import Code, branch
-from mpl_core.features.writing.stepping import ChannelEnd, ends_of
+from mpl_core.features.writing.stepping import ChannelEnd, Move, ends_of
+from mpl_core.grammar import tree
 from mpl_core.reporting.steps import next_step
-from mpl_core.types.model import is_undecided
-from mpl_core.types.steps import Command
+from mpl_core.types.model import TOP_BOT, Applied, Variable, head_of, is_undecided
+from mpl_core.types.steps import Command, shape_needed
 
 _STEP_WORDS = ("get", "put", "hput", "hcase", "split", "fork", "close", "halt")
 _OTHER_WORDS = ("on", "plug", "race", "if", "case", "switch", "use")
@@ -22,10 +24,13 @@ _MOST_CHANNELS = 20
 def commands(context: CompletionContext, slot: CommandStart) -> list[Item]:
     on = slot.on.text if slot.on else None
     channels = [c for c in context.channels if on in (None, c.name)][:_MOST_CHANNELS]
-    items = []
+    items: list[Item] = []
+    guesses: list[Item] = []
     if context.ends_item:
-        items += [item for end in ends_of(channels) for item in _steps(context, end, bool(on))]
-        items += [] if on else _joint_commands(context)
+        for end in ends_of(channels):
+            items += _steps(context, slot, end)
+            guesses += _guesses(context, slot, end) if is_undecided(end.type) else ()
+        items += [] if on else _joint_commands(context, slot)
     words = [*_STEP_WORDS, *(() if on else _OTHER_WORDS), *["do"] * slot.may_open_block]
     due = {str(channel.command) for channel in channels if channel.side and channel.command}
     if Command.CLOSE in due and len(context.channels) == 1:
@@ -34,26 +39,89 @@ def commands(context: CompletionContext, slot: CommandStart) -> list[Item]:
         due.update(_STEP_WORDS)
     offered = {item.label for item in items}
     items += keywords([w for w in words if w in due and w not in offered], OTHER if items else FITS)
-    items += keywords([word for word in words if word not in due])
+    items += guesses + keywords([word for word in words if word not in due])
     if on:
         return items
-    return items + processes(context, ProcessName(ProcessRole.COMMAND)) + modules(context)
+    calls = processes(context, ProcessName(ProcessRole.COMMAND))
+    is_run = context.definition is not None and context.definition.name.text == ENTRY
+    may_join = not context.channels or (is_run and len(calls) > 1 and not context.moved)
+    starts_network = {Sign.STARTS_NETWORK: may_join and not slot.later.exists}
+    items = [item.given(starts_network) if item.label == "plug" else item for item in items]
+    calls = [call.given({Sign.CUTS_OFF: slot.later.exists}) for call in calls]
+    return items + calls + modules(context)
 
 
-def _steps(context: CompletionContext, end: ChannelEnd, in_on_block: bool) -> Iterator[Item]:
+def _steps(context: CompletionContext, slot: CommandStart, end: ChannelEnd) -> Iterator[Item]:
     detail = f"{end.name} :: {context.printer.show(end.type)}"
     words = next_step(end.type, end.side, context.printer).words
     note = words[0].upper() + words[1:]
-    for move in context.moves(end, in_on_block):
+    for move in context.moves(end, slot.on is not None):
         comment = context.comment_on(move.handle) if move.handle else ""
-        codes = [move.code]
+        moves = [move]
         if move.is_final and end.command is Command.CLOSE:  # a call or a plug may yet follow
-            codes.append(Code(move.code.head.replace("halt", "close", 1)))
-        for code in codes:
-            yield Item(code.head, Offer.COMMAND, FITS, detail, note, comment, template_of(code))
+            moves.append(Move(Code(move.code.head.replace("halt", "close", 1))))
+        for each in moves:
+            code = _with_missing_names(slot, end, each.code)
+            item = Item(code.head, Offer.COMMAND, FITS, detail, note, comment, template_of(code))
+            yield item.given(_signs(context, slot, end, each))
 
 
-def _joint_commands(context: CompletionContext) -> list[Item]:
+def _guesses(context: CompletionContext, slot: CommandStart, end: ChannelEnd) -> Iterator[Item]:
+    """The type allows any step, so these are only those that the later commands call for."""
+    later, wanted = slot.later, []
+    if later.unbound_variables:
+        wanted.append(Command.GET)
+    if len(later.unbound_channels) > 1 and end.name not in later.needs:
+        wanted.append(Command.SPLIT)
+    elif end.name not in later.needs and (later.exists or end.name in context.moved):
+        wanted.append(Command.CLOSE)
+    for command in wanted:
+        head = shape_needed(command, end.side)
+        shape = Applied(head, [Variable() for _ in range(head.values + head.channels)])
+        for item in _steps(context, slot, end._replace(type=shape)):
+            yield item._replace(rank=OTHER, detail="").given({Sign.GUESSED: True})
+
+
+def _missing_names(slot: CommandStart, end: ChannelEnd) -> list[str]:
+    if end.command is Command.GET:
+        return slot.later.unbound_variables[:1]
+    return slot.later.unbound_channels[:2] if end.command is Command.SPLIT else []
+
+
+def _with_missing_names(slot: CommandStart, end: ChannelEnd, code: Code) -> Code:
+    """A `get` binds the variable that later commands lack."""
+    missing = _missing_names(slot, end)
+    if end.command is not Command.GET or not missing:
+        return code
+    return Code(code.head.replace(f" {code.binds[0]}", f" {missing[0]}", 1), binds=missing)
+
+
+def _signs(
+    context: CompletionContext, slot: CommandStart, end: ChannelEnd, move: Move
+) -> dict[Sign, bool]:
+    later, last = slot.later, context.steps_so_far[-1:]
+    is_last_used = bool(last) and last[0].channel.text == end.name
+    leads_on = later.takes(end.name, move.leaves[0].type) if len(move.leaves) == 1 else None
+    if len(move.leaves) != 1 and later.exists:  # it uses the channel up
+        leads_on = end.name not in later.needs
+    is_closing = end.command is Command.CLOSE
+    return {
+        Sign.ENDS_CHANNEL: move.handle is not None and head_of(move.leaves[0].type) is TOP_BOT,
+        Sign.LEADS_ON: leads_on is True,
+        Sign.LEADS_ASTRAY: leads_on is False,
+        Sign.ALREADY_NEXT: bool(later.takes(end.name, end.type)),
+        Sign.BINDS_MISSING: bool(_missing_names(slot, end)),
+        Sign.CUTS_OFF: move.is_final and later.exists,
+        Sign.MID_EXCHANGE: end.command not in (Command.HPUT, Command.HCASE)
+        and end.name in context.moved,
+        Sign.JUST_CHOSEN: is_last_used and isinstance(last[0], tree.HPut | tree.HCase),
+        Sign.JUST_READY: is_last_used and isinstance(last[0], tree.RaceBranch),
+        Sign.CLOSES: is_closing,
+        Sign.CLOSES_LAST: is_closing and not move.is_final and len(context.channels) == 1,
+    }
+
+
+def _joint_commands(context: CompletionContext, slot: CommandStart) -> list[Item]:
     """A race between the channels that are due to receive, and a link between the last two."""
     items, ends = [], ends_of(context.channels)
     waiting = [end.name for end in ends if end.command is Command.GET]
@@ -63,5 +131,6 @@ def _joint_commands(context: CompletionContext) -> list[Item]:
         items.append(Item("race", Offer.COMMAND, FITS, ", ".join(waiting), note, "", template))
     if len(ends) == len(context.channels) and (link := context.stepper.link(ends, may_guess=True)):
         rank = OTHER if any(is_undecided(end.type) for end in ends) else FITS
-        items.append(Item(link.head, Offer.COMMAND, rank, note="Join the two channels"))
-    return items
+        item = Item(link.head, Offer.COMMAND, rank, note="Join the two channels")
+        items.append(item.given({Sign.EXACT_LINK: rank is FITS}))
+    return [item.given({Sign.CUTS_OFF: slot.later.exists}) for item in items]

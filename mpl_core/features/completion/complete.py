@@ -7,9 +7,11 @@ from mpl_core.features.completion.classifying import TOP_LEVEL_WORDS, classify
 from mpl_core.features.completion.commands import commands
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.handles import handles
-from mpl_core.features.completion.items import Completions, Item, Offer, keywords
+from mpl_core.features.completion.items import FITS, Completions, Item, Offer, keywords
+from mpl_core.features.completion.ordering import ordered
 from mpl_core.features.completion.probe import word_around
 from mpl_core.features.completion.processes import processes
+from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.snippets import snippets
 from mpl_core.features.completion.type_slot import TypeName
 from mpl_core.features.completion.written_types import written_types
@@ -28,9 +30,10 @@ def complete(snapshot: Snapshot, offset: int, files: Files) -> Completions:
         items = keywords(*slot)
     else:
         assert probe is not None
-        context = CompletionContext(probe, source.text, word, offset)
+        context = CompletionContext(probe, snapshot, word, offset)
         items, is_incomplete = _offers(context, slot, files), context.is_incomplete
-    items = sorted(items + keywords(*also), key=lambda item: item.rank)
+    items = ordered(items, source.text, word)
+    items = keywords(*also) + items if also.rank is FITS else items + keywords(*also)
     line = source.line_text(source.line_of(offset))
     if offset == word.end and line.strip() == source.text[word.start : word.end]:
         whole = snippets([item.label for item in items if item.kind is Offer.KEYWORD])
@@ -74,6 +77,7 @@ def _offers(context: CompletionContext, slot: slots.NameSlot, files: Files) -> l
         case slots.PlugPhraseStart(as_channel):
             calls = processes(context, slots.ProcessName(slots.ProcessRole.PLUG_PHRASE))
             others = terms.modules(context) + keywords(["use"])
-            return channels.for_a_call(context, as_channel) + calls + others
+            inputs = channels.for_a_call(context, as_channel)
+            return [item.given({Sign.OPENS_PHRASE: True}) for item in inputs] + calls + others
         case _:
             assert_never(slot)

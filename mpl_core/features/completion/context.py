@@ -10,8 +10,12 @@ from mpl_core.features.completion.probe import Probe
 from mpl_core.features.completion.steps import GapStepper
 from mpl_core.features.describing.descriptions import documentation
 from mpl_core.features.writing.stepping import ChannelEnd, Move, ends_of
+from mpl_core.grammar import tree
+from mpl_core.grammar.walking import flat_commands
+from mpl_core.lexer.scanner import Scanner
 from mpl_core.names.symbols import Symbol
 from mpl_core.snapshot.in_scope import Spelled
+from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.surroundings import OpenChannel, channels_at
 from mpl_core.text.spans import Span
 from mpl_core.types.printing import Printer
@@ -20,6 +24,7 @@ MOST_NAMES = 50
 """From a list that is not short."""
 _SHORT_LIST = 100
 _LONGEST_PREFIX = 40
+_LONGEST_ARGUMENTS = 400
 _NOTHING_MORE = re.compile(r"[ \t]*(?:[\r\n;}]|--|\Z)")
 _BRACKET = re.compile(r"[ \t]*\(")
 
@@ -27,8 +32,11 @@ Ranked = tuple[Rank, str, Symbol]
 
 
 class CompletionContext:
-    def __init__(self, probe: Probe, text: str, word: Span, cursor: int) -> None:
-        """`word` and `cursor` are in `text`, which is the file as the user has it."""
+    def __init__(self, probe: Probe, original: Snapshot, word: Span, cursor: int) -> None:
+        """`word` and `cursor` are in the `original`, which is the file as the user has it."""
+        text = original.source.text
+        self._original, self._word = original, word
+        self.nodes = probe.nodes
         self.snapshot, self.statement, self.offset = probe.snapshot, probe.statement, probe.offset
         self.stepper = GapStepper(self.snapshot, self.statement, self.offset)
         self.scope = self.stepper.scope
@@ -48,11 +56,56 @@ class CompletionContext:
         """Names variables as the definition around the cursor does."""
         return self.snapshot.printer(self.statement, self.offset)
 
+    @cached_property
+    def definition(self) -> tree.Definition | None:
+        """The innermost function or process around the cursor."""
+        return next((n for n in reversed(self.nodes) if isinstance(n, tree.Definition)), None)
+
+    def is_own(self, symbol: Symbol) -> bool:
+        """Whether it is that definition."""
+        name = self.definition.name if self.definition else None
+        own = name and self.statement.symbol_of(name)
+        return bool(own and (own.key, own.path) == (symbol.key, symbol.path))
+
+    @cached_property
+    def steps_so_far(self) -> list[tree.Step | tree.RaceBranch]:
+        """On the way from the start of the process to the cursor."""
+        found: list[tree.Node] = []
+        for node in self.nodes:
+            if isinstance(node, tree.Block):
+                found += [command for command in flat_commands(node) if command.end <= self.offset]
+            elif isinstance(node, tree.HCase | tree.Fork | tree.RaceBranch):
+                found.append(node)
+        return [step for step in found if isinstance(step, tree.Step | tree.RaceBranch)]
+
+    @cached_property
+    def moved(self) -> set[str]:
+        """The channels that those steps name."""
+        return {step.channel.text for step in self.steps_so_far}
+
+    @cached_property
+    def arguments_written(self) -> int | None:
+        """How many stand in the brackets after the word. None without both brackets."""
+        text, end = self._original.source.text, self._word.end
+        depth, count, starts_argument = 0, 0, True
+        for kind, *_ in Scanner(text[end : end + _LONGEST_ARGUMENTS]) if self.has_brackets else ():
+            if kind in (")", "]") and (depth := depth - 1) == 0:
+                return count
+            if depth == 1:
+                is_separator = kind in (",", "|")
+                count, starts_argument = count + (starts_argument > is_separator), is_separator
+            depth += kind in ("(", "[")
+        return None
+
     def moves(self, end: ChannelEnd, in_on_block: bool = False) -> Iterator[Move]:
         taken = {channel.name for channel in self.channels}
         return self.stepper.moves(end, ends_of(self.channels), taken, in_on_block)
 
     def comment_on(self, symbol: Symbol) -> str:
+        # The original has its lines counted already, which the edited file would take long for.
+        statement = self._original.statement_before(self._word.start) if symbol.path else None
+        if statement is not None:
+            return documentation(self._original, statement, symbol)
         return documentation(self.snapshot, self.statement, symbol)
 
     def best(

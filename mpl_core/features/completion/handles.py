@@ -2,14 +2,16 @@
 
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.items import FITS, Item
+from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.slots import HandleName
 from mpl_core.features.completion.steps import template_of
 from mpl_core.features.writing.code import branch
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE
 from mpl_core.names.symbols import Symbol
+from mpl_core.packages.fitting import fits
 from mpl_core.snapshot.surroundings import OpenChannel
-from mpl_core.types.model import is_undecided
+from mpl_core.types.model import TOP_BOT, Applied, head_of, is_undecided
 from mpl_core.types.steps import Command, handle_command
 
 
@@ -24,7 +26,7 @@ def handles(context: CompletionContext, slot: HandleName) -> list[Item]:
             continue
         allowed = [(s.name, s) for s in _allowed(context, channel, word) if s.name not in taken]
         for ranked in context.best(allowed, lambda _symbol: FITS):
-            item = context.item(ranked)
+            item = context.item(ranked).given(_signs(context, slot, ranked[2]))
             if context.ends_item and word is Command.HCASE:
                 item = item._replace(template=template_of(branch(item.label)))
             elif context.ends_item and not named:
@@ -32,6 +34,18 @@ def handles(context: CompletionContext, slot: HandleName) -> list[Item]:
                 item = item._replace(template=[whole], note=f"On `{channel.name}`")
             items.append(item)
     return items
+
+
+def _signs(context: CompletionContext, slot: HandleName, handle: Symbol) -> dict[Sign, bool]:
+    if not isinstance(handle.scheme, Applied):
+        return {}
+    after, needed = handle.scheme.arguments[1], context.statement.type_after(slot.step)
+    leads_on = fits(needed, after) if isinstance(needed, Applied) else None
+    return {
+        Sign.LEADS_ON: leads_on is True,
+        Sign.LEADS_ASTRAY: leads_on is False,
+        Sign.ENDS_CHANNEL: slot.step is slot.command and head_of(after) is TOP_BOT,
+    }
 
 
 def _allowed(context: CompletionContext, channel: OpenChannel, word: Command) -> list[Symbol]:

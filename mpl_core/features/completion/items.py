@@ -1,11 +1,15 @@
 """What completion offers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
+from mpl_core.features.completion.signs import Sign
 from mpl_core.names.symbols import Kind
 from mpl_core.text.spans import Span
+
+ENTRY = "run"
+"""The process that a program starts with."""
 
 
 class Rank(IntEnum):
@@ -54,6 +58,11 @@ class Item(NamedTuple):
     """The user's own text."""
     template: Template = ()
     """What to insert, if more than the label."""
+    signs: frozenset[Sign] = frozenset()
+
+    def given(self, signs: Mapping[Sign, bool]) -> "Item":
+        """With those of the signs that hold."""
+        return self._replace(signs=self.signs.union([c for c, holds in signs.items() if holds]))
 
     @property
     def plain(self) -> str:

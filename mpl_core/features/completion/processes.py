@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.items import MAY_FIT, MISFIT, OTHER, Item, Rank, Template, gaps
+from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.slots import ProcessName, ProcessRole
 from mpl_core.grammar.namespaces import PROCESS
 from mpl_core.names.symbols import Symbol
@@ -11,7 +12,7 @@ from mpl_core.packages.fitting import fits
 from mpl_core.packages.unifier import Substitutions
 from mpl_core.snapshot.in_scope import members_of
 from mpl_core.snapshot.surroundings import OpenChannel
-from mpl_core.types.model import Applied, Type, head_of, process_parts
+from mpl_core.types.model import Applied, Type, head_of, is_undecided, process_parts
 from mpl_core.types.steps import Side
 
 
@@ -52,8 +53,23 @@ def processes(context: CompletionContext, slot: ProcessName) -> list[Item]:
         values, bar = gaps("_" * head.values), " | " if ins else " |"
         return [f"{name}(", *values, bar, *gaps(ins), " => ", *gaps(outs), ")"]
 
-    best = context.best(named, rank, MAY_FIT if is_command else OTHER)
-    return [context.item(ranked, template(*ranked[1:])) for ranked in best]
+    def signs(rank: Rank, symbol: Symbol) -> dict[Sign, bool]:
+        type_, is_own = context.scope.type_of(symbol), context.is_own(symbol)
+        called = context.statement.type_of(slot.call) if context.arguments_written else None
+        suits = fits(called, type_) if called and type_ else None
+        takes = type_.arguments[type_.head.values :] if isinstance(type_, Applied) else ()
+        return {
+            Sign.ARGUMENTS_FIT: suits is True,
+            Sign.ARGUMENTS_CLASH: suits is False,
+            Sign.WRONG_ARITY: suits is False and head_of(called) != head_of(type_),
+            Sign.TAKES_ALL: rank is MAY_FIT and bool(takes) and not any(map(is_undecided, takes)),
+            Sign.SPINS: is_own and not context.moved,
+        }
+
+    return [
+        context.item(ranked, template(*ranked[1:])).given(signs(ranked[0], ranked[2]))
+        for ranked in context.best(named, rank, MAY_FIT if is_command else OTHER)
+    ]
 
 
 def _matched(

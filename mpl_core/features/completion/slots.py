@@ -5,6 +5,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from mpl_core.features.completion.items import FITS, Rank
+from mpl_core.features.completion.later import Later
 from mpl_core.features.completion.type_slot import TypeName
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import Namespace
@@ -65,16 +66,20 @@ class ProcessRole(Enum):
 class ProcessName(NamedTuple):
     role: ProcessRole
     module: str | None = None
+    call: tree.Run | None = None
+    """If its brackets are written already."""
 
 
 class CommandStart(NamedTuple):
     on: Channel | None
     """The channel of the `on` block around it."""
+    later: Later
     may_open_block: bool = False
 
 
 class HandleName(NamedTuple):
     command: tree.HPut | tree.HCase
+    step: tree.HPut | tree.HandleBranch
 
 
 class StepChannel(NamedTuple):

@@ -1,5 +1,7 @@
 """Completion in terms and patterns."""
 
+from collections.abc import Callable
+
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.items import (
     FITS,
@@ -12,7 +14,9 @@ from mpl_core.features.completion.items import (
     gaps,
     keywords,
 )
+from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.slots import MemberName, Pattern, Term
+from mpl_core.features.completion.term_signs import pattern_signs, term_signs
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
 from mpl_core.names.symbols import Kind, Symbol
@@ -26,14 +30,17 @@ _OPERAND_WORDS = ("case", "switch", "fold", "unfold", "store")
 
 def terms(context: CompletionContext, slot: Term) -> list[Item]:
     call, parent, wanted = slot.call, slot.parent, _wanted(context, slot)
+    signs = term_signs(context, slot, wanted)
     if call.module is not None:
         members = members_of(context.snapshot, call.module.text, VALUE)
-        return _applications(context, [(s.name, s) for s in members], wanted, is_qualified=True)
+        return _applications(
+            context, [(s.name, s) for s in members], wanted, signs, is_qualified=True
+        )
     named = context.scope.everything(VALUE, CONSTRUCTOR)
     # `if` and `let` cannot follow an operator without brackets.
     is_operand = isinstance(parent, tree.Binary) and call is parent.right
     words = _OPERAND_WORDS if is_operand else ("if", "let", *_OPERAND_WORDS)
-    return _applications(context, named, wanted) + modules(context) + keywords(words)
+    return _applications(context, named, wanted, signs) + modules(context) + keywords(words)
 
 
 def modules(context: CompletionContext) -> list[Item]:
@@ -53,7 +60,9 @@ def patterns(context: CompletionContext, slot: Pattern) -> list[Item]:
     fields = (
         members(context, MemberName(Kind.DESTRUCTOR, [], slot.node)) if slot.may_be_field else []
     )
-    return _applications(context, named, wanted) + [item for item in fields if item.rank is FITS]
+    return _applications(context, named, wanted, pattern_signs(context, slot)) + [
+        item for item in fields if item.rank is FITS
+    ]
 
 
 def members(context: CompletionContext, slot: MemberName) -> list[Item]:
@@ -90,6 +99,7 @@ def _applications(
     context: CompletionContext,
     named: list[Spelled],
     wanted: Type | None,
+    signs: Callable[[Symbol], dict[Sign, bool]],
     is_qualified: bool = False,
 ) -> list[Item]:
     head, is_open = head_of(wanted), is_undecided(wanted)
@@ -112,4 +122,4 @@ def _applications(
         return [f"{name}(", *gaps("_" * (shape.values - 1)), ")"]
 
     best = context.best(named, rank, OTHER if is_open else FITS)
-    return [context.item(ranked, template(*ranked[1:])) for ranked in best]
+    return [context.item(ranked, template(*ranked[1:])).given(signs(ranked[2])) for ranked in best]

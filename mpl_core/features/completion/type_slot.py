@@ -13,6 +13,7 @@ from mpl_core.types.model import NEG
 
 _BEFORE_A_TYPE = frozenset({"::", "(", "[", ",", "|", "->", "=>", "(+)", "(*)"})
 _IN_A_TYPE = (_BEFORE_A_TYPE | {UPPER, "Store", ")", "]"}) - {"::"}
+_SEPARATORS = (",", "|", "->", "=>")
 _PROTOCOLS = ("protocol", "coprotocol")
 
 
@@ -22,6 +23,12 @@ class TypeName(NamedTuple):
     """In a declaration: its state variables and parameters of that kind."""
     mentioned: list[str]
     """In a signature: its other names of that kind, which are variables unless they are types."""
+    owner: str
+    """The name whose type this is."""
+    path: list[int] | None
+    """In a signature: which part of the whole type it is, from the outside in."""
+    state: str = ""
+    """The state variable, where a member must have it."""
 
 
 def type_slot(tokens: Sequence[Token], index: int, nodes: list[Node]) -> TypeName | None:
@@ -37,19 +44,67 @@ def type_slot(tokens: Sequence[Token], index: int, nodes: list[Node]) -> TypeNam
         end += 1
     keyword = next((t.kind for t in reversed(tokens[:start]) if t.kind in STATEMENT_WORDS), "")
     kinds = _kinds(tokens[start:end], keyword in _PROTOCOLS)
-    wants_channel = kinds[index - start]
+    wants_channel, owner = kinds[index - start], tokens[start - 1].text
     for declaration, clause in zip(nodes[-2::-1], reversed(nodes), strict=False):
         if isinstance(declaration, tree.Declaration) and isinstance(clause, tree.Clause):
             has_states = wants_channel == (keyword in _PROTOCOLS)
             states = [each.state for each in declaration.clauses if has_states]
             own = clause.channels if wants_channel else clause.values
-            return TypeName(wants_channel, [name.text for name in (*states, *own)], [])
+            is_due = _is_place_of_state(keyword, tokens, start, index)
+            names = [name.text for name in (*states, *own)]
+            return TypeName(wants_channel, names, [], owner, None, clause.state.text * is_due)
     mentioned = [
         token.text
         for token, is_channel in zip(tokens[start:end], kinds, strict=True)
         if token.kind == UPPER and is_channel == wants_channel
     ]
-    return TypeName(wants_channel, [], mentioned)
+    return TypeName(
+        wants_channel, [], mentioned, owner, _path(tokens[start + 1 : end], index - start - 1)
+    )
+
+
+def _is_place_of_state(keyword: str, tokens: Sequence[Token], start: int, index: int) -> bool:
+    if keyword == "coprotocol":
+        return index == start + 1
+    if keyword == "codata":
+        return tokens[index + 1].kind == "->"
+    return tokens[index - 1].kind in ("->", "=>")
+
+
+def _path(tokens: Sequence[Token], index: int) -> list[int]:
+    """The numbers of the arguments that lead to the type which starts at `index`."""
+    groups: list[list[Token]] = [[]]
+    at, depth, number = 0, 0, 0
+    for position, token in enumerate(tokens):
+        depth -= token.kind in (")", "]")
+        if depth <= 0 and token.kind in _SEPARATORS:
+            groups += [[]] if groups[-1] else []
+        else:
+            if position == index:
+                number, at = len(groups) - 1, len(groups[-1])
+            groups[-1].append(token)
+        depth += token.kind in ("(", "[")
+    return [number, *_path_in_one(groups[number], at)]
+
+
+def _path_in_one(tokens: Sequence[Token], index: int) -> list[int]:
+    depth = 0
+    for at, token in enumerate(tokens):
+        depth += (token.kind in ("(", "[")) - (token.kind in (")", "]"))
+        if depth == 0 and token.kind in ("(+)", "(*)"):
+            if index < at:
+                return [0, *_path_in_one(tokens[:at], index)]
+            return [1, *_path_in_one(tokens[at + 1 :], index - at - 1)]
+    opening = next((at for at, t in enumerate(tokens[:index]) if t.kind in ("(", "[")), None)
+    if opening is None:
+        return []
+    inside = tokens[opening + 1 :]
+    inside = inside[:-1] if inside[-1].kind in (")", "]") else inside
+    path = _path(inside, index - opening - 1)
+    if tokens[0].kind == "Store":
+        return [0, *path]
+    is_bracketed = tokens[0].kind == "(" and _path(inside, len(inside) - 1)[0] == 0
+    return path[1:] if is_bracketed else path
 
 
 def _kinds(tokens: Sequence[Token], is_channel: bool) -> list[bool]:

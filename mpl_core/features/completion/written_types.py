@@ -1,13 +1,29 @@
 """Completion in signatures and declarations."""
 
+import re
 from string import ascii_uppercase
 
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.items import FITS, OTHER, Gap, Item, Template, gaps, keywords
+from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.type_slot import TypeName
+from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
 from mpl_core.names.symbols import Kind
-from mpl_core.types.model import NEG, Head, is_channel_head
+from mpl_core.types.model import (
+    DUALS,
+    INT,
+    NEG,
+    PUT,
+    TOP_BOT,
+    Applied,
+    Head,
+    Type,
+    head_of,
+    is_channel_head,
+)
+
+_WORD = re.compile(r"[A-Z][a-z]*")
 
 
 def written_types(context: CompletionContext, slot: TypeName) -> list[Item]:
@@ -16,7 +32,17 @@ def written_types(context: CompletionContext, slot: TypeName) -> list[Item]:
     names = slot.parameters or [
         name for name in slot.mentioned if not context.scope.find(TYPE, name)
     ]
-    items = [Item(name, Kind.TYPE_VARIABLE, FITS) for name in dict.fromkeys(names) if name]
+    inferred = _inferred(context, slot)
+    items = [
+        Item(name, Kind.TYPE_VARIABLE, FITS).given(
+            {
+                Sign.STATE_AT_ITS_PLACE: name == slot.state,
+                Sign.WRONG_ARITY: context.has_brackets,
+            }
+        )
+        for name in dict.fromkeys(names)
+        if name
+    ]
     named = [
         (name, symbol)
         for name, symbol in context.scope.everything(TYPE)
@@ -29,8 +55,39 @@ def written_types(context: CompletionContext, slot: TypeName) -> list[Item]:
         shape = "".join(part.text if isinstance(part, Gap) else part for part in template)
         comment = context.comment_on(symbol)
         detail = f"{symbol.kind} {shape or name}"
-        items.append(Item(name, symbol.kind, rank, detail, "", comment, template))
+        item = Item(name, symbol.kind, rank, detail, "", comment, template)
+        items.append(item.given(_signs(context, slot, symbol.head, inferred)))
     return items + keywords([] if wants_channel else ["Store"])
+
+
+def _inferred(context: CompletionContext, slot: TypeName) -> Type | None:
+    """The placeholder has broken the signature, so the definition has the type of its body."""
+    type_ = context.statement.type_of(context.definition) if slot.path else None
+    for number in slot.path or ():
+        parts = type_.arguments if isinstance(type_, Applied) else ()
+        type_ = parts[number] if number < len(parts) else None
+    return type_
+
+
+def _signs(
+    context: CompletionContext, slot: TypeName, head: Head, inferred: Type | None
+) -> dict[Sign, bool]:
+    takes, written = head.values + head.channels, context.arguments_written
+    # A handle is named for what the side that sends it does next.
+    is_dual = any(
+        isinstance(n, tree.Declaration) and n.keyword == "coprotocol" for n in context.nodes
+    )
+    spelled = DUALS.get(head, head) if is_dual else head
+    return {
+        Sign.INFERRED: head == head_of(inferred),
+        Sign.WRONG_ARITY: written is not None and written != takes,
+        Sign.COMMON_TYPE: head in (INT, TOP_BOT, PUT),
+        Sign.BEING_DECLARED: any(
+            isinstance(n, tree.Clause) and n.name.text == head.name for n in context.nodes
+        ),
+        Sign.ENDS_OWN_NAME: slot.owner.endswith(spelled.name),
+        Sign.IN_OWN_NAME: spelled.name in _WORD.findall(slot.owner),
+    }
 
 
 def _template(head: Head) -> Template:

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from mpl_core.lexer.scanner import Scanner
+
 
 class Code(NamedTuple):
     """One item of a block, with the items of the block that it opens."""
@@ -14,6 +16,11 @@ class Code(NamedTuple):
 
 
 HOLE = Code("_")
+
+
+def holes_in(text: str) -> list[int]:
+    """The offsets of each `_` in generated code, but not in the user's comments around it."""
+    return [start for kind, _, start, _ in Scanner(text) if kind == HOLE.head]
 
 
 def body(commands: Sequence[Code]) -> Code:

@@ -1,12 +1,11 @@
-import re
-
 from lsprotocol import types
 
 from mpl_core.features.completion.complete import complete
-from mpl_core.features.completion.items import Gap, Item, Offer, Template
+from mpl_core.features.completion.items import Gap, Item, Offer
 from mpl_core.names.symbols import Kind
 from mpl_core.text.spans import Span
 from mpl_lsp.protocol.markup import markup
+from mpl_lsp.protocol.snippets import snippet
 from mpl_lsp.server import Server
 from mpl_lsp.view import View
 
@@ -53,6 +52,7 @@ class _Writer:
 
     def __init__(self, server: Server, view: View, word: Span, offset: int) -> None:
         self._has_snippets = bool(server.capability(f"{_CLIENT}.snippet_support"))
+        self._preselects = bool(server.capability(f"{_CLIENT}.preselect_support"))
         self._formats = server.capability(f"{_CLIENT}.documentation_format")
         self._kinds = server.capability("text_document.completion.completion_item_kind.value_set")
         modes = server.capability(f"{_CLIENT}.insert_text_mode_support.value_set") or ()
@@ -70,7 +70,7 @@ class _Writer:
 
     def item(self, position: int, item: Item) -> types.CompletionItem:
         is_snippet = self._has_snippets and any(isinstance(part, Gap) for part in item.template)
-        text = _snippet(item.template) if is_snippet else item.plain
+        text = snippet(item.template) if is_snippet else item.plain
         has_lines = "\n" in text
         if has_lines:
             # Unless told not to, a client indents a snippet's later lines by itself.
@@ -82,6 +82,7 @@ class _Writer:
             kind=self._kind(item),
             detail=item.detail or None,
             documentation=self._documentation(item),
+            preselect=True if self._preselects and position == 0 else None,
             sort_text=f"{position:04}",
             filter_text=item.filter_text if item.filter_text != item.label else None,
             insert_text_format=types.InsertTextFormat.Snippet if is_snippet else None,
@@ -103,20 +104,3 @@ class _Writer:
         kind = _KINDS.get(item.kind, _Kind.Text)
         is_known = kind <= _Kind.Reference or kind in (self._kinds or ())
         return kind if is_known else _OLDER_KINDS.get(kind, _Kind.File)
-
-
-def _snippet(template: Template) -> str:
-    parts: list[str] = []
-    stops: set[int] = set()
-    for part in template:
-        if isinstance(part, Gap):
-            stop = len(stops) + 1 if part.stop is None else part.stop
-            parts.append(f"${{{stop}}}" if stop in stops else f"${{{stop}:{_escaped(part.text)}}}")
-            stops.add(stop)
-        else:
-            parts.append(_escaped(part))
-    return "".join(parts)
-
-
-def _escaped(text: str) -> str:
-    return re.sub(r"[$}\\]", r"\\\g<0>", text)

@@ -1,0 +1,91 @@
+"""The signs for names in terms and in patterns."""
+
+from collections.abc import Callable
+
+from mpl_core.features.completion.context import CompletionContext
+from mpl_core.features.completion.signs import Sign
+from mpl_core.features.completion.slots import Pattern, Term
+from mpl_core.grammar import tree
+from mpl_core.grammar.tree import Node
+from mpl_core.names.symbols import Kind, Symbol
+from mpl_core.packages.fitting import fits
+from mpl_core.types.model import Applied, Form, Type, Variable, function_head, head_of
+
+Signs = Callable[[Symbol], dict[Sign, bool]]
+
+
+def term_signs(context: CompletionContext, slot: Term, wanted: Type | None) -> Signs:
+    statement, call = context.statement, None
+    if slot.call.arguments is not None and context.arguments_written is not None:
+        parts = [*map(statement.type_of, slot.call.arguments), wanted]
+        call = Applied(function_head(len(parts) - 1), [part or Variable() for part in parts])
+    unused = [
+        symbol for symbol in context.scope.locals.values() if symbol in statement.names.unused
+    ]
+    unused = [symbol for symbol in unused if _could_stand(context, symbol, wanted)]
+    first_unused = min(unused, key=lambda symbol: symbol.start, default=None)
+    parameter = _own_parameter(context, slot)
+
+    def signs(symbol: Symbol) -> dict[Sign, bool]:
+        type_ = context.scope.type_of(symbol)
+        suits = fits(call, type_) if call and type_ and symbol.kind is not Kind.VARIABLE else None
+        is_variable = symbol.kind is Kind.VARIABLE and not context.has_brackets
+        return {
+            Sign.WRONG_ARITY: _has_wrong_arity(context, symbol),
+            Sign.ARGUMENTS_FIT: suits is True,
+            Sign.ARGUMENTS_CLASH: suits is False,
+            Sign.VARIABLE: is_variable,
+            Sign.FIRST_UNUSED: is_variable and symbol is first_unused,
+            Sign.SAME_POSITION: is_variable
+            and parameter is not None
+            and parameter.start <= symbol.start
+            and symbol.end == parameter.end,
+            Sign.RECURSIVE: context.is_own(symbol),
+        }
+
+    return signs
+
+
+def pattern_signs(context: CompletionContext, slot: Pattern) -> Signs:
+    matched = {
+        pattern.name.text
+        for holder in context.nodes
+        if isinstance(holder, tree.Function | tree.Process | tree.Case)
+        for own in holder.phrases
+        if slot.node in own.patterns
+        for other in holder.phrases
+        for pattern in other.patterns[own.patterns.index(slot.node) :][:1]
+        if isinstance(pattern, tree.Construct)
+    }
+    return lambda symbol: {
+        Sign.WRONG_ARITY: _has_wrong_arity(context, symbol),
+        Sign.ALREADY_MATCHED: symbol.name in matched,
+    }
+
+
+def _has_wrong_arity(context: CompletionContext, symbol: Symbol) -> bool:
+    head = head_of(context.scope.type_of(symbol))
+    takes = head.values - 1 if head and head.form is Form.FUNCTION else 0
+    return context.arguments_written not in (None, takes)
+
+
+def _could_stand(context: CompletionContext, symbol: Symbol, wanted: Type | None) -> bool:
+    """A name that starts with `_` is unused on purpose."""
+    type_ = context.scope.type_of(symbol)
+    return not symbol.name.startswith("_") and not (wanted and type_ and not fits(wanted, type_))
+
+
+def _own_parameter(context: CompletionContext, slot: Term) -> Node | None:
+    """In an argument of a recursive call: the pattern that the phrase has in that position."""
+    caller, statement = slot.parent, context.statement
+    if isinstance(caller, tree.Call):
+        callee, arguments = caller.name, caller.arguments or []
+    elif isinstance(caller, tree.Run) and isinstance(caller.process, tree.Name):
+        callee, arguments = caller.process, caller.values
+    else:
+        return None
+    symbol = statement.symbol_of(callee)
+    if not (symbol and context.definition and context.is_own(symbol)):
+        return None
+    phrase = next(phrase for phrase in context.definition.phrases if phrase in context.nodes)
+    return dict(zip(arguments, phrase.patterns, strict=False)).get(slot.call)
