@@ -15,6 +15,11 @@ protocol Jobs => S =
 coprotocol S => Console =
     Print :: S => Get([Char] | S)
     Quit :: S => TopBot
+defn
+    protocol Poll => S =
+        Ask :: Answer => S
+    coprotocol S => Answer =
+        Yes, No :: S => Poll
 """
 BODY = "Write the body"
 
@@ -42,7 +47,17 @@ def test_a_body_recurs_where_the_protocol_repeats():
     ("signature", "heading", "body"),
     [
         ("| => Ticks", "| => t", "do { hput Tick on t; put _ on t; p( | => t) }"),
-        ("| Put(Int | TopBot) => Feed", "| a => b", "do { get n on a; close a; _ }"),
+        (
+            "| Put(Int | TopBot) => Feed",
+            "| a => b",
+            "do { get n on a; close a; hput Item on b; put _ on b; hput Stop on b; halt b }",
+        ),
+        ("| => Feed", "| => b", "do { hput Item on b; put _ on b; hput Stop on b; halt b }"),
+        (
+            "| Poll =>",
+            "| a =>",
+            "hcase a of { Ask -> do { hput Yes on a; p( | a => ) } }",
+        ),
         ("| A => A", "| a => b", "a |=| b"),
         ("| Put(Int | TopBot), Neg(Put(Int | TopBot)) =>", "| a, b =>", "b |=| neg a"),
         (
@@ -89,6 +104,22 @@ def test_a_body_in_braces(signature, heading, body):
 def test_a_body_is_written_wherever_the_typing_stopped(written, expected, rest):
     heading = "proc p :: | TopBot =>"
     assert applied(heading + written + rest, BODY) == heading + expected + rest
+
+
+def test_a_body_goes_on_past_a_choice_of_handle():
+    check(
+        BODY,
+        "proc $0run :: | Console => =\n",
+        """
+        proc run :: | Console => =
+            | console => -> do
+                hput Print on console
+                put _ on console
+                hput Quit on console
+                halt console
+        """,
+        GIVEN,
+    )
 
 
 def test_a_written_body_is_left_alone():

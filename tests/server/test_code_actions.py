@@ -1,5 +1,6 @@
 import pytest
 from lsprotocol import types
+from pytest_lsp import client_capabilities
 
 from tests.support.editor import start_editor
 
@@ -84,3 +85,22 @@ async def test_a_missing_prelude_is_created_beside_the_file(editor):
     assert creation.uri == filling.text_document.uri == (editor.folder / "Prelude.mpl").as_uri()
     editor.write("Prelude.mpl", filling.edits[0].new_text)
     assert await editor.diagnostics(document, lambda found: not found) == []
+
+
+@pytest.mark.parametrize(
+    ("takes_snippets", "indent", "expected"),
+    [
+        (True, "  ", "do\n  put ${1:_} on c\n  put ${2:_} on c\n  halt c"),
+        (False, "  ", "do\n    put _ on c\n    put _ on c\n    halt c"),
+        (True, "\t", "do\n\t\tput _ on c\n\t\tput _ on c\n\t\thalt c"),
+    ],
+)
+async def test_a_body_is_a_snippet_where_that_is_safe(tmp_path, takes_snippets, indent, expected):
+    capabilities = client_capabilities("visual-studio-code")
+    capabilities.workspace.workspace_edit.snippet_edit_support = takes_snippets
+    async with start_editor(tmp_path, capabilities) as editor:
+        text = f"proc p :: | => Put(Int | Put(Int | TopBot)) =\n{indent}| => c -> $0_\n"
+        found = await ask(editor, editor.open(text))
+        (action,) = [action for action in found if "Write the body" in action.title]
+        (edit,) = action.edit.document_changes[0].edits
+        assert (edit.snippet.value if "${" in expected else edit.new_text) == expected

@@ -22,7 +22,7 @@ from mpl_core.types.steps import Side
 def actions(request: Request) -> Iterator[Action]:
     processes = [node for node in request.nodes if isinstance(node, tree.Process)]
     if request.statement and processes and processes[-1].signature:
-        yield from _from_signature(request, request.statement, processes[-1])
+        yield from map(_as_template, _from_signature(request, request.statement, processes[-1]))
 
 
 def for_the_rest(request: Request) -> Iterator[Action]:
@@ -34,7 +34,11 @@ def for_the_rest(request: Request) -> Iterator[Action]:
             )
             if commands != [HOLE]:
                 title = "Write the rest from the channels' types"
-                yield from site.offer(title, site.continued(commands))
+                yield from map(_as_template, site.offer(title, site.continued(commands)))
+
+
+def _as_template(action: Action) -> Action:
+    return action._replace(is_template=True)
 
 
 def _is_blank(phrase: tree.ProcessPhrase) -> bool:

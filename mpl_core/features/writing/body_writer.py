@@ -1,11 +1,14 @@
-"""Writes the commands that take a set of channels to their ends, as far as the types decide."""
+"""Writes the commands that take a set of channels to their ends.
+
+Where the types leave a choice of handle, it writes one round of work and then ends the channel.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from mpl_core.features.writing.code import HOLE, Code, branch, process_heading
-from mpl_core.features.writing.stepping import ChannelEnd, Stepper
-from mpl_core.types.model import Type
+from mpl_core.features.writing.stepping import ChannelEnd, Move, Stepper
+from mpl_core.types.model import TOP_BOT, Type, head_of, parts_of
 from mpl_core.types.steps import Command, Side
 
 MOST_COMMANDS = 200
@@ -52,7 +55,7 @@ class BodyWriter:
                 return [*commands, self._hcase(ends, index, taken, depth + 1)]
             if end.command is Command.FORK:
                 return [*commands, self._fork(ends, index, taken, depth + 1)]
-            move = next(self._stepper.moves(end, ends, taken))
+            move = self._choice(end) or next(self._stepper.moves(end, ends, taken))
             ends[index : index + 1] = move.leaves
             taken.update(move.code.binds)
             commands.append(move.code)
@@ -69,6 +72,8 @@ class BodyWriter:
     def _call(self, ends: list[ChannelEnd], slots: list[ChannelEnd | None]) -> Code | None:
         if self._recursion is None or not slots or None in slots or len(slots) < len(ends):
             return None
+        if any(end.entered and self._choice(end) for end in ends):
+            return None  # a process that chooses to go round for ever is seldom wanted
         inputs = [end.name for end in slots if end and end.side is Side.INPUT]
         outputs = [end.name for end in slots if end and end.side is Side.OUTPUT]
         heading = process_heading("_" * self._recursion.values, inputs, outputs)
@@ -81,6 +86,18 @@ class BodyWriter:
         handles = self._stepper.handles(end)
         is_decided = len(handles) == 1 or (end.command is Command.HCASE and bool(handles))
         return is_decided and not self._stepper.repeats(end)
+
+    def _choice(self, end: ChannelEnd) -> Move | None:
+        """Of several handles: the first that does work or, after a round, one that leads out."""
+        if end.command is not Command.HPUT or len(self._stepper.handles(end)) < 2:
+            return None
+        moves = list(self._stepper.moves(end, [end], ()))
+        closing = [move for move in moves if head_of(move.leaves[0].type) is TOP_BOT]
+        if not self._stepper.repeats(end):
+            return next((move for move in moves if move not in closing), moves[0])
+        passed = {head_of(type_) for type_ in end.entered}
+        leaving = (m for m in moves if passed.isdisjoint(map(head_of, parts_of(m.leaves[0].type))))
+        return closing[0] if closing else next(leaving, None)
 
     def _choose(self, ends: list[ChannelEnd], slots: list[ChannelEnd | None]) -> ChannelEnd | None:
         """A round that has begun is finished first, with the other channels left as they are."""
@@ -102,9 +119,11 @@ class BodyWriter:
                 end.entered and end.command in (Command.HCASE, Command.HPUT) and end not in free
             )
             if is_waiting and (end not in slots or missing):
-                return None  # how it goes on decides what the others should do
+                # How it goes on decides what the others should do.
+                return end if self._choice(end) else None
         # A finished channel that the signature lists is kept for as long as a call may need it.
-        return min(free, key=self._patience, default=None)
+        choosing = (e for e in ends if self._stepper.key(e) not in partners and self._choice(e))
+        return min(free, key=self._patience, default=None) or next(choosing, None)
 
     @staticmethod
     def _patience(end: ChannelEnd) -> float:

@@ -3,6 +3,7 @@ from lsprotocol import types
 from mpl_core.features.actions import Action, ActionFinder, ActionKind
 from mpl_core.text.spans import Span
 from mpl_lsp.protocol.quotes import plain
+from mpl_lsp.protocol.snippets import stopping_at_holes
 from mpl_lsp.server import Server
 from mpl_lsp.slices import Pause
 from mpl_lsp.view import View
@@ -87,4 +88,16 @@ def _edit(server: Server, view: View, uri: str, action: Action) -> types.Workspa
     document = view.session.documents.get(uri)
     version = document.version if document else None
     versioned = types.OptionalVersionedTextDocumentIdentifier(uri, version)
-    return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(versioned, edits)])
+    change = types.TextDocumentEdit(versioned, _as_snippet(server, view, action) or edits)
+    return types.WorkspaceEdit(document_changes=[change])
+
+
+def _as_snippet(server: Server, view: View, action: Action) -> list[types.SnippetTextEdit]:
+    """With the cursor on the first hole. Empty where the action or the client does not allow it."""
+    takes_snippets = server.capability("workspace.workspace_edit.snippet_edit_support")
+    if not (takes_snippets and action.is_template and len(action.edits) == 1):
+        return []
+    (edit,), source = action.edits, view.snapshot.source
+    line_before = source.text[source.line_starts[source.line_of(edit.start)] : edit.start]
+    value = stopping_at_holes(edit.text, line_before)
+    return [types.SnippetTextEdit(view.range(edit), types.StringValue(value))] if value else []

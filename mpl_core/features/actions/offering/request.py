@@ -44,6 +44,8 @@ class Action(NamedTuple):
     is_preferred: bool = False
     """Whether it is safe to take without seeing the others."""
     new_file: NewFile | None = None
+    is_template: bool = False
+    """Whether each `_` that it writes is a hole for the user to fill in next."""
 
 
 class Request:
