@@ -7,7 +7,8 @@ from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.sites import open_ends, recursion_of
 from mpl_core.features.writing import placing
 from mpl_core.features.writing.body_writer import BodyWriter
-from mpl_core.features.writing.code import HOLE, branch, indented, process_heading
+from mpl_core.features.writing.code import HOLE, branch, process_heading
+from mpl_core.features.writing.definitions import stops_at_signature, with_phrases
 from mpl_core.features.writing.stepping import ChannelEnd, Stepper, names_in, noun_for
 from mpl_core.grammar import tree
 from mpl_core.grammar.problems import Unexpected
@@ -52,8 +53,7 @@ def _from_signature(request: Request, statement: Statement, process: tree.Proces
     started = [phrase for phrase in process.phrases if phrase.start <= request.offset]
     stepper = Stepper(request.snapshot, statement, process.signature.end)
     sheet = request.sheet(statement)
-    rest = sheet.tokens[sheet.index_at(process.signature.end) : sheet.index_at(process.end)]
-    if [token.text for token in rest if token.text] in ([], ["="]):
+    if stops_at_signature(sheet, process):
         edits = _whole_phrase(request, statement, process, stepper)
         area = Span(process.start, process.end)
     elif phrase := next((p for p in blank if not started or p is started[-1]), None):
@@ -90,15 +90,7 @@ def _whole_phrase(
     inputs, outputs = ([e.name for e in ends if e.side is side] for side in Side)
     commands = BodyWriter(stepper, recursion).write(ends, taken, False)
     phrase = branch(process_heading(values, inputs, outputs), commands)
-    last = sheet.token_before(process.end)
-    margin = sheet.line_end + sheet.alignment(process.start) + sheet.unit
-    remarks = request.snapshot.source.text[
-        slice(*request.snapshot.span(statement, Span(last.end, sheet.past_remarks(last.end))))
-    ]
-    text = (
-        " =" * (last.kind != "=") + remarks.rstrip() + margin + indented(phrase, margin, sheet.unit)
-    )
-    return [Replacement(last.end, last.end + len(remarks), text)]
+    return with_phrases(sheet, process, [phrase])
 
 
 def _body(
