@@ -127,17 +127,17 @@ def test_it_exits_when_the_clients_process_dies_with_the_pipes_still_open(wire):
 
 SABOTAGED = """
 import sys
-from mpl_core.snapshot import analysis
+from mpl_core.analysis import solving
 from mpl_lsp.cli.main import main
 from mpl_lsp.handlers import definition
 
-real = analysis.check_statement
-def check_statement(scope, *rest):
+real = solving.check_statement
+def check_statement(names, *rest):
     print("stray output")
-    if scope.owner.name == "cursed":
+    if any(name == "cursed" for _, name in names.declared):
         raise ZeroDivisionError
-    real(scope, *rest)
-analysis.check_statement = check_statement
+    return real(names, *rest)
+solving.check_statement = check_statement
 definition.definition = lambda *_: [][0]
 sys.exit(main([]))
 """
