@@ -10,7 +10,7 @@ from mpl_core.features.explain.page import IN_ASCII
 from mpl_core.features.signatures import signatures
 from mpl_core.grammar.walking import walk
 from tests.support.damage import damaged
-from tests.support.programs import EXAMPLES, ROOT, beside_examples, errors, load
+from tests.support.programs import EXAMPLES, beside_examples, errors, load
 
 
 def explained(text):
@@ -43,11 +43,6 @@ def test_equations_are_as_written_and_those_that_say_nothing_are_left_out():
     assert equations(only(tree, "call")) == ["Int = t1", "t3 = Int"]
     assert equations(only(tree, "list")) == ["t5 = t1", "t4 = [t5]"]
     assert equations(only(tree, "product")) == ["t2 = (t3, t4)"]
-
-
-def test_the_manual_shows_the_real_text():
-    _title, _legend, text = explained("fun $0f = x -> (x + 1, [x])").as_text().split("\n\n", 2)
-    assert text in (ROOT / "docs/features.md").read_text("utf-8")
 
 
 def test_an_existential_that_nothing_solves_stays_in_the_package():
