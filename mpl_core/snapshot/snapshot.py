@@ -20,6 +20,7 @@ from mpl_core.packages.solver import Watcher
 from mpl_core.problem import Problem
 from mpl_core.snapshot.contents import Contents
 from mpl_core.snapshot.positions import Location
+from mpl_core.text.files import Unreadable
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Located, Replacement, replaced
 from mpl_core.types.model import Head, Origin, Type
@@ -93,7 +94,10 @@ class Snapshot(Contents):
         fork = Program(self.files, self._program)
         for path, changes in {**(elsewhere or {}), self.path: edits}.items():
             if changes:
-                module = fork.load(path)
+                try:
+                    module = fork.load(path)
+                except Unreadable:  # the edits create it
+                    module = Module(path)
                 fork.open(path, Source(replaced(module.source.text, changes)), module.encoding)
         return Snapshot(fork, fork.checked(self.path, effort=effort))
 
