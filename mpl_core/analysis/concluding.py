@@ -29,7 +29,7 @@ class Share:
     """What combining a `defn` has decided for one member."""
 
     values: Sequence[Type]
-    """Of its package's open variables."""
+    """The value of each of its package's open variables."""
     verdicts: Sequence[Verdict] = ()
     disputed: Combination | None = None
     """The combination, if any equation of the `defn` fails."""
@@ -98,7 +98,7 @@ def _conclude(solved: Solved, share: Share) -> Statement:
 
 
 def _extended(substitutions: Substitutions, pairs: Sequence[tuple[Type, Type]]) -> Substitutions:
-    """With as much as can be had from the pairs, and no word about the rest."""
+    """A copy of the substitutions that also unifies the pairs. Clashes are ignored."""
     unifier = Unifier(Journal(), substitutions.copy(), [])
     for left, right in pairs:
         unifier.unify(left, right, None)
@@ -112,7 +112,10 @@ def _export(
     doubted: Container[Hashable],
     is_sound: bool,
 ) -> None:
-    """Fills in `exports`, `inferred` and `causes`. So one mistake gives callers no more errors."""
+    """Fill in `exports`, `inferred` and `causes`.
+
+    An exported type leaves unknown whatever rests on a mistake, so callers get no more errors.
+    """
     statement.exports = {key: symbol for key, symbol in solved.names.declared.items() if key[1]}
     limit = limits.TYPE_SIZE + 2 * solved.size
     slips = Regions([p for p in solved.problems if p.code in CHANNEL_SLIPS and p.is_error])

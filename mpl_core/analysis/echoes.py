@@ -1,4 +1,4 @@
-"""One slip should give one error, so the problems that only echo another are dropped."""
+"""Drops the problems that only follow from another, so that one mistake gives one error."""
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.checks.problems import Fault, WrongStep
@@ -21,7 +21,7 @@ _LINEARITY = frozenset(
     {Code.CHANNEL_DROPPED, Code.CHANNEL_LEFT_OPEN, Code.COMMAND_AFTER_END, Code.FORK_CHANNELS}
     | {Code.PLUG_ENDS, Code.PLUG_SHAPE, Code.SYNTAX_COUNT, Code.UNFINISHED_BLOCK, Code.UNREACHABLE}
 )
-"""What cannot be judged while any part of the statement is missing."""
+"""The problems that cannot be judged while a syntax error hides part of the statement."""
 
 CHANNEL_SLIPS = _LINEARITY | {Code.CHANNEL_ENDED, Code.CHANNEL_SIDE, Code.CHANNEL_UNAVAILABLE}
 CHANNEL_SLIPS |= {Code.HANDLE_DIRECTION, Code.UNKNOWN_CHANNEL}
@@ -49,7 +49,7 @@ def _holds(outer: Located, inner: Located) -> bool:
 
 
 def _after_a_miscount(problems: list[Problem]) -> set[Problem]:
-    """A call that lacks a channel also leaves it open, or keeps its `fork` from dealing it."""
+    """The echoes of a call that lacks a channel: it is left open, or no `fork` branch gets it."""
     calls = [problem for problem in problems if problem.code is Code.ARGUMENT_COUNT][
         :_MOST_COMPARED
     ]
@@ -63,7 +63,7 @@ def _after_a_miscount(problems: list[Problem]) -> set[Problem]:
 
 
 def _after_a_wrong_channel(problems: list[Problem], root: Node) -> set[Problem]:
-    """A command on the wrong channel puts the right one out of step too, to the block's end."""
+    """The echoes of a command on the wrong channel: later faults of the right one, in its block."""
     faults = sorted(filter(_is_about_a_channel, problems), key=lambda fault: fault.start)
     named_wrongly = [p for p in problems if isinstance(p, ChannelReused | ForkShares)]
     echoes: set[Problem] = set()

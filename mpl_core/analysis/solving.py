@@ -44,7 +44,7 @@ class Solved:
 
 
 def guarded(unit: Unit, work: Callable[[], T]) -> T | Problem:
-    """A limit, or a bug of ours, costs just this unit its types."""
+    """Run the work, and turn a limit or a bug of ours into a problem of this unit alone."""
     try:
         return work()
     except limits.LimitExceeded as exceeded:
@@ -60,7 +60,7 @@ def _title(unit: Unit) -> Located:
 
 
 def declare(unit: Unit, environment: Environment) -> Scope:
-    """The first step, whose `names.declared` the other members of a `defn` need for theirs."""
+    """Resolve the unit's headings. The other members of a `defn` need them before their bodies."""
     scope = Scope(unit.tree, environment, Regions(unit.parsed.muted))
     if failure := guarded(unit, lambda: declare_statement(scope, unit.is_nested)):
         scope.report(failure)

@@ -11,7 +11,7 @@ from mpl_core.layout.statements import Piece, Role
 
 
 class Trace(Enum):
-    """What a name in a statement may be besides a definition that others see."""
+    """Index keys for names that a statement may define without exporting them."""
 
     OPERATOR_AT_ANY_DEPTH = auto()
     IN_SKIPPED_TEXT = auto()
@@ -21,7 +21,7 @@ IndexKey = tuple[Namespace | Trace, str]
 
 
 def identity_of(piece: Piece, text: str) -> Hashable:
-    """Equal for pieces that parse alike. Inside a `defn`, the text does not fix the tokens."""
+    """The cache key of a parse. Inside a `defn` it has the tokens too, as layout can vary them."""
     tokens: Hashable = len(piece.tokens)
     if piece.far_sighted or piece.level or piece.role is Role.MEMBER:
         tokens = hash(tuple([(token.kind, token.text, token.end) for token in piece.tokens]))

@@ -18,7 +18,7 @@ _MOST_WITNESSES = 12
 
 
 def fault_of(verdict: Verdict, names: Names, solved: Callable[[Type], Type]) -> Fault:
-    """Each side of the equation gets the part that the equations on that side of it lead to."""
+    """The problem for a blamed equation, with the two clashing types put back into its sides."""
     clash, step = verdict.clash, verdict.step
     equation, left, right = step.equation, solved(clash.left), solved(clash.right)
     if clash.loop is not None:  # later equations may have solved the variable, which would hide it

@@ -16,14 +16,14 @@ _SNIFFED = 8192
 
 
 def refusal_of(text: str) -> Problem | None:
-    """Why the text is not even parsed."""
+    """The problem that keeps the text from being parsed at all, if it has one."""
     if len(text) > limits.FILE_SIZE:
         return PastLimit(Span(0, 0), limits.Limit.FILE)
     return BinaryFile(Span(0, 0)) if text.count("\0", 0, _SNIFFED) > 2 else None
 
 
 def foreign_language(text: str, statements: int, nameless: int) -> Problem | None:
-    """`nameless` of the statements are too broken to define anything."""
+    """Whether the file is in another language. `nameless` counts statements that define nothing."""
     if not nameless or nameless < _FOREIGN_SHARE * statements:
         return None
     is_maple = _MAPLE.search(text) is not None

@@ -29,12 +29,12 @@ class Notation(Enum):
 
 @record
 class Shape:
-    """A pattern that is not a wildcard, which is None."""
+    """A pattern, as the matcher sees it. A wildcard or a variable is None instead."""
 
     name: Hashable
     parts: Sequence[Shape | None]
     signature: Sequence[Alternative] | None
-    """All the alternatives of its type, or None if there is no end to them."""
+    """All the alternatives of its type, or None if there are too many to list, as for `Int`."""
     notation: Notation
 
 
@@ -75,7 +75,7 @@ class Matcher:
             raise TooManySteps
 
     def _split(self, rows: list[_Row], width: int) -> list[Shape | None] | None:
-        """An unmatched row, last column first."""
+        """A row of values that none of the rows matches, last column first, if there is one."""
         if not rows:
             return [None] * width
         index, first = rows[0]

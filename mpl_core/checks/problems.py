@@ -97,14 +97,14 @@ CheckProblem = (
 
 
 class Witness(NamedTuple):
-    """Another equation on the path of a clash, with the type that it stands up for."""
+    """Another equation on the path of a clash, with the type that it requires."""
 
     equation: Equation
     type: Type
 
 
 class Fault(Problem):
-    """The equation that is to blame for a clash. Its types are as all the others have them."""
+    """The equation that is to blame for a clash. Its types are solved by the other equations."""
 
     equation: Equation
     expected: Type

@@ -13,7 +13,7 @@ from mpl_core.text.spans import Regions, Span
 def check_statement(
     names: Names, environment: Environment, faulty: Regions
 ) -> tuple[list[Problem], list[Match]]:
-    """For one without a syntax error. Nothing is said of patterns that overlap `faulty`."""
+    """Check a statement that has no syntax error. Patterns that overlap `faulty` are skipped."""
     coverage = Coverage(names, environment, faulty)
     for node in names.notable:
         if isinstance(node, tree.Plug):

@@ -1,4 +1,4 @@
-"""What the subjects that concern a whole program ask of its files. A snapshot supplies it."""
+"""What the checks of a whole program ask of its files. A snapshot supplies it."""
 
 from collections.abc import Callable, Sequence
 from typing import Protocol, TypeVar

@@ -20,7 +20,7 @@ class InIncludedFile(Unsupported):
 def problems(
     main: File[S], found_in: Callable[[File[S]], Iterator[FoundInFile[S]]]
 ) -> Iterator[Found[S]]:
-    """The first of each file. One with errors has enough said of it, unless it is badly saved."""
+    """The first problem of each included file. One with errors is reported only if badly saved."""
     for file in main.reachable:
         for statement, cause in islice(found_in(file), 1):
             if statement is None or not file.has_errors:

@@ -1,4 +1,8 @@
-"""What the subjects' problems have in common. Each carries its words, so both go at once."""
+"""The base classes for problems with the compiler's bugs and limits.
+
+Each file of this folder covers one bug or limit, and words its own problems. So when the compiler
+is fixed, there is one file to delete.
+"""
 
 from typing import Protocol
 
@@ -42,7 +46,7 @@ class Unsupported(Problem, code=Code.UNSUPPORTED):
 
 
 class Refused(Unsupported):
-    """One whose words need no facts."""
+    """An unsupported form whose message is fixed text."""
 
     headline: str
     detail: str

@@ -1,4 +1,4 @@
-"""The subjects that concern a whole program. This runs after each edit, so it walks no tree."""
+"""Runs the checks that concern a whole program. They run after each edit, so walk no tree."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Nothing gives `run` its values, so the compiler refuses a use of one."""
+"""Nothing passes values to `run`, so the compiler refuses a use of its value parameters."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""The subjects that concern one statement. The kinds of its notable nodes say which are needed."""
+"""Runs the checks that concern one statement. Its notable nodes decide which are needed."""
 
 from collections.abc import Callable, Iterator
 

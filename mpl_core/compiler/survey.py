@@ -1,4 +1,4 @@
-"""One statement, as the subjects look at it."""
+"""One statement, with the look-ups that this folder's checks share."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -21,7 +21,7 @@ class Survey:
         self.is_in_where = is_in_where
 
     def each(self, kind: type[N]) -> list[N]:
-        """Of the notable nodes."""
+        """The notable nodes of this class."""
         return [node for node in self.names.notable if isinstance(node, kind)]
 
     def ancestors(self, node: Node) -> Iterator[tuple[Node, Node]]:

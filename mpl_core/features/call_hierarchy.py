@@ -38,7 +38,7 @@ def callable_at(snapshot: Snapshot, offset: int) -> CallItem | None:
 
 
 def incoming_calls(snapshot: Snapshot, entity: Entity) -> list[Calls]:
-    """Those from one file."""
+    """The calls of the entity in one file."""
     callers: dict[tree.Definition, list[Occurrence]] = {}
     for found in mentions(snapshot, entity):
         if found.inside and found.name is not found.inside.name:
@@ -51,7 +51,7 @@ def incoming_calls(snapshot: Snapshot, entity: Entity) -> list[Calls]:
 
 
 def outgoing_calls(snapshot: Snapshot, offset: int) -> list[Calls]:
-    """Of the definition whose own name is at the offset. A local function's calls are its own."""
+    """The calls made by the definition named at the offset, without its local functions' calls."""
     caller = occurrence_at(snapshot, offset)
     if caller is None or caller.inside is None or caller.name is not caller.inside.name:
         return []

@@ -14,7 +14,7 @@ class FileLink(NamedTuple):
 
 
 def links(snapshot: Snapshot) -> list[FileLink]:
-    """A file that cannot be read gets none; one that closes a cycle does."""
+    """A link for each include whose file can be read, even if it closes a cycle."""
     found = []
     for line in snapshot.includes:
         if line.path and not isinstance(line.failure, MissingInclude):

@@ -1,4 +1,4 @@
-"""The includes of a text, and their mending when files move. Neither needs an analysis."""
+"""Finds a text's includes, and updates them when files move. Neither needs an analysis."""
 
 from collections.abc import Mapping
 from itertools import pairwise
@@ -24,7 +24,7 @@ class WrittenInclude(NamedTuple):
 
 
 def includes_in(text: str) -> list[WrittenInclude]:
-    """Reads no further than the last one, so a long file with its includes on top is cheap."""
+    """The text's includes. Lexing stops at the last one, so a long file is usually cheap."""
     last, found = text.rfind("include"), []
     head: list[tuple[str, str, int]] = []
     for kind, word, start, _ in Scanner(text) if last >= 0 else ():

@@ -79,7 +79,7 @@ def _touches(node: Node, offsets: Sequence[int]) -> bool:
 
 
 def occurrence_at(snapshot: Snapshot, offset: int) -> Occurrence | None:
-    """Between a name and an operator that touch, a built-in one gives way."""
+    """The name at the offset. Where two touch, a built-in operator loses to the other."""
     statement = snapshot.statement_before(offset)
     if statement is None:
         return None

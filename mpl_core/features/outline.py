@@ -34,7 +34,7 @@ class Match(NamedTuple):
 
 
 def outline(snapshot: Snapshot) -> list[Item]:
-    """A `where` stands under its `defn`'s definition or, if there are several, beside them."""
+    """The file's symbols. A `where`'s go under its `defn`'s only member, or beside several."""
     top: list[Item] = []
     wheres: dict[Statement, list[Item]] = {}
     for first in reversed(list(snapshot.statements())):

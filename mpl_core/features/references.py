@@ -26,7 +26,7 @@ def mentions(snapshot: Snapshot, entity: Entity) -> Iterator[Occurrence]:
 
 
 def references(snapshot: Snapshot, entity: Entity) -> list[Reference]:
-    """Those in one file. Only an entity that `is_shared` can have any in other files."""
+    """The references in one file. Only an entity that `is_shared` can have any in others."""
     return [
         Reference(snapshot.location(found.statement, found.name), found.is_definition)
         for found in mentions(snapshot, entity)

@@ -61,7 +61,7 @@ def check_spelling(symbol: Symbol, name: str) -> str:
 
 
 def check_not_served(found: Occurrence) -> None:
-    """These names mean something to the compiler, which would not complain of their loss."""
+    """Refuse to rename `run` or a service's handle: the program would build, but stop working."""
     name = found.symbol.name
     if found.symbol.key == (PROCESS, ENTRY_POINT) and found.entity.is_shared:
         raise Refusal("A program starts at the process named `run`, so it must keep that name.")
@@ -71,7 +71,7 @@ def check_not_served(found: Occurrence) -> None:
 
 
 def check_not_taken(snapshot: Snapshot, entity: Entity, new: str) -> None:
-    """One of two top-level definitions with a name hides the other, if only from later code."""
+    """Refuse a name that a top-level definition has already, as one would hide the other."""
     is_prefixed = entity.namespace in (VALUE, PROCESS) and not is_operator(new)
     if not entity.is_shared or (is_prefixed and snapshot.path != entity.path):
         return
@@ -83,7 +83,7 @@ def check_not_taken(snapshot: Snapshot, entity: Entity, new: str) -> None:
 
 
 def check_all_read(snapshot: Snapshot, entity: Entity) -> None:
-    """Code that an error keeps from being read may name the entity, and would be left behind."""
+    """Refuse if an error hides code that may name the entity, as the rename would miss it."""
     home = snapshot.statement_before(entity.start) if snapshot.path == entity.path else None
     for statement in snapshot.erroneous():
         if entity.name not in statement.text or not _may_see(snapshot, statement, home, entity):
@@ -103,7 +103,7 @@ def check_all_read(snapshot: Snapshot, entity: Entity) -> None:
 def _may_see(
     snapshot: Snapshot, statement: Statement, home: Statement | None, entity: Entity
 ) -> bool:
-    """`home` defines the entity, unless another file does."""
+    """Whether the statement could name the entity. `home` defines it, or is None in other files."""
     if home is None or statement is home or entity.namespace is MODULE:
         return True
     is_top_level = (entity.namespace, entity.name) in home.defines
@@ -117,7 +117,7 @@ class _Use(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """How a file is understood, but for spelling. It outlives the snapshot."""
+    """What a file means, apart from spelling, to compare before and after a rename."""
 
     shape: list[tuple[type, int]]
     uses: list[_Use]
@@ -125,7 +125,7 @@ class Reading(NamedTuple):
 
 
 def read(snapshot: Snapshot, old: str, new: str) -> Reading:
-    """Only a statement that spells one of the two names can change its meaning."""
+    """The file's `Reading`. Statements that spell neither name cannot change, and are skipped."""
     reading = Reading([], [], {})
     for statement in snapshot.statements():
         reading.shape.append((type(statement.tree), statement.unit.level))
@@ -152,7 +152,7 @@ def read(snapshot: Snapshot, old: str, new: str) -> Reading:
 
 
 def check_same(before: list[Reading], after: list[Reading], entity: Entity, new: str) -> None:
-    """The same trees with the same bindings have the same types."""
+    """Refuse unless trees, bindings and problems are as before. Then so are the types."""
     old = entity.name
     for was, now in zip(before, after, strict=True):
         if was.shape != now.shape or len(was.uses) != len(now.uses):

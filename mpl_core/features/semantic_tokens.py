@@ -29,7 +29,7 @@ class NameRole(StrEnum):
     INPUT = "input"
     OUTPUT = "output"
     CHANNEL = "channel"
-    """One whose side an error hides."""
+    """A channel whose side is unknown because of an error."""
 
 
 _ROLES: dict[Kind | Side, NameRole] = {
@@ -65,7 +65,7 @@ class SemanticToken(NamedTuple):
 
 
 _remembered: WeakKeyDictionary[Statement, list[SemanticToken]] = WeakKeyDictionary()
-"""Editors ask for the whole file after each edit, and most statements are as they were."""
+"""A statement's tokens, cached, since editors ask for the whole file after each edit."""
 
 
 def semantic_tokens(

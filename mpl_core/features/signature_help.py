@@ -79,7 +79,7 @@ def signature_help(snapshot: Snapshot, offset: int) -> SignatureHelp | None:
 
 
 def _tokens_before(probe: Probe) -> list[Token]:
-    """Up to the placeholder, before which layout may have closed blocks."""
+    """The tokens before the placeholder, without the braces that layout has added for it."""
     tokens = [token for token in probe.tokens if token.start <= probe.offset]
     while not tokens[-1].text:
         tokens.pop()

@@ -11,7 +11,7 @@ from mpl_core.text.source import LINE_END, Source, common_ends
 from mpl_core.text.spans import Regions, Span
 
 _UNKNOWN = (Code.UNKNOWN_NAME, Code.UNKNOWN_CHANNEL)
-"""Besides syntax errors, what a half-typed line gives."""
+"""The errors that a half-typed line gives, besides syntax errors."""
 _REST_OF_NAME = re.compile(r"[\w']*")
 
 
@@ -89,7 +89,7 @@ def _is_unfinished(snapshot: Snapshot, lines: Span) -> bool:
 
 
 def _moved(hint: Hint, change: _Change) -> Hint | None:
-    """A hint stays after its word as that is typed, and goes if more than that is removed."""
+    """A hint after the edit. It follows its word as that is typed, and goes if more is removed."""
     end = change.start + len(change.removed)
     if not change.start <= hint.offset <= end:
         return hint._replace(offset=change.moved(hint.offset))

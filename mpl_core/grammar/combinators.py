@@ -35,7 +35,7 @@ def name(kind: str, expected: str, cls: type[Name] = Name) -> Parser:
 
 
 def leaf(build: Callable[[Token], Any]) -> Parser:
-    """The next token, which `choose` has already looked at."""
+    """Build a node from the next token, whose kind `choose` has already tested."""
     return Parser(lambda stream, index: Result(True, index + 1, build(stream[index]), -1, NOTHING))
 
 
@@ -126,7 +126,7 @@ def components(item: Parser, first: Iterable[str]) -> Parser:
 
 
 def intact(parser: Parser) -> Parser:
-    """None in place of a value that a failure has touched."""
+    """The parser's value, or None if the item has a syntax error so far."""
 
     def parse(stream: Stream, index: int) -> Result:
         result = parser.wrapped_fn(stream, index)

@@ -36,9 +36,9 @@ class Stream(list[Token]):
         self.item, self.item_start, self.failures_before_item = "statement", 0, 0
         self.item_failed = False
         self.has_broken_step = False
-        """The `on` block just read has one, which spoils the commands after that block too."""
+        """Whether the `on` block just read has a broken step, which mutes the commands after it."""
         self.quiet = False
-        """Set from one failure until an item parses, as failures in between are its echoes."""
+        """Set from one failure until an item parses. Failures in between are not reported."""
         self._stopped_at = 0
 
     def fail(self, index: int, expected: str) -> int:

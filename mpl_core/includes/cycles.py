@@ -7,7 +7,7 @@ from mpl_core.includes.problems import IncludeCycle
 
 
 def cut_cycles(root: File, graph: dict[File, list[Inclusion[File]]]) -> None:
-    """It writes a `failure`, in place of the `target`, on each include of a cycle."""
+    """Give each include on a cycle a `failure`, and clear its `target`."""
     _Components(graph).visit(root)
 
 

@@ -54,7 +54,7 @@ def with_its_includes(file: File) -> Iterator[File]:
 
 
 def is_shared(key: Key) -> bool:
-    """Whether later files see it with no prefix, even those that do not include its file."""
+    """Whether all files joined later see the name unqualified, as they do types and operators."""
     return key[0] not in (VALUE, PROCESS, MODULE) or is_operator(key[1])
 
 
@@ -90,9 +90,10 @@ class Imports(Generic[File]):
         )
         self.signature: object = (
             [(i.unit.text, i.path, i.target and i.target.interface_version) for i in inclusions],
-            earlier[-1].interface_version if earlier else None,  # which covers those before it
+            # it changes with all the earlier ones
+            earlier[-1].interface_version if earlier else None,
         )
-        """Equal as long as every name means what it did."""
+        """Changes whenever an included name may mean something else."""
 
     def _candidates(self, namespace: Namespace, name: str) -> list[File | None]:
         """The files that may define a name, which may be qualified. None is a failed include."""

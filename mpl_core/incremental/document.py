@@ -39,7 +39,7 @@ class Document:
     starts: list[int]
     numbers: dict[Unit, int]
     groups: list[Group]
-    """That of each unit."""
+    """The group of each unit."""
     far_sighted: frozenset[Unit]
 
     def start_of(self, unit: Unit) -> int:
@@ -53,7 +53,7 @@ class Document:
         return self.groups[number].turn, number
 
     def number_at(self, offset: int) -> int:
-        """Of the last unit that starts at or before the offset, or -1."""
+        """The index of the last unit that starts at or before the offset, or -1."""
         return bisect_right(self.starts, offset) - 1
 
     def spliced(

@@ -1,4 +1,4 @@
-"""One file, kept up to date: an edit marks units as suspects, and each is refreshed in its turn."""
+"""One file, kept up to date. An edit marks the units it may affect, to be checked in order."""
 
 from __future__ import annotations
 
@@ -30,14 +30,14 @@ _COST_OF_A_VISIT = 10
 
 
 class Effort:
-    """A bound on checking again the statements that an edit did not touch, in their characters."""
+    """A budget for checking again the statements that an edit did not touch, in characters."""
 
     def __init__(self, limit: float = float("inf"), stops_at_an_error: bool = False) -> None:
         self.left = limit
         self.stops_at_an_error = stops_at_an_error
         """Whether to give up after the first statement that is checked again and has one."""
         self.spent = 0
-        """On all statements, the edited ones too."""
+        """The characters checked so far, in the edited statements too."""
         self.was_enough = True
 
 
@@ -122,7 +122,7 @@ class Module:
     def parse(self, pause: Pause) -> None:
         text = "" if self.refusal else self.source.text
         if self._parsing and sum(common_ends(self._parsing[0], text)) < len(self._parsing[0]) // 2:
-            self._parsing = None  # otherwise finishing it is the quickest way to the new text
+            self._parsing = None  # most of the text has changed, so the paused parse is useless
         while self._parsing or self.results.document.text != text:
             self._parsing = self._parsing or (text, reparse(self.results.document, text))
             try:
@@ -153,7 +153,7 @@ class Module:
         self.includes.update([unit for unit in added if unit.is_include])
         self.work.parsed += len({document.group_of(unit) for unit in added if unit not in old})
         self._suspects.update(added)
-        if not is_aligned:  # else only a changed interface concerns the rest
+        if not is_aligned:  # if the same names are defined, only a changed type affects others
             self._announce({name for unit in (*removed, *added) for _, name in unit.keys})
 
     def _remember_good_types(self, removed: list[Unit], added: list[Unit]) -> None:
@@ -172,7 +172,7 @@ class Module:
             self.last_good[unit] = {key: good[key] for key in unit.defines if key in good}
 
     def _announce(self, names: Iterable[str], after: int = -1) -> None:
-        """These names may mean something else now, to the groups whose turn is `after` that."""
+        """Mark the units that use these names for checking, if their turn comes `after` that one."""
         self.interface_version, document = next(_versions), self.results.document
         for name in names:
             for asker in self.results.index.askers_of(name):

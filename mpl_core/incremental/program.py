@@ -18,7 +18,7 @@ _BUFFER = "open buffer"
 
 
 def never(_done: int, _total: int) -> None:
-    """The `Pause` that does not."""
+    """A `Pause` that never stops the work."""
 
 
 class Program:
@@ -115,7 +115,7 @@ def _includes_of(module: Module) -> list[tuple[Unit, tree.Include]]:
 def _in_version(
     inclusions: list[Inclusion[Module]], module: Module, versions: dict[Module, Module]
 ) -> list[Inclusion[Module]]:
-    """The inclusions of an original, for one of its versions. `versions` has their targets'."""
+    """A file's inclusions, pointed at the `versions` of their targets in one program."""
     copies = [Inclusion[Module](unit, node) for unit, node in _includes_of(module)]
     for copy, inclusion in zip(copies, inclusions, strict=True):
         copy.path, copy.failure = inclusion.path, inclusion.failure

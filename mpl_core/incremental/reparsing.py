@@ -29,7 +29,7 @@ class Splice(NamedTuple):
 
 
 def reparse(old: Document, text: str) -> Generator[None, None, Splice]:
-    """It pauses after each statement, and changes nothing."""
+    """The document for the new text. Yields after each statement, and leaves `old` alone."""
     prefix, suffix = common_ends(old.text, text)
     first = _first_affected(old, text, prefix, suffix)
     found = _within_members(old, text, first, suffix)

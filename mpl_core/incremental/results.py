@@ -34,7 +34,7 @@ class Refreshed(NamedTuple):
     solved: list[Unit]
     concluded: list[Unit]
     changed_names: list[str]
-    """Those whose meaning for later statements has changed."""
+    """The names whose meaning for later statements has changed."""
 
 
 class Results:
@@ -156,7 +156,7 @@ class Results:
         suspects: list[Unit],
         fresh: dict[Unit, tuple[Solved, dict[Question, Answer]]],
     ) -> dict[Unit, Result]:
-        """A member whose package is as it was takes over its share. Else all are combined again."""
+        """Conclude a `defn`'s members. They are combined again only if a package has changed."""
         members = {unit: fresh[unit] for unit in fresh if unit.role is Role.MEMBER}
         shares = [self._kept_share(unit, solved) for unit, (solved, _) in members.items()]
         is_regrouped = any(

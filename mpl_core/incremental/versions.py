@@ -1,6 +1,7 @@
-"""A file sees every file joined before it, so it has results of its own for each such list.
+"""Keeps one version of a file's results for each list of files that is joined before it.
 
-Programs that start with the same files share those, as they do a Prelude.
+A file sees all that are joined before it, so its results depend on the program that it is in.
+Programs that start with the same files, such as a Prelude, share their versions.
 """
 
 from __future__ import annotations
@@ -19,7 +20,7 @@ def _beginnings(paths: Joined) -> list[Joined]:
 
 
 class Versions:
-    """A file's original is the module that holds its text. It serves as one of its versions."""
+    """A file's "original" is the module that holds its text. It doubles as one of its versions."""
 
     def __init__(self, base: Versions | None = None) -> None:
         self._base = base
@@ -49,7 +50,7 @@ class Versions:
         return {key[-1] for key in self._modules}
 
     def _release(self, program: Joined) -> dict[str, Module]:
-        """Gives the modules that no other program uses."""
+        """Drop one program's claim on its versions. Gives those that no other program uses."""
         spare = {}
         for key in _beginnings(program):
             self._uses[key] -= 1
@@ -60,7 +61,7 @@ class Versions:
         return spare
 
     def _new(self, key: Joined, original: Module, spare: Module | None) -> Module:
-        """Any module of the file would do, as solving corrects it. The nearest saves most work."""
+        """A module to start a new version from. Solving corrects any, but a similar one saves work."""
         if inherited := self._base and self._base._copy_for(key):
             return inherited.fork()
         if original not in self._originals_in_use:
@@ -69,7 +70,7 @@ class Versions:
         return spare or original.fork(is_lasting=True)
 
     def _copy_for(self, key: Joined) -> Module | None:
-        """The version, unless it is an original."""
+        """The version for this key, here or in the base. None if that version is an original."""
         module = self._modules.get(key)
         if module is None:
             return self._base._copy_for(key) if self._base else None

@@ -20,7 +20,7 @@ def column_after(column: int, text: str) -> int:
 
 
 class Columns:
-    """Answers for offsets in rising order, reading each character once however long the line."""
+    """Finds the columns of offsets given in rising order, reading each character only once."""
 
     def __init__(self, text: str, offset: int) -> None:
         self._text = text

@@ -93,7 +93,7 @@ class _Shifter:
         self._open: list[_Block | None] = []
         """None for real braces, and for a block whose first token is still to come."""
         self._closed: list[_Block | None] = []
-        """By the token to come."""
+        """The blocks that the next written token closes."""
         self._is_opening = False
 
     def read(self, piece: Piece) -> None:
@@ -128,7 +128,7 @@ class _Shifter:
         self._end, self._closed, self._is_opening = start + len(word), [], False
 
     def _indent(self, gap: str) -> Iterator[Replacement]:
-        """For the line that the gap leads to, and for the comment lines that go with it."""
+        """Shift the line after the gap, and the comment lines that go with it."""
         column = self._old
         under = (block for block in reversed(self._open) if block and block.old <= column)
         anchor = next(under, _Block(1, 1))

@@ -106,8 +106,8 @@ def pieces_of(text: str, column: int) -> list[Piece]:
 def _ends(piece: Piece, blocks: Blocks, starts_line: bool, column: int) -> bool:
     """Whether a word such as `fun` starts the next statement.
 
-    In a right program no block is open then. In a wrong one, cutting where the word cannot
-    belong to the open blocks keeps one slip from spoiling the rest of the file.
+    In a correct program no block is open then. In a broken one, the statement is cut where the word
+    cannot belong to the open blocks, so that one mistake does not spoil the rest of the file.
     """
     last = piece.tokens[-1].kind
     if not blocks.stack:

@@ -1,4 +1,4 @@
-"""Cuts text into lexemes. What is no token comes out as `BAD`, for the parser to report."""
+"""Cuts text into lexemes. Invalid text comes out as `BAD`, for the parser to report."""
 
 import re
 from collections.abc import Iterator

@@ -20,7 +20,7 @@ TYPES = {
 }
 
 RESERVED_TYPES = frozenset(TYPES) - {"Put", "Get", "Neg"}
-"""The compiler knows the other three only by their arguments, so a program may reuse the names."""
+"""A program may declare its own `Put`, `Get` or `Neg`, as the compiler allows that."""
 
 
 def _function(*types: Type) -> Type:

@@ -33,7 +33,7 @@ class Channels:
         """Open channels whose name was given to another."""
         self.gone: dict[str, Gone] = {}
         self.in_doubt: bool = outer is not None and outer.in_doubt
-        """A channel was misnamed, so what seems left open is that same slip."""
+        """Set after a misnamed channel, since one that seems left open may be the one meant."""
         self.is_out_of_step: bool = outer is not None and outer.is_out_of_step
 
     def branch(self) -> "Channels":

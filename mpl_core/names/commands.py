@@ -237,7 +237,7 @@ class CommandResolver(ABC):
                 [n for n, other in channels.open.items() if other.symbol in own], branch
             )
             for other in spare if branch.listed is None else ():
-                # Naming it here would deal it to this branch, so completion may offer it.
+                # Nothing names it yet. Either branch could, so completion offers it in both.
                 part.history = (part.history, other.symbol.name, other)
             part.introduce(branch.channel, state.side if state else None)
             self._block(part, branch.body)

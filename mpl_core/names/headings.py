@@ -21,7 +21,7 @@ def arity_of(phrase: tree.Phrase | tree.ProcessPhrase) -> Head:
 
 
 def definition_symbol(scope: Scope, definition: Definition, path: str | None) -> Symbol:
-    """The phrases that a syntax error has touched have no say in the arity."""
+    """The symbol of a function or process. Phrases with a syntax error do not count for arity."""
     name, signature = definition.name, definition.signature
     key: Key = (PROCESS, name.text)
     kind = Kind.PROCESS

@@ -73,7 +73,7 @@ def _follows_itself(phrase: tree.Run | tree.ProcessPhrase, channel: Channel) -> 
 def _report_miswiring(
     channels: Channels, loose: list[Channel], crowded: list[list[_Mention]]
 ) -> None:
-    """One misspelt end leaves two names wrong, so a plug gets one such error."""
+    """Report the plug's first miswired channel only, as one misspelt end makes two names wrong."""
     scope = channels.scope
     if crowded:
         sides = [end.side for end in crowded[0]]

@@ -119,7 +119,7 @@ class Resolver(CommandResolver):
                         self.process_phrase(phrase)
 
     def _local_statement(self, statement: Node) -> list[Symbol]:
-        """What it defines, which is left out of scope."""
+        """Resolve a local statement. Gives its definitions, which the caller brings into scope."""
         mark = self.scope.mark()
         defined = self.declare(statement, None)
         self.bodies(statement)
@@ -152,7 +152,7 @@ class Resolver(CommandResolver):
                 self._operator(term.name, term)
             else:
                 symbol = scope.resolve(VALUE, term.name, term.module)
-                # A top-level name without brackets is rare, and so is a local one with them.
+                # Later checks look at a top-level name without brackets, or a local one with them.
                 if symbol and (symbol.path is None) != (term.arguments is None):
                     scope.names.notable.append(term)
             for argument in term.arguments or ():

@@ -112,7 +112,7 @@ class Scope:
         self.report(problem)
 
     def reject_repeats(self, names: Sequence[Name], kind: Kind, strict: bool = False) -> None:
-        """With `strict`, equal neighbours are an error, as in the compiler."""
+        """Warn of each repeated name. With `strict`, an adjacent repeat is an error, as in `mpl`."""
         for index, first in repeats(names):
             name = names[index]
             is_error = strict and names[index - 1].text == name.text

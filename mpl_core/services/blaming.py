@@ -1,4 +1,4 @@
-"""What the services say about where a mistake is: their right declarations are beyond doubt."""
+"""Uses the known declarations of services to decide whether a declaration or a use is wrong."""
 
 from collections.abc import Iterator
 

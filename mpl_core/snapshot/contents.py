@@ -29,7 +29,7 @@ class Contents(Positions):
         return self._statement(unit) if unit else None
 
     def definers_of(self, key: Key) -> list[Statement]:
-        """All of this file's, in the order of solving, whoever can see them."""
+        """This file's statements that define the name, in the order of solving, visible or not."""
         return [self._statement(unit) for unit in self._index.definers.get(key, ())]
 
     def defined_in(self, namespace: Namespace) -> list[str]:
@@ -57,7 +57,7 @@ class Contents(Positions):
     def hazards(
         self, is_wanted: Callable[[Unsupported], bool]
     ) -> list[tuple[Statement, Unsupported]]:
-        """Some of the statements' `hazards`, in source order."""
+        """The wanted `hazards` of all statements, in source order."""
         statements = [self._statement(unit) for unit in self._module.hazardous]
         found = [(s, problem) for s in statements for problem in s.hazards if is_wanted(problem)]
         return sorted(found, key=lambda each: self.start_of(each[0]) + each[1].start)

@@ -30,11 +30,11 @@ class InScope:
         return _BUILT_IN.get(key) or self.locals.get(key) or self._environment.find(*key)
 
     def type_of(self, symbol: Symbol) -> Type | None:
-        """Quicker than the snapshot's `general_type`, since most symbols carry theirs."""
+        """A symbol's type for display: its own scheme if it has one, which saves a look-up."""
         return symbol.scheme or self._snapshot.general_type(self._statement, symbol)
 
     def everything(self, *namespaces: Namespace) -> list[Spelled]:
-        """Nearest first. Like the three parts that make it up, it has no operators."""
+        """The local names, then the file's, then the rest, nearest first. Operators are left out."""
         return [*self.local(*namespaces), *self.in_file(*namespaces), *self.outside(*namespaces)]
 
     def local(self, *namespaces: Namespace) -> Iterator[Spelled]:
@@ -85,5 +85,5 @@ def members_of(snapshot: Snapshot, module: str, namespace: Namespace) -> Iterato
 
 
 def _exports(statement: Statement) -> Iterable[tuple[Key, Symbol]]:
-    """In source order. They are kept last first, so that the first of two equal names wins."""
+    """A statement's exports in source order, which is the reverse of how they are stored."""
     return reversed(statement.exports.items())

@@ -31,7 +31,7 @@ class Cursor(NamedTuple):
 
 
 class Positions:
-    """A well-formed top-level `defn` is several statements: the word, each member, its `where`."""
+    """A top-level `defn` counts as several statements: the word, each member, and its `where`'s."""
 
     def __init__(self, module: Module) -> None:
         self.path = module.path

@@ -102,7 +102,7 @@ class Snapshot(Contents):
         return Snapshot(fork, fork.checked(self.path, effort=effort))
 
     def of_file(self, path: str, pause: Pause = never) -> Snapshot:
-        """Another file, in the same world as this one. Raises `Unreadable`."""
+        """Another file, with the same buffers and edits as this one. Raises `Unreadable`."""
         return Snapshot(self._program, self._program.checked(path, pause))
 
     def is_open(self, path: str) -> bool:
@@ -125,7 +125,7 @@ class Snapshot(Contents):
     # Problems
 
     def troubled(self) -> list[Statement]:
-        """Those with any problem, in the order of solving."""
+        """The statements with any problem, in the order of solving."""
         return self._in_order(self._module.troubled)
 
     def erroneous(self) -> list[Statement]:
@@ -162,11 +162,11 @@ class Snapshot(Contents):
         return [Snapshot(self._program, module) for module in self._module.imports.reachable]
 
     def included(self, path: str) -> Snapshot | None:
-        """This file, or one of those."""
+        """This file, or one that is joined before it."""
         return next((file for file in (self, *self.reachable) if file.path == path), None)
 
     def include_leading_to(self, path: str) -> Statement:
-        """The first that names the file, or else the first that leads to it. There must be one."""
+        """The first `include` that names the file, or else that leads to it. There must be one."""
         lines = sorted(self.includes, key=lambda line: line.path != path)
         return next(line.statement for line in lines if line.target and line.target.leads_to(path))
 
@@ -249,7 +249,7 @@ class Snapshot(Contents):
         return None
 
     def place_in_group(self, statement: Statement, root: Node, at: Located) -> Place | None:
-        """For something in the tree `root`, which is the statement's or a fellow member's."""
+        """The place of something in the tree `root`: the statement's, or another `defn` member's."""
         members = [statement] if statement.tree is root else self.group_of(statement)
         return next((Place(self, member, at) for member in members if member.tree is root), None)
 

@@ -66,7 +66,7 @@ def locals_at(statement: Statement, offset: int) -> list[Symbol]:
 
 
 def _patterns_for(parent: Node, child: Node, offset: int) -> list[Node]:
-    """Those whose variables a node puts in scope for one of its children."""
+    """The patterns whose variables a node puts in scope for one of its children."""
     if isinstance(parent, tree.Phrase | tree.ProcessPhrase | tree.FoldPhrase):
         return parent.patterns if child is parent.body else []
     if isinstance(parent, tree.UnfoldBlock):

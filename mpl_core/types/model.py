@@ -140,7 +140,7 @@ def is_channel_head(head: Head) -> bool:
 
 
 def resolved(type_: Type) -> Type:
-    """Past the links of eliminated variables. The types that a snapshot gives have none."""
+    """The type, with the links of eliminated variables followed. A snapshot's types have none."""
     while isinstance(type_, Variable) and type_.link is not None:
         type_ = type_.link
     return type_

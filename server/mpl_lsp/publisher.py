@@ -33,7 +33,7 @@ _REFRESHES = {
 
 
 def shown_diagnostics(view: View, uri: str | None = None) -> list[types.Diagnostic]:
-    """A copy from history may include files that are gone, or whose folder we cannot know."""
+    """The diagnostics for LSP. A read-only copy, as in a diff, gets none for missing includes."""
     found = diagnostics(view.snapshot)
     if uri and not uris.is_editable(uri):
         found = [diagnostic for diagnostic in found if diagnostic.code != "include-missing"]
@@ -142,7 +142,7 @@ class Publisher:
 
     @property
     def is_pushing(self) -> bool:
-        """A client pulls only if it can be told to pull again, when an included file changes."""
+        """Whether we push diagnostics. A client pulls them only if it can be told to pull again."""
         can_pull = self._supports("text_document.diagnostic")
         return not (can_pull and self._supports("workspace.diagnostics.refresh_support"))
 

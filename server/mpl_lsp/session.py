@@ -157,7 +157,7 @@ class Session:
             self.workspace.close(private)
 
     def identify_all(self) -> None:
-        """A link may have come to lead elsewhere."""
+        """Find each document's file again, since a link may now lead elsewhere."""
         for document in self.documents.values():
             self._identify(document)
 
@@ -216,5 +216,5 @@ class Session:
 
 
 def file_of(name: str) -> str:
-    """A buffer outside any folder has a relative name, which must not get the server's folder."""
+    """A name's canonical path. A relative name is kept, not resolved from the server's folder."""
     return canonical(name) if os.path.isabs(name) else name

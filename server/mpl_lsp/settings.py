@@ -15,7 +15,7 @@ GROUPS = ("diagnostics", "inlayHints")
 
 
 class _Origin(Enum):
-    """Settings are removed only the way they came, as a client may leave the other ways empty."""
+    """How the settings came. An empty answer clears them only if it comes the same way."""
 
     START = auto()
     NOTIFICATION = auto()

@@ -20,7 +20,8 @@ class View:
     def fingerprint(self) -> int:
         """Equal as long as the file, and all that it includes, are the same.
 
-        A revision would not be, for a file that is checked in turn under two names.
+        The snapshot's `revision` would not do: it changes each time that a file with two names is
+        checked under the other.
         """
         return hash(
             tuple(

@@ -56,7 +56,7 @@ def _is_example(line: str, before: list[str]) -> bool:
 
 
 def _is_code(text: str, follows_words: bool) -> bool:
-    """A phrase or command after words is taken as more words: `0 -> nothing`, `close it`."""
+    """Whether it is commented-out code. After prose, `0 -> nothing` or `close it` is more prose."""
     if not text or len(text) > _LONGEST_CODE:
         return False
     if text in ("defn", "where") or (text == "and" and not follows_words):
@@ -75,7 +75,7 @@ def _is_code(text: str, follows_words: bool) -> bool:
 
 
 def _has_channel(command: str) -> bool:
-    """`close connection` is as likely to be words."""
+    """Whether a command names its channel beyond doubt. `close connection` could be English."""
     return re.search(r"\||^(?:hput|halt|put \S+ on|get \S+ on) ", command) is not None
 
 

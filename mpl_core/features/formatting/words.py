@@ -184,7 +184,7 @@ class _Reader:
         self._end, self._closed = start + len(text), []
 
     def _group_of(self, kind: str, starts_line: bool) -> Group:
-        """Nothing marks the end of an `if` or a `let`, but for a word of a group around it."""
+        """The group that a word belongs to. An `if` or a `let` ends at a word of an outer group."""
         group = self._block.group
         if kind in _CONTINUES:
             while group.outer is not None and group.stage != _CONTINUES[kind]:
@@ -214,5 +214,5 @@ def _make_room_for(word: Word) -> None:
 
 
 def is_top_level_joint(word: Word) -> bool:
-    """At the top level, and only there, these can line up with the start of their statement."""
+    """Whether it is an `and` or `where` that may line up with the start of its statement."""
     return word.block.outer is None and word.kind in ("where", "and")

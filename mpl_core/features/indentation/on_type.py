@@ -34,7 +34,7 @@ def after_space(source: Source, offset: int, style: Style) -> list[Reindent]:
     sheet = _Sheet(source, style)
     text = source.line_text(line)
     if text[:column].strip() and _CLOSED_FOR_THE_TYPIST.fullmatch(text, column):
-        # A lone `where` has only Enter to move it, and a quick typist outruns that answer.
+        # Enter moves a lone `where`, but a quick typist's next key cancels that answer.
         if line and source.line_text(line - 1).strip() in _LONE_WORDS and sheet.settle(line - 1):
             sheet.start(line)
         sheet.settle(line, untyped=len(text) - column)

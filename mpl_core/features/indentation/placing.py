@@ -17,7 +17,7 @@ from mpl_core.lexer.tokens import OPERATOR, STATEMENT_WORDS, Token
 
 _INFIXES = frozenset({OPERATOR, "==", ":", "::", "=", ",", "(+)", "(*)", "|=|", "of", "as", "into"})
 _MAY_GO_ON = frozenset({"(", "[", ".", "|", "=>", "->", ":=", "on", "do", "with"})
-"""These start an item, or go on with one, according to their column."""
+"""Tokens that may start an item or continue one, depending on their column."""
 _BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
 _HOLDERS = (Role.FILE, Role.DEFINITIONS)
 
@@ -32,9 +32,9 @@ class Placer:
         self._last = item[-1].kind if item else ""
 
     def new_line(self, *, after_a_gap: bool) -> int:
-        """The innermost place where something can follow.
+        """The column for a new line: the innermost place where something can follow.
 
-        Where that is a guess, a deep one is the cheaper mistake: Backspace undoes it.
+        In doubt it indents too far rather than too little, since Backspace undoes that.
         """
         if self._block.is_empty:
             return self._block.column
@@ -42,8 +42,8 @@ class Placer:
             return self._continuation()
         places = list(self._places())
         *phrases, last = places
-        # A definition usually follows an empty line. A phrase still finds its way back, unless
-        # two blocks would both take it.
+        # After an empty line, expect a new definition. If a phrase is typed instead, it is moved
+        # back as it is typed, but only if just one of the open blocks could take it.
         roles = [Role.CASE if p.role is Role.FUNCTION else p.role for p in _blocks(phrases)]
         is_done = not {Role.COMMANDS, Role.STEPS} & set(roles) and len(set(roles)) == len(roles)
         if after_a_gap and is_done and isinstance(last, Block) and last.role in _HOLDERS:
@@ -171,7 +171,7 @@ class Placer:
         return None
 
     def _bounds(self, index: int) -> tuple[int, int | None]:
-        """A line between these closes the blocks inside a frame, and no other."""
+        """The columns between which a line closes the blocks inside a frame, and no other."""
         inner = [b.column for b in _blocks(self._frames[index + 1 :]) if not b.is_in_braces]
         return innermost_block(self._frames[: index + 1]).floor, min(inner, default=None)
 

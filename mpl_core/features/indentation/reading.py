@@ -11,7 +11,7 @@ _BOOLEANS = frozenset({"True", "False"})
 
 
 def statements_before(text: str, end: int) -> list[Piece] | None:
-    """The last few, cut off at `end`. None if that is inside a comment or a string."""
+    """The last few statements, cut off at `end`. None if that is inside a comment or a string."""
     pieces = list(split_statements(text[:end], _start_before(text, end)))
     for piece in pieces:
         if piece.exceeded or any(map(_is_left_open, piece.tokens)):

@@ -19,7 +19,7 @@ def _escaped(text: str) -> str:
 
 
 def _note(sentence: str) -> str:
-    """Ours, so backticks mark code. Whatever is between them stays in a code span."""
+    """One of our own sentences as Markdown. The text between its backticks becomes code spans."""
     parts = sentence.split("`")
     if len(parts) % 2 == 0 or "" in parts[1:-1]:
         return _escaped(sentence)

@@ -33,7 +33,7 @@ def _closing(sentence: str, start: int, users_text: str) -> int:
 
 
 def _is_from(users_text: str, code: str) -> bool:
-    """A quotation is on one line and may be shortened, and a comment may mark code as we do."""
+    """Whether `code` quotes the user's text, perhaps shortened or joined into one line."""
     pieces = [piece for piece in _SHORTENED.split(code) if "`" in piece]
     return f"`{code}`" not in users_text and all(
         re.search(r"\s+".join(map(re.escape, piece.split(" "))), users_text) for piece in pieces

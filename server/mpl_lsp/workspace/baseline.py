@@ -53,7 +53,7 @@ class Baseline:
         self._verdicts[name] = content, True
 
     async def was_sound(self, name: str, content: int | None, rest: Rest) -> bool:
-        """With its libraries as they were first seen, or at any check since."""
+        """Whether the file had no errors with its includes as first seen, or at any check since."""
         if name not in self._verdicts or self._verdicts[name][0] != content:
             self._files.root = canonical(name)
             try:

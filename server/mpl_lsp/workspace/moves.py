@@ -7,7 +7,7 @@ from mpl_lsp.workspace.identity import below, beside, canonical, entry
 
 
 class Moves:
-    """To be asked before they happen."""
+    """A set of moves that have not happened yet: its methods look at the disk as it is."""
 
     def __init__(self, renamed: Mapping[str, str]) -> None:
         self._by_name = {

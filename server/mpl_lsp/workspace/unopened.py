@@ -26,7 +26,7 @@ _QUIET_SECONDS = 0.4
 _SECONDS_BETWEEN_ROUNDS = 0.5
 _CHECKS_BETWEEN_RELEASES = 5
 _TURNS_FOR_A_MESSAGE = 6
-"""Of the event loop, from the pipe to the end of a handler. No slice is to come between them."""
+"""How many turns of the event loop it takes to read and handle a message."""
 _ERROR, _WARNING = types.DiagnosticSeverity.Error, types.DiagnosticSeverity.Warning
 
 
@@ -45,7 +45,7 @@ class Unopened:
         self._contents: dict[str, int | None] = {}
         """Of the libraries and the listed files, at the last round."""
         self._changed: set[str] = set()
-        """Those that have ever differed."""
+        """The files whose content has changed since they were first seen."""
         self._listed: dict[str, _Listed] = {}
         self._pushed: dict[str, tuple[str, list[types.Diagnostic]]] = {}
         self._closed: dict[str, str] = {}
@@ -75,7 +75,7 @@ class Unopened:
             self._push(document.file, "", [])
 
     def pulled(self, uri: str) -> None:
-        """Only now does the client show its problems: VS Code also opens files out of sight."""
+        """Withdraw our list for a file once the client pulls its own. An open may not lead to that."""
         if document := self._session.documents.get(uri):
             self._pulled.add(uri)
             self._push(document.file, "", [])
@@ -223,7 +223,7 @@ class Unopened:
         return [each for each in found if each.severity != types.DiagnosticSeverity.Hint]
 
     def _release(self) -> None:
-        """Closing a path that is not open frees all the files that no buffer needs."""
+        """Free the files that no buffer needs, which is what closing any path does."""
         if self._checks:
             self._checks = 0
             self._session.workspace.close("")
