@@ -15,7 +15,7 @@ from mpl_core.names.resolver import declare_statement, resolve_bodies
 from mpl_core.names.results import Names
 from mpl_core.names.scope import Scope
 from mpl_core.names.symbols import Environment
-from mpl_core.packages.groups import Member
+from mpl_core.packages.groups import MemberPackage
 from mpl_core.packages.package import Package
 from mpl_core.packages.solver import Watcher, package_of
 from mpl_core.packages.unifier import Journal
@@ -34,7 +34,7 @@ class Solved:
     unit: Unit
     path: str
     names: Names
-    member: Member
+    member: MemberPackage
     problems: list[Problem]
     """All but syntax errors and failed equations."""
     muted: Regions
@@ -77,7 +77,7 @@ def solve(unit: Unit, scope: Scope, watcher: Watcher | None = None) -> Solved:
 
 
 def given_up(unit: Unit, path: str, names: Names, problem: Problem) -> Solved:
-    member = Member(Package(1, (), {}, []), Journal(), {}, {})
+    member = MemberPackage(Package(1, (), {}, []), Journal(), {}, {})
     return Solved(unit, path, names, member, [problem], Regions(), {}, [], 0)
 
 
@@ -89,7 +89,7 @@ def _solve(unit: Unit, scope: Scope, watcher: Watcher | None) -> Solved:
     journal = Journal()
     package = package_of(equations.root, journal, watcher)
     own: dict[Key, Type] = {key: equations.types[s] for key, s in names.declared.items() if s.takes}
-    member = Member(package, journal, own, {**equations.siblings})
+    member = MemberPackage(package, journal, own, {**equations.siblings})
     problems = names.problems + equations.problems
     if not unit.parsed.is_broken:
         blamed = [heading_of(verdict.step.equation.node) for verdict in member.verdicts]

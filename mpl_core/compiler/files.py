@@ -25,14 +25,14 @@ FoundInFile = tuple[S | None, Unsupported]
 """Without a statement, its offsets count from the file's start."""
 
 
-class File(Protocol[S]):
+class ProgramFile(Protocol[S]):
     path: str
     source: Source
     encoding: Encoding
     has_errors: bool
 
     @property
-    def reachable(self) -> "Sequence[File[S]]": ...
+    def reachable(self) -> "Sequence[ProgramFile[S]]": ...
 
     def hazards(self, is_wanted: Callable[[Unsupported], bool]) -> list[Found[S]]: ...
     def start_of(self, statement: S) -> int: ...

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from mpl_core.compiler.files import File, Found, FoundInFile, S
+from mpl_core.compiler.files import Found, FoundInFile, ProgramFile, S
 from mpl_core.compiler.problems import Message, Unsupported
 
 
@@ -18,7 +18,7 @@ class InIncludedFile(Unsupported):
 
 
 def problems(
-    main: File[S], found_in: Callable[[File[S]], Iterator[FoundInFile[S]]]
+    main: ProgramFile[S], found_in: Callable[[ProgramFile[S]], Iterator[FoundInFile[S]]]
 ) -> Iterator[Found[S]]:
     """The first problem of each included file. One with errors is reported only if badly saved."""
     for file in main.reachable:

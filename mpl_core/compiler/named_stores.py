@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from mpl_core.compiler.files import CheckedStatement, File, Found, S
+from mpl_core.compiler.files import CheckedStatement, Found, ProgramFile, S
 from mpl_core.compiler.problems import CANNOT, Latent, Message, Unsupported
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
@@ -37,7 +37,7 @@ def stores(survey: Survey) -> Iterator[Problem]:
             yield NamedStore(store, symbol)
 
 
-def problems(file: File[S], latent: Sequence[Found[S]]) -> Iterator[Found[S]]:
+def problems(file: ProgramFile[S], latent: Sequence[Found[S]]) -> Iterator[Found[S]]:
     stored: set[S] = set()
     for statement, store in latent:
         if isinstance(store, NamedStore) and (definer := file.definer_of(statement, store.process)):

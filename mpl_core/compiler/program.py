@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from mpl_core.compiler import run_parameters, saving
-from mpl_core.compiler.files import File, FoundInFile, S
+from mpl_core.compiler.files import FoundInFile, ProgramFile, S
 from mpl_core.compiler.problems import Latent, OnceIncluded, Unsupported
 
 
-def unsupported_in_program(main: File[S]) -> Iterator[FoundInFile[S]]:
+def unsupported_in_program(main: ProgramFile[S]) -> Iterator[FoundInFile[S]]:
     """All that the main file's statements do not report themselves."""
     yield from _in_any_file(main)
     yield from run_parameters.problems(main)
@@ -18,7 +18,7 @@ def unsupported_in_program(main: File[S]) -> Iterator[FoundInFile[S]]:
         yield from included.problems(main, lambda file: _in_included_file(file, replaced))
 
 
-def _in_any_file(file: File[S]) -> Iterator[FoundInFile[S]]:
+def _in_any_file(file: ProgramFile[S]) -> Iterator[FoundInFile[S]]:
     yield from [(None, problem) for problem in saving.problems(file.source.text, file.encoding)]
     if latent := file.hazards(lambda p: isinstance(p, Latent) and not isinstance(p, OnceIncluded)):
         from mpl_core.compiler import named_stores
@@ -26,7 +26,7 @@ def _in_any_file(file: File[S]) -> Iterator[FoundInFile[S]]:
         yield from named_stores.problems(file, latent)
 
 
-def _in_included_file(file: File[S], replaced: dict[str, str]) -> Iterator[FoundInFile[S]]:
+def _in_included_file(file: ProgramFile[S], replaced: dict[str, str]) -> Iterator[FoundInFile[S]]:
     from mpl_core.compiler import replaced_operators
 
     yield from _in_any_file(file)

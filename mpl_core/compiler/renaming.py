@@ -7,7 +7,7 @@ stored, or stands among the arguments of a `use` call.
 import re
 from collections.abc import Iterator, Sequence
 
-from mpl_core.compiler.files import File, Found, S
+from mpl_core.compiler.files import Found, ProgramFile, S
 from mpl_core.compiler.problems import CANNOT, Message, OnceIncluded, Unsupported
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
@@ -85,7 +85,7 @@ def _has_final_prefix(call: tree.Call | tree.Run, path: str) -> bool:
     return call.module is not None and call.module.text.lower() == stem.lower()
 
 
-def once_included(file: File[S], latent: Sequence[Found[S]]) -> Iterator[Found[S]]:
+def once_included(file: ProgramFile[S], latent: Sequence[Found[S]]) -> Iterator[Found[S]]:
     """A local call that has a top-level namesake is turned to that one, and so may well build."""
     for statement, problem in latent:
         find = file.environment(statement).find

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mpl_core.compiler.files import File, Found, S
+from mpl_core.compiler.files import Found, ProgramFile, S
 from mpl_core.compiler.problems import Message, Unsupported
 from mpl_core.names.builtins import REPLACEABLE_OPERATORS
 
@@ -19,12 +19,12 @@ class LostOperator(Unsupported):
         )
 
 
-def definers(main: File[S]) -> dict[str, str]:
+def definers(main: ProgramFile[S]) -> dict[str, str]:
     """The built-in operators that the program defines, each with the path of a file that does."""
     return {text: path for text in REPLACEABLE_OPERATORS if (path := main.operator_definer(text))}
 
 
-def problems(file: File[S], replaced: dict[str, str]) -> Iterator[Found[S]]:
+def problems(file: ProgramFile[S], replaced: dict[str, str]) -> Iterator[Found[S]]:
     for text, definer in replaced.items():
         for statement in file.askers_of(text):
             for name, symbol in statement.names.symbols.items():

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from mpl_core.compiler.files import File, Found, S
+from mpl_core.compiler.files import Found, ProgramFile, S
 from mpl_core.compiler.problems import CANNOT, Refused
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS
 from mpl_core.grammar.walking import definitions_of, walk
 
 
-def problems(main: File[S]) -> Iterator[Found[S]]:
+def problems(main: ProgramFile[S]) -> Iterator[Found[S]]:
     statement = main.exporter_of((PROCESS, "run"))
     if statement is None or any(problem.is_error for problem in statement.problems):
         return

@@ -8,7 +8,7 @@ from mpl_core.features.occurrences import (
     occurrence_at,
     occurrences,
 )
-from mpl_core.features.outline import Item, item_of
+from mpl_core.features.outline import OutlineItem, item_of
 from mpl_core.features.references import mentions
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import path_to
@@ -23,7 +23,7 @@ _CALLABLE = (Kind.FUNCTION, Kind.OPERATOR, Kind.PROCESS)
 class CallItem(NamedTuple):
     path: str
     source: Source
-    item: Item
+    item: OutlineItem
 
 
 class Calls(NamedTuple):

@@ -16,27 +16,27 @@ from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
 
 
-class Item(NamedTuple):
+class OutlineItem(NamedTuple):
     name: str
     kind: Kind
     detail: str
     """The type; for a type, its heading; for an include, its file."""
     span: Span
     name_span: Span
-    children: list["Item"]
+    children: list["OutlineItem"]
 
 
-class Match(NamedTuple):
+class SearchHit(NamedTuple):
     rank: int
     """Lower is better."""
-    item: Item
+    item: OutlineItem
     container: str
 
 
-def outline(snapshot: Snapshot) -> list[Item]:
+def outline(snapshot: Snapshot) -> list[OutlineItem]:
     """The file's symbols. A `where`'s go under its `defn`'s only member, or beside several."""
-    top: list[Item] = []
-    wheres: dict[Statement, list[Item]] = {}
+    top: list[OutlineItem] = []
+    wheres: dict[Statement, list[OutlineItem]] = {}
     for first in reversed(list(snapshot.statements())):
         if first.unit.role is Role.MEMBER:
             continue
@@ -53,7 +53,7 @@ def outline(snapshot: Snapshot) -> list[Item]:
     return top[::-1]
 
 
-def flattened(items: list[Item], container: str = "") -> Iterator[tuple[Item, str]]:
+def flattened(items: list[OutlineItem], container: str = "") -> Iterator[tuple[OutlineItem, str]]:
     """Each item with the name of the one around it."""
     pending = [(item, container) for item in reversed(items)]
     while pending:
@@ -62,13 +62,13 @@ def flattened(items: list[Item], container: str = "") -> Iterator[tuple[Item, st
         pending += [(child, item.name) for child in reversed(item.children)]
 
 
-def search(snapshot: Snapshot, query: str) -> list[Match]:
+def search(snapshot: Snapshot, query: str) -> list[SearchHit]:
     """The definitions whose names hold the query's letters in order, in either case."""
     query = query.strip()
     letters = [re.escape(letter) for letter in query.lower()]
     pattern = re.compile("".join(f"[^{letter}]*+{letter}" for letter in letters))
     return [
-        Match(_rank(item.name, query), item, container)
+        SearchHit(_rank(item.name, query), item, container)
         for item, container in flattened(outline(snapshot))
         if item.kind is not Kind.MODULE and pattern.match(item.name.lower())
     ]
@@ -80,7 +80,7 @@ def _rank(name: str, query: str) -> int:
     return tests.index(True)
 
 
-def item_of(snapshot: Snapshot, statement: Statement, node: Node, name: Name) -> Item | None:
+def item_of(snapshot: Snapshot, statement: Statement, node: Node, name: Name) -> OutlineItem | None:
     """For a name and the node that defines it, without children. None if it is not typed yet."""
     symbol = statement.symbol_of(name)
     if symbol is None or not name.text:
@@ -92,18 +92,18 @@ def item_of(snapshot: Snapshot, statement: Statement, node: Node, name: Name) ->
         detail = f"{symbol.kind} {detail or name.text}"
     whole = Span(min(node.start, name.start), max(node.end, name.end))
     spans = snapshot.span(statement, whole), snapshot.span(statement, name)
-    return Item(name.text, symbol.kind, detail, *spans, [])
+    return OutlineItem(name.text, symbol.kind, detail, *spans, [])
 
 
-def _items(snapshot: Snapshot, statement: Statement) -> list[Item]:
+def _items(snapshot: Snapshot, statement: Statement) -> list[OutlineItem]:
     root = statement.tree
     if isinstance(root, tree.Include):
         spans = snapshot.span(statement, root), snapshot.span(statement, root.module)
         name = root.module.text
-        return [Item(name, Kind.MODULE, included_file(root), *spans, [])] if name else []
-    top: list[Item] = []
+        return [OutlineItem(name, Kind.MODULE, included_file(root), *spans, [])] if name else []
+    top: list[OutlineItem] = []
     has_locals = "let" in statement.text
-    pending: list[tuple[Node, list[Item]]] = [(root, top)]
+    pending: list[tuple[Node, list[OutlineItem]]] = [(root, top)]
     while pending:
         node, siblings = pending.pop()
         parts = children(node)

@@ -28,7 +28,7 @@ _SECTIONS = {"|": Side.INPUT, "=>": Side.OUTPUT}
 _OPENED_BY = {")": "(", "]": "["}
 
 
-class Parameter(NamedTuple):
+class ShownParameter(NamedTuple):
     span: Span
     """In the label."""
     note: str = ""
@@ -36,7 +36,7 @@ class Parameter(NamedTuple):
 
 class SignatureHelp(NamedTuple):
     label: str
-    parameters: list[Parameter]
+    parameters: list[ShownParameter]
     active: int | None
     """None if the callee has no parameter for the cursor's place."""
     comment: str
@@ -146,7 +146,7 @@ def _help(
     is_process = type_.head.form is Form.PROCESS
     sections = process_parts(type_) if is_process else (type_.arguments[:-1],)
     endings = ("| ", "=> ", "") if is_process else (f"-> {printer.show(type_.arguments[-1])}",)
-    parameters: list[Parameter] = []
+    parameters: list[ShownParameter] = []
     active = None
     for section, types, ending in zip((None, *Side), sections, endings, strict=False):
         for position, parameter in enumerate(types):
@@ -154,7 +154,7 @@ def _help(
                 active = len(parameters)
             text = printer.show(parameter)
             span = Span(len(label), len(label) + len(text))
-            parameters.append(Parameter(span, _note(parameter, section, printer)))
+            parameters.append(ShownParameter(span, _note(parameter, section, printer)))
             label += text + (", " if position < len(types) - 1 else " ")
         label += ending
     return SignatureHelp(label.rstrip(), parameters, active, comment)

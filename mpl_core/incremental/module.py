@@ -172,7 +172,7 @@ class Module:
             self.last_good[unit] = {key: good[key] for key in unit.defines if key in good}
 
     def _announce(self, names: Iterable[str], after: int = -1) -> None:
-        """Mark the units that use these names for checking, if their turn comes `after` that one."""
+        """Mark the units that use these names for checking, if their turn is `after` that one."""
         self.interface_version, document = next(_versions), self.results.document
         for name in names:
             for asker in self.results.index.askers_of(name):

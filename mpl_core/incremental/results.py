@@ -20,7 +20,7 @@ from mpl_core.names.scope import Scope
 from mpl_core.names.symbols import Symbol
 
 
-class Result(NamedTuple):
+class UnitResult(NamedTuple):
     statement: Statement
     """Until it is refreshed, an edited unit has that of the unit that it replaced."""
     answers: dict[Question, Answer]
@@ -44,25 +44,25 @@ class Results:
         self.imports = imports
         self.document: Document = base.document if base else EMPTY
         self.index: Index = Index(base.index if base else None)
-        self.of: dict[Unit, Result] = base.of.copy() if base else {}
+        self.of: dict[Unit, UnitResult] = base.of.copy() if base else {}
         self.used_files: Counter[str | None] = base.used_files.copy() if base else Counter()
         """How many answers are definitions from each file."""
         self._declared: dict[Unit, tuple[Scope, UnitEnvironment]] | None = None
         """While a group is refreshed: its units that have had their headings read again."""
 
-    def put(self, unit: Unit, result: Result) -> None:
+    def put(self, unit: Unit, result: UnitResult) -> None:
         self.take(unit)
         self.of[unit] = result
         self.index.add_asker(unit, [name for _, _, name in result.answers])
         self._count_uses(result, 1)
 
-    def take(self, unit: Unit) -> Result | None:
+    def take(self, unit: Unit) -> UnitResult | None:
         if result := self.of.pop(unit, None):
             self.index.remove_asker(unit, [name for _, _, name in result.answers])
             self._count_uses(result, -1)
         return result
 
-    def _count_uses(self, result: Result, step: int) -> None:
+    def _count_uses(self, result: UnitResult, step: int) -> None:
         for answer in result.answers.values():
             if isinstance(answer, Symbol) and answer.path != self.path:
                 self.used_files[answer.path] += step
@@ -103,7 +103,7 @@ class Results:
         finally:
             self._declared = None
         results = {
-            unit: Result(conclude(solved, ALONE), answers)
+            unit: UnitResult(conclude(solved, ALONE), answers)
             for unit, (solved, answers) in fresh.items()
             if unit.role is not Role.MEMBER
         }
@@ -155,7 +155,7 @@ class Results:
         group: Group,
         suspects: list[Unit],
         fresh: dict[Unit, tuple[Solved, dict[Question, Answer]]],
-    ) -> dict[Unit, Result]:
+    ) -> dict[Unit, UnitResult]:
         """Conclude a `defn`'s members. They are combined again only if a package has changed."""
         members = {unit: fresh[unit] for unit in fresh if unit.role is Role.MEMBER}
         shares = [self._kept_share(unit, solved) for unit, (solved, _) in members.items()]
@@ -169,7 +169,7 @@ class Results:
             }
             shares = [*shares_of([solved for solved, _ in members.values()])]
         return {
-            unit: Result(conclude(solved, share or ALONE), answers, solved, share)
+            unit: UnitResult(conclude(solved, share or ALONE), answers, solved, share)
             for (unit, (solved, answers)), share in zip(members.items(), shares, strict=True)
         }
 

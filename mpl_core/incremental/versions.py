@@ -61,7 +61,7 @@ class Versions:
         return spare
 
     def _new(self, key: Joined, original: Module, spare: Module | None) -> Module:
-        """A module to start a new version from. Solving corrects any, but a similar one saves work."""
+        """A module to start a version from. Solving corrects any, but a similar one saves work."""
         if inherited := self._base and self._base._copy_for(key):
             return inherited.fork()
         if original not in self._originals_in_use:

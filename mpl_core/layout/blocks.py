@@ -9,7 +9,7 @@ EXPLICIT = 0
 
 
 @record
-class Block:
+class LayoutBlock:
     opener: str
     column: int
     confirmed: bool
@@ -20,7 +20,7 @@ class Blocks:
 
     def __init__(self, tokens: list[Token]) -> None:
         self.tokens = tokens
-        self.stack: list[Block] = []
+        self.stack: list[LayoutBlock] = []
 
     def open_implicit(self, opener: str, column: int, on_later_line: bool) -> None:
         if on_later_line:
@@ -29,11 +29,11 @@ class Blocks:
             if block.confirmed:
                 column = max(column, block.column + 1)
                 break
-        self.stack.append(Block(opener, column, on_later_line))
+        self.stack.append(LayoutBlock(opener, column, on_later_line))
         self.imply("{")
 
     def open_explicit(self, opener: str) -> None:
-        self.stack.append(Block(opener, EXPLICIT, True))
+        self.stack.append(LayoutBlock(opener, EXPLICIT, True))
 
     def close_explicit(self) -> bool:
         """Handle a real `}`. False if no `{` is open."""

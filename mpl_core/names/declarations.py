@@ -19,7 +19,7 @@ _MEMBER_KINDS = {Form.DATA: Kind.CONSTRUCTOR, Form.CODATA: Kind.DESTRUCTOR}
 def type_symbols(
     declaration: Declaration, path: str | None, identity_of: Callable[[str], tuple[str, Hashable]]
 ) -> list[Symbol]:
-    """A symbol for each clause. They depend on no other name, so a `defn` can declare them first."""
+    """A symbol for each clause. These need no other name, so a `defn` can declare them first."""
     clauses, keyword, symbols = declaration.clauses, declaration.keyword, []
     group = tuple([tuple([n.text for m in c.members for n in m.names]) for c in clauses])
     for index, clause in enumerate(clauses):

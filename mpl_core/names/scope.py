@@ -112,7 +112,7 @@ class Scope:
         self.report(problem)
 
     def reject_repeats(self, names: Sequence[Name], kind: Kind, strict: bool = False) -> None:
-        """Warn of each repeated name. With `strict`, an adjacent repeat is an error, as in `mpl`."""
+        """Warn of repeated names. With `strict` adjacent ones are errors, as in the compiler."""
         for index, first in repeats(names):
             name = names[index]
             is_error = strict and names[index - 1].text == name.text

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from mpl_core.equations.model import Equation, Rule
 from mpl_core.packages.generalisation import part_key
-from mpl_core.packages.proofs import ProofReader, Step
+from mpl_core.packages.proofs import ProofReader, ProofStep
 from mpl_core.packages.unifier import Clash, Meeting
 from mpl_core.record import record
 from mpl_core.types.model import Type, Variable
@@ -29,7 +29,7 @@ _LEAVES = (
 _BREADTHS = {rule: breadth for breadth, rules in enumerate(_LEAVES) for rule in rules}
 _BREADTHS[Rule.HANDLE] = 2 * len(_LEAVES)
 
-_Steps = dict[tuple[Equation, int], Step]
+_Steps = dict[tuple[Equation, int], ProofStep]
 
 
 @record
@@ -37,10 +37,10 @@ class Verdict:
     """A clash, and the step of its path that is to blame."""
 
     clash: Clash
-    step: Step
-    before: list[Step]
+    step: ProofStep
+    before: list[ProofStep]
     """The other steps, on the side of `clash.left`."""
-    after: list[Step]
+    after: list[ProofStep]
     corrections: dict[Variable, Type]
     """A variable that got its value from the blamed equation, with the value that the rest give."""
 
@@ -80,7 +80,7 @@ def breadth_of(equation: Equation) -> int:
 def _verdict(reader: ProofReader, conflict: _Conflict, votes: Counter[Equation]) -> Verdict:
     clash, steps = conflict.clash, list(conflict.steps.values())
 
-    def cost(step: Step) -> tuple[int, int, int]:
+    def cost(step: ProofStep) -> tuple[int, int, int]:
         equation = step.equation
         breadth = breadth_of(equation) + len(_LEAVES) * step.depth
         if clash.loop is not None and equation.rule is Rule.CHANNEL:

@@ -16,7 +16,7 @@ from mpl_core.types.numbering import TypeNumbers
 from mpl_core.types.schemes import instantiate
 
 
-class Member:
+class MemberPackage:
     """One member's package, with the types through which it meets the others."""
 
     def __init__(
@@ -39,7 +39,7 @@ class Member:
         """Those that the other members can decide, in an order that does not depend on names."""
         return variables_of(*self._solved)
 
-    def has_package_of(self, other: "Member") -> bool:
+    def has_package_of(self, other: "MemberPackage") -> bool:
         """Whether the two are equal up to renaming, and so would combine to the same."""
         numbers = TypeNumbers().up_to_renaming
         has_same_names = (list(self.own), list(self.siblings)) == (
@@ -68,7 +68,7 @@ def solution_of(substitutions: Substitutions) -> Solution:
     return Solution({variable: value for variable, (value, _) in substitutions.items()})
 
 
-def combine_members(members: Sequence[Member]) -> Combination:
+def combine_members(members: Sequence[MemberPackage]) -> Combination:
     """Nothing is eliminated: the variables stay as they are, for the next edit to combine again."""
     journal, defined = Journal(), dict[Key, Type]()
     for member in members:

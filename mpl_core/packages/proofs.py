@@ -19,7 +19,7 @@ Position: TypeAlias = "tuple[int, Position] | None"
 """A part of a type: which argument to take, then which of that one's, and so on."""
 
 
-class Step(NamedTuple):
+class ProofStep(NamedTuple):
     """One equation of a path, used between the same part of its two sides."""
 
     equation: Equation
@@ -35,9 +35,9 @@ class ProofReader:
         self.work_left = work
         self._positions: dict[tuple[int, int], Position] = {}
 
-    def steps_of(self, proof: Proof) -> dict[tuple[Equation, int], Step]:
+    def steps_of(self, proof: Proof) -> dict[tuple[Equation, int], ProofStep]:
         """In order, without detours. Equal keys mean the same step, in any proof."""
-        steps: dict[tuple[Equation, int], Step] = {}
+        steps: dict[tuple[Equation, int], ProofStep] = {}
         pending: list[tuple[Proof, Position, int, bool]] = [(proof, None, 0, True)]
         while pending and (self.work_left > 0 or not steps):
             self.work_left -= 1
@@ -45,7 +45,7 @@ class ProofReader:
             if isinstance(proof, Equation):
                 key = proof, id(position)
                 if steps.pop(key, None) is None:
-                    steps[key] = Step(proof, position, depth, is_forward)
+                    steps[key] = ProofStep(proof, position, depth, is_forward)
             elif proof is not None and len(proof) == 2:
                 inner = self._positions.setdefault((proof[1], id(position)), (proof[1], position))
                 pending.append((proof[0], inner, depth + 1, is_forward))

@@ -34,7 +34,7 @@ class InScope:
         return symbol.scheme or self._snapshot.general_type(self._statement, symbol)
 
     def everything(self, *namespaces: Namespace) -> list[Spelled]:
-        """The local names, then the file's, then the rest, nearest first. Operators are left out."""
+        """The local names, the file's, then the rest, nearest first. Operators are left out."""
         return [*self.local(*namespaces), *self.in_file(*namespaces), *self.outside(*namespaces)]
 
     def local(self, *namespaces: Namespace) -> Iterator[Spelled]:

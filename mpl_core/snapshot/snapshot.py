@@ -249,7 +249,7 @@ class Snapshot(Contents):
         return None
 
     def place_in_group(self, statement: Statement, root: Node, at: Located) -> Place | None:
-        """The place of something in the tree `root`: the statement's, or another `defn` member's."""
+        """The place of something in `root`: the statement's tree, or another `defn` member's."""
         members = [statement] if statement.tree is root else self.group_of(statement)
         return next((Place(self, member, at) for member in members if member.tree is root), None)
 

@@ -8,6 +8,7 @@ from lsprotocol import types
 from pygls.capabilities import get_capability
 from pygls.lsp.server import LanguageServer
 
+from mpl_core.codes import Code, Severity
 from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.reporting.report import diagnostics
 from mpl_core.text.files import Unreadable
@@ -21,9 +22,9 @@ logger = logging.getLogger(__name__)
 _SECONDS_BETWEEN_POLLS = 1.0
 _IDLE_POLLS_BEFORE_COLLECTING = 120
 _SEVERITIES = {
-    "error": types.DiagnosticSeverity.Error,
-    "warning": types.DiagnosticSeverity.Warning,
-    "hint": types.DiagnosticSeverity.Hint,
+    Severity.ERROR: types.DiagnosticSeverity.Error,
+    Severity.WARNING: types.DiagnosticSeverity.Warning,
+    Severity.HINT: types.DiagnosticSeverity.Hint,
 }
 _REFRESHES = {
     "workspace.diagnostics.refresh_support": types.WORKSPACE_DIAGNOSTIC_REFRESH,
@@ -36,7 +37,7 @@ def shown_diagnostics(view: View, uri: str | None = None) -> list[types.Diagnost
     """The diagnostics for LSP. A read-only copy, as in a diff, gets none for missing includes."""
     found = diagnostics(view.snapshot)
     if uri and not uris.is_editable(uri):
-        found = [diagnostic for diagnostic in found if diagnostic.code != "include-missing"]
+        found = [diagnostic for diagnostic in found if diagnostic.code is not Code.INCLUDE_MISSING]
     return [_to_lsp(view, diagnostic) for diagnostic in found]
 
 
@@ -46,7 +47,7 @@ def _to_lsp(view: View, diagnostic: Diagnostic) -> types.Diagnostic:
         types.DiagnosticRelatedInformation(view.location(location), plain(message, text))
         for location, message in diagnostic.related
     ]
-    is_faded = diagnostic.severity == "hint" or diagnostic.code == "unreachable"
+    is_faded = diagnostic.severity is Severity.HINT or diagnostic.code is Code.UNREACHABLE
     return types.Diagnostic(
         range=view.range(diagnostic),
         message=plain(diagnostic.message, text),
@@ -156,5 +157,9 @@ def internal_diagnostic(error: Exception) -> types.Diagnostic:
     start = types.Position(0, 0)
     message = f"mpl-lsp failed on this file ({type(error).__name__}); its log has the details"
     return types.Diagnostic(
-        types.Range(start, start), message, _SEVERITIES["error"], "internal", source="mpl"
+        types.Range(start, start),
+        message,
+        types.DiagnosticSeverity.Error,
+        Code.INTERNAL,
+        source="mpl",
     )

@@ -9,6 +9,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
+from mpl_core.incremental.module import Pause
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.decoding import Encoding, decode
@@ -16,10 +17,10 @@ from mpl_core.text.files import Unreadable
 from mpl_core.text.source import Source
 from mpl_lsp.disk import DiskFiles
 from mpl_lsp.protocol import uris
-from mpl_lsp.protocol.positions import Positions
+from mpl_lsp.protocol.positions import PositionCodec
 from mpl_lsp.protocol.progress import Progress
 from mpl_lsp.settings import Settings
-from mpl_lsp.slices import Pause, Slices
+from mpl_lsp.slices import Slices
 from mpl_lsp.workspace.identity import canonical
 from mpl_lsp.workspace.listing import MOST_FILES, MOST_FOLDERS, Listing, Rest, next_turn
 
@@ -48,7 +49,7 @@ class Session:
         self.listing = Listing()
         self.documents: dict[str, OpenDocument] = {}
         """By URI."""
-        self.positions = Positions()
+        self.positions = PositionCodec()
         self.settings = Settings(server)
         self.slices = Slices()
         self.last_edit = 0.0

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
+from mpl_core.incremental.module import Pause
 from mpl_lsp.protocol.progress import Progress
 from mpl_lsp.workspace.listing import Rest, next_turn
 
@@ -12,7 +13,6 @@ _SLICE_SECONDS = 0.01
 _BACKGROUND_SLICE_SECONDS = 0.002
 _OBJECTS_WORTH_FREEZING = 20_000
 
-Pause = Callable[[int, int], None]
 T = TypeVar("T")
 
 

@@ -9,7 +9,7 @@ from lsprotocol import types
 from pygls.workspace import Workspace
 
 from mpl_core.text.source import Source
-from mpl_lsp.protocol.positions import Positions
+from mpl_lsp.protocol.positions import PositionCodec
 from mpl_lsp.server import Server
 from tests.support.wire import at, changing, opening
 
@@ -45,7 +45,7 @@ def test_the_servers_text_equals_the_clients_after_random_edits(encoding, text, 
     server = Server()
     server.protocol._workspace = Workspace(None)
     session = server.session
-    session.positions = Positions(encoding)
+    session.positions = PositionCodec(encoding)
     session.open(types.TextDocumentItem(URI, "mpl", 0, text))
     for version, (one, other, new) in enumerate(edits, 1):
         first, last = sorted([one, other])

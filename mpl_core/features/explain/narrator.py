@@ -9,7 +9,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.equations.model import Equation, Instance, Quantified, Rule
 from mpl_core.features.describing.excerpt import excerpt
 from mpl_core.features.explain.derivation import Derivation, NormalForm, Row
-from mpl_core.features.explain.notation import Notation
+from mpl_core.features.explain.notation import TypeNotation
 from mpl_core.features.explain.reasons import in_words
 from mpl_core.features.explain.recording import MOST_LISTED, PackageCopy, Recording, Some
 from mpl_core.grammar.namespaces import spelled
@@ -32,7 +32,7 @@ T = TypeVar("T")
 
 def derivation_of(snapshot: Snapshot, statement: Statement) -> Derivation | None:
     """For a member of a `defn`, the root combines the members. None if the solver gives up."""
-    notation = Notation()
+    notation = TypeNotation()
     recording = Recording(notation)
     solved = snapshot.watch_solving(statement, recording)
     if recording.root is None or not solved.types:
@@ -54,7 +54,7 @@ class _Narrator:
         snapshot: Snapshot,
         statement: Statement,
         solved: Solved,
-        notation: Notation,
+        notation: TypeNotation,
         recording: Recording,
         verdicts: Sequence[Verdict],
     ) -> None:

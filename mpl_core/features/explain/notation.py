@@ -9,7 +9,7 @@ from mpl_core.types.printing import ELLIPSIS, Printer
 _TYPE_PARTS = 30
 
 
-class Notation:
+class TypeNotation:
     def __init__(self) -> None:
         self._stand_ins: dict[Variable, Variable] = {}
         """For each of the solver's variables, one that nothing links."""

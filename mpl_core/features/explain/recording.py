@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from mpl_core.equations.model import Instance, Quantified
-from mpl_core.features.explain.notation import Notation
+from mpl_core.features.explain.notation import TypeNotation
 from mpl_core.packages.package import Package
 from mpl_core.packages.unifier import Clash
 from mpl_core.record import record
@@ -38,7 +38,7 @@ class PackageCopy:
 class Recording:
     """A `Watcher`. Past the bounds, it keeps only failures and the packages around what it has."""
 
-    def __init__(self, notation: Notation) -> None:
+    def __init__(self, notation: TypeNotation) -> None:
         self.root: Quantified | None = None
         self.packages: dict[Quantified, PackageCopy] = {}
         self.inside: dict[Quantified, list[Quantified]] = {}

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from mpl_core.features.formatting.words import Block, Filler, Word
+from mpl_core.features.formatting.words import Filler, Word, WordBlock
 from mpl_core.layout.columns import BYTE_ORDER_MARK, line_start
 
 _MARKS = frozenset({"::", "->", "=>", "=", ":=", "|", "|=|", "on", ")"})
@@ -61,9 +61,9 @@ def _sections(words: list[Word]) -> Iterator[tuple[list[Word], list[Filler]]]:
 
 def _word_columns(words: list[Word]) -> list[Column]:
     columns: list[Column] = []
-    latest: dict[tuple[Block, str, int], tuple[int, Column]] = {}
-    rows: dict[Block, int] = defaultdict(int)
-    on_this_line: set[Block] = set()
+    latest: dict[tuple[WordBlock, str, int], tuple[int, Column]] = {}
+    rows: dict[WordBlock, int] = defaultdict(int)
+    on_this_line: set[WordBlock] = set()
     is_pushed = False
     for previous, word in zip(words[:1] + words, words, strict=False):
         if word.starts_line:

@@ -1,6 +1,6 @@
 """Reads how the author laid out a signature of several lines, and the `and` between clauses."""
 
-from mpl_core.features.formatting.words import STEP, Block, Word
+from mpl_core.features.formatting.words import STEP, Word, WordBlock
 
 _DEFINITIONS = ("fun", "proc")
 _DECLARATIONS = ("data", "codata", "protocol", "coprotocol")
@@ -8,7 +8,7 @@ _DECLARATIONS = ("data", "codata", "protocol", "coprotocol")
 
 def note_headings(words: list[Word]) -> None:
     """Marks the words and blocks that the indenter is to treat as the author did."""
-    keywords: dict[Block, int] = {}
+    keywords: dict[WordBlock, int] = {}
     for index, word in enumerate(words):
         if word.kind in _DEFINITIONS + _DECLARATIONS:
             keywords[word.block] = index

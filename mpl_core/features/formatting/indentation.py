@@ -5,7 +5,7 @@
 """
 
 from mpl_core.features.formatting.spacing import is_padded
-from mpl_core.features.formatting.words import STEP, Block, Group, Word, is_top_level_joint
+from mpl_core.features.formatting.words import STEP, Word, WordBlock, WordGroup, is_top_level_joint
 
 _BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
 
@@ -46,7 +46,7 @@ class Indenter:
                 group.hang = group.indent + STEP
         self._previous, word.column = word, column
 
-    def _base(self, block: Block) -> int:
+    def _base(self, block: WordBlock) -> int:
         return max(self._line, block.floor)
 
     def _own_words_of(self, word: Word, column: int, base: int) -> int:
@@ -63,7 +63,7 @@ class Indenter:
                 return base
         return base + STEP
 
-    def _open(self, block: Block, natural: int) -> None:
+    def _open(self, block: WordBlock, natural: int) -> None:
         outer, opener = block.outer, self._previous
         assert outer is not None and opener is not None
         base = outer.floor if block.ignores_heading else self._base(outer)
@@ -114,10 +114,10 @@ class Indenter:
         return group.hang
 
 
-def _right_of_items(block: Block, column: int) -> int:
+def _right_of_items(block: WordBlock, column: int) -> int:
     return column if column > block.column or block.is_explicit else block.column + STEP
 
 
-def _inside_brackets(group: Group) -> int:
+def _inside_brackets(group: WordGroup) -> int:
     """Under the first item, if that is beside the bracket."""
     return group.indent + (1 + is_padded(group) if group.is_inline else STEP)

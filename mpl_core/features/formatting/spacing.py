@@ -1,6 +1,6 @@
 """Whether a space goes between two words on one line."""
 
-from mpl_core.features.formatting.words import Group, Word
+from mpl_core.features.formatting.words import Word, WordGroup
 from mpl_core.lexer.tokens import END, LOWER, UPPER
 
 _CALLED = frozenset({LOWER, UPPER, ")", "store", "Store", "use"})
@@ -33,7 +33,7 @@ def _is_spaced(words: list[Word], index: int, in_include: bool) -> bool:
     return left.kind not in _CALLED
 
 
-def is_padded(brackets: Group) -> bool:
+def is_padded(brackets: WordGroup) -> bool:
     """With commas at the starts of lines, a space after the bracket lines the items up."""
     return "," in brackets.leading
 

@@ -34,11 +34,11 @@ class Filler(NamedTuple):
 
 
 @dataclass(eq=False)
-class Group:
+class WordGroup:
     """Brackets, an `if`, a `let`, or else an item of a block."""
 
     stage: str
-    outer: Group | None
+    outer: WordGroup | None
     leading: set[str] = field(default_factory=set)
     """The kinds of its own words, such as `else` or a comma, that start a line."""
     is_inline: bool = False
@@ -52,10 +52,10 @@ class Group:
 
 
 @record
-class Block:
-    outer: Block | None
+class WordBlock:
+    outer: WordBlock | None
     is_explicit: bool
-    group: Group
+    group: WordGroup
     """The innermost group that is open in it, while the file is read."""
     old_column: int | None = None
     """None if it is empty."""
@@ -85,16 +85,16 @@ class Word:
     old_column: int
     fillers: list[Filler]
     starts_line: bool
-    block: Block
-    group: Group
-    closes: list[Block]
+    block: WordBlock
+    group: WordGroup
+    closes: list[WordBlock]
     """Innermost first."""
     is_item: bool
     is_first: bool = False
     """Of its block."""
     needs_line: bool = False
     """Whether a line break has to be added before it."""
-    opens: Group | None = None
+    opens: WordGroup | None = None
     lead: int = 0
     """The room that comments in front of it take, if it starts a line."""
     is_spaced: bool = False
@@ -135,8 +135,8 @@ class _Reader:
         self._text = text
         self._end = int(text.startswith(BYTE_ORDER_MARK))
         self._columns = Columns(text, self._end)
-        self._block = Block(None, False, Group("item", None), 0, holds_lines=True)
-        self._closed: list[Block] = []
+        self._block = WordBlock(None, False, WordGroup("item", None), 0, holds_lines=True)
+        self._closed: list[WordBlock] = []
         self._at_item = True
 
     def start_item(self) -> None:
@@ -144,7 +144,7 @@ class _Reader:
 
     def punctuation(self, kind: str, is_written: bool) -> None:
         if kind == "{":
-            self._block = Block(self._block, is_written, Group("item", None))
+            self._block = WordBlock(self._block, is_written, WordGroup("item", None))
         elif kind == "}":
             assert self._block.outer is not None
             if self._block.old_column is not None and not is_written:
@@ -164,7 +164,7 @@ class _Reader:
         starts_line |= needs_line
         block.holds_lines |= kind == "in"
         if self._at_item:
-            block.group = Group("item", None)
+            block.group = WordGroup("item", None)
         group = self._group_of(kind, starts_line)
         column, closed = self._columns.at(start) - 1, self._closed
         word = Word(
@@ -177,13 +177,13 @@ class _Reader:
         if self.words and (opened := self.words[-1].opens):
             opened.is_inline = not starts_line
         if kind in _GROUP_OPENERS:
-            word.opens = block.group = Group(_GROUP_OPENERS[kind], group)
+            word.opens = block.group = WordGroup(_GROUP_OPENERS[kind], group)
         if starts_line:
             _make_room_for(word)
         self.words.append(word)
         self._end, self._closed = start + len(text), []
 
-    def _group_of(self, kind: str, starts_line: bool) -> Group:
+    def _group_of(self, kind: str, starts_line: bool) -> WordGroup:
         """The group that a word belongs to. An `if` or a `let` ends at a word of an outer group."""
         group = self._block.group
         if kind in _CONTINUES:

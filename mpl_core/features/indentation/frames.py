@@ -13,7 +13,7 @@ from mpl_core.lexer.tokens import Token
 NO_FLOOR = -1
 
 
-class Role(Enum):
+class BlockKind(Enum):
     FILE = auto()
     DEFINITIONS = auto()
     MEMBERS = auto()
@@ -33,7 +33,7 @@ class Role(Enum):
 
 
 class Awaited(Enum):
-    """The word that a form needs next."""
+    """The word that an enclosure needs next."""
 
     CLOSER = auto()
     THEN = auto()
@@ -43,8 +43,8 @@ class Awaited(Enum):
 
 
 @dataclass(eq=False)
-class Block:
-    role: Role
+class OpenBlock:
+    role: BlockKind
     margin: int
     """The indentation of its latest line, from which the next level is counted."""
     column: int
@@ -60,11 +60,11 @@ class Block:
     @property
     def floor(self) -> int:
         """A line that goes on with an item must be right of this."""
-        return NO_FLOOR if self.is_in_braces or self.role is Role.FILE else self.column
+        return NO_FLOOR if self.is_in_braces or self.role is BlockKind.FILE else self.column
 
 
 @dataclass(eq=False)
-class Form:
+class Enclosure:
     """A bracket, an `if` or a `let`."""
 
     awaits: Awaited
@@ -75,20 +75,25 @@ class Form:
     """Of a bracket's first item."""
 
 
-Frame = Block | Form
+Frame = OpenBlock | Enclosure
 
 _BY_OPENER = {
-    **dict.fromkeys(("defn", "where", "let"), Role.DEFINITIONS),
-    "switch": Role.SWITCH,
-    "as": Role.FORK,
-    "race": Role.RACE,
-    "plug": Role.PLUG,
+    **dict.fromkeys(("defn", "where", "let"), BlockKind.DEFINITIONS),
+    "switch": BlockKind.SWITCH,
+    "as": BlockKind.FORK,
+    "race": BlockKind.RACE,
+    "plug": BlockKind.PLUG,
 }
 _BY_DEFINITION = {
-    **dict.fromkeys(("data", "codata", "protocol", "coprotocol"), Role.MEMBERS),
-    "proc": Role.PROCESS,
+    **dict.fromkeys(("data", "codata", "protocol", "coprotocol"), BlockKind.MEMBERS),
+    "proc": BlockKind.PROCESS,
 }
-_BY_SUBJECT = {"hcase": Role.HCASE, "case": Role.CASE, "fold": Role.FOLD, "unfold": Role.FOLD}
+_BY_SUBJECT = {
+    "hcase": BlockKind.HCASE,
+    "case": BlockKind.CASE,
+    "fold": BlockKind.FOLD,
+    "unfold": BlockKind.FOLD,
+}
 AWAITED = {
     **dict.fromkeys((")", "]"), Awaited.CLOSER),
     "then": Awaited.THEN,
@@ -100,7 +105,7 @@ AWAITED = {
 def open_frames(text: str, piece: Piece | None, step: int) -> list[Frame]:
     """Outermost first, which is the file. `step` is the width of one level."""
     if piece is None:
-        return [Block(Role.FILE, 0, 0)]
+        return [OpenBlock(BlockKind.FILE, 0, 0)]
     tokens = list(piece.tokens)
     while tokens[-1].kind == "}" and not tokens[-1].text:
         tokens.pop()
@@ -116,22 +121,22 @@ def open_frames(text: str, piece: Piece | None, step: int) -> list[Frame]:
     return reader.frames
 
 
-def innermost_block(frames: list[Frame]) -> Block:
-    return next(frame for frame in reversed(frames) if isinstance(frame, Block))
+def innermost_block(frames: list[Frame]) -> OpenBlock:
+    return next(frame for frame in reversed(frames) if isinstance(frame, OpenBlock))
 
 
 def waiting_for(frames: list[Frame], awaited: Awaited) -> int | None:
-    """The index of the innermost form that needs this word."""
+    """The index of the innermost enclosure that needs this word."""
     for index in reversed(range(len(frames))):
         frame = frames[index]
-        if isinstance(frame, Form) and frame.awaits is awaited:
+        if isinstance(frame, Enclosure) and frame.awaits is awaited:
             return index
     return None
 
 
 class _Reader:
     def __init__(self, column: int, step: int) -> None:
-        self.frames: list[Frame] = [Block(Role.FILE, column, column)]
+        self.frames: list[Frame] = [OpenBlock(BlockKind.FILE, column, column)]
         self._step = step
         self._line = column
         self._previous = ""
@@ -145,7 +150,7 @@ class _Reader:
             self.frames.pop()
         if token.kind == ";":
             block.items.append([])
-        elif block.role is not Role.FILE:
+        elif block.role is not BlockKind.FILE:
             self.frames.pop()
 
     def word(self, token: Token, column: int, starts_line: bool) -> None:
@@ -157,7 +162,7 @@ class _Reader:
         block, top = innermost_block(self.frames), self.frames[-1]
         if block.is_empty:
             block.column = column
-        if isinstance(top, Form) and self._previous in ("(", "["):
+        if isinstance(top, Enclosure) and self._previous in ("(", "["):
             top.inside = column
         if token.kind in AWAITED:
             self._arrive(AWAITED[token.kind], column if starts_line else None)
@@ -165,7 +170,7 @@ class _Reader:
             top.margin = column
         elif not block.items[-1]:
             # The body of `let fun f =` counts from `fun`, but that of `= x -> do` from the line.
-            block.margin = column if block.role is Role.DEFINITIONS else self._line
+            block.margin = column if block.role is BlockKind.DEFINITIONS else self._line
         block.items[-1].append(token)
         self._open_form(token.kind, column, starts_line)
         self._previous = token.kind
@@ -176,7 +181,7 @@ class _Reader:
         margin = self.frames[-1].margin
         if item and item[-1].kind == "=":  # however many lines the signature took
             margin = outer.column
-        self.frames.append(Block(_role_after(item), margin, margin + self._step, is_in_braces))
+        self.frames.append(OpenBlock(_role_after(item), margin, margin + self._step, is_in_braces))
 
     def _open_form(self, kind: str, column: int, starts_line: bool) -> None:
         if kind not in ("(", "[", "if", "let"):
@@ -184,38 +189,38 @@ class _Reader:
         margin, floor = self.frames[-1].margin, innermost_block(self.frames).floor
         own = margin if margin > floor else floor + self._step
         if kind == "if":
-            self.frames.append(Form(Awaited.THEN, margin, max(margin, floor) + self._step))
+            self.frames.append(Enclosure(Awaited.THEN, margin, max(margin, floor) + self._step))
         elif kind == "let":
             own = column if starts_line else own
-            self.frames.append(Form(Awaited.IN, own, own))
+            self.frames.append(Enclosure(Awaited.IN, own, own))
         else:
-            self.frames.append(Form(Awaited.CLOSER, margin, own))
+            self.frames.append(Enclosure(Awaited.CLOSER, margin, own))
 
     def _arrive(self, word: Awaited, line: int | None) -> None:
         """`line` is the word's column, if it starts one."""
         index = waiting_for(self.frames, word)
-        if index is None or any(isinstance(frame, Block) for frame in self.frames[index:]):
+        if index is None or any(isinstance(frame, OpenBlock) for frame in self.frames[index:]):
             return  # a mistake, which the parser reports
-        form = self.frames[index]
-        assert isinstance(form, Form)
+        enclosure = self.frames[index]
+        assert isinstance(enclosure, Enclosure)
         del self.frames[index + (word is not Awaited.CLOSER) :]
         if word is Awaited.THEN:
             if line is not None:
-                form.column = line
-            elif form.margin > innermost_block(self.frames).floor:
-                form.column = form.margin
-            form.awaits, form.margin = Awaited.ELSE, form.column
+                enclosure.column = line
+            elif enclosure.margin > innermost_block(self.frames).floor:
+                enclosure.column = enclosure.margin
+            enclosure.awaits, enclosure.margin = Awaited.ELSE, enclosure.column
         else:
-            form.awaits, form.margin = Awaited.NOTHING, self._line
+            enclosure.awaits, enclosure.margin = Awaited.NOTHING, self._line
 
 
-def _role_after(item: list[Token]) -> Role:
+def _role_after(item: list[Token]) -> BlockKind:
     """Of the block that the item's last token opens."""
     kinds = [token.kind for token in item] or [""]
     if kinds[-1] == "=":
-        return _BY_DEFINITION.get(kinds[0], Role.FUNCTION)
+        return _BY_DEFINITION.get(kinds[0], BlockKind.FUNCTION)
     if kinds[-1] == "do":
-        return Role.STEPS if kinds[-3:-2] == ["on"] else Role.COMMANDS
+        return BlockKind.STEPS if kinds[-3:-2] == ["on"] else BlockKind.COMMANDS
     if kinds[-1] == "of":
-        return next((_BY_SUBJECT[k] for k in reversed(kinds) if k in _BY_SUBJECT), Role.FOLD)
-    return _BY_OPENER.get(kinds[-1], Role.COMMANDS)
+        return next((_BY_SUBJECT[k] for k in reversed(kinds) if k in _BY_SUBJECT), BlockKind.FOLD)
+    return _BY_OPENER.get(kinds[-1], BlockKind.COMMANDS)

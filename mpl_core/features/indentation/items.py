@@ -2,7 +2,7 @@
 
 from itertools import takewhile
 
-from mpl_core.features.indentation.frames import Block, Role
+from mpl_core.features.indentation.frames import BlockKind, OpenBlock
 from mpl_core.features.indentation.reading import family_of
 from mpl_core.lexer.tokens import LITERALS, LOWER, STATEMENT_WORDS, UPPER, Token
 
@@ -12,12 +12,19 @@ _LAST_COMMANDS = frozenset({"halt", "hcase", "fork", "plug", "race", "if", "case
 _PATTERN_STARTS = frozenset({LOWER, UPPER, "_", "(", "[", *LITERALS})
 _ITEM_ENDS = frozenset({LOWER, UPPER, "_", ")", "]", "halt", "close", *LITERALS})
 _DEPTHS = {"(": 1, "[": 1, ")": -1, "]": -1}
-_WITH_ARROWS = frozenset(Role) - {
-    *(Role.FILE, Role.DEFINITIONS, Role.MEMBERS, Role.COMMANDS, Role.STEPS, Role.PLUG)
+_WITH_ARROWS = frozenset(BlockKind) - {
+    *(
+        BlockKind.FILE,
+        BlockKind.DEFINITIONS,
+        BlockKind.MEMBERS,
+        BlockKind.COMMANDS,
+        BlockKind.STEPS,
+        BlockKind.PLUG,
+    )
 }
 
 
-def is_unfinished(block: Block) -> bool:
+def is_unfinished(block: OpenBlock) -> bool:
     """Whether its last item needs more."""
     item = block.items[-1]
     if not item:
@@ -27,12 +34,16 @@ def is_unfinished(block: Block) -> bool:
         return False  # the block that this opened has been closed with a brace
     if item[0].kind in STATEMENT_WORDS - {"include", "defn"}:
         return True
-    if block.role is Role.COMMANDS and kinds[0] in ("get", "put", "hput") and "on" not in kinds:
+    if (
+        block.role is BlockKind.COMMANDS
+        and kinds[0] in ("get", "put", "hput")
+        and "on" not in kinds
+    ):
         return True
     return item[-1].kind not in _ITEM_ENDS or (block.role in _WITH_ARROWS and "->" not in kinds)
 
 
-def can_start_item(block: Block, line: list[Token]) -> bool:
+def can_start_item(block: OpenBlock, line: list[Token]) -> bool:
     """Whether the grammar lets an item begin with these tokens, which may be only its first few."""
     kinds = _outside_brackets(line)
     first, second = kinds[0], kinds[1] if len(kinds) > 1 else None
@@ -40,63 +51,63 @@ def can_start_item(block: Block, line: list[Token]) -> bool:
     has_arrow = len(head) < len(kinds)
     is_call = second in ("(", ".") if first != UPPER else second == "."
     match block.role:
-        case Role.FILE | Role.DEFINITIONS:
+        case BlockKind.FILE | BlockKind.DEFINITIONS:
             return first in STATEMENT_WORDS
-        case Role.MEMBERS:
+        case BlockKind.MEMBERS:
             return first == UPPER and second in (None, ",", "::")
-        case Role.COMMANDS if first in _COMMAND_WORDS:
+        case BlockKind.COMMANDS if first in _COMMAND_WORDS:
             return True
-        case Role.COMMANDS:
+        case BlockKind.COMMANDS:
             return is_call or (first in (LOWER, "_") and second in (None, "|=|"))
-        case Role.STEPS:
+        case BlockKind.STEPS:
             names_channel = first not in ("get", "put") and second == LOWER
             is_step = first in _STEP_WORDS and not names_channel and "on" not in head
             return is_step or kinds == ["_"]
-        case Role.PROCESS:
+        case BlockKind.PROCESS:
             return first in _PATTERN_STARTS | {"|"} and ("|" in head or not has_arrow)
         case _ if "|" in head:
             return False
-        case Role.HCASE:
+        case BlockKind.HCASE:
             return head == [UPPER]
-        case Role.RACE:
+        case BlockKind.RACE:
             return head == [LOWER]
-        case Role.FORK:
+        case BlockKind.FORK:
             return len(block.items) < 2 and first == LOWER and second in (None, "->", "with")
-        case Role.PLUG:
+        case BlockKind.PLUG:
             return is_call or "=>" in head or (first in (LOWER, "use") and not has_arrow)
-        case Role.SWITCH:
+        case BlockKind.SWITCH:
             return first not in STATEMENT_WORDS | _STEP_WORDS and "," not in head
-        case Role.CASE:
+        case BlockKind.CASE:
             return first in _PATTERN_STARTS and "," not in head[:-1]
         case _:
             return first in _PATTERN_STARTS or first == "->"
 
 
-def is_stray_handle(text: str, block: Block, line: list[Token]) -> bool:
+def is_stray_handle(text: str, block: OpenBlock, line: list[Token]) -> bool:
     """Whether this `hcase` has the line's handle already, or is about another protocol."""
-    if block.role is not Role.HCASE or block.is_empty:
+    if block.role is not BlockKind.HCASE or block.is_empty:
         return False
     written = [item[0].text for item in block.items if item]
     family = family_of(text, written[0])
     return line[0].text in written or (bool(family) and line[0].text not in family)
 
 
-def is_full(text: str, block: Block, inner: Block | None) -> bool:
+def is_full(text: str, block: OpenBlock, inner: OpenBlock | None) -> bool:
     """Whether another item would never run. `inner` is the block open in its last item."""
     last = block.items[-1]
     if not last:
         return False
     match block.role:
-        case Role.COMMANDS:
+        case BlockKind.COMMANDS:
             is_on = last[0].kind == "on" and inner is not None
             return _ends_process(inner.items[-1] if inner and is_on else last)
-        case Role.STEPS:
+        case BlockKind.STEPS:
             return _ends_process(last) or last[0].kind in ("close", "split")
-        case Role.FORK:
+        case BlockKind.FORK:
             return len(block.items) > 1
-        case Role.SWITCH:
+        case BlockKind.SWITCH:
             return [token.text for token in _patterns(last)] == ["True"]
-        case Role.FUNCTION | Role.PROCESS | Role.CASE | Role.HCASE:
+        case BlockKind.FUNCTION | BlockKind.PROCESS | BlockKind.CASE | BlockKind.HCASE:
             return _matches_all(_patterns(last)) or _covers_a_type(text, block)
         case _:
             return False
@@ -116,7 +127,7 @@ def _matches_all(patterns: list[Token]) -> bool:
     return all(token.kind in (LOWER, "_", ",", "(", ")") for token in patterns)
 
 
-def _covers_a_type(text: str, block: Block) -> bool:
+def _covers_a_type(text: str, block: OpenBlock) -> bool:
     """Whether each constructor or handle of one type has a phrase that asks for no more."""
     covered = set()
     for patterns in map(_patterns, block.items):

@@ -6,10 +6,10 @@ from mpl_core.features.indentation import items
 from mpl_core.features.indentation.frames import (
     AWAITED,
     Awaited,
-    Block,
-    Form,
+    BlockKind,
+    Enclosure,
     Frame,
-    Role,
+    OpenBlock,
     innermost_block,
     waiting_for,
 )
@@ -19,7 +19,7 @@ _INFIXES = frozenset({OPERATOR, "==", ":", "::", "=", ",", "(+)", "(*)", "|=|", 
 _MAY_GO_ON = frozenset({"(", "[", ".", "|", "=>", "->", ":=", "on", "do", "with"})
 """Tokens that may start an item or continue one, depending on their column."""
 _BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
-_HOLDERS = (Role.FILE, Role.DEFINITIONS)
+_HOLDERS = (BlockKind.FILE, BlockKind.DEFINITIONS)
 
 
 class Placer:
@@ -44,11 +44,15 @@ class Placer:
         *phrases, last = places
         # After an empty line, expect a new definition. If a phrase is typed instead, it is moved
         # back as it is typed, but only if just one of the open blocks could take it.
-        roles = [Role.CASE if p.role is Role.FUNCTION else p.role for p in _blocks(phrases)]
-        is_done = not {Role.COMMANDS, Role.STEPS} & set(roles) and len(set(roles)) == len(roles)
-        if after_a_gap and is_done and isinstance(last, Block) and last.role in _HOLDERS:
+        roles = [
+            BlockKind.CASE if p.role is BlockKind.FUNCTION else p.role for p in _blocks(phrases)
+        ]
+        is_done = not {BlockKind.COMMANDS, BlockKind.STEPS} & set(roles) and len(set(roles)) == len(
+            roles
+        )
+        if after_a_gap and is_done and isinstance(last, OpenBlock) and last.role in _HOLDERS:
             return last.column
-        if isinstance(places[0], Form):
+        if isinstance(places[0], Enclosure):
             return self._between(self._frames.index(places[0]), places[0].column)
         return places[0].column
 
@@ -71,46 +75,48 @@ class Placer:
         here = next((block for block in blocks if block.floor <= column), blocks[-1])
         if here.is_in_braces:
             return column
-        starts_item = here.column == column or (here.role is Role.FILE and here is not self._block)
+        starts_item = here.column == column or (
+            here.role is BlockKind.FILE and here is not self._block
+        )
         if first in _INFIXES:
             return self._continuation() if starts_item else column
         if not starts_item and first in _MAY_GO_ON:
             return column
         if starts_item and self._takes(here, line):
-            is_fresh_definition = here.role is Role.FILE and len(line) == 1
+            is_fresh_definition = here.role is BlockKind.FILE and len(line) == 1
             return here.column if is_fresh_definition else column
         return self._elsewhere(blocks, line, column)
 
-    def _elsewhere(self, blocks: list[Block], line: list[Token], column: int) -> int:
+    def _elsewhere(self, blocks: list[OpenBlock], line: list[Token], column: int) -> int:
         able = [block for block in blocks if items.can_start_item(block, line)]
         eager = [block for block in able if self._takes(block, line) and not self._is_full(block)]
         choices = eager or able
         nearest = [block for block in choices if block.column <= column] or choices
         return nearest[0].column if nearest else column
 
-    def _takes(self, block: Block, line: list[Token]) -> bool:
+    def _takes(self, block: OpenBlock, line: list[Token]) -> bool:
         can_start = items.can_start_item(block, line)
         return can_start and not items.is_stray_handle(self._text, block, line)
 
-    def _is_full(self, block: Block) -> bool:
+    def _is_full(self, block: OpenBlock) -> bool:
         inner = _blocks(self._frames[self._frames.index(block) + 1 :])
         return items.is_full(self._text, block, inner[0] if inner else None)
 
     def _is_in_brackets(self) -> bool:
         top = self._frames[-1]
-        return isinstance(top, Form) and top.awaits is Awaited.CLOSER
+        return isinstance(top, Enclosure) and top.awaits is Awaited.CLOSER
 
     def _is_under_hanging_items(self, column: int) -> bool:
         """Whether the open bracket ended its line, and its items stand at `column`."""
         top = self._frames[-1]
-        return isinstance(top, Form) and top.inside == top.margin == column > top.column
+        return isinstance(top, Enclosure) and top.inside == top.margin == column > top.column
 
     def _is_unfinished(self) -> bool:
         return self._is_in_brackets() or items.is_unfinished(self._block)
 
     def _continuation(self) -> int:
         top, floor = self._frames[-1], self._block.floor
-        if isinstance(top, Form) and top.awaits is Awaited.CLOSER:
+        if isinstance(top, Enclosure) and top.awaits is Awaited.CLOSER:
             inside = max(top.margin, top.column) + self._step if top.inside is None else top.inside
             return inside + self._step * (self._last in _BEFORE_A_BODY)
         has_gone_on = top.margin > self._block.column and top is self._block
@@ -118,7 +124,7 @@ class Placer:
             return top.margin
         return max(top.margin, floor) + self._step
 
-    def _reachable(self) -> Iterator[Block]:
+    def _reachable(self) -> Iterator[OpenBlock]:
         """Innermost first. A block hides those that start right of it, as in `= x -> do`."""
         ceiling = None
         for block in reversed(_blocks(self._frames)):
@@ -132,7 +138,7 @@ class Placer:
         """Where a line could go, from the innermost out to the first that it may not pass."""
         reachable = list(self._reachable())
         for frame in reversed(self._frames):
-            if isinstance(frame, Form):
+            if isinstance(frame, Enclosure):
                 if frame.awaits is not Awaited.NOTHING:
                     yield frame
                     return
@@ -143,7 +149,7 @@ class Placer:
                 yield frame
 
     def _joint(self, word: str, column: int) -> int:
-        """For a word that closes the blocks of one form, and goes on with that form."""
+        """For a word that closes the blocks of one enclosure, and goes on with that enclosure."""
         index = self._owner_of(word)
         if index is None:
             return column
@@ -159,7 +165,7 @@ class Placer:
             return waiting_for(self._frames, AWAITED[word])
         for index in reversed(range(len(self._frames))):
             frame = self._frames[index]
-            if isinstance(frame, Form):
+            if isinstance(frame, Enclosure):
                 if word == "where" and frame.awaits is Awaited.IN:
                     return None  # the classic `let … where`
                 continue
@@ -184,5 +190,5 @@ class Placer:
         return (max(floor, 0) + ceiling) // 2
 
 
-def _blocks(frames: list[Frame]) -> list[Block]:
-    return [frame for frame in frames if isinstance(frame, Block)]
+def _blocks(frames: list[Frame]) -> list[OpenBlock]:
+    return [frame for frame in frames if isinstance(frame, OpenBlock)]

@@ -5,6 +5,7 @@ from argparse import Namespace
 from collections import Counter
 
 from mpl_core.api import json_report
+from mpl_core.codes import Severity
 from mpl_core.problem import Problem
 from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.reporting.report import diagnostics
@@ -32,7 +33,7 @@ def _as_json(inputs: Inputs, paths: list[str]) -> int:
         {"path": path, **json_report(found)} for path in paths if (found := inputs.analyse(path))
     ]
     print(json.dumps({"files": files}))
-    return sum(d["severity"] == "error" for file in files for d in file["diagnostics"])
+    return sum(d["severity"] == Severity.ERROR for file in files for d in file["diagnostics"])
 
 
 def _fixes(snapshot: Snapshot, found: list[Diagnostic]) -> dict[Problem, Suggestion]:
@@ -57,7 +58,7 @@ def _as_text(inputs: Inputs, paths: list[str], colour: str) -> int:
         found = diagnostics(snapshot)
         fixes = _fixes(snapshot, found)
         for diagnostic in found:
-            if diagnostic.severity != "hint":
+            if diagnostic.severity is not Severity.HINT:
                 drawn = excerpts.draw(
                     snapshot,
                     "<stdin>" if path == "-" else path,
@@ -69,7 +70,7 @@ def _as_text(inputs: Inputs, paths: list[str], colour: str) -> int:
     if counts:
         files, errors, warnings = (
             f"{counts[noun] or 'no'} {noun}{'s' * (counts[noun] != 1)}"
-            for noun in ("file", "error", "warning")
+            for noun in ("file", Severity.ERROR, Severity.WARNING)
         )
         print(f"Checked {files}: {errors}, {warnings}.")
-    return counts["error"]
+    return counts[Severity.ERROR]

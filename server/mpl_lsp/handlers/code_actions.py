@@ -1,11 +1,11 @@
 from lsprotocol import types
 
 from mpl_core.features.actions import Action, ActionFinder, ActionKind
+from mpl_core.incremental.module import Pause
 from mpl_core.text.spans import Span
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.protocol.snippets import stopping_at_holes
 from mpl_lsp.server import Server
-from mpl_lsp.slices import Pause
 from mpl_lsp.view import View
 from mpl_lsp.workspace.search import Unchanged
 

@@ -3,7 +3,7 @@
 from lsprotocol import types
 
 from mpl_lsp.protocol import uris
-from mpl_lsp.protocol.positions import Positions
+from mpl_lsp.protocol.positions import PositionCodec
 from mpl_lsp.server import Server
 
 
@@ -18,7 +18,7 @@ def _register_start(server: Server) -> None:
     @server.feature(types.INITIALIZE)
     def initialize(parameters: types.InitializeParams) -> None:
         encoding = server.workspace.position_encoding or "utf-16"
-        session.positions = Positions(getattr(encoding, "value", encoding))
+        session.positions = PositionCodec(getattr(encoding, "value", encoding))
         session.settings.start(parameters.initialization_options)
         if server.publisher.is_pushing:  # a pull is still answered, but not invited
             server.connection.fm.feature_options[types.TEXT_DOCUMENT_DIAGNOSTIC] = None

@@ -7,12 +7,12 @@ from pygls.exceptions import JsonRpcException
 
 from mpl_core.features.rename import Renaming, prepare_rename
 from mpl_core.features.rename_checks import Refusal
+from mpl_core.incremental.module import Pause
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.server import Server
 from mpl_lsp.session import Session
-from mpl_lsp.slices import Pause
 from mpl_lsp.view import View
 from mpl_lsp.workspace.edits import edit_of, workspace_edit
 from mpl_lsp.workspace.search import Unchanged, snapshots_naming

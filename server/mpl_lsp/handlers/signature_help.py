@@ -1,6 +1,6 @@
 from lsprotocol import types
 
-from mpl_core.features.signature_help import Parameter, signature_help
+from mpl_core.features.signature_help import ShownParameter, signature_help
 from mpl_lsp.protocol.markup import markup
 from mpl_lsp.server import Server
 from mpl_lsp.view import View
@@ -23,7 +23,7 @@ def register(server: Server) -> None:
             content = markup(formats, [], [note], comment)
             return (content if formats else content.value) if note or comment else None
 
-        def information(parameter: Parameter) -> types.ParameterInformation:
+        def information(parameter: ShownParameter) -> types.ParameterInformation:
             start, end = parameter.span
             return types.ParameterInformation(
                 (length(label[:start]), length(label[:end])) if has_offsets else label[start:end],

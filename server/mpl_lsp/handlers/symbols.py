@@ -1,6 +1,6 @@
 from lsprotocol import types
 
-from mpl_core.features.outline import Item, Match, flattened, outline, search
+from mpl_core.features.outline import OutlineItem, SearchHit, flattened, outline, search
 from mpl_core.snapshot.positions import Location
 from mpl_lsp.protocol.symbol_kinds import symbol_kind
 from mpl_lsp.server import Server
@@ -20,7 +20,7 @@ def register(server: Server) -> None:
         kinds = server.capability("text_document.document_symbol.symbol_kind.value_set")
         items = outline(view.snapshot)
 
-        def nested(item: Item, level: int) -> types.DocumentSymbol:
+        def nested(item: OutlineItem, level: int) -> types.DocumentSymbol:
             inner = item.children
             if level == _MOST_LEVELS:
                 inner = [child._replace(children=[]) for child, _ in flattened(inner)]
@@ -70,6 +70,6 @@ def register(server: Server) -> None:
         ]
 
 
-def _qualifier(match: Match) -> str | None:
+def _qualifier(match: SearchHit) -> str | None:
     """The only text that editors show beside the name, so at the top level it holds the type."""
     return match.container or match.item.detail or None

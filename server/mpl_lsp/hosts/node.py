@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import Protocol, cast
 
 
-class Node(Protocol):
+class NodeBindings(Protocol):
     on_windows: bool
 
     def wait_for_input(self, seconds: float) -> bool:
@@ -16,5 +16,5 @@ class Node(Protocol):
         """The system's own name for a file, or "" if there is no such file."""
 
 
-def node() -> Node:
-    return cast(Node, import_module("mpl_node"))
+def node() -> NodeBindings:
+    return cast(NodeBindings, import_module("mpl_node"))

@@ -7,7 +7,7 @@ from mpl_core.text.source import Source
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
-class Positions:
+class PositionCodec:
     def __init__(self, encoding: str = "utf-16") -> None:
         self._codec, self._unit = _CODECS[encoding]
 

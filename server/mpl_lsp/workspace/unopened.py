@@ -9,6 +9,7 @@ from typing import NamedTuple
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
+from mpl_core.codes import Code
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import Unreadable
 from mpl_lsp.protocol.connection import Connection
@@ -75,7 +76,7 @@ class Unopened:
             self._push(document.file, "", [])
 
     def pulled(self, uri: str) -> None:
-        """Withdraw our list for a file once the client pulls its own. An open may not lead to that."""
+        """Withdraw our list now, and not on opening: VS Code also opens files out of sight."""
         if document := self._session.documents.get(uri):
             self._pulled.add(uri)
             self._push(document.file, "", [])
@@ -195,7 +196,7 @@ class Unopened:
         elif (
             errors
             and self._has_room
-            and not (set(errors) == {"include-error"} and self._is_being_edited(name))
+            and not (set(errors) == {Code.INCLUDE_ERROR} and self._is_being_edited(name))
             and await self._baseline.was_sound(name, content, self._rest)
         ):
             self._show(path, _Listed(name, is_asked=False), found)
