@@ -5,8 +5,8 @@ import re
 import pytest
 
 from mpl_core.packages import blame
-from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.positions import Location
+from mpl_core.types.printing import Printer
 from tests.support.programs import errors, load, marked, types
 
 GIVEN = """\
@@ -51,6 +51,8 @@ def with_errors_marked(snapshot):
         "fun f :: -> (Int, [Int]) = -> (1, [«'c'»])",
         "proc p = | => a -> if True then do { put «1» on a; halt a }"
         " else do { put size([]) < 1 on a; halt a }",
+        "proc q :: | Put(Int | TopBot) => = | a => -> do { get _ on a; halt a }\n"
+        "proc p = | a => -> if True then «halt a» else q( | a => )",
         # Two slips are two errors, and one is one.
         "fun f = -> (1 + «'c'», size(«2»))",
         "fun f :: «Char» -> Int = x -> x + x",
@@ -105,6 +107,12 @@ def test_the_other_equations_of_the_clash_are_named_with_their_own_types():
     assert ("y -> size(«y»)", "here `y` is used as `[Char]`") in notes
 
 
+def test_a_clash_through_a_tied_signature_names_the_recursive_call():
+    local = "fun g :: B -> [B] = y -> case (g('c'), g(1)) of { _ -> y : x }"
+    (error,) = errors(checked(f"fun f =\n  x ->\n    let {local}\n    in x"))
+    assert any("«g»(1)" in marked(related.location) for related in error.related)
+
+
 @pytest.mark.parametrize(
     "body", ["(size(x), x + 1, x * 2)", "(x + 1, size(x), x * 2)", "(x + 1, x * 2, size(x))"]
 )
@@ -130,7 +138,15 @@ def test_callers_are_still_held_to_the_parts_that_were_in_no_clash(text):
     assert len(errors(snapshot)) == 2
 
 
-def test_a_part_of_an_inferred_type_leads_back_to_the_code_that_gave_it():
-    text = "fun f =\n  x ->\n    (1,\n     ['c'],\n     x)\nfun g :: -> (Int, [Int], Int) = -> f(1)"
-    (error,) = [found for found in diagnostics(checked(text)) if found.severity == "error"]
-    assert "[«'c'»]," in [marked(related.location) for related in error.related]
+def test_a_part_that_was_in_a_clash_is_unknown_to_callers():
+    snapshot = checked("fun f = x, y -> (size(x), x < 1, y)")
+    *_, statement = snapshot.statements()
+    (symbol,) = statement.exports.values()
+    assert Printer().show(symbol.scheme) == "_, A -> (Int, Bool, A)"
+
+
+@pytest.mark.parametrize(("part", "cause"), [("['c']", "[«'c'»],"), ('"s"', '«"s"»,')])
+def test_a_part_of_an_inferred_type_leads_back_to_the_code_that_gave_it(part, cause):
+    text = f"fun f =\n  x ->\n    (1,\n     {part},\n     x)\n"
+    (error,) = errors(checked(text + "fun g :: -> (Int, [Int], Int) = -> f(1)"))
+    assert cause in [marked(related.location) for related in error.related]

@@ -42,6 +42,7 @@ def program(local, body, heading="f"):
         ),
         ("fun g :: Int -> [B] = _ -> [x, 1]", "g(1)", "Int -> [Int]"),
         ("fun g :: Int -> [B] = _ -> [1, x]", "g(1)", "Int -> [Int]"),
+        ("fun g :: B -> [Int] = y -> [1, x, y]", "g(1)", "Int -> [Int]"),
         ("fun g :: B -> [B] = y -> case g('c') of { _ -> y : x }", "g(1)", None),
         ("fun g :: B -> [B] = y -> case g('c') of { _ -> y : x }", "x", "[Char] -> [Char]"),
         # It only needs a type that the enclosing scope happens to have too.

@@ -3,12 +3,24 @@
 import pytest
 
 from mpl_core import limits
+from mpl_core.grammar.namespaces import Namespace
 from mpl_core.packages import generalisation
 from mpl_core.packages.fitting import fits
 from mpl_core.packages.proofs import ProofReader, last_equation
+from mpl_core.packages.solution import Solution
 from mpl_core.packages.solver import package_of
 from mpl_core.packages.unifier import Journal, Unifier
-from mpl_core.types.model import Applied, Variable, parts_of, tuple_head
+from mpl_core.types.model import (
+    GET,
+    LIST,
+    PUT,
+    TOP_BOT,
+    Applied,
+    Origin,
+    Variable,
+    parts_of,
+    tuple_head,
+)
 from tests.solver.bridge import real_type, to_real
 from tests.solver.oracles import Bound
 from tests.support.programs import codes, load, types
@@ -18,6 +30,10 @@ INT, CHAR = ("Int",), ("Char",)
 
 def pair(left, right):
     return ("Pair", left, right)
+
+
+def list_of(element):
+    return ("List", element)
 
 
 def test_a_package_has_the_notes_four_parts():
@@ -46,17 +62,85 @@ def test_a_demand_on_an_outer_universal_passes_an_inner_one():
     assert failed == [1]
 
 
-def test_combining_leaves_the_parts_as_they_are():
-    known, kept = {}, []
-    parts = [Bound([], [], [("x", INT)]), Bound([], [], [("y", INT), ("z", INT)])]
-    root = to_real(Bound([], ["x", "y", "z"], [Bound([], [], parts)]), known)
+def bound(*parts, universals="", existentials="", is_local=False):
+    return Bound(list(universals), list(existentials), list(parts), {} if is_local else None)
+
+
+@pytest.mark.parametrize(
+    ("inner", "expected"),
+    [
+        # Combining leaves the parts as they are.
+        (bound(bound(("x", INT)), bound(("y", INT), ("z", INT))), ["x", "yz", "xyz"]),
+        # Of two variables the inner one is substituted, and so eliminated.
+        (bound(("x", "v"), ("w", "y"), existentials="vw"), [""]),
+        # What a local definition ties to the enclosing scope is eliminated by the `let`.
+        (
+            bound(bound(("x", list_of("v")), existentials="v", is_local=True), ("v", INT)),
+            ["x", "x"],
+        ),
+        (
+            bound(
+                bound(
+                    ("x", "B"),
+                    ("B", list_of("v")),
+                    ("B", list_of(INT)),
+                    universals="B",
+                    existentials="v",
+                    is_local=True,
+                )
+            ),
+            ["Bx", "x"],
+        ),
+    ],
+)
+def test_the_variables_that_each_package_substitutes(inner, expected):
+    root, kept = to_real(bound(inner, existentials="xyz"), {}), []
     package_of(root, Journal(), lambda _node, package, _: kept.append(package.substitutions))
-    assert [sorted(v.name for v in each) for each in kept] == [
-        ["x"],
-        ["y", "z"],
-        ["x", "y", "z"],
-        [],
-    ]
+    assert ["".join(sorted(v.name for v in each)) for each in kept] == [*expected, ""]
+
+
+def test_the_demands_of_every_part_reach_their_universal():
+    journal = Journal()
+    package_of(to_real(bound(bound(("A", INT)), bound(("B", INT)), universals="AB"), {}), journal)
+    assert [clash.left.name for clash in journal.clashes] == ["A", "B"]
+
+
+def test_an_agreement_outside_a_local_definition_does_not_tie_its_signature():
+    known, journal = {name: real_type(INT, {}) for name in "ij"}, Journal()
+    local = bound(("x", "i"), ("B", "j"), universals="B", is_local=True)
+    package_of(to_real(bound(bound(("i", "j")), local, existentials="x"), known), journal)
+    assert [clash.left.name for clash in journal.clashes] == ["B"]
+
+
+def test_what_follows_a_step_in_the_wrong_direction_still_lines_up():
+    journal, value, rest = Journal(), Variable(), Variable()
+    unifier, given = Unifier(journal, {}, []), [real_type(INT, {}), Applied(TOP_BOT)]
+    unifier.unify(Applied(PUT, [value, rest]), Applied(GET, given), None)
+    assert len(journal.clashes) == 1
+    assert [unifier.value_of(each)[0] for each in (value, rest)] == given
+
+
+def test_a_loop_names_the_substitutions_that_close_it():
+    journal = Journal()
+    root = to_real(bound(("x", list_of("y")), ("y", list_of("x")), existentials="xy"), {})
+    package_of(root, journal)
+    (clash,) = journal.clashes
+    assert [last_equation(proof) for proof in clash.loop if proof] == [root.parts[0]]
+
+
+def test_a_type_is_not_taken_apart_to_be_compared_with_itself():
+    journal, type_ = Journal(), real_type(pair(INT, CHAR), {})
+    Unifier(journal, {}, []).unify(type_, type_, None)
+    assert journal.agreements == [(type_, type_, None)]
+
+
+def test_a_solved_type_keeps_its_origin_and_is_made_once():
+    variable, value = Variable(), real_type(INT, {})
+    origin = Origin("main.mpl", Namespace.VALUE, "f", 0, True)
+    solution, type_ = Solution({variable: value}), Applied(LIST, [variable], origin)
+    solved = solution.of(type_)
+    assert (solved.arguments, solved.origin) == ([value], origin)
+    assert solution.of(type_) is solved
 
 
 def test_a_proof_is_read_as_a_path_without_detours():
@@ -78,6 +162,7 @@ def test_a_proof_is_read_as_a_path_without_detours():
     assert read((((a, 0), 1), b, None)) == [("a", False, 2, (0, (1, None))), ("b", True, 0, None)]
     assert [step[3] for step in read(((a, 0), None, (a, 1)))] == [(0, None), (1, None)]
     assert read(((a, 1), None, (a, 1))) == []
+    assert [step[3] for step in read((((a, 0), 1), None, (a, 0)))] == [(0, (1, None)), (0, None)]
     assert [
         last_equation(p) for p in ((a, b, c), ((a, b, c), None, None), ((a, b, None), 0), None)
     ] == [c, a, b, None]

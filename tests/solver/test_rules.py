@@ -16,7 +16,7 @@ from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import walk
 from mpl_core.record import fields_of
 from mpl_core.reporting.report import diagnostics
-from mpl_core.types.model import variables_of
+from mpl_core.types.model import Applied, parts_of, variables_of
 from mpl_core.types.printing import Printer
 from tests.solver.bridge import equations_in
 from tests.support.programs import load, marked
@@ -73,6 +73,9 @@ def listing_of(source):
     snapshot = load(f"{GIVEN}\n{source}").snapshot
     *_, statement = snapshot.statements()
     equations, listing = equations_in(snapshot, statement), Listing(statement)
+    for part in parts_of(*equations.types.values()):
+        if isinstance(part, Applied):
+            assert len(part.arguments) == part.head.values + part.head.channels
     lines = [
         *listing.lines(equations.root),
         *[f"muted: {listing.equation(e)}" for e in equations.muted],
