@@ -9,7 +9,7 @@ from mpl_core.lexer import tokens
 from mpl_core.lexer.scanner import unquoted
 from mpl_core.names.symbols import Environment, Family, Kind, Symbol
 
-_LIST = (("[]", 0), (":", 2))
+LIST_ALTERNATIVES = (("[]", 0), (":", 2))
 
 
 class ShapeReader:
@@ -27,7 +27,10 @@ class ShapeReader:
             return Shape(pattern.name.text, parts, family.members, Notation.CONSTRUCTOR)
         if isinstance(pattern, tree.Binary):
             return Shape(
-                ":", [self.read(pattern.left), self.read(pattern.right)], _LIST, Notation.CONS
+                ":",
+                [self.read(pattern.left), self.read(pattern.right)],
+                LIST_ALTERNATIVES,
+                Notation.CONS,
             )
         if isinstance(pattern, tree.List):
             return _list([self.read(item) for item in pattern.items], Notation.BRACKETS)
@@ -63,9 +66,9 @@ class ShapeReader:
 
 
 def _list(items: Sequence[Shape | None], notation: Notation) -> Shape:
-    shape = Shape("[]", (), _LIST, notation)
+    shape = Shape("[]", (), LIST_ALTERNATIVES, notation)
     for item in reversed(items):
-        shape = Shape(":", [item, shape], _LIST, notation)
+        shape = Shape(":", [item, shape], LIST_ALTERNATIVES, notation)
     return shape
 
 
@@ -90,7 +93,7 @@ def written(shape: Shape | None) -> str:
     """The shape as a pattern."""
     if shape is None:
         return "_"
-    if shape.signature is _LIST:
+    if shape.signature is LIST_ALTERNATIVES:
         items: list[Shape | None] = []
         rest: Shape | None = shape
         while rest is not None and rest.parts:

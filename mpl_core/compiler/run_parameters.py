@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from mpl_core.compiler.files import Found, ProgramFile, S
 from mpl_core.compiler.problems import CANNOT, Refused
 from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import PROCESS
+from mpl_core.grammar.namespaces import ENTRY_POINT, PROCESS
 from mpl_core.grammar.walking import definitions_of, walk
 
 
 def problems(main: ProgramFile[S]) -> Iterator[Found[S]]:
-    statement = main.exporter_of((PROCESS, "run"))
+    statement = main.exporter_of((PROCESS, ENTRY_POINT))
     if statement is None or any(problem.is_error for problem in statement.problems):
         return
     processes = [d for d in definitions_of(statement.tree) if isinstance(d, tree.Process)]

@@ -8,7 +8,7 @@ from mpl_core.snapshot.snapshot import Snapshot
 
 def symbol_at(snapshot: Snapshot, cursor: Cursor) -> Symbol | None:
     """What the name under the cursor means."""
-    name = cursor.nodes[-1]
+    name = cursor.node
     return snapshot.symbol_of(cursor.statement, name) if isinstance(name, Name) else None
 
 

@@ -51,7 +51,7 @@ def hover(snapshot: Snapshot, offset: int) -> Hover | None:
     cursor = snapshot.cursor(offset)
     if cursor is None or _in_trivia(cursor):
         return None
-    statement, node = cursor.statement, cursor.nodes[-1]
+    statement, node = cursor.statement, cursor.node
     printer = snapshot.printer(statement, cursor.offset)
     found = Hover(snapshot.span(statement, node), [], [])
     symbol = symbol_at(snapshot, cursor)
@@ -86,7 +86,7 @@ def hover(snapshot: Snapshot, offset: int) -> Hover | None:
 
 def _in_trivia(cursor: Cursor) -> bool:
     """Whether the cursor is in white space, a comment, or text that the parser left over."""
-    node, text, offset = cursor.nodes[-1], cursor.statement.text, cursor.offset
+    node, text, offset = cursor.node, cursor.statement.text, cursor.offset
     if offset > node.end:
         return True
     if isinstance(node, Name | tree.Literal | tree.Wildcard):
@@ -101,7 +101,7 @@ def _in_trivia(cursor: Cursor) -> bool:
 def _symbol(
     snapshot: Snapshot, cursor: Cursor, symbol: Symbol, found: Hover, printer: Printer
 ) -> Hover | None:
-    statement, node = cursor.statement, cursor.nodes[-1]
+    statement, node = cursor.statement, cursor.node
     place = snapshot.definition_of(statement, symbol)
     if symbol.kind is Kind.MODULE:
         found.code.append(_plain(place.statement.text) if place else symbol.name)

@@ -12,6 +12,7 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import (
     CHANNEL,
     CONSTRUCTOR,
+    ENTRY_POINT,
     MODULE,
     PROCESS,
     TYPE,
@@ -25,7 +26,7 @@ from mpl_core.lexer.tokens import LOWER, OPERATOR, RESERVED_WORDS, UPPER
 from mpl_core.names import builtins
 from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
 from mpl_core.reporting.findings import findings
-from mpl_core.services.table import ENTRY_POINT, working_service
+from mpl_core.services.table import working_service
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span

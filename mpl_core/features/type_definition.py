@@ -27,14 +27,14 @@ def type_definitions(snapshot: Snapshot, offset: int) -> list[Location]:
 
 
 def _type_at(snapshot: Snapshot, cursor: Cursor) -> Type | None:
-    statement, node = cursor.statement, cursor.nodes[-1]
+    statement, node = cursor.statement, cursor.node
     if isinstance(node, tree.Step | tree.On):
         node = node.channel
     type_, symbol = statement.type_of(node), symbol_at(snapshot, cursor)
     if symbol and type_ is None:
         if symbol.head and symbol.kind is not Kind.DESTRUCTOR:
             return Applied(symbol.head)
-        type_ = snapshot.general_type(statement, symbol) or statement.type_of(cursor.nodes[-2])
+        type_ = snapshot.general_type(statement, symbol) or statement.type_of(cursor.parent)
     if isinstance(type_, Applied) and type_.head.form is Form.HANDLE:
         return type_.arguments[0]
     return type_ and result_of(type_)

@@ -27,6 +27,9 @@ PROCESS: Final = Namespace.PROCESS
 CHANNEL: Final = Namespace.CHANNEL
 MODULE: Final = Namespace.MODULE
 
+ENTRY_POINT: Final = "run"
+"""The process that a program starts with."""
+
 Key = tuple[Namespace, str]
 
 

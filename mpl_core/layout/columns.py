@@ -8,6 +8,11 @@ def line_start(text: str, offset: int) -> int:
     return max(newline, text.rfind("\r", newline + 1, offset)) + 1
 
 
+def text_start(text: str) -> int:
+    """The offset after the byte-order mark, if there is one."""
+    return int(text.startswith(BYTE_ORDER_MARK))
+
+
 def column_after(column: int, text: str) -> int:
     """The column reached by writing `text` from `column` on."""
     start = line_start(text, len(text))
@@ -24,7 +29,7 @@ class Columns:
 
     def __init__(self, text: str, offset: int) -> None:
         self._text = text
-        self._offset = line_start(text, offset) or int(text.startswith(BYTE_ORDER_MARK))
+        self._offset = line_start(text, offset) or text_start(text)
         self._column = 1
 
     def at(self, offset: int) -> int:

@@ -5,13 +5,12 @@ from enum import Enum, auto
 
 from mpl_core import limits
 from mpl_core.layout.blocks import OPENERS, Blocks
-from mpl_core.layout.columns import BYTE_ORDER_MARK, Columns
+from mpl_core.layout.columns import Columns, text_start
 from mpl_core.lexer.scanner import Scanner
-from mpl_core.lexer.tokens import BAD, STATEMENT_WORDS, Token
+from mpl_core.lexer.tokens import BAD, BRACKET_DEPTHS, STATEMENT_WORDS, Token
 from mpl_core.record import record
 
-_BRACKETS = {"(": 1, "[": 1, ")": -1, "]": -1}
-_NOTABLE = OPENERS | STATEMENT_WORDS | {"{", "}", "in", *_BRACKETS}
+_NOTABLE = OPENERS | STATEMENT_WORDS | {"{", "}", "in", *BRACKET_DEPTHS}
 
 
 class Role(Enum):
@@ -54,7 +53,7 @@ def split_statements(
 
     `stop_at` sees each statement before its tokens are read.
     """
-    offset = offset or int(text.startswith(BYTE_ORDER_MARK))
+    offset = offset or text_start(text)
     scanner, columns = Scanner(text, offset), Columns(text, offset)
     piece: Piece | None = None
     tokens: list[Token] = []
@@ -84,7 +83,7 @@ def split_statements(
             elif kind == "}" and not blocks.close_explicit():
                 kind = BAD
             opener = kind if kind in OPENERS else ""
-            brackets += _BRACKETS.get(kind, 0)
+            brackets += BRACKET_DEPTHS.get(kind, 0)
             if brackets + len(blocks.stack) > limits.NESTING:
                 piece.exceeded = limits.Limit.NESTING
         if len(tokens) > limits.TOKENS_IN_A_STATEMENT:

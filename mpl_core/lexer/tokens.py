@@ -13,6 +13,8 @@ BAD = "<bad>"
 END = "<end>"
 
 LITERALS = (INTEGER, DOUBLE, CHAR, STRING)
+BRACKET_DEPTHS = {"(": 1, "[": 1, ")": -1, "]": -1}
+BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
 STATEMENT_WORDS = frozenset(
     {"codata", "coprotocol", "data", "defn", "fun", "include", "proc", "protocol"}
 )

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from mpl_core.analysis.statement import Statement
 from mpl_core.codes import Code
 from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import PROCESS
+from mpl_core.grammar.namespaces import ENTRY_POINT, PROCESS
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.names.mentions import listed_channels
 from mpl_core.names.symbols import Symbol
 from mpl_core.services.problems import InterceptedHandle, UnservedChannel, UnservedHandle
-from mpl_core.services.table import ENTRY_POINT, SERVICES, working_service
+from mpl_core.services.table import SERVICES, working_service
 from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
 from mpl_core.text.spans import Located
 from mpl_core.types.model import Applied, Head

@@ -10,8 +10,6 @@ from mpl_core.types.printing import Printer
 from mpl_core.types.schemes import instantiate
 from mpl_core.types.steps import Side
 
-ENTRY_POINT = "run"
-
 _STATE = Variable()
 _REST = Variable()
 """Any type will do here. Usually it is the state variable."""
@@ -92,14 +90,16 @@ SERVICES = {
 PROTOCOLS = frozenset(service.protocol for service in SERVICES.values())
 
 
+def _declared_type(service: Service, handle: Symbol) -> Type | None:
+    """What follows the handle. None unless it is in a protocol or coprotocol, as needed."""
+    is_right_form = handle.head and handle.head.form is service.form
+    scheme = handle.scheme
+    return scheme.arguments[1] if is_right_form and isinstance(scheme, Applied) else None
+
+
 def is_declared_as(service: Service, handle: Symbol) -> bool:
-    if (
-        not isinstance(handle.scheme, Applied)
-        or not handle.head
-        or handle.head.form is not service.form
-    ):
-        return False
-    return _matches(service.shape, handle.scheme.arguments[1])
+    declared = _declared_type(service, handle)
+    return declared is not None and _matches(service.shape, declared)
 
 
 def _matches(shape: Type, declared: Type) -> bool:
@@ -112,13 +112,8 @@ def _matches(shape: Type, declared: Type) -> bool:
 
 def prescribed_head(service: Service, handle: Symbol, origin: Origin) -> Head | None:
     """What the service needs in place of one part of the handle's declared type."""
-    if (
-        not isinstance(handle.scheme, Applied)
-        or not handle.head
-        or handle.head.form is not service.form
-    ):
-        return None
-    pending = [(service.shape, handle.scheme.arguments[1])]
+    whole = _declared_type(service, handle)
+    pending = [(service.shape, whole)] if whole else []
     for shape, declared in pending:
         if isinstance(shape, Applied) and declared.origin == origin:
             return shape.head

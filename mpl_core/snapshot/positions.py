@@ -29,6 +29,15 @@ class Cursor(NamedTuple):
     nodes: list[Node]
     """The nodes around it, outermost first."""
 
+    @property
+    def node(self) -> Node:
+        return self.nodes[-1]
+
+    @property
+    def parent(self) -> Node:
+        """The node around `node`. The statement's root is its own parent."""
+        return self.nodes[max(len(self.nodes) - 2, 0)]
+
 
 class Positions:
     """A top-level `defn` counts as several statements: the word, each member, and its `where`'s."""

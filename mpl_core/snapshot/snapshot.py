@@ -248,6 +248,12 @@ class Snapshot(Contents):
                     return Place(home, candidate, node)
         return None
 
+    def member_names(self, statement: Statement, head: Head) -> list[str]:
+        """A declared type's constructors, destructors or handles, each once and in order."""
+        place = self.declaration_of(statement, head)
+        members = place.at.members if place and isinstance(place.at, tree.Clause) else []
+        return list(dict.fromkeys(name.text for member in members for name in member.names))
+
     def place_in_group(self, statement: Statement, root: Node, at: Located) -> Place | None:
         """The place of something in `root`: the statement's tree, or another `defn` member's."""
         members = [statement] if statement.tree is root else self.group_of(statement)
@@ -265,7 +271,7 @@ class Snapshot(Contents):
             causes = place.statement.causes.get(key, [])
             cause = causes[origin.part] if origin.part < len(causes) else None
             return place._replace(at=cause or place.at)
-        owner = path_to(place.statement.tree, place.at.start)[-2]
+        *_, owner, _name = path_to(place.statement.tree, place.at.start)
         signature = owner.signature if isinstance(owner, tree.Definition | tree.Member) else None
         for node in walk(signature) if signature else ():
             written = place.statement.type_of(node)

@@ -42,8 +42,8 @@ def process_used(statement: Statement, use: tree.Use) -> Type | None:
 
 def describe(cursor: Cursor, printer: Printer) -> tuple[list[str], list[str]]:
     """Code and notes for the channel or the command under the cursor. Empty for anything else."""
-    statement, node = cursor.statement, cursor.nodes[-1]
-    command = cursor.nodes[-2] if isinstance(node, Channel) else node
+    statement, node = cursor.statement, cursor.node
+    command = cursor.parent if isinstance(node, Channel) else node
     channels = [node] if isinstance(node, Channel) else channels_of(node)
     channels = [c for c in channels if statement.symbol_of(c) and statement.type_of(c)]
     if not channels:
@@ -83,7 +83,7 @@ def _where_open(channel: Channel, parent: Node) -> int:
 
 def _without_channels(cursor: Cursor, printer: Printer) -> tuple[list[str], list[str]]:
     """A hole, `if`, `case` or `switch` among commands shows all that is open."""
-    node, parent = cursor.nodes[-1], cursor.nodes[-2:][0]
+    node, parent = cursor.node, cursor.parent
     is_command = isinstance(node, tree.Wildcard | tree.If | tree.Case | tree.Switch)
     if not is_command or not isinstance(parent, tree.Block | tree.On):
         return [], []

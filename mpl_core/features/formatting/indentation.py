@@ -6,8 +6,7 @@
 
 from mpl_core.features.formatting.spacing import is_padded
 from mpl_core.features.formatting.words import STEP, Word, WordBlock, WordGroup, is_top_level_joint
-
-_BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
+from mpl_core.lexer.tokens import BEFORE_A_BODY
 
 
 class Indenter:
@@ -104,7 +103,7 @@ class Indenter:
         group, previous = word.group, self._previous
         if word.kind in (")", "]", "then", "else", "in") or (word.kind == "," and group.is_inline):
             return group.indent
-        if previous is not None and previous.kind in _BEFORE_A_BODY and previous.group is group:
+        if previous is not None and previous.kind in BEFORE_A_BODY and previous.group is group:
             if previous.kind in ("then", "else", "in"):
                 group.hang = max(self._base(word.block), group.indent) + STEP
             elif group.stage == "(" and group.is_inline:

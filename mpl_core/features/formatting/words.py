@@ -9,7 +9,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from mpl_core.layout.columns import BYTE_ORDER_MARK, Columns, column_after
+from mpl_core.layout.columns import Columns, column_after, text_start
 from mpl_core.layout.statements import split_statements
 from mpl_core.lexer.tokens import END
 from mpl_core.record import record
@@ -133,7 +133,7 @@ class _Reader:
     def __init__(self, text: str) -> None:
         self.words: list[Word] = []
         self._text = text
-        self._end = int(text.startswith(BYTE_ORDER_MARK))
+        self._end = text_start(text)
         self._columns = Columns(text, self._end)
         self._block = WordBlock(None, False, WordGroup("item", None), 0, holds_lines=True)
         self._closed: list[WordBlock] = []

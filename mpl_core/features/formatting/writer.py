@@ -7,7 +7,7 @@ from mpl_core.features.formatting.headings import note_headings
 from mpl_core.features.formatting.indentation import Indenter
 from mpl_core.features.formatting.spacing import note_spaces
 from mpl_core.features.formatting.words import Filler, Word, words_of
-from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after
+from mpl_core.layout.columns import column_after, text_start
 from mpl_core.text.source import LINE_END, common_ends
 from mpl_core.text.spans import Replacement
 
@@ -72,7 +72,7 @@ class _Writer:
         self.column = 0
         self._text = text
         self._break = ""
-        self._end = int(text.startswith(BYTE_ORDER_MARK))
+        self._end = text_start(text)
 
     def padded(self, start: int, column: int) -> int:
         if start not in self._targets:

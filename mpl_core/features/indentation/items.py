@@ -4,14 +4,13 @@ from itertools import takewhile
 
 from mpl_core.features.indentation.frames import BlockKind, OpenBlock
 from mpl_core.features.indentation.reading import family_of
-from mpl_core.lexer.tokens import LITERALS, LOWER, STATEMENT_WORDS, UPPER, Token
+from mpl_core.lexer.tokens import BRACKET_DEPTHS, LITERALS, LOWER, STATEMENT_WORDS, UPPER, Token
 
 _STEP_WORDS = frozenset({"get", "put", "hput", "hcase", "split", "fork", "close", "halt"})
 _COMMAND_WORDS = _STEP_WORDS | {"on", "plug", "race", "if", "case", "switch", "use"}
 _LAST_COMMANDS = frozenset({"halt", "hcase", "fork", "plug", "race", "if", "case", "switch"})
 _PATTERN_STARTS = frozenset({LOWER, UPPER, "_", "(", "[", *LITERALS})
 _ITEM_ENDS = frozenset({LOWER, UPPER, "_", ")", "]", "halt", "close", *LITERALS})
-_DEPTHS = {"(": 1, "[": 1, ")": -1, "]": -1}
 _WITH_ARROWS = frozenset(BlockKind) - {
     *(
         BlockKind.FILE,
@@ -148,5 +147,5 @@ def _outside_brackets(tokens: list[Token]) -> list[str]:
     for token in tokens:
         if depth <= 0:
             kinds.append(token.kind)
-        depth += _DEPTHS.get(token.kind, 0)
+        depth += BRACKET_DEPTHS.get(token.kind, 0)
     return kinds

@@ -13,12 +13,11 @@ from mpl_core.features.indentation.frames import (
     innermost_block,
     waiting_for,
 )
-from mpl_core.lexer.tokens import OPERATOR, STATEMENT_WORDS, Token
+from mpl_core.lexer.tokens import BEFORE_A_BODY, OPERATOR, STATEMENT_WORDS, Token
 
 _INFIXES = frozenset({OPERATOR, "==", ":", "::", "=", ",", "(+)", "(*)", "|=|", "of", "as", "into"})
 _MAY_GO_ON = frozenset({"(", "[", ".", "|", "=>", "->", ":=", "on", "do", "with"})
 """Tokens that may start an item or continue one, depending on their column."""
-_BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
 _HOLDERS = (BlockKind.FILE, BlockKind.DEFINITIONS)
 
 
@@ -118,9 +117,9 @@ class Placer:
         top, floor = self._frames[-1], self._block.floor
         if isinstance(top, Enclosure) and top.awaits is Awaited.CLOSER:
             inside = max(top.margin, top.column) + self._step if top.inside is None else top.inside
-            return inside + self._step * (self._last in _BEFORE_A_BODY)
+            return inside + self._step * (self._last in BEFORE_A_BODY)
         has_gone_on = top.margin > self._block.column and top is self._block
-        if has_gone_on and self._last not in _BEFORE_A_BODY:
+        if has_gone_on and self._last not in BEFORE_A_BODY:
             return top.margin
         return max(top.margin, floor) + self._step
 

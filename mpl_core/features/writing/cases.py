@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.checks.matching import Notation, Shape
+from mpl_core.checks.shapes import LIST_ALTERNATIVES
 from mpl_core.features.writing.stepping import Stepper, noun_for
-from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR
 from mpl_core.names.symbols import Symbol
 from mpl_core.packages.fitting import fits
@@ -16,7 +16,6 @@ from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.types.model import BOOL, LIST, Applied, Form, Type, result_of
 
 MOST_CASES = 100
-_OF_A_LIST = (("[]", 0), (":", 2))
 
 
 class ValueCase(NamedTuple):
@@ -55,8 +54,10 @@ class CaseWriter:
         if type_.head is LIST:
             names = self.fresh([noun_for(type_.arguments[0], "first"), "rest"], taken)
             return [
-                ValueCase("[]", Shape("[]", (), _OF_A_LIST, Notation.BRACKETS)),
-                ValueCase(" : ".join(names), Shape(":", [None] * 2, _OF_A_LIST, Notation.CONS)),
+                ValueCase("[]", Shape("[]", (), LIST_ALTERNATIVES, Notation.BRACKETS)),
+                ValueCase(
+                    " : ".join(names), Shape(":", [None] * 2, LIST_ALTERNATIVES, Notation.CONS)
+                ),
             ]
         if type_.head.form is Form.TUPLE and type_.arguments:
             names = self.names_for(type_.arguments, taken)
@@ -76,9 +77,7 @@ class CaseWriter:
         """Each with the types of its fields in this instance of the type."""
         names = ["True", "False"] if type_.head is BOOL else []
         if type_.head.form is Form.DATA:
-            place = self._snapshot.declaration_of(self._statement, type_.head)
-            members = place.at.members if place and isinstance(place.at, tree.Clause) else []
-            names = list(dict.fromkeys(name.text for member in members for name in member.names))
+            names = self._snapshot.member_names(self._statement, type_.head)
         found = []
         for name in names if len(names) <= MOST_CASES else ():
             symbol = self._stepper.scope.find(CONSTRUCTOR, name)

@@ -8,7 +8,7 @@ from mpl_core.features.describing.comment_spans import comment_spans
 from mpl_core.features.writing.code import Code, indented
 from mpl_core.features.writing.sheet import Sheet, past_remarks, width
 from mpl_core.grammar.tree import Definition
-from mpl_core.layout.columns import BYTE_ORDER_MARK, line_start
+from mpl_core.layout.columns import line_start, text_start
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Regions, Replacement, Span
@@ -32,7 +32,7 @@ def start_with_comments(snapshot: Snapshot, start: int) -> int | None:
     text = snapshot.source.text
 
     def own_line(offset: int) -> int | None:
-        at = line_start(text, offset) or int(text.startswith(BYTE_ORDER_MARK))
+        at = line_start(text, offset) or text_start(text)
         return None if text[at:offset].strip() else at
 
     top = own_line(start)
