@@ -12,6 +12,7 @@ from parsy import Parser, Result, test_item
 
 from mpl_core.grammar.stream import Stream
 from mpl_core.grammar.tree import Broken, Name, Node
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import Token
 from mpl_core.text.spans import Span
 
@@ -23,7 +24,7 @@ def accept(kind: str) -> Parser:
     return test_item(lambda token: token.kind == kind, kind)
 
 
-def name(kind: str, expected: str, cls: type[Name] = Name) -> Parser:
+def name(kind: str, expected: Part, cls: type[Name] = Name) -> Parser:
     def parse(stream: Stream, index: int) -> Result:
         token = stream[index]
         if token.kind == kind:
@@ -64,7 +65,7 @@ def inside(*parts: Parser | str) -> Parser:
     return rule(lambda _start, _end, value: value, *parts)
 
 
-def missing(expected: str) -> Parser:
+def missing(expected: Part | str) -> Parser:
     def parse(stream: Stream, index: int) -> Result:
         index = stream.fail(index, expected)
         return Result(True, index, Broken(stream[index].start, stream[index].start), -1, NOTHING)
@@ -137,7 +138,7 @@ def intact(parser: Parser) -> Parser:
 
 def block(
     item: Parser,
-    label: str,
+    label: Part,
     *,
     may_be_empty: bool = False,
     may_end_in_semicolon: bool = False,
@@ -173,8 +174,8 @@ def block(
                 first_broken = stream[index].start if first_broken is None else first_broken
             elif stream.quiet and len(stream.failures) == stream.failures_before_item:
                 stream.quiet = outer[-1]
-        stream.has_broken_step = first_broken is not None and label == "step"
-        if first_broken is not None and label in ("command", "step"):
+        stream.has_broken_step = first_broken is not None and label is Part.STEP
+        if first_broken is not None and label in (Part.COMMAND, Part.STEP):
             stream.muted.append(Span(first_broken, stream[index].start))
         stream.item, stream.item_start, stream.failures_before_item, stream.item_failed = outer
         if opening.text and not stream[index].text:

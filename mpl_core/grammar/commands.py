@@ -21,6 +21,7 @@ from mpl_core.grammar.combinators import (
 from mpl_core.grammar.patterns import pattern, patterns, wildcard
 from mpl_core.grammar.terms import case_of, if_of, process_phrase, switch_of, term, terms
 from mpl_core.grammar.tree import Channel, Node
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import LOWER, UPPER
 
 __all__ = ["process_phrase"]
@@ -29,14 +30,14 @@ command = forward_declaration()
 body = resuming_at(
     "do",
     choose(
-        {"do": rule(tree.Block, "do", block(command, "command"))},
+        {"do": rule(tree.Block, "do", block(command, Part.COMMAND))},
         rule(lambda start, end, only: tree.Block(start, end, [only]), command),
     ),
 )
 
-_channel = name(LOWER, "channel", Channel)
+_channel = name(LOWER, Part.CHANNEL, Channel)
 _channels = commas(_channel, {LOWER})
-_handle = name(UPPER, "handle")
+_handle = name(UPPER, Part.HANDLE)
 
 process_phrase.become(
     rule(tree.ProcessPhrase, patterns, "|", _channels, "=>", _channels, "->", body)
@@ -60,9 +61,9 @@ def _steps(channel: Parser, *on: str) -> dict[str, Parser]:
         "close": rule(tree.Close, "close", channel),
         "halt": rule(tree.Halt, "halt", channel),
         "split": rule(tree.Split, "split", channel, "into", _channel, ",", _channel),
-        "fork": rule(tree.Fork, "fork", channel, "as", block(fork_branch, "branch")),
+        "fork": rule(tree.Fork, "fork", channel, "as", block(fork_branch, Part.BRANCH)),
         "hcase": rule(
-            tree.HCase, "hcase", channel, "of", block(handle_branch, "branch", may_be_empty=True)
+            tree.HCase, "hcase", channel, "of", block(handle_branch, Part.BRANCH, may_be_empty=True)
         ),
         "_": wildcard,
     }
@@ -81,15 +82,15 @@ def _unqualified(start: int, end: int, *parts: Any) -> Node:
 
 _ARGUMENTS = ("(", terms, "|", _channels, "=>", _channels, ")")
 _runs = {
-    LOWER: rule(_unqualified, name(LOWER, "process"), *_ARGUMENTS),
-    UPPER: rule(tree.Run, name(UPPER, "module"), ".", name(LOWER, "process"), *_ARGUMENTS),
+    LOWER: rule(_unqualified, name(LOWER, Part.PROCESS), *_ARGUMENTS),
+    UPPER: rule(tree.Run, name(UPPER, Part.MODULE), ".", name(LOWER, Part.PROCESS), *_ARGUMENTS),
     "use": rule(_unqualified, rule(tree.Use, "use", "(", term, ")"), *_ARGUMENTS),
 }
 
 _inline = rule(tree.ProcessPhrase, success(()).map(list), _channels, "=>", _channels, "->", body)
 _plugged = choose({**_runs, LOWER: choose({"(": _runs[LOWER]}, _inline, ahead=1)}, _inline)
 _link = rule(tree.Link, _channel, "|=|", accept("neg").optional().map(bool), _channel)
-_step = choose(_steps(success(None)), missing("step"))
+_step = choose(_steps(success(None)), missing(Part.STEP))
 _race_branch = rule(tree.RaceBranch, _channel, "->", body)
 
 command.become(
@@ -97,16 +98,16 @@ command.become(
         {
             **_steps(_channel, "on"),
             **_runs,
-            LOWER: choose({"(": _runs[LOWER], "|=|": _link}, missing("command"), ahead=1),
-            "on": rule(_on, "on", _channel, "do", block(_step, "step", may_be_empty=True)),
+            LOWER: choose({"(": _runs[LOWER], "|=|": _link}, missing(Part.COMMAND), ahead=1),
+            "on": rule(_on, "on", _channel, "do", block(_step, Part.STEP, may_be_empty=True)),
             "race": rule(
-                tree.Race, "race", block(_race_branch, "branch", may_end_in_semicolon=True)
+                tree.Race, "race", block(_race_branch, Part.BRANCH, may_end_in_semicolon=True)
             ),
-            "plug": rule(tree.Plug, "plug", block(_plugged, "phrase")),
+            "plug": rule(tree.Plug, "plug", block(_plugged, Part.PHRASE)),
             "if": if_of(body),
             "case": case_of(pattern, body),
             "switch": switch_of(body),
         },
-        missing("command"),
+        missing(Part.COMMAND),
     )
 )

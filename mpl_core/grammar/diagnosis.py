@@ -5,6 +5,7 @@ from collections.abc import Callable
 from mpl_core.grammar import problems
 from mpl_core.grammar.problems import BadName, Misalignment, Misuse, MisusedWord, NameFault
 from mpl_core.grammar.stream import Failure, Stream
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.layout.columns import column_after, line_start
 from mpl_core.lexer.scanner import is_closed_string, unknown_escape
 from mpl_core.lexer.tokens import (
@@ -21,10 +22,10 @@ from mpl_core.lexer.tokens import (
 from mpl_core.problem import Problem
 from mpl_core.text.spans import Span
 
-_LOWER_NAMES = frozenset({"function", "process", "channel", "variable", "name"})
+_LOWER_NAMES = frozenset({Part.FUNCTION, Part.PROCESS, Part.CHANNEL, Part.VARIABLE, Part.NAME})
 _UPPER_NAMES = frozenset(
-    {"type", "type name", "type variable", "state variable"}
-    | {"constructor", "destructor", "handle", "module"}
+    {Part.TYPE, Part.TYPE_NAME, Part.TYPE_VARIABLE, Part.STATE_VARIABLE}
+    | {Part.CONSTRUCTOR, Part.DESTRUCTOR, Part.HANDLE, Part.MODULE}
 )
 _CONTINUATIONS = frozenset({"then", "else", "of", "on", "as", "into", "where", "and", "in"})
 _CONTINUATIONS |= {")", "]", ",", "->", "=>", "=", "::", ":", "==", OPERATOR}
@@ -154,7 +155,7 @@ def _block_still_open(scene: Scene) -> Problem | None:
         waiting = sum((kind in owner[token.kind]) - (kind == token.kind) for kind in before) > 0
     else:
         waiting = any(kind in owner[token.kind] for kind in before)
-    if not waiting or (token.kind == "on" and failure.item in ("step", "command")):
+    if not waiting or (token.kind == "on" and failure.item in (Part.STEP, Part.COMMAND)):
         return None
     return scene.layout(Misalignment.STILL_OPEN, token, opening)
 
@@ -174,7 +175,7 @@ def _misplaced_line(scene: Scene) -> Problem | None:
         )
     if implied and opening is not None:
         continues = token.kind == failure.expected or token.kind in _CONTINUATIONS - {"on"}
-        wants_body = failure.expected in ("term", "command") and scene.previous.kind == "->"
+        wants_body = failure.expected in (Part.TERM, Part.COMMAND) and scene.previous.kind == "->"
         if continues or (wants_body and not _next_item_has_arrow(scene)):
             return scene.layout(Misalignment.CUT_OFF, token, opening)
         return None
@@ -192,7 +193,7 @@ def _misplaced_line(scene: Scene) -> Problem | None:
         if inner is not None and scene.column(token) > 1 or token.kind in _COMMAND_WORDS:
             return None if inner is None else scene.layout(Misalignment.TOO_SHALLOW, token, inner)
     elif failure.expected == ";" and opening is not None and not stream[opening].text:
-        if failure.item in ("command", "step") or token.kind not in _COMMAND_WORDS:
+        if failure.item in (Part.COMMAND, Part.STEP) or token.kind not in _COMMAND_WORDS:
             return scene.layout(Misalignment.TOO_DEEP, token, opening)
         return MisusedWord(token, Misuse.WITHOUT_DO, token.text)
     return None
@@ -205,16 +206,16 @@ def _next_item_has_arrow(scene: Scene) -> bool:
     return first == "->" or scene.found.kind != ";"
 
 
-def _looks_like(token: Token, item: str) -> bool:
-    return token.kind in _COMMAND_WORDS or item not in ("command", "step")
+def _looks_like(token: Token, item: Part) -> bool:
+    return token.kind in _COMMAND_WORDS or item not in (Part.COMMAND, Part.STEP)
 
 
 def _wrong_word(scene: Scene) -> Problem | None:
     token, expected = scene.found, scene.expected
     following = scene.after.kind if scene.after else END
-    wants_name = expected in _LOWER_NAMES or expected in ("term", "pattern")
+    wants_name = expected in _LOWER_NAMES or expected in (Part.TERM, Part.PATTERN)
     starts_item = scene.failure.at == scene.failure.item_start
-    if token.kind in ("if", "let") and expected == "term":
+    if token.kind in ("if", "let") and expected == Part.TERM:
         return MisusedWord(token, Misuse.AS_OPERAND, token.text)
     if token.kind in RESERVED_WORDS and token.text:
         is_missing_operand = token.kind in _CONTINUATIONS and following in (LOWER, "{")
@@ -226,9 +227,9 @@ def _wrong_word(scene: Scene) -> Problem | None:
     if token.kind == LOWER and expected in _UPPER_NAMES:
         fault = NameFault.PRIME if token.text[0].isupper() else NameFault.NEEDS_UPPER
         return BadName(token, fault, token.text, expected)
-    if token.kind in ("(*)", "(+)") and expected not in ("type", "term", "pattern"):
+    if token.kind in ("(*)", "(+)") and expected not in (Part.TYPE, Part.TERM, Part.PATTERN):
         return MisusedWord(token, Misuse.CHAINED, token.text)
-    if token.kind == "on" and scene.failure.item == "step" and expected == ";":
+    if token.kind == "on" and scene.failure.item is Part.STEP and expected == ";":
         return MisusedWord(token, Misuse.CHANNEL_IN_STEP, token.text)
     return None
 

@@ -15,6 +15,7 @@ from mpl_core.grammar.combinators import (
     when,
 )
 from mpl_core.grammar.operators import chain
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import LITERALS, LOWER, UPPER
 
 literal = leaf(lambda token: tree.Literal(token.start, token.end, token.kind, token.text))
@@ -24,12 +25,14 @@ pattern = forward_declaration()
 _FIRST = {LOWER, UPPER, "_", "(", "[", *LITERALS}
 patterns = commas(pattern, _FIRST)
 
-_field = rule(tree.Field, name(UPPER, "destructor"), ":=", pattern)
+_field = rule(tree.Field, name(UPPER, Part.DESTRUCTOR), ":=", pattern)
 _record = rule(tree.Record, "(", commas(_field), ")")
 _atom = choose(
     {
-        LOWER: name(LOWER, "pattern"),
-        UPPER: rule(tree.Construct, name(UPPER, "pattern"), when("(", inside("(", patterns, ")"))),
+        LOWER: name(LOWER, Part.PATTERN),
+        UPPER: rule(
+            tree.Construct, name(UPPER, Part.PATTERN), when("(", inside("(", patterns, ")"))
+        ),
         "_": wildcard,
         "(": choose(
             {":=": _record}, rule(tree.Tuple, "(", components(pattern, _FIRST), ")"), ahead=2
@@ -37,6 +40,6 @@ _atom = choose(
         "[": rule(tree.List, "[", patterns, "]"),
         **dict.fromkeys(LITERALS, literal),
     },
-    missing("pattern"),
+    missing(Part.PATTERN),
 )
 pattern.become(chain(_atom, {":"}))

@@ -23,13 +23,14 @@ from mpl_core.grammar.stream import Stream
 from mpl_core.grammar.terms import glued_operator, operator_name, phrase, statement
 from mpl_core.grammar.tree import Member, Name, Node
 from mpl_core.grammar.types import function_type, process_type, type_
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import LOWER, OPERATOR, STRING, UPPER
 
 __all__ = ["statement"]
 
 _Head = tuple[Name, tuple[list[Name], list[Name]]]
 
-_any_operator = choose({"==": operator_name}, name(OPERATOR, "operator"))
+_any_operator = choose({"==": operator_name}, name(OPERATOR, Part.OPERATOR))
 _bracketed_operator = inside("(", _any_operator, ")")
 
 
@@ -42,17 +43,17 @@ def _defined_operator(stream: Stream, index: int) -> Result:
 
 _function_name = choose(
     {"(": _defined_operator, "(+)": glued_operator, "(*)": glued_operator},
-    name(LOWER, "function"),
+    name(LOWER, Part.FUNCTION),
 )
 _function = rule(
     tree.Function,
     *("fun", _function_name, intact(when("::", inside("::", function_type)))),
-    *("=", block(phrase, "phrase")),
+    *("=", block(phrase, Part.PHRASE)),
 )
 _process = rule(
     tree.Process,
-    *("proc", name(LOWER, "process"), intact(when("::", inside("::", process_type)))),
-    *("=", block(process_phrase, "phrase")),
+    *("proc", name(LOWER, Part.PROCESS), intact(when("::", inside("::", process_type)))),
+    *("=", block(process_phrase, Part.PHRASE)),
 )
 
 
@@ -63,9 +64,9 @@ def _maybe_bracketed(parser: Parser) -> Parser:
     return either
 
 
-_type_name = name(UPPER, "type name")
-_state = _maybe_bracketed(name(UPPER, "state variable"))
-_parameters = commas(_maybe_bracketed(name(UPPER, "type variable")), {UPPER, "("})
+_type_name = name(UPPER, Part.TYPE_NAME)
+_state = _maybe_bracketed(name(UPPER, Part.STATE_VARIABLE))
+_parameters = commas(_maybe_bracketed(name(UPPER, Part.TYPE_VARIABLE)), {UPPER, "("})
 
 
 def _two_lists(names: Parser) -> Parser:
@@ -89,9 +90,9 @@ def _state_first(start: int, end: int, state: Name, head: _Head, members: list[M
 
 
 def _declaration(
-    keyword: str, build: Callable[..., Node], heading: tuple[Parser, str, Parser], member: str
+    keyword: str, build: Callable[..., Node], heading: tuple[Parser, str, Parser], member: Part
 ) -> Parser:
-    signature = _handle_type if member == "handle" else function_type
+    signature = _handle_type if member is Part.HANDLE else function_type
     line = rule(Member, commas(name(UPPER, member)), intact(inside("::", signature)))
     clause = rule(build, *heading, "=", block(line, member, may_be_empty=True))
     return rule(
@@ -105,23 +106,25 @@ _include = rule(
     lambda start, end, path, module, lists: tree.Include(start, end, path, module, *lists),
     "include",
     when(STRING, inside(literal, ":")),
-    name(UPPER, "module"),
-    _two_lists(commas(name(LOWER, "name"), {LOWER})),
+    name(UPPER, Part.MODULE),
+    _two_lists(commas(name(LOWER, Part.NAME), {LOWER})),
 )
 
 _definitions = {
     "fun": _function,
     "proc": _process,
     "include": _include,
-    "data": _declaration("data", _state_last, (_value_head, "->", _state), "constructor"),
-    "codata": _declaration("codata", _state_first, (_state, "->", _value_head), "destructor"),
-    "protocol": _declaration("protocol", _state_last, (_channel_head, "=>", _state), "handle"),
-    "coprotocol": _declaration("coprotocol", _state_first, (_state, "=>", _channel_head), "handle"),
+    "data": _declaration("data", _state_last, (_value_head, "->", _state), Part.CONSTRUCTOR),
+    "codata": _declaration("codata", _state_first, (_state, "->", _value_head), Part.DESTRUCTOR),
+    "protocol": _declaration("protocol", _state_last, (_channel_head, "=>", _state), Part.HANDLE),
+    "coprotocol": _declaration(
+        "coprotocol", _state_first, (_state, "=>", _channel_head), Part.HANDLE
+    ),
 }
 _defn = rule(
     lambda start, end, definitions, where: tree.Defn(start, end, definitions, where or []),
     "defn",
-    block(choose(_definitions, missing("definition")), "definition"),
-    when("where", inside("where", block(statement, "definition", may_be_empty=True))),
+    block(choose(_definitions, missing(Part.DEFINITION)), Part.DEFINITION),
+    when("where", inside("where", block(statement, Part.DEFINITION, may_be_empty=True))),
 )
-statement.become(choose({**_definitions, "defn": _defn}, missing("definition")))
+statement.become(choose({**_definitions, "defn": _defn}, missing(Part.DEFINITION)))

@@ -7,6 +7,7 @@ that it has. An anchor such as `->`, or else the end of the item, brings the par
 
 from typing import NamedTuple
 
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import END, Token
 from mpl_core.text.spans import Span
 
@@ -15,8 +16,9 @@ ANCHORS = frozenset({"=", "->", "of", "as", "do", "on", "then", "else", "in"})
 
 class Failure(NamedTuple):
     at: int
-    expected: str
-    item: str
+    expected: Part | str
+    """A string is the kind of a token."""
+    item: Part
     item_start: int
 
 
@@ -33,7 +35,7 @@ class Stream(list[Token]):
         self.skipped: list[Token] = []
         self.operators: set[str] = set()
         """The operators that the statement defines, at any depth."""
-        self.item, self.item_start, self.failures_before_item = "statement", 0, 0
+        self.item, self.item_start, self.failures_before_item = Part.STATEMENT, 0, 0
         self.item_failed = False
         self.has_broken_step = False
         """Whether the `on` block just read has a broken step, which mutes the commands after it."""

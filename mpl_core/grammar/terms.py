@@ -21,6 +21,7 @@ from mpl_core.grammar.operators import chain
 from mpl_core.grammar.patterns import literal, pattern, patterns, wildcard
 from mpl_core.grammar.stream import Stream
 from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import LITERALS, LOWER, OPERATOR, STATEMENT_WORDS, UPPER
 
 # Terms hold statements and process phrases, whose rules in turn need terms.
@@ -42,11 +43,11 @@ def if_of(branch: Parser) -> Parser:
 
 def case_of(matched: Parser, branch: Parser) -> Parser:
     arm = rule(lambda s, e, one, body: tree.Phrase(s, e, [one], body), matched, "->", branch)
-    return rule(tree.Case, "case", term, "of", block(arm, "branch"))
+    return rule(tree.Case, "case", term, "of", block(arm, Part.BRANCH))
 
 
 def switch_of(branch: Parser) -> Parser:
-    return rule(tree.Switch, "switch", block(rule(tree.Guard, term, "->", branch), "guard"))
+    return rule(tree.Switch, "switch", block(rule(tree.Guard, term, "->", branch), Part.GUARD))
 
 
 def _call(start: int, end: int, callee: Name, arguments: list[Node] | None) -> Node:
@@ -54,8 +55,8 @@ def _call(start: int, end: int, callee: Name, arguments: list[Node] | None) -> N
 
 
 _arguments = inside("(", terms, ")")
-_qualified = rule(tree.Call, name(UPPER, "module"), ".", name(LOWER, "function"), _arguments)
-_construct = rule(tree.Construct, name(UPPER, "term"), when("(", _arguments))
+_qualified = rule(tree.Call, name(UPPER, Part.MODULE), ".", name(LOWER, Part.FUNCTION), _arguments)
+_construct = rule(tree.Construct, name(UPPER, Part.TERM), when("(", _arguments))
 
 operator_name = leaf(lambda token: Name(token.start, token.end, token.text))
 glued_operator = leaf(lambda token: Name(token.start + 1, token.end - 1, token.text[1]))
@@ -65,7 +66,7 @@ _glued_section = rule(_call, glued_operator, _operands)
 
 _tuple = rule(tree.Tuple, "(", components(term, _FIRST), ")")
 _record = rule(
-    tree.Record, "(", commas(rule(tree.Field, name(UPPER, "destructor"), ":=", phrase)), ")"
+    tree.Record, "(", commas(rule(tree.Field, name(UPPER, Part.DESTRUCTOR), ":=", phrase)), ")"
 )
 _section_or_tuple = choose({")": _section}, _tuple, ahead=2)
 _bracketed = choose(
@@ -79,16 +80,16 @@ _bracketed = choose(
 )
 
 
-def _fold_phrases(member: str) -> Parser:
-    return block(rule(tree.FoldPhrase, name(UPPER, member), ":", patterns, "->", term), "phrase")
+def _fold_phrases(member: Part) -> Parser:
+    return block(rule(tree.FoldPhrase, name(UPPER, member), ":", patterns, "->", term), Part.PHRASE)
 
 
-_unfold_block = rule(tree.UnfoldBlock, pattern, "of", _fold_phrases("destructor"))
-_stored_name = choose({")": name(LOWER, "process")}, process_phrase, ahead=1)
+_unfold_block = rule(tree.UnfoldBlock, pattern, "of", _fold_phrases(Part.DESTRUCTOR))
+_stored_name = choose({")": name(LOWER, Part.PROCESS)}, process_phrase, ahead=1)
 
 _atom = choose(
     {
-        LOWER: rule(_call, name(LOWER, "term"), when("(", _arguments)),
+        LOWER: rule(_call, name(LOWER, Part.TERM), when("(", _arguments)),
         UPPER: choose({".": _qualified}, _construct, ahead=1),
         "(": _bracketed,
         "(+)": _glued_section,
@@ -97,12 +98,12 @@ _atom = choose(
         "_": wildcard,
         "case": case_of(pattern << accept(",").optional(), term),
         "switch": switch_of(term),
-        "fold": rule(tree.Fold, "fold", term, "of", _fold_phrases("constructor")),
-        "unfold": rule(tree.Unfold, "unfold", term, "of", block(_unfold_block, "phrase")),
+        "fold": rule(tree.Fold, "fold", term, "of", _fold_phrases(Part.CONSTRUCTOR)),
+        "unfold": rule(tree.Unfold, "unfold", term, "of", block(_unfold_block, Part.PHRASE)),
         "store": rule(tree.Store, "store", "(", choose({LOWER: _stored_name}, process_phrase), ")"),
         **dict.fromkeys(LITERALS, literal),
     },
-    missing("term"),
+    missing(Part.TERM),
 )
 
 
@@ -117,14 +118,16 @@ def _classic_let(
     return tree.ClassicLet(start, end, body, items or after or [])
 
 
-_one_term = block(term, "term", at_most_one=True)
-_classic_item = choose({LOWER: rule(_binding, name(LOWER, "variable"), "=", _one_term)}, statement)
-_where = inside("where", block(_classic_item, "definition"))
+_one_term = block(term, Part.TERM, at_most_one=True)
+_classic_item = choose(
+    {LOWER: rule(_binding, name(LOWER, Part.VARIABLE), "=", _one_term)}, statement
+)
+_where = inside("where", block(_classic_item, Part.DEFINITION))
 _where_inside = choose(
     {"where": _where, ";": choose({"where": inside(";", _where)}, success(None), 1)}, success(None)
 )
 _classic_head = block(
-    rule(lambda _s, _e, *both: both, term, _where_inside), "term", at_most_one=True
+    rule(lambda _s, _e, *both: both, term, _where_inside), Part.TERM, at_most_one=True
 )
 
 
@@ -138,7 +141,7 @@ def _classic(stream: Stream, index: int) -> Result:
     return Result(True, rest.index, node, -1, NOTHING)
 
 
-_modern = rule(tree.Let, "let", block(statement, "definition"), "in", term)
+_modern = rule(tree.Let, "let", block(statement, Part.DEFINITION), "in", term)
 _let = choose(dict.fromkeys((*STATEMENT_WORDS, "}"), _modern), _classic, ahead=2)
 
 term.become(choose({"if": if_of(term), "let": _let}, chain(_atom, {OPERATOR, "==", ":"})))

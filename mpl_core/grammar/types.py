@@ -15,6 +15,7 @@ from mpl_core.grammar.combinators import (
     when,
 )
 from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import UPPER
 
 type_ = forward_declaration()
@@ -34,12 +35,12 @@ def _named(
 _arguments = rule(lambda _s, _e, *both: both, "(", types, when("|", inside("|", types)), ")")
 _atom = choose(
     {
-        UPPER: rule(_named, name(UPPER, "type"), when("(", _arguments)),
+        UPPER: rule(_named, name(UPPER, Part.TYPE), when("(", _arguments)),
         "(": rule(tree.Tuple, "(", components(type_, _FIRST), ")"),
         "[": rule(lambda start, end, item: tree.List(start, end, [item]), "[", type_, "]"),
         "Store": rule(tree.StoreType, "Store", "(", process_type, ")"),
     },
-    missing("type"),
+    missing(Part.TYPE),
 )
 
 
