@@ -5,6 +5,7 @@ from collections.abc import Container, Mapping, Sequence
 from mpl_core.analysis.unit import Unit
 from mpl_core.compiler.problems import Unsupported
 from mpl_core.grammar.namespaces import Key
+from mpl_core.grammar.problems import Stop
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.names.results import ChannelState, Names
 from mpl_core.names.symbols import Symbol
@@ -43,6 +44,10 @@ class Statement:
 
     def symbol_of(self, name: Name) -> Symbol | None:
         return self.names.symbols.get(name)
+
+    def stop_of(self, problem: Problem) -> Stop | None:
+        """For a syntax error: where the parser gave up."""
+        return (self.unit.parsed.stops or {}).get(problem)
 
     def side_of(self, channel: Channel) -> Side | None:
         return self.names.side_of(channel)

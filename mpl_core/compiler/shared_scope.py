@@ -17,7 +17,7 @@ class SpoiltByEarlierBranch(Unsupported):
     cause: Node
 
     def word(self, draft: Message) -> None:
-        name, advice = draft.quote(self), "Write `case … of` with `True` and `False` instead."
+        name, advice = draft.quote(self), "Use a `case` on `True` and `False` instead."
         did = "forks it" if isinstance(self.cause, tree.Fork) else "splits it"
         if isinstance(self.cause, Name):
             did, advice = "`get`s one of that name", "Give that variable another name."

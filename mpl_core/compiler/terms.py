@@ -17,7 +17,7 @@ def problems(survey: Survey) -> Iterator[Problem]:
             advice = "Use an `Int`, scaled if need be."
             yield Refused(node, f"{CANNOT} a `Double` literal", "", advice)
         elif isinstance(node, tree.ClassicLet):
-            advice = "Write `let fun x = -> …` and then `in` on a new line."
+            advice = "Write each variable like `let fun x = -> 1`, and then `in` on a new line."
             yield Refused(node, "the compiler cannot read `let` with `where`", "", advice)
         elif isinstance(node, tree.Fold):
             advice = "Write a recursive function with one phrase for each constructor."

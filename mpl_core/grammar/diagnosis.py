@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from mpl_core.grammar import problems
-from mpl_core.grammar.problems import BadName, Misalignment, Misuse, MisusedWord, NameFault
+from mpl_core.grammar.problems import BadName, Misalignment, Misuse, MisusedWord, NameFault, Stop
 from mpl_core.grammar.stream import Failure, Stream
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.layout.columns import column_after, line_start
@@ -258,13 +258,18 @@ _EXPLANATIONS: tuple[Callable[[Scene], Problem | None], ...] = (
 )
 
 
-def diagnose(failure: Failure, stream: Stream, text: str, column: int) -> Problem:
+def diagnose(failure: Failure, stream: Stream, text: str, column: int) -> tuple[Problem, Stop]:
     scene = Scene(failure, stream, text, column)
+    offset, item_start = scene.next.start if scene.next else len(text), stream[failure.item_start]
+    previous, is_at_break = Span(scene.previous.start, scene.previous.end), not scene.found.text
+    stop = Stop(offset, is_at_break, failure.expected, failure.item, item_start.start, previous)
+    return _explained(scene), stop
+
+
+def _explained(scene: Scene) -> Problem:
     for explanation in _EXPLANATIONS:
         if problem := explanation(scene):
             return problem
-    if not scene.found.text:
-        return problems.Unfinished(
-            scene.previous, scene.previous.text, failure.expected, failure.item
-        )
-    return problems.Unexpected(scene.found, scene.found.text, failure.expected, failure.item)
+    if scene.found.text:
+        return problems.Unexpected(scene.found, scene.expected)
+    return problems.Unfinished(scene.previous, scene.expected)

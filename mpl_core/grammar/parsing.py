@@ -1,6 +1,6 @@
 """The way into the grammar: one statement's tokens to its tree and its syntax errors."""
 
-from mpl_core.grammar.problems import Misaligned, Misalignment
+from mpl_core.grammar.problems import Misaligned, Misalignment, Stop
 from mpl_core.grammar.statements import statement
 from mpl_core.grammar.stream import Stream
 from mpl_core.grammar.tree import Broken, Defn, Node
@@ -25,6 +25,7 @@ class Parsed:
     is_broken: bool = False
     expected: dict[int, str] | None = None
     """In a broken one, by offset: what the parser wanted in place of the token there."""
+    stops: dict[Problem, Stop] | None = None
 
 
 _NONE: frozenset[str] = frozenset()
@@ -68,9 +69,8 @@ def _parse(piece: Piece, text: str) -> Parsed:
     if stream.failures:
         from mpl_core.grammar.diagnosis import diagnose  # most checks never need it
 
-        parsed.problems = [
-            diagnose(failure, stream, text, piece.column) for failure in stream.failures
-        ]
+        parsed.stops = dict(diagnose(each, stream, text, piece.column) for each in stream.failures)
+        parsed.problems = list(parsed.stops)
         parsed.expected = stream.expected
         parsed.maybe_defined = _headings(piece.tokens if is_astray else stream.skipped, text)
     parsed.problems = _swallowing(piece) or parsed.problems

@@ -1,21 +1,34 @@
 """Syntax errors."""
 
 from enum import Enum, auto
+from typing import NamedTuple
 
 from mpl_core.codes import Code
 from mpl_core.problem import Problem
-from mpl_core.text.spans import Located
+from mpl_core.text.spans import Located, Span
 
 
-class Unexpected(Problem, code=Code.SYNTAX):
-    word: str
+class Stop(NamedTuple):
+    """Where the parser gave up, whichever problem explains it."""
+
+    offset: int
+    """Of the next token that the user wrote, or the statement's end."""
+    is_at_break: bool
+    """Whether the item or block ended before that token."""
     expected: str
     item: str
     """What was being read, such as a phrase or a command."""
+    item_start: int
+    previous: Span
+    """The last token that the parser took."""
+
+
+class Unexpected(Problem, code=Code.SYNTAX):
+    expected: str
 
 
 class Unfinished(Unexpected):
-    """The item stops after `word`."""
+    """The item stops after this word."""
 
 
 class Misuse(Enum):

@@ -19,6 +19,10 @@ class UnknownName(Problem, code=Code.UNKNOWN_NAME):
     member: str = ""
     """For an unknown module, the name after the dot."""
 
+    @property
+    def places(self) -> list[Located]:
+        return [self, *self.others]
+
 
 class Duplicate(Problem, code=Code.DUPLICATE):
     name: str

@@ -8,8 +8,11 @@ from mpl_core.equations.problems import (
     WrongArgumentCount,
     WrongPatternCount,
 )
+from mpl_core.grammar import tree
+from mpl_core.grammar.walking import path_to
 from mpl_core.names.problems import FieldNeedsName, OddPhrase, OutvotedSignature
 from mpl_core.reporting.draft import Draft, counted, quoted
+from mpl_core.text.spans import Replacement
 from mpl_core.types.model import Form, Head, function_head
 
 ArityProblem = (
@@ -29,6 +32,22 @@ def _takings(head: Head) -> str:
         return counted(head.values - 1, "argument")
     values, inputs = counted(head.values, "value"), counted(head.inputs, "input")
     return f"{values}, {inputs} and {counted(head.channels - head.inputs, 'output')}"
+
+
+def _suggest_no_tuple(draft: Draft) -> None:
+    """For `(Int, Int) -> Int` with `x, y ->`, and the other way round."""
+    path = path_to(draft.statement.tree, draft.problem.start)
+    function = next((node for node in path[::-1] if isinstance(node, tree.Function)), None)
+    if function is None or function.signature is None:
+        return
+    for lists in ([function.signature.parameters], [p.patterns for p in function.phrases]):
+        tuples = [
+            only for only, *rest in filter(None, lists) if isinstance(only, tree.Tuple) and not rest
+        ]
+        edits = [Replacement(t.start, t.end, draft.text(t)[1:-1]) for t in tuples]
+        if edits and draft.recommend(f"Remove the brackets of {draft.quote(tuples[0])}.", edits):
+            draft.detail = f"{draft.quote(tuples[0])} is one argument, a tuple"
+            return
 
 
 def write(draft: Draft, problem: ArityProblem) -> None:
@@ -76,10 +95,12 @@ def write(draft: Draft, problem: ArityProblem) -> None:
                 _SAME,
             )
             draft.note(problem.other, f"this has {takes}")
+            _suggest_no_tuple(draft)
         case OutvotedSignature():
             declared, given = _takings(problem.declared), _takings(problem.given)
             phrases = f"every phrase of {quoted(problem.name)}"
             draft.say(f"this signature has {declared}, but {phrases} has {given}", "", _SAME)
             draft.note(problem.phrase, "the first phrase")
+            _suggest_no_tuple(draft)
         case _:
             assert_never(problem)

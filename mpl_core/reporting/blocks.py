@@ -5,6 +5,8 @@ from typing import assert_never
 from mpl_core.names import channel_problems as problems
 from mpl_core.reporting.channels import INTRODUCED
 from mpl_core.reporting.draft import Draft, listed, quoted
+from mpl_core.reporting.unknown_names import near_names
+from mpl_core.text.spans import Located, Replacement
 
 _LAST = (
     "A block ends with `halt`, a call, `|=|`, `fork`, `hcase`, `race`, `plug`, `case`, "
@@ -17,16 +19,19 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
         case problems.UnfinishedBlock():
             if problem.needs_halt:
                 headline = "the last channel must be ended by `halt`, not `close`"
-                draft.say(headline, "", "Write `halt` here.")
+                draft.say(headline)
+                edit = Replacement(problem.start, problem.start + len("close"), "halt")
+                draft.recommend("Write `halt` here.", [edit], is_certain=True)
             else:
                 draft.say("the process cannot stop after this command", "", _LAST)
         case problems.CommandAfterEnd():
-            advice = "Move this before it, or into its branches."
+            advice = "A command can stand before that one, or in its branches."
             draft.say("nothing may follow the command before this one", "", advice)
             draft.note(problem.after, "the process ends here")
         case problems.CommandAfterHalt():
-            advice = f"To end just {quoted(problem.name)}, write `close`."
-            draft.say("`halt` ends the whole process, but more commands follow", "", advice)
+            draft.say("`halt` ends the whole process, but more commands follow")
+            edit = Replacement(problem.start, problem.start + len("halt"), "close")
+            draft.recommend(f"Write `close`, which ends just {quoted(problem.name)}.", [edit])
             draft.note(problem.following, "this comes after it")
         case problems.UnreachableCommand():
             detail = "the command before it does not come back"
@@ -34,7 +39,9 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
             draft.note(problem.after, "the process ends here")
         case problems.ForkBranchCount():
             headline = f"a `fork` has exactly two branches, but this has {problem.count}"
-            draft.say(headline, "", "For more, fork again inside a branch.")
+            more = "For more, fork again inside a branch."
+            second = "It needs a second branch, for the other half of the channel."
+            draft.say(headline, "", more if problem.count > 2 else second)
         case problems.ForkShares():
             headline = f"{quoted(problem.first.text)} is used by both branches of this `fork`"
             draft.say(headline, "each channel goes to exactly one", "Use it in one branch only.")
@@ -56,11 +63,23 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
                 "it is not open here, and no other phrase lists it",
                 "A new channel is an output of one phrase and an input of another.",
             )
-            draft.note_all(problem.loose, "this has only one end too")
+            _suggest_other_end(draft, problem)
         case problems.CrowdedChannel():
             _crowded(draft, problem)
         case _:
             assert_never(problem)
+
+
+def _suggest_other_end(draft: Draft, problem: problems.LooseEnd) -> None:
+    """Of two ends with nearly one name, the misspelt one is the rarer word, or else the later."""
+    ends: list[Located] = [problem, *problem.loose]
+    if len(ends) == 2:
+        text = draft.snapshot.source.text
+        if near_names(problem.name, [problem.loose[0].text]):
+            ends.sort(key=lambda end: (text.count(draft.text(end)), -end.start))
+        if draft.suggest(ends[:1], [draft.text(ends[1])]):
+            draft.at, draft.headline = ends[0], f"{draft.quote(ends[0])} has only one end"
+    draft.note_all(ends, "this has only one end too")
 
 
 def _crowded(draft: Draft, problem: problems.CrowdedChannel) -> None:
@@ -68,7 +87,11 @@ def _crowded(draft: Draft, problem: problems.CrowdedChannel) -> None:
     if len(sides) > 2:
         draft.say(f"{name} has more than two ends", "", "A new channel joins exactly two phrases.")
     elif sides[0] is sides[1]:
-        draft.say(f"both ends of {name} are {sides[0]}s", "", "Move one to the other side of `=>`.")
+        draft.say(
+            f"both ends of {name} are {sides[0]}s",
+            "",
+            "One end stands left of a `=>`, and the other right.",
+        )
     else:
         advice = "A new channel joins two different phrases."
         draft.say(f"both ends of {name} are in one phrase", "", advice)

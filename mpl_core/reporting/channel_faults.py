@@ -6,10 +6,17 @@ from mpl_core.equations.model import Rule
 from mpl_core.equations.reasons import OfChannel
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel
-from mpl_core.reporting.draft import Draft, a, listed, quoted
-from mpl_core.reporting.mismatches import difference
+from mpl_core.reporting.draft import Draft, a, quoted
+from mpl_core.reporting.handles import (
+    explain_odd_branch,
+    step_advice,
+    suggest_earlier_handle,
+    suggest_handle,
+)
+from mpl_core.reporting.mismatches import both_types, difference
 from mpl_core.reporting.on_blocks import WrongChannelAfterOn
 from mpl_core.reporting.steps import next_step, open_step
+from mpl_core.text.spans import respelled
 from mpl_core.types.model import head_of
 from mpl_core.types.steps import Command
 
@@ -20,7 +27,7 @@ def _channel(fault: Fault) -> Channel:
 
 
 def plug_mismatch(draft: Draft, fault: Fault) -> None:
-    sides = f"this end is {draft.type(fault.expected)}, and the other is {draft.type(fault.found)}"
+    sides = "this end is {}, and the other is {}".format(*both_types(draft, fault))
     part = difference(draft, fault)
     draft.say(
         f"the two ends of {draft.quote(fault.equation.node)} disagree",
@@ -31,13 +38,16 @@ def plug_mismatch(draft: Draft, fault: Fault) -> None:
 
 def wrong_step(draft: Draft, fault: problems.WrongStep) -> None:
     channel, rule = _channel(fault), fault.equation.rule
+    if rule is Rule.HCASE and explain_odd_branch(draft):
+        return
     name, side = quoted(channel.text), draft.statement.side_of(channel)
     step = next_step(fault.expected, side, draft.printer)
     detail = f"{name} is {draft.type(fault.expected)}, {a(side or 'open channel')}"
     detail += f", so the next step is `{step.command}`" if step.command else ""
-    advice = f"Here you can {step.words}."
+    advice = step_advice(draft, fault.expected, side)
     if isinstance(fault, problems.ClosedTooEarly):
-        headline, advice = f"{name} is not finished, but this ends it", f"First {step.words}."
+        headline = f"{name} is not finished, but this ends it"
+        advice = step_advice(draft, fault.expected, side, "It is still due to")
     elif isinstance(fault, problems.SplitOrFork):
         headline = f"{name} needs `{step.command}` here, not `{rule}`"
     elif isinstance(fault, problems.WrongDirection) and rule is Rule.PUT:
@@ -51,12 +61,13 @@ def wrong_step(draft: Draft, fault: problems.WrongStep) -> None:
         headline = f"this handle belongs to {draft.type(fault.found, 4)}, not to {name}'s type"
     else:
         headline = f"{name} does not allow `{rule}` at this point"
-    head = head_of(fault.expected)
-    place = head and draft.snapshot.declaration_of(draft.statement, head)
-    if place and isinstance(place.at, tree.Clause):
-        handles = [name.text for member in place.at.members for name in member.names]
-        advice = f"{advice[:-1]}: {listed(handles, 'or')}." if handles else advice
     draft.say(headline, detail, advice)
+    if rule is Rule.RACE:
+        draft.advice = "A `race` needs channels whose next step is `get`."
+    elif (step.command, rule) in ((Command.HPUT, Rule.HPUT), (Command.HCASE, Rule.HCASE)):
+        suggest_handle(draft, head_of(fault.expected))
+    elif isinstance(command := fault.equation.node, tree.Get | tree.Put | tree.Close | tree.Halt):
+        suggest_earlier_handle(draft, command)
 
 
 def wrong_channel(draft: Draft, problem: WrongChannelAfterOn) -> None:
@@ -65,8 +76,8 @@ def wrong_channel(draft: Draft, problem: WrongChannelAfterOn) -> None:
     draft.say(
         f"this block starts with a step for {suited}, not for {named}",
         f"on {named} you can only {step}",
-        f"Write `on {problem.suited.name}`, or change the steps.",
     )
+    draft.recommend(f"Write `on {problem.suited.name}`.", respelled([problem], problem.suited.name))
     draft.note(problem.step, f"this suits {suited}")
 
 
@@ -79,3 +90,4 @@ def wrong_handle(draft: Draft, fault: Fault) -> None:
         f"but they use it as {draft.type(fault.expected)}",
         "Use the handle that those commands follow, or change the commands.",
     )
+    suggest_handle(draft)

@@ -2,13 +2,16 @@
 
 from typing import assert_never
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
+from mpl_core.grammar.walking import path_to, walk
 from mpl_core.names import channel_problems as problems
 from mpl_core.reporting.draft import Draft, a, listed, quoted
+from mpl_core.reporting.handles import step_advice, suggest_handle
 from mpl_core.reporting.naming import THE_OTHER
-from mpl_core.reporting.steps import next_step
 from mpl_core.reporting.unknown_names import near_names
+from mpl_core.text.spans import Replacement
 from mpl_core.types.model import head_of
 
 INTRODUCED = "it is introduced here"
@@ -17,27 +20,15 @@ INTRODUCED = "it is introduced here"
 def write(draft: Draft, problem: problems.ChannelProblem) -> None:
     match problem:
         case problems.UnknownChannel():
-            _unknown(draft, problem.name, problem.open)
+            _unknown(draft, problem)
         case problems.ChannelEnded():
             _ended(draft, quoted(problem.name), problem.by)
         case problems.ChannelOutOfReach():
             _out_of_reach(draft, quoted(problem.name), problem.inside)
         case problems.WrongSide():
-            name, wanted = quoted(problem.symbol.name), problem.wanted
-            draft.say(
-                f"{name} is an {wanted.opposite}, but it is passed as an {wanted}",
-                "inputs stand left of `=>`, and outputs right of it",
-                "Move it to the other side of `=>`.",
-            )
-            draft.note(problem.symbol, INTRODUCED)
+            _wrong_side(draft, problem)
         case problems.WrongLink():
-            both = listed([problem.link.left.text, problem.link.right.text])
-            if problem.link.negated:
-                rule = "`|=| neg` joins two channels on one side"
-                draft.say(f"{rule}, but {both} are on opposite sides", "", "Remove `neg`.")
-            else:
-                headline = f"`|=|` joins an input to an output, but {both} are both {problem.side}s"
-                draft.say(headline, "", "For two channels on one side, write `|=| neg`.")
+            _wrong_link(draft, problem)
         case problems.HandleDirection():
             _handle_direction(draft, problem)
         case problems.ChannelReused():
@@ -66,24 +57,73 @@ def write(draft: Draft, problem: problems.ChannelProblem) -> None:
             )
             draft.note(problem.symbol, INTRODUCED)
         case problems.ChannelLeftOpen():
-            draft.say(
-                f"the process ends here with {listed([s.name for s in problem.open])} still open",
-                "every channel must be closed or passed on",
-                "Finish and `close` each before this command.",
-            )
-            draft.note_all(problem.open, INTRODUCED)
+            _left_open(draft, problem)
         case _:
             assert_never(problem)
 
 
-def _unknown(draft: Draft, name: str, open_: list[str]) -> None:
-    near = near_names(name, open_) or (open_ if len(open_) == 1 else [])
-    sources = "A channel comes from a heading, or from `split`, `fork` or `plug`."
+def mentions_of(statement: Statement, problem: problems.UnknownChannel) -> list[tree.Channel]:
+    """Only the first use of an unknown channel is reported, so the others go with it."""
+    path = path_to(statement.tree, problem.start)
+    phrase = next((node for node in path if isinstance(node, tree.ProcessPhrase)), statement.tree)
+    return [
+        node
+        for node in walk(phrase)
+        if isinstance(node, tree.Channel)
+        and node.text == problem.name
+        and statement.symbol_of(node) is None
+    ]
+
+
+def _unknown(draft: Draft, problem: problems.UnknownChannel) -> None:
+    name, open_ = problem.name, problem.open
     draft.say(
         f"there is no channel named {quoted(name)} here",
         f"open here: {listed(open_)}" if open_ else "no channel is open here",
-        f"Did you mean {listed(near, 'or')}?" if near else sources,
+        "A channel comes from a heading, or from `split`, `fork` or `plug`.",
     )
+    draft.suggest(mentions_of(draft.statement, problem), near_names(name, open_) or open_)
+
+
+def _left_open(draft: Draft, problem: problems.ChannelLeftOpen) -> None:
+    names = [symbol.name for symbol in problem.open]
+    draft.say(
+        f"the process ends here with {listed(names)} still open",
+        "",
+        "Before a process ends, each of its channels is finished and closed, or passed on.",
+    )
+    draft.note_all(problem.open, INTRODUCED)
+    for reused in draft.statement.problems:
+        if (
+            isinstance(reused, problems.ChannelReused)
+            and problem.start <= reused.start < problem.end
+        ):
+            for place in (reused, reused.first):
+                if draft.suggest([place], names, 1):
+                    twice = quoted(reused.first.text)
+                    draft.headline = f"{twice} is passed twice, and {listed(names)} not at all"
+                    draft.at, draft.covered = place, draft.trials.last_removed
+                    return
+
+
+def _wrong_side(draft: Draft, problem: problems.WrongSide) -> None:
+    name, wanted = quoted(problem.symbol.name), problem.wanted
+    draft.say(
+        f"{name} is an {wanted.opposite}, but it is passed as an {wanted}",
+        "",
+        "Inputs stand left of `=>`, and outputs right of it, in a call as in a heading.",
+    )
+    draft.note(problem.symbol, INTRODUCED)
+
+
+def _wrong_link(draft: Draft, problem: problems.WrongLink) -> None:
+    link, sign = problem.link, "|=|" if problem.link.negated else "|=| neg"
+    both = listed([link.left.text, link.right.text])
+    if link.negated:
+        draft.say(f"`|=| neg` joins two channels on one side, but {both} are on opposite sides")
+    else:
+        draft.say(f"`|=|` joins an input to an output, but {both} are both {problem.side}s")
+    draft.recommend(f"Write `{sign}`.", [Replacement(link.left.end, link.right.start, f" {sign} ")])
 
 
 def _ended(draft: Draft, name: str, by: Node) -> None:
@@ -125,15 +165,16 @@ def _handle_direction(draft: Draft, problem: problems.HandleDirection) -> None:
         draft.say(
             f"{handle} is a handle of `{head.name}`, but {name} is {draft.type(known)}",
             "",
-            f"Here you can {next_step(known, problem.side, draft.printer).words}.",
+            step_advice(draft, known, problem.side),
         )
+        suggest_handle(draft)
         draft.note(problem.handle, "it is declared here")
         return
     draft.say(
         f"{name} needs `{due}` here, not `{used}`",
         f"`{head.name}` is {a(head.form)} and {name} is {side}, so this end "
         + ("waits for the handle" if is_hput else "chooses the handle"),
-        f"Write `{due}`, or move {name} to the other side of `=>`.",
+        f"To use `{used}`, {name} would have to be {a(problem.side.opposite)}.",
     )
     draft.note(problem.channel, f"{name} is {side} from here on")
     draft.note(problem.handle, f"{handle} is a handle of {a(head.form)}")

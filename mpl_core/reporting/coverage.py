@@ -4,6 +4,7 @@ from typing import assert_never
 
 from mpl_core.checks import problems
 from mpl_core.reporting.draft import Draft, listed, quoted
+from mpl_core.reporting.habits.names import explain_variable_for_constructor
 from mpl_core.reporting.naming import THE_OTHER
 
 _TREE = "the phrases of a `plug` must form a tree"
@@ -16,7 +17,7 @@ def write(draft: Draft, problem: problems.CheckProblem) -> None:
             advice = "Add a phrase for it, or use a variable or `_`."
             draft.say(f"nothing matches {quoted(', '.join(problem.missing))}", detail, advice)
         case problems.MissingTrueGuard():
-            advice = "End it with a branch `True -> …`."
+            advice = "Its last branch has the guard `True`, for all other cases."
             draft.say("this `switch` has no `True` guard", "no branch may apply", advice)
         case problems.MissingPhrases():
             draft.say(
@@ -38,6 +39,8 @@ def write(draft: Draft, problem: problems.CheckProblem) -> None:
             advice = "Split it into smaller matches."
             draft.say("this match has too many cases to check for gaps", "", advice)
         case problems.UnreachablePhrase():
+            if explain_variable_for_constructor(draft):
+                return
             detail = "the phrases before it match all that it does"
             draft.say("this phrase is never reached", detail, "Remove it, or move it up.")
         case problems.UnreachableGuard():

@@ -2,8 +2,11 @@
 
 from typing import assert_never
 
+from mpl_core.grammar.tree import NamedType
+from mpl_core.grammar.walking import path_to
 from mpl_core.names import problems
 from mpl_core.reporting.draft import Draft, counted, quoted
+from mpl_core.text.spans import Replacement, respelled
 from mpl_core.types.model import NEG, Form, Head
 
 _CHANNEL_TYPES = "Channel types are `TopBot`, `Put`, `Get`, `Neg`, `(*)`, `(+)` and protocols."
@@ -24,22 +27,27 @@ def write(draft: Draft, problem: problems.DeclarationProblem) -> None:
             draft.note(problem.symbol, "it is introduced here")
         case problems.WrongTypeArguments():
             _type_arguments(draft, problem.head)
+            _suggest_bar(draft, problem.head)
             draft.note(problem.symbol, "it is declared here")
         case problems.AppliedVariable():
             draft.say(
                 f"{quoted(problem.name)} is a type variable here, so it takes no arguments",
                 "",
-                "Remove the brackets, or name a declared type.",
+                "Only a declared type can have brackets after it.",
             )
         case problems.MisplacedState():
             _misplaced_state(
                 draft, problem.form, quoted(problem.member), quoted(problem.state.text)
             )
+            state = problem.state.text
+            if draft.text(problem)[: len(problem.member)] != problem.member:
+                draft.recommend(f"Write {quoted(state)} here.", respelled([problem], state))
             draft.note(problem.state, "the state variable")
         case problems.MisnamedState():
             state, other = quoted(problem.state), quoted(problem.other)
             headline = f"the state variable is {state} here, but every member calls it {other}"
-            draft.say(headline, "", f"Write {other} here.")
+            draft.say(headline)
+            draft.recommend(f"Write {other} here.", respelled([problem], problem.other))
         case problems.UnequalParameters():
             draft.say(
                 f"{quoted(problem.name)} must have the same parameters as the first clause",
@@ -64,7 +72,18 @@ def _type_arguments(draft: Draft, head: Head) -> None:
     shape = f"{head.name}({inside})" if head.values + head.channels else head.name
     counts = ((head.values, "value type"), (head.channels, "channel type"))
     takes = " and ".join(counted(*count) for count in counts if count[0]) or "no arguments"
-    draft.say(f"{quoted(head.name)} takes {takes}", "", f"Write it like `{shape}`.")
+    draft.say(f"{quoted(head.name)} takes {takes}", "", f"Its form is `{shape}`.")
+
+
+def _suggest_bar(draft: Draft, head: Head) -> None:
+    """For `Put(Int, X)`."""
+    types = [
+        n for n in path_to(draft.statement.tree, draft.problem.start) if isinstance(n, NamedType)
+    ]
+    given = types[-1].values or [] if types and types[-1].channels is None else []
+    if 0 < head.values < len(given):
+        comma = Replacement(given[head.values - 1].end, given[head.values].start, " | ")
+        draft.recommend("Put `|` between the value types and the channel types.", [comma])
 
 
 def _misplaced_state(draft: Draft, form: Form, member: str, state: str) -> None:
@@ -74,4 +93,4 @@ def _misplaced_state(draft: Draft, form: Form, member: str, state: str) -> None:
         rule, place = f"the type of {member} must start with", "before"
     else:
         rule, place = f"the type of {member} must end in", "after"
-    draft.say(f"{rule} the state variable {state}", "", f"Write {state} {place} the arrow.")
+    draft.say(f"{rule} the state variable {state}", "", f"It stands {place} the arrow.")

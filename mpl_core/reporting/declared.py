@@ -1,13 +1,19 @@
 """Wording for signatures and declarations that are themselves in doubt."""
 
 from mpl_core.checks.problems import Fault
+from mpl_core.codes import Code
+from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
-from mpl_core.reporting.draft import Draft, counted, quoted
+from mpl_core.grammar.tree import Name
+from mpl_core.grammar.walking import path_to, walk
+from mpl_core.reporting.draft import Draft, code, counted, quoted
 from mpl_core.reporting.lacking import advise_include
 from mpl_core.reporting.mismatches import expected_and_found
 from mpl_core.reporting.outvoting import LONGEST_USUAL_VARIABLE, MisnamedType, OutvotedType
 from mpl_core.snapshot.snapshot import Place
+from mpl_core.text.spans import respelled
 from mpl_core.types.model import Type, Variable, head_of
+from mpl_core.types.printing import ELLIPSIS
 
 NOT_TYPES = {
     "String": "[Char]",
@@ -19,22 +25,37 @@ NOT_TYPES = {
 """Types of other languages, with what MPL writes for each."""
 
 
-def _say_too_general(draft: Draft, rigid: Variable, other: Type, detail: str) -> None:
-    name = quoted(rigid.name)
+def _say_too_general(draft: Draft, rigid: Variable, other: Type, detail: str) -> bool:
+    """False if no other signature would help."""
+    name, is_long = quoted(rigid.name), len(rigid.name) > LONGEST_USUAL_VARIABLE
+    meant = NOT_TYPES.get(rigid.name) or draft.printer.show_whole(other)
+    draft.say(f"the signature is too general: {name} stands for any type", detail)
+    places = _mentions(draft, rigid.name)
+    edits = respelled(places, meant)
     if rigid.name in NOT_TYPES:
-        advice = (
-            f"MPL has no type {name}, so it is a type variable. Write `{NOT_TYPES[rigid.name]}`."
+        draft.advice = (
+            f"MPL has no type {name}, so it is a type variable. Its name for that is `{meant}`."
         )
-    elif len(rigid.name) > LONGEST_USUAL_VARIABLE:
-        advice = (
-            f"No type {name} is in scope, so it is a variable. Did you mean {draft.type(other, 4)}?"
-        )
+        draft.offer(f"Change {name} to `{meant}`", edits, is_certain=True)
+    elif is_long:
+        draft.suggest(places, [meant] * (ELLIPSIS not in meant))
+        draft.advice = f"No type {name} is in scope, so it is a variable. {draft.advice}".strip()
     else:
-        meant = draft.type(other, 6)
-        advice = f"Write {meant} for {name} in the signature, or make the body work for any type."
-    draft.say(f"the signature is too general: {name} stands for any type", detail, advice)
-    if len(rigid.name) > LONGEST_USUAL_VARIABLE:
+        works = draft.recommend(f"Write {code(meant)} for {name} in the signature.", edits)
+        return works or not draft.trials.can_try(draft.statement)
+    if is_long:
         advise_include(draft, (TYPE, rigid.name))
+    return True
+
+
+def _mentions(draft: Draft, name: str) -> list[Name]:
+    """In the nearest signature that has the variable."""
+    for node in path_to(draft.statement.tree, draft.problem.start)[::-1]:
+        signature = node.signature if isinstance(node, tree.Function | tree.Process) else None
+        names = [n for n in (walk(signature) if signature else ()) if isinstance(n, Name)]
+        if found := [each for each in names if each.text == name]:
+            return found
+    return []
 
 
 def too_general(draft: Draft, fault: Fault) -> None:
@@ -43,7 +64,11 @@ def too_general(draft: Draft, fault: Fault) -> None:
     rigid = max(
         [p for p in parts if isinstance(p, Variable)], key=lambda variable: len(variable.name)
     )
-    _say_too_general(draft, rigid, parts[parts[0] is rigid], expected_and_found(draft, fault))
+    mismatch = expected_and_found(draft, fault)
+    if not _say_too_general(draft, rigid, parts[parts[0] is rigid], mismatch):
+        rule = f"In the signature, {quoted(rigid.name)} stands for whatever type a caller chooses."
+        draft.say(mismatch, "", rule)
+        draft.code = Code.TYPE_MISMATCH
 
 
 def outvoted(draft: Draft, problem: OutvotedType) -> None:
@@ -69,8 +94,9 @@ def outvoted(draft: Draft, problem: OutvotedType) -> None:
         draft.say(
             f"{quoted(problem.name)} is declared with {declared} here, but its uses need {wanted}",
             f"{places} disagree with it, and none agrees",
-            f"Write {wanted} here, or change all of those places.",
         )
+        whole = draft.printer.show_whole(problem.wanted)
+        draft.recommend(f"Write {code(whole)} here.", respelled([problem], whole))
     for use in uses[1:]:
         draft.note(use, f"this needs {wanted}")
 
@@ -80,7 +106,7 @@ def misnamed(draft: Draft, problem: MisnamedType) -> None:
     draft.say(
         f"this type is declared as {name}, but its uses call it {wanted}",
         f"there is no type {wanted}, and no other definition names {name}",
-        f"Write {wanted} here, or {name} in all of those places.",
     )
+    draft.recommend(f"Write {wanted} here.", respelled([problem], problem.wanted))
     for statement, use in problem.uses:
         draft.note(Place(draft.snapshot, statement or draft.statement, use), f"this needs {wanted}")

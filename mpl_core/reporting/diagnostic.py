@@ -1,15 +1,25 @@
 """A problem in words, at its place in the file."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from mpl_core.codes import Code, Severity
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Finding
+from mpl_core.text.spans import Replacement
 
 
 class Related(NamedTuple):
     location: Location
     message: str
+
+
+class Remedy(NamedTuple):
+    title: str
+    edits: list[Replacement]
+    """In order, in offsets from the file's start."""
+    is_certain: bool
+    """Whether nothing else can have been meant."""
 
 
 class Diagnostic(NamedTuple):
@@ -25,6 +35,10 @@ class Diagnostic(NamedTuple):
     related: list[Related]
     finding: Finding
     """The data behind it, for fixes."""
+    remedies: Sequence[Remedy] = ()
+    """The edits that `advice` recommends."""
+    covered: Sequence[Finding] = ()
+    """Problems that come from the same mistake, and so are not shown."""
 
     @property
     def message(self) -> str:

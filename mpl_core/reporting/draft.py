@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import islice
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.compiler.problems import Unsupported
 from mpl_core.names.symbols import Symbol
-from mpl_core.reporting.diagnostic import Related
+from mpl_core.problem import Problem
+from mpl_core.reporting.diagnostic import Related, Remedy
+from mpl_core.reporting.trials import Trials, in_file, with_line_ends_of
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
-from mpl_core.text.spans import Located
+from mpl_core.text.spans import Located, Replacement, respelled
 from mpl_core.types.model import Type
 from mpl_core.types.printing import ELLIPSIS, Printer
 
@@ -19,9 +22,14 @@ _MOST_LISTED = 12
 
 
 class Draft:
-    def __init__(self, snapshot: Snapshot, finding: Finding) -> None:
-        self.snapshot = snapshot
+    def __init__(self, snapshot: Snapshot, finding: Finding, trials: Trials) -> None:
+        self.snapshot, self.trials = snapshot, trials
         self.problem = finding.problem
+        self.at: Located = finding.problem
+        self.code = finding.problem.code
+        """A trial may show the mistake to be of another kind, or elsewhere in the statement."""
+        self.remedies: list[Remedy] = []
+        self.covered: list[Finding] = []
         self.headline = self.detail = self.advice = ""
         self.related: list[Related] = []
         self._statement = finding.statement
@@ -37,6 +45,61 @@ class Draft:
 
     def say(self, headline: str, detail: str = "", advice: str = "") -> None:
         self.headline, self.detail, self.advice = headline, detail, advice
+
+    # Advice that names an edit. Offsets count from the statement's start.
+
+    def placed(self, edits: Sequence[Replacement]) -> list[Replacement]:
+        return in_file(self.snapshot, self.statement, edits)
+
+    def remember(self, title: str, edits: Sequence[Replacement]) -> None:
+        """For edits that the caller has tried."""
+        self.remedies.append(Remedy(title, self.placed(edits), False))
+
+    def offer(self, title: str, edits: Sequence[Replacement], *, is_certain: bool = False) -> bool:
+        """Whether the edits remove the problem and bring no error. If so, they are its fix."""
+        can_try = self.trials.can_try(self.statement)
+        return can_try and self.offer_anywhere(title, self.placed(edits), is_certain=is_certain)
+
+    def offer_anywhere(
+        self, title: str, edits: Sequence[Replacement], *, is_certain: bool = False
+    ) -> bool:
+        """Like `offer`, for edits that count from the file's start."""
+        edits = with_line_ends_of(self.snapshot.source.text, edits)
+        works = bool(edits) and self.trials.cures(Finding(self._statement, self.problem), edits)
+        self.remedies += [Remedy(title, edits, is_certain)] * works
+        return works
+
+    def recommend(
+        self, advice: str, edits: Sequence[Replacement], *, is_certain: bool = False
+    ) -> bool:
+        """Give the advice only if its edits work."""
+        works = ELLIPSIS not in advice and self.offer(advice[:-1], edits, is_certain=is_certain)
+        self.advice = advice if works else self.advice
+        return works
+
+    def suggest(self, places: Sequence[Located], names: Iterable[str], most: int = 3) -> bool:
+        """Ask "Did you mean", of those names that work at all of the places."""
+        where = f" in {len(places)} places" if len(places) > 1 else ""
+        working = [
+            name
+            for name in islice(names, most)
+            if len(name) <= _LONGEST_QUOTE
+            and self.offer(f"Change to {quoted(name)}{where}", respelled(places, name))
+        ]
+        if working:
+            self.advice = f"Did you mean {listed(working, 'or')}?"
+        return bool(working)
+
+    def errors_after(self, edits: Sequence[Replacement]) -> list[Problem] | None:
+        """Those that this statement would have. None if the bound of work is reached."""
+        after = self.trials.edited(self.snapshot, self.placed(edits))
+        if after is None:
+            return None
+        start, end = self.snapshot.span(self.statement)
+        end += len(after.source.text) - len(self.snapshot.source.text)
+        return [p for each in after.statements(start, end - 1) for p in each.problems if p.is_error]
+
+    # Words
 
     def type(self, type_: Type, parts: int = 16) -> str:
         return f"`{self.printer.show(type_, parts)}`"
@@ -59,7 +122,7 @@ class Draft:
         file = self.snapshot.included(path)
         assert file is not None
         statement = None if statement_start is None else file.statement_before(statement_start)
-        inner, base = Draft(file, Finding(statement, cause)), statement_start or 0
+        inner, base = Draft(file, Finding(statement, cause), self.trials), statement_start or 0
         cause.word(inner)
         self.say(inner.headline, inner.detail, inner.advice)
         location = Location(path, file.source, base + cause.start, base + cause.end)
@@ -73,8 +136,8 @@ class Draft:
             return
         place = at if isinstance(at, Place) else Place(self.snapshot, self.statement, at)
         if place.statement is self._statement and (place.at.start, place.at.end) == (
-            self.problem.start,
-            self.problem.end,
+            self.at.start,
+            self.at.end,
         ):
             return
         location = narrowed(place.location)
@@ -101,7 +164,22 @@ def quoted(text: str) -> str:
     text = " ".join(text[: _LONGEST_QUOTE * 8].split())
     if len(text) > _LONGEST_QUOTE:
         text = text[: _LONGEST_QUOTE - 1] + ELLIPSIS
-    return "`" + "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in text) + "`"
+    return code(text)
+
+
+def _printable(text: str) -> str:
+    return "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in text.expandtabs())
+
+
+def code(text: str) -> str:
+    """Like `quoted`, but never cut, as advice must be complete."""
+    return f"`{_printable(text)}`"
+
+
+def code_block(lead: str, lines: Sequence[str]) -> str:
+    if len(lines) == 1:
+        return f"{lead}{':' * (' ' in lead)} {code(lines[0])}."
+    return "\n    ".join([f"{lead}:", *map(_printable, lines)])
 
 
 def listed(items: Sequence[str], last: str = "and") -> str:

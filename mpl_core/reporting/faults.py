@@ -6,6 +6,7 @@ from mpl_core.checks import problems
 from mpl_core.reporting import channel_faults, declared, mismatches
 from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.evidence import note_sources
+from mpl_core.reporting.habits.names import explain_plus_on_lists
 from mpl_core.reporting.on_blocks import WrongChannelAfterOn
 from mpl_core.reporting.outvoting import MisnamedType, OutvotedType
 
@@ -13,6 +14,10 @@ from mpl_core.reporting.outvoting import MisnamedType, OutvotedType
 def write(
     draft: Draft, problem: problems.TypeProblem | OutvotedType | MisnamedType | WrongChannelAfterOn
 ) -> None:
+    if isinstance(problem, problems.TypeMismatch | OutvotedType) and explain_plus_on_lists(
+        draft, problem
+    ):
+        return
     match problem:
         case OutvotedType():
             declared.outvoted(draft, problem)

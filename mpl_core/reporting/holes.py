@@ -58,7 +58,7 @@ def term(draft: Draft, wanted: Type | None) -> None:
 def _as_term(scope: InScope, spelling: str, symbol: Symbol) -> str:
     type_ = scope.type_of(symbol)
     if symbol.kind is not Kind.VARIABLE and isinstance(type_, Applied) and type_.arguments[1:]:
-        return f"{spelling}(…)"
+        return f"{spelling}({', '.join('_' * (len(type_.arguments) - 1))})"
     return f"{spelling}()" if "." in spelling else spelling
 
 

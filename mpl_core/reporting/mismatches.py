@@ -10,13 +10,17 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import is_operator
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.names.symbols import BUILT_IN
+from mpl_core.packages.fitting import fits
 from mpl_core.reporting.draft import Draft, quoted
+from mpl_core.reporting.handles import step_advice
 from mpl_core.services.blaming import is_working_part
+from mpl_core.text.spans import Replacement
 from mpl_core.types import model
 from mpl_core.types.model import Applied, Type, Variable, head_of, parts_of
-from mpl_core.types.printing import size_of
+from mpl_core.types.printing import ELLIPSIS, size_of
 
 _SMALL = 6
+_LONG = 50
 _PATTERN_RULES = (
     Rule.CONSTANT_PATTERN,
     Rule.CONSTRUCTOR_PATTERN,
@@ -51,7 +55,7 @@ def demand(reason: Reason, expected: str) -> str:
         case reasons.FieldValue():
             return f"{_named(reason.member)} should give {expected}"
         case reasons.PassedChannel():
-            return f"{_named(reason.callee)} needs a channel of type {expected} here"
+            return f"{_named(reason.callee)} needs {expected} here"
         case reasons.OfChannel():
             return _channel_demand(reason.aspect, _named(reason.channel), expected)
         case Context():
@@ -141,12 +145,17 @@ def _advice(draft: Draft, fault: Fault) -> str:
         return f"These are two different types: `{found.head.name}` is declared more than once."
     if isinstance(fault.equation.node, tree.Literal) and heads == {model.LIST, model.CHAR}:
         return "A character goes in single quotes, and a string, which is `[Char]`, in double ones."
-    if (
-        expected.head is model.LIST
-        and fault.depth == 0
-        and head_of(expected.arguments[0]) == found.head
-    ):
-        return "To make a list of one element, put it in `[` and `]`."
+    node = fault.equation.node
+    if expected.head is model.LIST and head_of(expected.arguments[0]) == found.head:
+        brackets = [Replacement(node.start, node.start, "["), Replacement(node.end, node.end, "]")]
+        if fault.depth == 0 and draft.offer("Put it in `[` and `]`", brackets):
+            return "To make a list of one element, put it in `[` and `]`."
+    is_early = isinstance(reason, reasons.PassedChannel) and _comes_later(
+        fault.expected, fault.found
+    )
+    if is_early and isinstance(node, tree.Channel):
+        side = draft.statement.side_of(node)
+        return step_advice(draft, fault.found, side, "Before this call, it is still due to")
     if heads == {model.INT, model.DOUBLE}:
         return "Arithmetic works on `Int` alone, and nothing converts a `Double`."
     if heads == {model.PUT, model.GET}:
@@ -173,8 +182,26 @@ def _advice(draft: Draft, fault: Fault) -> str:
     return "Change this, or else the other place, so that the two agree."
 
 
-def expected_and_found(draft: Draft, fault: Fault) -> str:
+def _comes_later(wanted: Type, type_: Type) -> bool:
+    """Whether some `get`s and `put`s leave a channel at that type."""
+    while isinstance(type_, Applied) and type_.head in (model.PUT, model.GET):
+        type_ = type_.arguments[1]
+        if fits(wanted, type_):
+            return True
+    return False
+
+
+def both_types(draft: Draft, fault: Fault) -> tuple[str, str]:
+    """The expected and the found one. Of long ones, only the parts that differ."""
     expected, found = draft.type(fault.expected), draft.type(fault.found)
+    if fault.depth and (max(len(expected), len(found)) > _LONG or ELLIPSIS in expected + found):
+        expected, found = draft.type(fault.expected_part, 4), draft.type(fault.found_part, 4)
+        return f"a type with {expected} in it", f"one with {found} in its place"
+    return expected, found
+
+
+def expected_and_found(draft: Draft, fault: Fault) -> str:
+    expected, found = both_types(draft, fault)
     return f"{demand(fault.equation.reason, expected)}, but {_finding(draft, fault, found)}"
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mpl_core.types.model import Applied, Type, is_undecided
-from mpl_core.types.printing import Printer
+from mpl_core.types.printing import ELLIPSIS, Printer
 from mpl_core.types.steps import Command, Side, next_command
 
 _WORDS = {
@@ -33,7 +33,8 @@ def next_step(type_: Type, side: Side | None, printer: Printer) -> NextStep:
     command = next_command(type_, side)
     subject = type_.head.name if isinstance(type_, Applied) else ""
     if isinstance(type_, Applied) and command in (Command.GET, Command.PUT):
-        subject = with_article(printer.show(type_.arguments[0], 12))
+        shown = printer.show(type_.arguments[0], 12)
+        subject = "a value" if ELLIPSIS in shown else with_article(shown)
     return NextStep(command, _WORDS[command].format(subject))
 
 

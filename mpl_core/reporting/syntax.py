@@ -2,15 +2,19 @@
 
 from typing import assert_never
 
+from mpl_core.codes import Code
 from mpl_core.grammar import problems
-from mpl_core.grammar.problems import Misalignment, Misuse, NameFault
+from mpl_core.grammar.problems import Misuse, NameFault, Stop
 from mpl_core.lexer.tokens import END, RESERVED_WORDS
+from mpl_core.problem import Problem
+from mpl_core.reporting import indentation
 from mpl_core.reporting.draft import Draft, a, counted, quoted
+from mpl_core.text.spans import Replacement, respelled
 
 _SHAPES = {
-    "phrase": (
-        "A phrase is patterns, `->` and a body; a process's has `| inputs => outputs` before `->`."
-    ),
+    "phrase": "A phrase is patterns, `->` and a body.",
+    "process phrase": "A process's phrase starts like `x | a => b ->`, with both `|` and `=>`.",
+    "call": "A process is called like `p(x | a => b)`, with both `|` and `=>`.",
     "command": "A command is, say, `get x on c`, `put x on c`, `halt c` or a call `p(x | a => b)`.",
     "step": "In an `on` block, each line is a command without its channel, such as `get x`.",
     "branch": "A branch is what it matches, `->` and its body.",
@@ -33,7 +37,9 @@ def write(draft: Draft, problem: problems.SyntaxProblem) -> None:
         case problems.MisusedWord():
             _misused(draft, problem.misuse, quoted(problem.word))
         case problems.Misaligned():
-            _misaligned(draft, problem)
+            if not indentation.write(draft, problem):
+                draft.code = Code.SYNTAX
+                _unexpected(draft, problem)
         case problems.BadName():
             _bad_name(draft, problem)
         case problems.OperatorSignature():
@@ -43,17 +49,10 @@ def write(draft: Draft, problem: problems.SyntaxProblem) -> None:
                 "Give it two, as in `A, B -> C`, or give the function an ordinary name.",
             )
         case problems.StrayBrace():
-            draft.say("this `}` closes nothing", "", "Remove it.")
-        case problems.UnclosedBracket():
-            advice = f"Add the `{problem.closer}`. If it is on a later line, indent that line more."
-            draft.say(f"this `{problem.word}` is never closed", "", advice)
-        case problems.WrongCloser():
-            draft.say(
-                f"expected a comma or `{problem.closer}`, but found {quoted(problem.word)}",
-                "",
-                "Separate the items with commas, and close the bracket.",
-            )
-            draft.note(problem.opening, "the bracket opens here")
+            draft.say("this `}` closes nothing")
+            draft.recommend("Remove it.", respelled([problem], ""))
+        case problems.UnclosedBracket() | problems.WrongCloser():
+            _brackets(draft, problem)
         case _:
             assert_never(problem)
 
@@ -68,26 +67,46 @@ def _wanted(expected: str, item: str) -> str:
     return f"`{expected}`"
 
 
-def _unexpected(draft: Draft, problem: problems.Unexpected) -> None:
-    word, item, wanted = quoted(problem.word), problem.item, _wanted(problem.expected, problem.item)
-    advice = _OPENING if problem.expected in ("definition", END) else _SHAPES.get(item, "")
-    if isinstance(problem, problems.Unfinished):
-        draft.say(f"this {item} is unfinished: after {word} comes {wanted}", "", advice)
+def _shape(draft: Draft, stop: Stop) -> str:
+    """The form of what was being read, if the mistake is in that form and not in a part of it."""
+    expected, item = stop.expected, stop.item
+    before = draft.statement.text[stop.item_start : stop.offset]
+    if expected in ("definition", END):
+        return _OPENING
+    if expected in ("command", "step"):
+        return _SHAPES[expected]
+    if item in ("constructor", "destructor", "handle"):
+        return _SHAPES[item] if expected in ("::", "->", "=>", item) else ""
+    if expected in ("|", "=>") and item in ("phrase", "branch", "command"):
+        is_call = before.count("(") > before.count(")")
+        return _SHAPES["call" if is_call else "process phrase"]
+    is_heading = expected == "->" and "->" not in before and "=>" not in before
+    return _SHAPES[item] if is_heading and item in ("phrase", "branch", "guard") else ""
+
+
+def _unexpected(draft: Draft, problem: Problem) -> None:
+    stop = draft.statement.stop_of(problem)
+    assert stop is not None
+    wanted, advice = _wanted(stop.expected, stop.item), _shape(draft, stop)
+    if stop.is_at_break:
+        draft.at = stop.previous
+        word = draft.quote(draft.at)
+        draft.say(f"this {stop.item} is unfinished: after {word} comes {wanted}", "", advice)
     else:
-        draft.say(f"expected {wanted}, but found {word}", "", advice)
+        draft.say(f"expected {wanted}, but found {draft.quote(problem)}", "", advice)
 
 
 def _misused(draft: Draft, misuse: Misuse, word: str) -> None:
     match misuse:
         case Misuse.AS_OPERAND:
-            draft.say(f"{word} cannot be an operand", "", "Put it in brackets.")
+            draft.say(f"{word} cannot be an operand", "", "It can stand here only in brackets.")
         case Misuse.CHAINED:
-            draft.say(f"{word} does not chain", "", "Add brackets, as in `A (*) (B (*) C)`.")
+            draft.say(f"{word} does not chain", "", "It needs brackets, as in `A (*) (B (*) C)`.")
         case Misuse.CHANNEL_IN_STEP:
-            advice = "Remove `on` and the channel."
+            advice = "The block's first line names it for all of them."
             draft.say("a command in an `on` block takes no channel", "", advice)
         case Misuse.WITHOUT_DO:
-            advice = "Write `do` before the first command."
+            advice = "Several commands stand in a block after `do`."
             draft.say(f"{word} starts a second command, but there is no `do`", "", advice)
         case Misuse.COMMENT_END:
             draft.say(
@@ -99,65 +118,41 @@ def _misused(draft: Draft, misuse: Misuse, word: str) -> None:
             assert_never(misuse)
 
 
-def _misaligned(draft: Draft, problem: problems.Misaligned) -> None:
-    word, opener, column, block = (
-        quoted(problem.word),
-        quoted(problem.opener),
-        problem.column,
-        problem.block,
-    )
-    detail = f"it is at column {column}, and the block after {opener} at column {block}"
-    match problem.how:
-        case Misalignment.SWALLOWED:
-            headline = f"this {word} is indented into the definition before it"
-            detail = f"it is at column {column}, so it does not close a block at column {block}"
-            advice = "Indent the body of that definition more than this line."
-        case Misalignment.STILL_OPEN:
-            headline = f"the block after {opener} is still open at this {word}"
-            detail = "only a line that is indented less closes a block"
-            advice = f"Move {word} to a new line, to the left of column {block}, "
-            advice += "or put the block in braces."
-        case Misalignment.EMPTY_BLOCK:
-            headline, advice = f"the block after {opener} is not indented enough", "Indent it more."
-            detail = f"{word} is at column {column}, no further right than the block around it"
-        case Misalignment.CUT_OFF:
-            headline = (
-                f"{word} belongs to the line before, but is not indented enough to continue it"
-            )
-            advice = f"Indent it beyond column {block}."
-        case Misalignment.WHERE:
-            headline = "this `where` is indented into the block that it should follow"
-            advice = "Line it up with its `defn`."
-        case Misalignment.TOO_SHALLOW:
-            headline = f"{word} is indented less than the block that it belongs to"
-            advice = f"Line it up at column {block}."
-        case Misalignment.TOO_DEEP:
-            headline = f"{word} is indented more than its block, so it continues the line before"
-            advice = f"Line it up at column {block}, or finish the line before."
-        case _:
-            assert_never(problem.how)
-    if isinstance(problem, problems.MixedTabs):
-        headline = f"tabs against spaces: {headline}"
-        detail = f"a tab counts up to the next of columns 9, 17, 25…, so {detail}"
-        advice = "Indent the whole block with spaces alone, or with tabs alone."
-    draft.say(headline, detail, advice)
-    draft.note(problem.first, f"the block starts here, at column {block}")
+def _brackets(draft: Draft, problem: problems.UnclosedBracket | problems.WrongCloser) -> None:
+    closer, stop = problem.closer, draft.statement.stop_of(problem)
+    end = len(draft.statement.text) if stop is None else stop.previous.end
+    if isinstance(problem, problems.UnclosedBracket):
+        advice = "A line that continues a bracket is indented more than the line that opens it."
+        draft.say(f"this `{problem.word}` is never closed", "", advice)
+        draft.recommend(f"Add the `{closer}`.", [Replacement(end, end, closer)])
+        return
+    draft.say(f"expected a comma or `{closer}`, but found {quoted(problem.word)}")
+    draft.note(problem.opening, "the bracket opens here")
+    for advice, edit in (
+        ("Put a comma before it.", Replacement(end, end, ",")),
+        (f"Put `{closer}` before it.", Replacement(end, end, closer)),
+        (f"Write `{closer}` in its place.", Replacement(problem.start, problem.end, closer)),
+    ):
+        if draft.recommend(advice, [edit]):
+            return
 
 
 def _bad_name(draft: Draft, problem: problems.BadName) -> None:
     word, expected = problem.word, problem.expected
     what = a(expected if expected.endswith("name") else f"{expected}'s name")
-    respell = f"Write {quoted(word[0].swapcase() + word[1:])}."
+    other = word[0].swapcase() + word[1:]
     match problem.fault:
         case NameFault.RESERVED:
             advice = "If it is meant as a name, choose another."
             draft.say(f"{quoted(word)} is a reserved word, so it cannot stand here", "", advice)
         case NameFault.NEEDS_LOWER:
-            draft.say(f"{what} starts with a lower-case letter", "", respell)
+            draft.say(f"{what} starts with a lower-case letter")
         case NameFault.NEEDS_UPPER:
             headline = f"expected {what}, which starts with a capital, but found {quoted(word)}"
-            draft.say(headline, "", respell)
+            draft.say(headline)
         case NameFault.PRIME:
             draft.say(f"{what} cannot hold a prime", "", "Use a digit or `_` instead.")
         case _:
             assert_never(problem.fault)
+    if problem.fault in (NameFault.NEEDS_LOWER, NameFault.NEEDS_UPPER):
+        draft.recommend(f"Write {quoted(other)}.", respelled([problem], other), is_certain=True)

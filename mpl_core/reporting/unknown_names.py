@@ -25,10 +25,13 @@ from mpl_core.names import builtins
 from mpl_core.names.problems import UnknownName
 from mpl_core.reporting.declared import NOT_TYPES
 from mpl_core.reporting.draft import Draft, a, listed, quoted
+from mpl_core.reporting.habits.names import advise_definition, advise_respelling, is_usual_elsewhere
+from mpl_core.reporting.handles import suggest_handle
 from mpl_core.reporting.lacking import advise_include
 from mpl_core.snapshot.in_scope import members_of
-from mpl_core.snapshot.snapshot import Place, Snapshot
+from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
 from mpl_core.snapshot.surroundings import channels_at
+from mpl_core.text.spans import Replacement, Span
 
 _NOUNS: dict[Namespace, str] = {
     TYPE: "type",
@@ -39,6 +42,7 @@ _NOUNS: dict[Namespace, str] = {
     MODULE: "included file",
 }
 _COMPARED = 40
+_MOST_FOLLOWED = 20
 
 
 def near_names(name: str, candidates: Iterable[str]) -> list[str]:
@@ -139,7 +143,7 @@ def _out_of_sight(draft: Draft, key: Key, definers: list[Statement]) -> None:
     draft.detail = "a `where` cannot see the `defn` that it belongs to"
     if snapshot.start_of(definer) > snapshot.start_of(statement):
         draft.detail = "it is defined further down, and a definition sees only those before it"
-    draft.advice = "Move it before this one, or put both in one `defn`."
+    _advise_order(draft, definer)
 
 
 def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
@@ -156,9 +160,45 @@ def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
     if namespace is VALUE and any(c.name == name for c in channels_at(statement, problem.start)):
         draft.detail = f"{quoted(name)} is a channel, and channels are not values"
         draft.advice = "Receive a value from it with `get`, or pass it after the `|` of a call."
-    elif near := suggestions(snapshot, statement, (namespace, name), problem.nearby):
-        draft.advice = f"Did you mean {listed(near, 'or')}?"
-    elif namespace is MODULE:
-        draft.advice = f"Add {quoted(f'include {name}')} to this file."
+    elif namespace is VALUE and PROCESS in others:
+        draft.advice = "A term cannot run a process: `plug` it to this one, and `get` its result."
+    elif namespace is HANDLE and (handles := suggest_handle(draft)):
+        draft.detail = f"this channel's handles are {listed(handles)}"
+    elif not (advise_respelling(draft, problem) or _suggest(draft, problem)):
+        if namespace is MODULE:
+            draft.advice = f"A file's definitions come in by its {quoted(f'include {name}')}."
+        advise_definition(draft, name)
+        draft.advice = draft.advice or "Check the spelling, or define it before this."
+
+
+def _suggest(draft: Draft, problem: UnknownName) -> bool:
+    if is_usual_elsewhere(problem.name):
+        return False
+    key = problem.namespace, problem.name
+    near = suggestions(draft.snapshot, draft.statement, key, problem.nearby)
+    places = [Span(at.end - len(key[1].rpartition(".")[2]), at.end) for at in problem.places]
+    return draft.suggest(places, near)
+
+
+def _advise_order(draft: Draft, definer: Statement) -> None:
+    snapshot, text = draft.snapshot, draft.snapshot.source.text
+    own, theirs = (snapshot.extent_of(each, top_level=True) for each in (draft.statement, definer))
+    edits = [
+        Replacement(own.start, own.start, f"{text[slice(*theirs)]}\n\n"),
+        Replacement(*theirs, ""),
+    ]
+    if own != theirs and _leads_to(snapshot, draft.statement, definer):
+        draft.advice = "They use each other, so both belong in one `defn`."
+    elif own != theirs and draft.trials.cures(Finding(draft.statement, draft.problem), edits):
+        draft.advice = "Move it before this one."
     else:
-        draft.advice = "Check the spelling, or define it before this."
+        draft.advice = "It must come before this one, as must all that it uses."
+
+
+def _leads_to(snapshot: Snapshot, used: Statement, user: Statement) -> bool:
+    """Whether `user` needs `used`, directly or through a few others."""
+    reached = [used]
+    for statement in islice(reached, _MOST_FOLLOWED):
+        askers = (s for _, name in statement.defines for s in snapshot.askers_of(name))
+        reached += [s for s in islice(askers, _MOST_FOLLOWED) if s not in reached]
+    return user in reached

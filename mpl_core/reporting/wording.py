@@ -24,6 +24,7 @@ from mpl_core.reporting import (
     tokens,
 )
 from mpl_core.reporting.draft import Draft
+from mpl_core.reporting.habits.rewriting import explain_habit
 from mpl_core.reporting.on_blocks import WrongChannelAfterOn
 from mpl_core.reporting.outvoting import MisnamedType, OutvotedType
 from mpl_core.services.problems import ServiceProblem
@@ -46,6 +47,8 @@ WRITERS: tuple[tuple[UnionType | type, Callable[..., None]], ...] = (
 
 
 def write(draft: Draft) -> None:
+    if draft.problem.code.is_syntax and explain_habit(draft):
+        return
     writer = next(w for sort, w in WRITERS if isinstance(draft.problem, sort))
     writer(draft, draft.problem)
     if isinstance(draft.problem, Unnoticed):

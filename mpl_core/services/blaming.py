@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from mpl_core.checks.problems import Fault, SignatureTooGeneral
 from mpl_core.grammar.namespaces import HANDLE, TYPE
+from mpl_core.grammar.tree import Name
+from mpl_core.grammar.walking import walk
 from mpl_core.names.problems import UnknownName
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
@@ -84,4 +86,8 @@ def _undeclared(
     for protocol, missing in by_protocol.items():
         names, uses = list(dict.fromkeys(name for name, _ in missing)), [use for _, use in missing]
         statement, first = uses[0]
-        yield Finding(statement, UndeclaredService(first.at, protocol, names, uses)), uses
+        written = walk(statement.tree) if statement else ()
+        at = next((n for n in written if isinstance(n, Name) and n.text == protocol), first.at)
+        is_declared = statement and snapshot.environment(statement).find(TYPE, protocol)
+        at = first.at if is_declared else at
+        yield Finding(statement, UndeclaredService(at, protocol, names, uses)), uses

@@ -34,6 +34,10 @@ def replaced(text: str, replacements: Sequence[Replacement]) -> str:
     return "".join([*parts, text[done:]])
 
 
+def respelled(places: Iterable[Located], text: str) -> list[Replacement]:
+    return [Replacement(*span, text) for span in sorted({(at.start, at.end) for at in places})]
+
+
 class Regions(list[Span]):
     """Spans merged and sorted, to ask quickly whether something lies in one."""
 

@@ -17,20 +17,22 @@ from mpl_core.features.actions import (
     missing_cases,
     missing_fields,
     next_step,
+    other_channel,
     process_body,
     qualify,
     reorder_definitions,
     searched_repairs,
     services,
     split_variable,
-    suggested_name,
+    stated_fixes,
     type_names,
 )
 from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action, ActionKind, Request
 from mpl_core.incremental.module import Pause
 from mpl_core.incremental.program import never
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.text.spans import Span
+from mpl_core.text.source import common_ends
+from mpl_core.text.spans import Replacement, Span, replaced
 
 __all__ = ["Action", "ActionKind", "ActionFinder", "code_actions"]
 
@@ -41,7 +43,7 @@ _FIXES = (
     services.actions,
     create_prelude.actions,
     qualify.actions,
-    suggested_name.actions,
+    stated_fixes.certain,
     type_names.actions,
     add_include.actions,
     comparisons.actions,
@@ -53,7 +55,7 @@ _FIXES = (
 )
 """An error that one of these fixes needs no search."""
 _AFTER_THE_SEARCH = (
-    suggested_name.other_channels,
+    other_channel.actions,
     end_channels.actions,
     next_step.actions,
     process_body.for_the_rest,
@@ -102,13 +104,26 @@ def _steps(request: Request, kinds: Collection[ActionKind]) -> Generator[None, N
         for source in _FIXES:
             found += source(request)
             yield
+        stated = list(stated_fixes.likely(request))
         later = [action for source in _AFTER_THE_SEARCH for action in source(request)]
         if ActionKind.QUICK_FIX in kinds:
             searched = yield from searched_repairs.actions(request, found)
-            found += [action for action in later if action.is_preferred] + searched
+            found += [action for action in later if action.is_preferred] + searched[:1]
+            found += stated + searched[1:]
         found += later
     distinct: dict[object, Action] = {}
     for action in found:
         if action.kind in kinds:
-            distinct.setdefault((action.kind, *action.edits), action)
-    return list(distinct.values())
+            outcome = _outcome(request.snapshot.source.text, action.edits)
+            distinct.setdefault((action.kind, action.new_file, outcome), action)
+    return [
+        action._replace(squiggles=[request.squiggle_of(fix) for fix in action.fixes])
+        for action in distinct.values()
+    ]
+
+
+def _outcome(text: str, edits: Sequence[Replacement]) -> tuple[int, int, str]:
+    """The same for all edits that give the same text."""
+    new = replaced(text, edits)
+    prefix, suffix = common_ends(text, new)
+    return prefix, suffix, new[prefix : len(new) - suffix]

@@ -30,7 +30,7 @@ def actions(request: Request, offered: Sequence[Action]) -> Generator[None, None
 
 def _errors_touched(request: Request) -> list[Finding]:
     return [
-        Finding(statement, problem)
-        for statement, problem in (request.findings if request.snapshot.has_errors else ())
-        if statement and problem.is_error and request.touches(statement, problem)
+        found.finding
+        for found in request.diagnostics
+        if found.finding.statement and found.finding.problem.is_error
     ]

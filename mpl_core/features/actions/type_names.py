@@ -9,7 +9,6 @@ from mpl_core.features.actions.offering.request import (
     Action,
     Request,
     preferring_the_only,
-    respelled,
 )
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
@@ -22,6 +21,7 @@ from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.outvoting import OutvotedType
 from mpl_core.reporting.unknown_names import suggestions
 from mpl_core.snapshot.snapshot import Finding
+from mpl_core.text.spans import respelled
 from mpl_core.types.model import Variable
 
 _LONGEST_USUAL_VARIABLE = 2

@@ -21,6 +21,7 @@ from mpl_core.names.problems import UnknownName
 from mpl_core.names.symbols import Kind
 from mpl_core.reporting.draft import Draft, narrowed, quoted
 from mpl_core.reporting.outvoting import OutvotedType
+from mpl_core.reporting.trials import Trials
 from mpl_core.reporting.wording import write
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
@@ -81,7 +82,7 @@ class Clues:
     def _places(self, error: Finding) -> Iterator[tuple[Location, float]]:
         snapshot, statement = self.snapshot, self.statement
         yield self.at, 0
-        write(draft := Draft(snapshot, error))
+        write(draft := Draft(snapshot, error, Trials(snapshot, [], room=0)))
         yield from ((related.location, _NAMED_BY_THE_MESSAGE) for related in draft.related)
         if self.is_syntax:
             return

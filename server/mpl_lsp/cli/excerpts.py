@@ -20,7 +20,7 @@ _COLOURS = {
     "new": "32",
 }
 _WIDEST = 160
-_MOST_SUGGESTED_LINES = 6
+_MOST_SUGGESTED_LINES = 8
 _TO_ASCII = str.maketrans({"┌": "-", "─": "-", "│": "|", "…": "..."})
 
 
@@ -63,10 +63,10 @@ class Excerpts:
                 lines += self._excerpt(margin, location, "-", "frame", message)
             else:  # an included file may be anything, so none of it is shown
                 lines[-1] += f" {message}"
-        if diagnostic.advice:
-            lines.append(
-                f"{self._paint('frame', ' ' * margin + ' =')} {harmless(diagnostic.advice)}"
-            )
+        if diagnostic.advice and not _is_repeated(diagnostic, suggestion):
+            first, *code = map(harmless, diagnostic.advice.split("\n"))
+            lines.append(f"{self._paint('frame', ' ' * margin + ' =')} {first}")
+            lines += [(" " * margin + line).rstrip() for line in code]
         if suggestion:
             title = harmless(suggestion.title)
             lines.append(f"{self._paint('frame', ' ' * margin + ' =')} Suggested fix: {title}")
@@ -109,6 +109,13 @@ class Excerpts:
             f"{self._paint('frame', f'{line + 1:>{margin}} │')} {whole}".rstrip(),
             f"{self._paint('frame', ' ' * margin + ' │')} {' ' * _width(before)}{under}",
         ]
+
+
+def _is_repeated(diagnostic: Diagnostic, suggestion: Suggestion | None) -> bool:
+    """Whether the suggested lines show all that the advice says."""
+    if suggestion is None or all(r.edits != suggestion.edits for r in diagnostic.remedies):
+        return False
+    return "\n" in diagnostic.advice or diagnostic.advice == f"{suggestion.title}."
 
 
 def _changed_lines(old: Source, edits: list[Replacement]) -> dict[int, str]:

@@ -59,11 +59,7 @@ def _kinds(context: types.CodeActionContext) -> list[ActionKind]:
 
 
 def _fixed_by(view: View, action: Action, shown: list[types.Diagnostic]) -> list[types.Diagnostic]:
-    fixed = [
-        (problem.code, view.position(view.snapshot.span(statement, problem).start))
-        for statement, problem in action.fixes
-        if statement is not None
-    ]
+    fixed = [(code, view.position(start)) for code, start in action.squiggles]
     return [found for found in shown if (found.code, found.range.start) in fixed]
 
 

@@ -6,13 +6,16 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.codes import Code
 from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar.tree import Node
-from mpl_core.layout.realignment import keeping_layout
 from mpl_core.problem import Problem
+from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.reporting.draft import narrowed
 from mpl_core.reporting.findings import findings
+from mpl_core.reporting.report import diagnostics_of
 from mpl_core.reporting.trial import Trial
+from mpl_core.reporting.trials import in_file
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.snapshot.surroundings import nodes_around
 from mpl_core.text.spans import Located, Replacement, Span
@@ -46,6 +49,8 @@ class Action(NamedTuple):
     new_file: NewFile | None = None
     is_template: bool = False
     """Whether each `_` that it writes is a hole for the user to fill in next."""
+    squiggles: Sequence[tuple[Code, int]] = ()
+    """The codes and the starts of the diagnostics that show what it `fixes`."""
 
 
 class Request:
@@ -72,6 +77,22 @@ class Request:
     def findings(self) -> list[Finding]:
         """All of the file's, as they are shown."""
         return findings(self.snapshot)
+
+    @cached_property
+    def diagnostics(self) -> list[Diagnostic]:
+        """Those whose squiggles the request touches."""
+        near = {s for span in self._spans for s in self.snapshot.statements(*span)}
+        return [
+            found
+            for found in diagnostics_of(self.snapshot, near, self.findings)
+            if any(span.start <= found.end and found.start <= span.end for span in self._spans)
+        ]
+
+    def squiggle_of(self, finding: Finding) -> tuple[Code, int]:
+        statement, problem = finding
+        shown = ((d.code, d.start) for d in self.diagnostics if d.finding.problem is problem)
+        base = self.snapshot.start_of(statement) if statement else 0
+        return next(shown, (problem.code, base + problem.start))
 
     def can_try(self, statement: Statement) -> bool:
         return len(statement.text) <= self._room
@@ -105,10 +126,7 @@ class Request:
         return (entry for entry in found[:_MOST_PROBLEMS] if any_size or self.can_try(entry[0]))
 
     def placed(self, statement: Statement, edits: Sequence[Replacement]) -> list[Replacement]:
-        """A statement's edits as the file's, with the lines of the blocks that they move."""
-        base = self.snapshot.start_of(statement)
-        edits = keeping_layout(statement.text, statement.column, edits)
-        return [Replacement(base + start, base + end, text) for start, end, text in edits]
+        return in_file(self.snapshot, statement, edits)
 
     def offer(
         self,
@@ -148,7 +166,3 @@ class Request:
 
 def preferring_the_only(actions: list[Action]) -> list[Action]:
     return [actions[0]._replace(is_preferred=True)] if len(actions) == 1 else actions
-
-
-def respelled(places: Sequence[Located], text: str) -> list[Replacement]:
-    return [Replacement(*span, text) for span in sorted({(at.start, at.end) for at in places})]

@@ -1,0 +1,16 @@
+"""Offer the edit that a message recommends. It was tried when the message was written."""
+
+from collections.abc import Iterator
+
+from mpl_core.features.actions.offering.request import Action, ActionKind, Request
+
+
+def certain(request: Request) -> Iterator[Action]:
+    return (action for action in likely(request) if action.is_preferred)
+
+
+def likely(request: Request) -> Iterator[Action]:
+    for found in request.diagnostics:
+        for title, edits, is_certain in found.remedies:
+            fixes = [found.finding, *found.covered]
+            yield Action(title, ActionKind.QUICK_FIX, edits, fixes, is_certain)

@@ -1,0 +1,158 @@
+"""Finds the habit behind a syntax error, by rewriting the code until it parses."""
+
+from collections.abc import Callable, Iterator, Sequence
+from textwrap import dedent
+from typing import NamedTuple
+
+from mpl_core.analysis.statement import Statement
+from mpl_core.codes import Code
+from mpl_core.layout.columns import line_start
+from mpl_core.lexer.tokens import STRING
+from mpl_core.names.problems import UnknownName
+from mpl_core.problem import Problem
+from mpl_core.reporting.diagnostic import Remedy
+from mpl_core.reporting.draft import Draft, code, code_block
+from mpl_core.reporting.habits import definitions, processes, terms, types
+from mpl_core.reporting.habits.names import is_usual_elsewhere
+from mpl_core.reporting.habits.scene import Habit, Scene
+from mpl_core.reporting.trials import in_file, with_line_ends_of
+from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.source import LINE_END, common_ends
+from mpl_core.text.spans import Replacement, Span
+
+Recogniser = Callable[[Scene], Iterator[Habit]]
+
+_RECOGNISERS: tuple[Recogniser, ...] = (
+    terms.comments,
+    *definitions.RECOGNISERS,
+    *types.RECOGNISERS,
+    *processes.RECOGNISERS,
+    *terms.RECOGNISERS,
+)
+_MOST_ROUNDS = 12
+_LONGEST_STATEMENT = 6_000
+_LONGEST_SHOWN = 90
+_MOST_LINES_SHOWN = 8
+
+
+class _Error(NamedTuple):
+    snapshot: Snapshot
+    statement: Statement
+    problem: Problem
+
+    @property
+    def start(self) -> int:
+        return self.snapshot.start_of(self.statement) + self.problem.start
+
+    @property
+    def identity(self) -> tuple[Code, str]:
+        return self.problem.code, self.statement.text[self.problem.start : self.problem.end]
+
+
+def _errors_in(snapshot: Snapshot, start: int, end: int) -> list[_Error]:
+    return [
+        _Error(snapshot, statement, problem)
+        for statement in snapshot.statements(start, end)
+        for problem in statement.problems
+        if problem.is_error
+    ]
+
+
+def explain_habit(draft: Draft) -> bool:
+    """If the syntax error comes from a habit, say so, with the person's own code rewritten."""
+    error = _Error(draft.snapshot, draft.statement, draft.problem)
+    for recogniser, habit in _habits(error, _RECOGNISERS):
+        can_try = draft.trials.can_try(draft.statement)
+        after = _Rewriter(draft, recogniser, habit).apply(error, habit) if can_try else None
+        if after or habit.general:
+            draft.say(habit.headline, habit.detail, habit.general)
+            draft.at, draft.code = habit.at, Code.SYNTAX
+            if after:
+                _recommend(draft, after.source.text, is_certain=bool(habit.general))
+            return True
+    return False
+
+
+def _habits(error: _Error, recognisers: Sequence[Recogniser]) -> Iterator[tuple[Recogniser, Habit]]:
+    stop = error.statement.stop_of(error.problem)
+    if stop and len(error.statement.text) <= _LONGEST_STATEMENT:
+        scene = Scene(error.snapshot, error.statement, stop)
+        # Indenting the lines of such a string would change it.
+        is_fragile = any(w.kind == STRING and LINE_END.search(w.text) for w in scene.words)
+        for recogniser in recognisers:
+            for habit in recogniser(scene):
+                if is_fragile and any("\n" in edit.text for edit in habit.edits):
+                    habit = habit._replace(edits=())
+                yield recogniser, habit
+
+
+def _changed_lines(old: str, new: str) -> Span:
+    """In the new text."""
+    prefix, suffix = common_ends(old, new)
+    end = LINE_END.search(new, max(len(new) - suffix, prefix))
+    return Span(line_start(new, prefix), end.start() if end else len(new))
+
+
+class _Rewriter:
+    def __init__(self, draft: Draft, recogniser: Recogniser, first: Habit) -> None:
+        self._draft, self._original = draft, draft.snapshot.source.text
+        self._start = draft.snapshot.start_of(draft.statement)
+        snapshot = draft.snapshot
+        end = snapshot.extent_of(draft.statement, top_level=True).end - 1
+        self._before = [error.identity for error in _errors_in(snapshot, self._start, end)]
+        self._recogniser, self._is_guess = recogniser, not first.general
+        self._must_check = self._is_guess or first.must_check
+
+    def apply(self, error: _Error, habit: Habit, rounds: int = _MOST_ROUNDS) -> Snapshot | None:
+        """Goes on with any habit on the changed lines, and with the first one on other lines."""
+        edits = in_file(error.snapshot, error.statement, habit.edits) if rounds else []
+        edits = with_line_ends_of(self._original, edits)
+        after = self._draft.trials.edited(error.snapshot, edits) if edits else None
+        if after is None or after.source.text in (error.snapshot.source.text, self._original):
+            return None
+        lines = _changed_lines(self._original, after.source.text)
+        last = after.statement_before(max(lines.end, self._start))
+        end = after.extent_of(last, top_level=True).end - 1 if last else self._start
+        errors = _errors_in(after, self._start, end)
+        syntax = [each for each in errors if each.problem.code.is_syntax]
+        near = [each for each in syntax if lines.start <= each.start <= lines.end]
+        for following in near[:1] or syntax[:1]:
+            for _, habit in _habits(following, _RECOGNISERS if near else [self._recogniser]):
+                if done := self.apply(following, habit, rounds - 1):
+                    return done
+        return after if not near and self._is_better(errors, len(syntax)) else None
+
+    def _is_better(self, errors: list[_Error], syntax_errors: int) -> bool:
+        if self._is_guess and syntax_errors >= sum(code.is_syntax for code, _ in self._before):
+            return False
+        return not self._must_check or all(
+            each.problem.code.is_syntax or each.identity in self._before or _is_expected(each)
+            for each in errors
+        )
+
+
+def _is_expected(error: _Error) -> bool:
+    """Whoever writes `not b` means a call, though `not` is not defined, or only further down."""
+    problem = error.problem
+    return isinstance(problem, UnknownName) and (
+        is_usual_elsewhere(problem.name)
+        or bool(error.snapshot.definers_of((problem.namespace, problem.name)))
+    )
+
+
+def _recommend(draft: Draft, new: str, *, is_certain: bool) -> None:
+    old = draft.snapshot.source.text
+    prefix, suffix = common_ends(old, new)
+    edit = Replacement(prefix, len(old) - suffix, new[prefix : len(new) - suffix])
+    lines = dedent("\n".join(LINE_END.split(new[slice(*_changed_lines(old, new))]))).splitlines()
+    title = "Rewrite this as MPL has it"
+    if 0 < len(lines) <= _MOST_LINES_SHOWN and max(map(len, lines)) <= _LONGEST_SHOWN:
+        title = f"Write {code(lines[0])}" if len(lines) == 1 else title
+        draft.advice = code_block("Write", lines)
+    draft.remedies = [Remedy(title, [edit], is_certain)]
+    draft.covered = [
+        found
+        for found in draft.trials.findings
+        if found.statement and found.problem.code.is_syntax
+        if prefix <= draft.snapshot.span(found.statement, found.problem).end <= edit.end
+    ]

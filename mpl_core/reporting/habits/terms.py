@@ -1,0 +1,235 @@
+"""Terms, patterns and comments, as other languages write them."""
+
+from collections.abc import Iterator
+
+from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
+from mpl_core.lexer.tokens import BAD, LOWER, OPERATOR, UPPER
+from mpl_core.reporting.draft import quoted
+from mpl_core.reporting.habits.names import is_usual_elsewhere
+from mpl_core.reporting.habits.scene import Habit, Scene
+from mpl_core.text.spans import Replacement, Span
+
+_TERM_STARTS = ("->", "then", "else", "if", "put", "case", "in", "(", "[", ",")
+_RECORD = (
+    "Define a `fun` and call it. To pass one, wrap it in a record of a `codata` type, "
+    "such as `(Apply := x -> x + 1)`."
+)
+_MATCH = "Match on the list, with a phrase for `[]` and one for `x : xs`."
+_RECURSE = "Write a function that calls itself, with a phrase for `[]` and one for `x : xs`."
+_SPELLINGS = {
+    ("and", ""): ("&&", "MPL writes `&&` for `and`"),
+    ("or", ""): ("||", "MPL writes `||` for `or`"),
+    ("is", ""): ("==", "values are compared with `==`"),
+    ("elif", ""): ("else if", "MPL has no `elif`"),
+    ("with", "of"): ("of", "a `case` has `of`, not `with`"),
+    (":", "of"): ("of", "a `case` has `of`, not a colon"),
+    ("=", "->"): ("->", "an arrow, not `=`, leads from the patterns to the result"),
+    ("=>", "->"): ("->", "the arrow from the patterns to the result is `->`"),
+    ("=", ""): ("==", "values are compared with `==`, as `=` only defines"),
+    ("::", ""): (":", "one colon puts an element before a list"),
+}
+"""By the word found and, where it matters, what was expected: the right word, and the rule."""
+
+
+def comments(scene: Scene) -> Iterator[Habit]:
+    for index in range(scene.line.start, min(scene.at + 1, scene.line.stop)):
+        word = scene[index]
+        mark = next((m for m in ("//", "#", "/*") if word.text.startswith(m)), None)
+        if mark is None or word.kind not in (OPERATOR, BAD):
+            continue
+        closing = scene.source.find("*/", word.start + 2)
+        if mark != "/*":
+            edits = [Replacement(word.start, word.start + len(mark), "--")]
+            rule = "a comment starts with `--`"
+        else:
+            edits = [Replacement(word.start, word.start + 2, "{-")]
+            edits += [Replacement(closing, closing + 2, "-}")] * (closing > 0)
+            rule = "a comment goes between `{-` and `-}`, or after `--`"
+        general = "It runs to the end of the line." if scene.starts_line(index) else ""
+        yield Habit(
+            Span(word.start, word.start + len(mark)), f"{rule}, not `{mark}`", edits, general
+        )
+        return
+
+
+def lambdas(scene: Scene) -> Iterator[Habit]:
+    at = scene.at - (scene.previous.text == "lambda")
+    is_fun = scene[at].kind == "fun" and scene.previous.kind in ("(", ",")
+    is_term = scene[at + 1].kind not in ("->", "=", "::")
+    has_arrow = any(word.text in ("->", ":") for word in scene.words[at : scene.line.stop])
+    if (scene[at].text in ("\\", "λ", "lambda") or is_fun) and has_arrow and is_term:
+        if scene.previous.kind == "=" and scene[at].text == "\\":
+            headline = "a phrase is its patterns and `->`, with no `\\`"
+            yield Habit(scene[at], headline, scene.replace(at, at + 1, ""))
+        yield Habit(scene[at], "MPL has no lambdas, as functions are not values", (), _RECORD)
+
+
+def returns(scene: Scene) -> Iterator[Habit]:
+    at = scene.at - (scene.previous.text == "return")
+    if scene[at].text != "return" or at + 1 not in scene.line:
+        return
+    if scene.expected == "command":
+        advice = "A process sends its results with `put`, and ends with `halt`."
+        yield Habit(scene[at], "there is no `return`, as a process has no result", (), advice)
+    else:
+        edits = [Replacement(scene[at].start, scene[at + 1].start, "")]
+        headline = "there is no `return`: the term after the arrow is the result"
+        yield Habit(scene[at], headline, edits, "A phrase is written like `x -> x * 2`.")
+
+
+def conditionals(scene: Scene) -> Iterator[Habit]:
+    word, at, line = scene.found, scene.at, scene.line
+    start, if_ = scene.latest(_TERM_STARTS[:3], line.start), scene.latest(("if",), scene.item_start)
+    if word.kind == "if" and not scene.starts_line(at) and start is not None:
+        if else_ := scene.find(("else",), at, line.stop):
+            new = f"if {scene.text(at + 1, else_)} then {scene.text(start + 1, at)}"
+            headline = "the test comes first: `if`, `then`, `else`"
+            yield Habit(word, headline, scene.replace(start + 1, else_, new))
+    elif word.text == "?" and start is not None and (colon := scene.find((":",), at, line.stop)):
+        new = f"if {scene.text(start + 1, at)} then {scene.text(at + 1, colon)} else"
+        headline = "MPL has no `? :`, as its `if` is a term"
+        yield Habit(word, headline, scene.replace(start + 1, colon + 1, new))
+    elif scene.expected == "else" and if_ is not None and word.kind != "else" and scene.is_at_break:
+        rest = scene.words[at : scene.extent(if_) + 1]
+        if not any(later.text in ("else", "elif") for later in rest):
+            advice = "Add `else` and the result for when the test fails."
+            if scene.item == "command":
+                advice = "Each branch has all the rest of the process, after `do`."
+            yield Habit(scene[if_], "an `if` needs an `else`", (), advice)
+
+
+def colons(scene: Scene) -> Iterator[Habit]:
+    """`if n < 0:` and `else:`, each before an indented block."""
+    if_ = scene.latest(("if",))
+    if if_ is None or scene.find(("then",), if_, scene.line_of(if_).stop):
+        return
+    margin, end, parts = scene.margin(if_), if_, []
+    while scene[end].text in ("if", "elif", "else") and scene.margin(end) == margin:
+        start, end = end, scene.extent(end)
+        if (colon := scene.find((":",), start, scene.line_of(start).stop)) is None:
+            return
+        test, result = scene.text(start + 1, colon), scene.text(colon + 1, end)
+        parts.append(f"if {test} then {result}" if test else result)
+    if parts and scene[end].text == "return" and scene.margin(end) == margin:
+        parts.append(scene.text(end, scene.extent(end)))
+        end = scene.extent(end)
+    if parts and scene.at <= end:
+        headline = "an `if` has `then` and `else`, and no colons"
+        yield Habit(scene[if_], headline, scene.replace(if_, end, " else ".join(parts)))
+
+
+def spellings(scene: Scene) -> Iterator[Habit]:
+    word, at = scene.found, scene.at
+    known = _SPELLINGS.get((word.text, scene.expected)) or _SPELLINGS.get((word.text, ""))
+    if known and not scene.is_in_type and scene.item not in ("statement", "definition"):
+        yield Habit(word, known[1], scene.replace(at, at + 1, known[0]))
+    if scene.previous.text == "match" and (of := scene.find(("with", ":"), at, scene.line.stop)):
+        edits = scene.replace(at - 1, of + 1, f"case {scene.text(at, of)} of")
+        advice = "It is written like `case xs of`, with a branch on each line below."
+        yield Habit(scene.previous, "MPL writes `case` for `match`", edits, advice)
+    if word.text == "!" and (operand := scene.atoms(at + 1, scene.line.stop)[:1]):
+        edits = scene.replace(at, operand[0][1], f"({scene.text(*operand[0])} == False)")
+        yield Habit(word, "MPL has no `!`", edits)
+    if scene.previous.kind == ";" and (scene.starts_line(at) or not word.text):
+        edits = scene.replace(at - 1, at, "")
+        yield Habit(scene.previous, "a line needs no `;` at its end", edits)
+
+
+def infix_calls(scene: Scene) -> Iterator[Habit]:
+    """`f $ x`, ``a `f` b`` and `x.f()`."""
+    word, at, line = scene.found, scene.at, scene.line
+    left = at - 1 if scene.previous.kind not in (")", "]") else scene.opener(at - 1)
+    if left is None or scene.is_in_type:
+        return
+    left -= scene[left].kind == "(" and scene[left - 1].kind in (LOWER, UPPER)
+    operand, name = scene.bare(left, at), scene[at + 1].text
+    if word.text == "$":
+        end = scene.find(("on", "then", "else", "of", ")", ","), at, line.stop) or line.stop
+        edits = scene.replace(left, end, f"{operand}({scene.text(at + 1, end)})")
+        yield Habit(word, "MPL has no `$`", edits, "Arguments go in brackets, as in `f(x)`.")
+    elif word.text == "`" == scene[at + 2].text and (right := scene.atoms(at + 3, line.stop)):
+        new = f"{name}({operand}, {scene.bare(*right[0])})"
+        new = f"{scene.text(left, at)} / {scene.text(*right[0])}" if name == "div" else new
+        advice = "A function's name comes first, as in `f(a, b)`."
+        edits = scene.replace(left, right[0][1], new)
+        yield Habit(
+            scene.span(at, at + 3), "a name cannot stand between its arguments", edits, advice
+        )
+    elif word.kind == "." and scene[at + 1].kind in (LOWER, UPPER) and scene.previous.kind == LOWER:
+        if not scene.is_glued(at):
+            yield Habit(word, "functions cannot be composed", (), "Nest the calls: `f(g(x))`.")
+            return
+        end = scene.atoms(at + 1, line.stop)[0][1] if scene.atoms(at + 1, line.stop) else at + 2
+        arguments = ", ".join(filter(None, (scene.text(at + 3, end - 1), operand)))
+        edits = scene.replace(left, end, f"{name}({arguments})")
+        advice = "A function or a destructor comes first, as in `Head(s)`."
+        yield Habit(word, "MPL has no methods, and no dot before a field", edits, advice)
+
+
+def lists(scene: Scene) -> Iterator[Habit]:
+    word, at, opener = scene.found, scene.at, scene.opener(scene.at)
+    is_in_list = opener is not None and scene[opener].kind == "["
+    if scene.is_in_type:
+        return
+    if word.kind == "[" and scene.is_glued(at) and scene.previous.kind in (LOWER, ")"):
+        at_index = scene.span(at, (scene.closer(at) or at) + 1)
+        yield Habit(at_index, "a list cannot be indexed or sliced", (), _MATCH)
+    elif is_in_list and word.kind == "." == scene[at + 1].kind:
+        advice = "List the elements, or write a function that counts and builds the list with `:`."
+        yield Habit(scene.span(at, at + 2), "MPL has no ranges", (), advice)
+    elif is_in_list and word.text in ("|", "for"):
+        if any(w.text in ("<-", "in") for w in scene.words[at : scene.line.stop]):
+            yield Habit(word, "MPL has no list comprehensions", (), _RECURSE)
+    elif word.text == "@" and scene.is_before_arrow:
+        advice = "Name the whole value here, and take it apart with `case` in the body."
+        yield Habit(word, "a pattern cannot also name the whole value with `@`", (), advice)
+
+
+def loops(scene: Scene) -> Iterator[Habit]:
+    at = scene.at - (scene.expected != "command")
+    if scene[at].text in ("for", "while", "loop", "forever") and scene[at + 1].kind != "|=|":
+        who = "process" if scene.is_in_process else "function"
+        advice = f"To repeat, the {who} calls itself, with new arguments."
+        yield Habit(scene[at], f"MPL has no {quoted(scene[at].text)} loop", (), advice)
+
+
+def juxtaposition(scene: Scene) -> Iterator[Habit]:
+    """`f x y`, `Just x`, `Maybe Int` and the parameters `x y`."""
+    at, end = scene.at, scene.line.stop
+    if scene.is_at_break or scene.starts_line(at) or not (atoms := scene.atoms(at, end)):
+        return
+    head, opener = at - 1, scene.opener(at - 1)
+    if scene.previous.kind == ")" and opener is not None and not scene.is_glued(opener):
+        head = opener - 1
+    name, arguments = scene[head], scene.atoms(head + 1, end)
+    if arguments and (name.kind == UPPER or (name.kind == LOWER and not scene.is_before_arrow)):
+        is_missing = is_usual_elsewhere(name.text) and not any(
+            scene.snapshot.environment(scene.statement).find(space, name.text)
+            or (space, name.text) in scene.statement.defines
+            for space in (VALUE, CONSTRUCTOR)
+        )
+        owner = "constructor" if name.kind == UPPER else "function"
+        yield Habit(
+            scene.span(head, arguments[-1][1]),
+            f"a {'type' if scene.is_in_type else owner}'s arguments go in brackets",
+            scene.replace(head, arguments[-1][1], f"{name.text}({scene.listed(arguments)})"),
+            detail=f"and {quoted(name.text)} is not built in" if is_missing else "",
+        )
+    if scene.is_before_arrow and scene.opener(at) is None:
+        commas = [Replacement(scene[start - 1].end, scene[start].start, ", ") for start, _ in atoms]
+        yield Habit(scene.found, "commas separate the parameters", commas)
+
+
+def constants(scene: Scene) -> Iterator[Habit]:
+    start = scene.item_start
+    if scene.item == "phrase" and scene[start - 1].kind == "=" and not scene.is_in_process:
+        line = scene.words[start : scene.line_of(start).stop]
+        if all(word.kind != "->" for word in line):
+            headline = "even with no parameters, an arrow goes before the result"
+            yield Habit(scene[start], headline, scene.replace(start, start, "-> "))
+
+
+RECOGNISERS = (
+    *(lambdas, colons, returns, loops, spellings, conditionals, infix_calls, lists),
+    *(constants, juxtaposition),
+)

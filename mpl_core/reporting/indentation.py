@@ -1,0 +1,157 @@
+"""Wording for a line at the wrong column. The layout is blamed only if moving a line helps."""
+
+import sys
+from collections.abc import Iterator
+from typing import NamedTuple, assert_never
+
+from mpl_core.grammar import problems
+from mpl_core.grammar.problems import Misalignment
+from mpl_core.layout.blocks import OPENERS
+from mpl_core.layout.columns import line_start
+from mpl_core.reporting.draft import Draft, quoted
+from mpl_core.reporting.habits.scene import INDENT, Scene
+from mpl_core.text.spans import Replacement
+
+_MOST_MOVES = 6
+
+
+class _Move(NamedTuple):
+    """Of the lines that start in a range of words."""
+
+    start: int
+    end: int
+    column: int
+    """The new one of the first."""
+
+
+def write(draft: Draft, problem: problems.Misaligned) -> bool:
+    """False if no other indentation removes the error."""
+    draft.say(*_words(problem))
+    stop = draft.statement.stop_of(problem)
+    if stop and not draft.advice and draft.trials.can_try(draft.statement):
+        return _advise_move(draft, problem, Scene(draft.snapshot, draft.statement, stop))
+    draft.note(problem.first, f"the block starts here, at column {problem.block}")
+    return True
+
+
+def _words(problem: problems.Misaligned) -> tuple[str, str, str]:
+    word, opener, advice = quoted(problem.word), quoted(problem.opener), ""
+    column, block = problem.column, problem.block
+    detail = f"it is at column {column}, and the block after {opener} at column {block}"
+    match problem.how:
+        case Misalignment.SWALLOWED:
+            headline = f"this {word} is indented into the definition before it"
+            detail = f"it is at column {column}, so it does not close a block at column {block}"
+            advice = "A definition's body is indented more than the next definition."
+        case Misalignment.STILL_OPEN:
+            headline = f"the block after {opener} is still open at this {word}"
+            detail = "only a line that is indented less closes a block"
+            advice = (
+                f"A line that starts left of column {block} would close it, and so would braces."
+            )
+        case Misalignment.EMPTY_BLOCK:
+            headline = f"the block after {opener} is not indented enough"
+            detail = f"{word} is at column {column}, no further right than the block around it"
+        case Misalignment.CUT_OFF:
+            headline = (
+                f"{word} belongs to the line before, but is not indented enough to continue it"
+            )
+        case Misalignment.WHERE:
+            headline = "this `where` is indented into the block that it should follow"
+        case Misalignment.TOO_SHALLOW:
+            headline = f"{word} is indented less than the block that it belongs to"
+        case Misalignment.TOO_DEEP:
+            headline = f"{word} is indented more than its block, so it continues the line before"
+        case _:
+            assert_never(problem.how)
+    if isinstance(problem, problems.MixedTabs):
+        headline = f"tabs against spaces: {headline}"
+        detail = f"a tab counts up to the next of columns 9, 17, 25 and so on, so {detail}"
+        advice = "Indent the whole block with spaces alone, or with tabs alone."
+    return headline, detail, advice
+
+
+def _advise_move(draft: Draft, problem: problems.Misaligned, scene: Scene) -> bool:
+    """A move that leaves no error at all is better than one that only parses."""
+    parsing: list[_Move] = []
+    for move in sorted(dict.fromkeys(_moves(problem, scene)), key=lambda m: _oddity(scene, m))[
+        :_MOST_MOVES
+    ]:
+        errors = draft.errors_after(_edits(scene, move))
+        if errors == []:
+            parsing = [move]
+            break
+        if errors and not any(error.code.is_syntax for error in errors):
+            parsing.append(move)
+    if not parsing:
+        return False
+    move = parsing[0]
+    word, column = scene[move.start], scene.column(move.start)
+    lines = "this line" if move.end == scene.line_of(move.start).stop else "these lines"
+    title = f"Move {lines} to column {move.column}"
+    if move.start == scene.at:
+        draft.note(problem.first, f"the block starts here, at column {problem.block}")
+    else:
+        draft.say(
+            f"{quoted(word.text)} is indented {'more' if column > move.column else 'less'} "
+            "than the rest of its block",
+            f"a block's first line sets its column, and this one is at column {column}",
+        )
+        draft.at = word
+        draft.note(scene.found, f"this is at column {move.column}")
+    draft.advice = f"{title}."
+    if lines != "this line":
+        draft.advice = f"Move this line to column {move.column}, and the ones below with it."
+    draft.remember(title, _edits(scene, move))
+    return True
+
+
+def _moves(problem: problems.Misaligned, scene: Scene) -> Iterator[_Move]:
+    at, own = scene.at, scene.column(scene.at)
+    above, nearest = list[int](), sys.maxsize
+    for index in range(at - 1, -1, -1):  # the lines that are open at the one before
+        if scene.starts_line(index) and (column := scene.column(index)) <= nearest:
+            if column == nearest:
+                above.pop()
+            above.append(index)
+            nearest = column
+    columns = [problem.block, *map(scene.column, above), scene.margin(at - 1) + 1 + INDENT]
+    if problem.how is Misalignment.CUT_OFF:
+        columns.insert(0, problem.block + (2 if problem.word in ("then", "else") else INDENT))
+    for column in columns:
+        if column != own:
+            yield _Move(at, scene.line_of(at).stop, column)
+            yield _Move(at, scene.extent(at), column)
+            yield _Move(at, scene.extent(at, own - 2), column)
+    for index in above:
+        is_alone = scene.extent(index) >= at or scene.line_of(index).stop == at
+        if scene[index - 1].kind in OPENERS and is_alone and own not in (1, scene.column(index)):
+            yield _Move(index, scene.line_of(index).stop, own)
+
+
+def _oddity(scene: Scene, move: _Move) -> tuple[bool, bool, int]:
+    """Likelier are a column that keeps the file's steps, one line, and a short way."""
+    margins = [scene.margin(i) for i in range(len(scene.words)) if scene.starts_line(i)]
+    step = INDENT if sum(m % INDENT == 0 for m in margins) >= len(margins) - 1 else 2
+    is_single = move.end == scene.line_of(move.start).stop
+    return (move.column - 1) % step > 0, not is_single, abs(move.column - scene.column(move.start))
+
+
+def _edits(scene: Scene, move: _Move) -> list[Replacement]:
+    by = move.column - scene.column(move.start)
+    return [
+        Replacement(line_start(scene.source, scene[i].start), scene[i].start, _margin(scene, i, by))
+        for i in range(move.start, move.end)
+        if scene.starts_line(i)
+    ]
+
+
+def _margin(scene: Scene, index: int, by: int) -> str:
+    """Like that of another line at the new column, if there is one, as it may be made of tabs."""
+    column = max(scene.column(index) + by, 1)
+    for other in range(1, len(scene.words)):
+        if scene.starts_line(other) and scene.column(other) == column:
+            margin = scene.source[line_start(scene.source, scene[other].start) : scene[other].start]
+            if not margin.strip():
+                return margin
+    return " " * (column - 1)

@@ -1,0 +1,122 @@
+"""Advice that names an edit has that edit, and the edit works on a fresh check of the file."""
+
+import json
+import os
+import random
+import re
+from pathlib import Path
+
+import pytest
+
+from mpl_core.reporting.report import diagnostics
+from mpl_core.snapshot.workspace import Workspace
+from mpl_core.text.files import MemoryFiles
+from mpl_core.text.spans import replaced
+from tests.diagnostics.test_snapshots import CASES
+from tests.support.programs import EXAMPLES, MAIN, ROOT
+
+CONFORMANCE = Path(os.environ.get("MPL_CONFORMANCE", ROOT.parent / "shared/conformance"))
+NAMES_AN_EDIT = re.compile(
+    r"Write[ :][`\n]|Did you mean|Move this line|Add the `|Put (a comma|`)|Remove the |Define it b"
+)
+# These follow from the one token, or from the compiler's tables, so they need no trial.
+CERTAIN = ("syntax-character", "syntax-minus", "unsupported", "unused-variable")
+
+
+def diagnostics_in(text, files=None):
+    return diagnostics(Workspace(MemoryFiles({**(files or {}), MAIN: text})).analyse(MAIN))
+
+
+def errors_in(text, files):
+    return [d for d in diagnostics_in(text, files) if d.severity == "error"]
+
+
+def remedies_checked(text, files=None):
+    """Gives how many there were."""
+    count = 0
+    for found in diagnostics_in(text, files):
+        assert found.code != "internal", text
+        assert "…" not in found.advice, found.message
+        if NAMES_AN_EDIT.search(found.advice) and found.code not in CERTAIN:
+            assert found.remedies or "declared as" in found.headline, found.message
+        for remedy in found.remedies:
+            mended = replaced(text, remedy.edits)
+            line = text.count("\n", 0, found.start)
+            left = [e for e in errors_in(mended, files) if mended.count("\n", 0, e.start) == line]
+            assert found.headline not in [error.headline for error in left], (text, remedy)
+            count += 1
+    return count
+
+
+def slips(text, rng, count):
+    words = list(
+        re.finditer(r"\w+|[^\w\s]+|(?<=\n) +", re.sub("--.*", lambda m: " " * len(m[0]), text))
+    )
+    for word in rng.choices(words, k=count):
+        new = rng.choice(["", rng.choice(words)[0], word[0] + word[0][-1], word[0].swapcase()])
+        yield text[: word.start()] + new + text[word.end() :]
+
+
+def test_on_slips_in_the_examples():
+    rng, count = random.Random(15), 0
+    for text in EXAMPLES.values():
+        count += sum(remedies_checked(slip, EXAMPLES) for slip in slips(text, rng, 25))
+    assert count > 2 * len(EXAMPLES)
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_a_rewritten_habit_parses_and_keeps_the_line_ends(line_end):
+    rewritten = 0
+    for source in (case[2] for case in CASES if case[0].stem == "habits"):
+        text = source.replace("\n", line_end)
+        for remedy in diagnostics_in(text)[0].remedies:
+            mended = replaced(text, remedy.edits)
+            assert not [e for e in errors_in(mended, None) if e.code.is_syntax], mended
+            assert mended.count("\n") == mended.count(line_end)
+            rewritten += 1
+    assert rewritten >= 70
+
+
+def mutants():
+    for line in (CONFORMANCE / "mutants.jsonl").read_text("utf-8").split("\n")[:-1]:
+        case = json.loads(line)
+        path = CONFORMANCE / "programs" / case["path"]
+        text, edit = path.read_bytes().decode(), case["edit"]
+        if "exchange" in edit:
+            a, b, c = edit["exchange"]
+            text = text[:a] + text[b:c] + text[a:b] + text[c:]
+        else:
+            text = text[: edit["at"][0]] + edit["put"] + text[edit["at"][1] :]
+        beside = path.parent.rglob("*.mpl") if "include" in text else ()
+        yield text, {f.relative_to(path.parent).as_posix(): f.read_bytes().decode() for f in beside}
+
+
+@pytest.mark.skipif(not CONFORMANCE.is_dir(), reason="needs the conformance suite")
+def test_on_all_the_mutants():
+    assert sum(remedies_checked(text, files) for text, files in mutants()) > 500
+
+
+def test_past_the_bound_of_work_no_edit_is_named():
+    text = "fun double = n -> n * 2\n" + "".join(
+        f"fun f{i} = n -> doubel(n){' + 1' * 50}\n" for i in range(100)
+    )
+    advice = [found.advice for found in errors_in(text, None)]
+    assert advice[0] == "Did you mean `double`?"
+    assert advice[-1] == "Check the spelling, or define it before this."
+
+
+def test_a_near_name_must_fit_the_type():
+    text = "fun size1 = -> 'c'\nfun size2 = -> 2\nfun f = -> size + 1\n"
+    assert [found.advice for found in errors_in(text, None)] == ["Did you mean `size2`?"]
+
+
+def test_a_long_type_shows_only_the_part_that_differs():
+    steps = "Put(Int | Get(Int | Put(Int | Get(Int | Put({} | TopBot)))))"
+    text = (
+        f"proc p :: | {steps.format('Char')} => = | c => -> p( | c => )\n"
+        f"proc q :: | {steps.format('Bool')} => = | c => -> p( | c => )\n"
+    )
+    (error,) = errors_in(text, None)
+    assert error.headline == (
+        "`p` needs a type with `Char` in it here, but `c` is one with `Bool` in its place"
+    )
