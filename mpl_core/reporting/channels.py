@@ -140,14 +140,14 @@ def _ended(draft: Draft, name: str, by: Node) -> None:
 
 def _out_of_reach(draft: Draft, name: str, inside: Node) -> None:
     if isinstance(inside, tree.ForkBranch):
-        advice = "List it after `with` in this branch."
+        advice = "A branch that has `with` gets only the channels that are listed there."
         draft.say(f"{name} is not given to this branch of the `fork`", "", advice)
         draft.note(inside, "this branch")
     elif isinstance(inside, tree.ProcessPhrase):
         draft.say(
             f"{name} is not listed by this phrase of the `plug`",
-            "a phrase sees only the channels that it lists",
-            "Add it to the phrase's heading.",
+            "",
+            "A phrase sees only the channels that its heading lists.",
         )
         draft.note(inside, "the heading")
     else:

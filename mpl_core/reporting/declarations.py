@@ -9,6 +9,7 @@ from mpl_core.reporting.draft import Draft, counted, quoted
 from mpl_core.text.spans import Replacement, respelled
 from mpl_core.types.model import NEG, Form, Head
 
+_VALUE_TYPES = "Value types are `Int`, `Char`, `Bool`, lists, tuples, `Store`, data and codata."
 _CHANNEL_TYPES = "Channel types are `TopBot`, `Put`, `Get`, `Neg`, `(*)`, `(+)` and protocols."
 
 
@@ -18,7 +19,7 @@ def write(draft: Draft, problem: problems.DeclarationProblem) -> None:
             advice = (
                 _CHANNEL_TYPES
                 if problem.needs_channel
-                else "To pass a process as a value, use `Store`."
+                else _VALUE_TYPES
             )
             draft.say(_wrong_kind(draft.quote(problem), problem.needs_channel), "", advice)
         case problems.VariableOfWrongKind():

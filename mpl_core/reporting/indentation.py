@@ -28,7 +28,8 @@ def write(draft: Draft, problem: problems.Misaligned) -> bool:
     """False if no other indentation removes the error."""
     draft.say(*_words(problem))
     stop = draft.statement.stop_of(problem)
-    if stop and not draft.advice and draft.trials.can_try(draft.statement):
+    is_line = problem.how is not Misalignment.STILL_OPEN
+    if stop and is_line and draft.trials.can_try(draft.statement):
         return _advise_move(draft, problem, Scene(draft.snapshot, draft.statement, stop))
     draft.note(problem.first, f"the block starts here, at column {problem.block}")
     return True
@@ -67,7 +68,7 @@ def _words(problem: problems.Misaligned) -> tuple[str, str, str]:
     if isinstance(problem, problems.MixedTabs):
         headline = f"tabs against spaces: {headline}"
         detail = f"a tab counts up to the next of columns 9, 17, 25 and so on, so {detail}"
-        advice = "Indent the whole block with spaces alone, or with tabs alone."
+        advice = "A block is indented with spaces alone, or with tabs alone."
     return headline, detail, advice
 
 
@@ -99,9 +100,8 @@ def _advise_move(draft: Draft, problem: problems.Misaligned, scene: Scene) -> bo
         )
         draft.at = word
         draft.note(scene.found, f"this is at column {move.column}")
-    draft.advice = f"{title}."
-    if lines != "this line":
-        draft.advice = f"Move this line to column {move.column}, and the ones below with it."
+    below = "" if lines == "this line" else ", and the ones below with it"
+    draft.advice = f"{draft.advice} Move this line to column {move.column}{below}.".lstrip()
     draft.remember(title, _edits(scene, move))
     return True
 
@@ -116,6 +116,7 @@ def _moves(problem: problems.Misaligned, scene: Scene) -> Iterator[_Move]:
             above.append(index)
             nearest = column
     columns = [problem.block, *map(scene.column, above), scene.margin(at - 1) + 1 + INDENT]
+    columns.append(scene.snapshot.group_of(scene.statement)[0].column)
     if problem.how is Misalignment.CUT_OFF:
         columns.insert(0, problem.block + (2 if problem.word in ("then", "else") else INDENT))
     for column in columns:

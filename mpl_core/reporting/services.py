@@ -3,7 +3,7 @@
 from typing import assert_never
 
 from mpl_core.grammar.namespaces import TYPE
-from mpl_core.reporting.draft import Draft, listed, quoted
+from mpl_core.reporting.draft import Draft, code, listed, quoted
 from mpl_core.services import problems
 from mpl_core.services.spelling import right_spelling
 from mpl_core.services.table import SERVICES
@@ -54,7 +54,7 @@ def write(draft: Draft, problem: problems.ServiceProblem) -> None:
             draft.say(
                 f"{quoted(service.handle)} is not declared as {_server(service.side)} needs it",
                 "the code that uses it agrees with the service, and not with this",
-                f"Write `{service.line()}`.",
+                f"The service answers only to `{service.line()}`.",
             )
             _note_uses(draft, problem.uses)
         case _:
@@ -94,7 +94,7 @@ def _undeclared(draft: Draft, problem: problems.UndeclaredService) -> None:
     if declared and lines:
         names = listed(problem.names, "or")
         draft.say(
-            f"`{protocol}` has no handle {names}", "", f"Add {listed(lines)} to its declaration."
+            f"`{protocol}` has no handle {names}", "", f"Its declaration needs {', '.join(map(code, lines))}."
         )
         draft.note(declared, "it is declared here")
     else:

@@ -19,7 +19,7 @@ from mpl_core.grammar.namespaces import (
     defined_names,
     is_operator,
 )
-from mpl_core.grammar.walking import path_to
+from mpl_core.grammar.walking import path_to, walk
 from mpl_core.includes.imports import is_shared
 from mpl_core.names import builtins
 from mpl_core.names.problems import UnknownName
@@ -100,6 +100,19 @@ def qualifiers(snapshot: Snapshot, key: Key) -> list[str]:
     ]
 
 
+def prefixed(statement: Statement, problem: UnknownName, module: str) -> list[Replacement]:
+    """Every use of an unknown name. With a prefix, a call needs its brackets."""
+    starts = {problem.start, *[other.start for other in problem.others]}
+    name = problem.name
+    bare = {
+        n.start for n in walk(statement.tree) if isinstance(n, tree.Call) and n.arguments is None
+    }
+    return [
+        Replacement(start, start + len(name), f"{module}.{name}{'()' * (start in bare)}")
+        for start in sorted(starts)
+    ]
+
+
 def _let_sibling(draft: Draft, key: Key) -> tree.Name | None:
     for node in path_to(draft.statement.tree, draft.problem.start):
         for sibling in node.statements if isinstance(node, tree.Let) else ():
@@ -123,7 +136,9 @@ def unknown_name(draft: Draft, problem: UnknownName) -> None:
         draft.detail = (
             f"`{found[0]}` defines it, but an included {noun.split()[-1]} needs its prefix"
         )
-        draft.advice = f"Write {quoted(f'{found[0]}.{name}')}, or list it after the `include`."
+        advice = f"Write {quoted(f'{found[0]}.{name}')}, or list it after the `include`."
+        if draft.offer(advice.partition(",")[0], prefixed(draft.statement, problem, found[0])):
+            draft.advice = advice
     elif not (is_shared(key) and advise_include(draft, key)):
         _defined_nowhere(draft, problem)
     draft.note_all(problem.others, "it is used here too")
@@ -138,7 +153,7 @@ def _out_of_sight(draft: Draft, key: Key, definers: list[Statement]) -> None:
     own, theirs = (snapshot.extent_of(each, top_level=True) for each in (statement, definer))
     if definer.unit.level and own != theirs:
         draft.detail = "it is defined in a `where`, which only that `defn` can see"
-        draft.advice = "Move it out of the `where`."
+        draft.advice = "To be seen here, it must stand outside the `where`."
         return
     draft.detail = "a `where` cannot see the `defn` that it belongs to"
     if snapshot.start_of(definer) > snapshot.start_of(statement):

@@ -20,7 +20,7 @@ NAMES_AN_EDIT = re.compile(
     r"Write[ :][`\n]|Did you mean|Move this line|Add the `|Put (a comma|`)|Remove the |Define it b"
 )
 # These follow from the one token, or from the compiler's tables, so they need no trial.
-CERTAIN = ("syntax-character", "syntax-minus", "unsupported", "unused-variable")
+CERTAIN = ("syntax-character", "syntax-minus", "unsupported", "unused-variable", "service")
 
 
 def diagnostics_in(text, files=None):
@@ -38,7 +38,7 @@ def remedies_checked(text, files=None):
         assert found.code != "internal", text
         assert "…" not in found.advice, found.message
         if NAMES_AN_EDIT.search(found.advice) and found.code not in CERTAIN:
-            assert found.remedies or "declared as" in found.headline, found.message
+            assert found.remedies, found.message
         for remedy in found.remedies:
             mended = replaced(text, remedy.edits)
             line = text.count("\n", 0, found.start)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.siblings import Sibling, siblings_defining
-from mpl_core.features.actions.qualify import can_be_listed, lists, prefixed
+from mpl_core.features.actions.qualify import can_be_listed, lists
 from mpl_core.features.actions.type_names import mistaken_variables
 from mpl_core.features.writing.sheet import line_end_near, past_remarks
 from mpl_core.grammar import tree
@@ -14,6 +14,7 @@ from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, is_operato
 from mpl_core.layout.columns import BYTE_ORDER_MARK
 from mpl_core.names.problems import UnknownName
 from mpl_core.reporting.draft import quoted
+from mpl_core.reporting.unknown_names import prefixed
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.text.spans import Replacement
 

@@ -2,14 +2,11 @@
 
 from collections.abc import Iterator
 
-from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS, VALUE, Key
-from mpl_core.grammar.walking import walk
 from mpl_core.names.problems import UnknownName
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.unknown_names import qualifiers
+from mpl_core.reporting.unknown_names import prefixed, qualifiers
 from mpl_core.snapshot.snapshot import Finding, IncludeLine, Snapshot
 from mpl_core.text.spans import Replacement
 
@@ -32,19 +29,6 @@ def actions(request: Request) -> Iterator[Action]:
                 title = f"List {quoted(name)} in the include of {quoted(module)}"
                 edits = request.placed(line.statement, [_listing(request, line, key)])
                 yield from request.offer_anywhere(title, edits, [Finding(statement, problem)])
-
-
-def prefixed(statement: Statement, problem: UnknownName, module: str) -> list[Replacement]:
-    """Every use of an unknown name. With a prefix, a call needs its brackets."""
-    starts = {problem.start, *[other.start for other in problem.others]}
-    name = problem.name
-    bare = {
-        n.start for n in walk(statement.tree) if isinstance(n, tree.Call) and n.arguments is None
-    }
-    return [
-        Replacement(start, start + len(name), f"{module}.{name}{'()' * (start in bare)}")
-        for start in sorted(starts)
-    ]
 
 
 def can_be_listed(snapshot: Snapshot, key: Key) -> bool:

@@ -133,6 +133,8 @@ def parameters_before_equals(scene: Scene) -> Iterator[Habit]:
 
 def _guarded(scene: Scene, bar: int, end: int, margin: int) -> str:
     """The `switch` for guards `| test = result`."""
+    if scene.find(("=>",), bar, scene.line_of(bar).stop) is not None:
+        return ""
     guards = ["switch"]
     for low, high in scene.split(("|",), bar + 1, end):
         if (sign := scene.find(("=", "->"), low, high)) is None:
