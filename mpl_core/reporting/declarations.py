@@ -16,11 +16,7 @@ _CHANNEL_TYPES = "Channel types are `TopBot`, `Put`, `Get`, `Neg`, `(*)`, `(+)` 
 def write(draft: Draft, problem: problems.DeclarationProblem) -> None:
     match problem:
         case problems.WrongKind():
-            advice = (
-                _CHANNEL_TYPES
-                if problem.needs_channel
-                else _VALUE_TYPES
-            )
+            advice = _CHANNEL_TYPES if problem.needs_channel else _VALUE_TYPES
             draft.say(_wrong_kind(draft.quote(problem), problem.needs_channel), "", advice)
         case problems.VariableOfWrongKind():
             headline = _wrong_kind(quoted(problem.symbol.name), problem.needs_channel)

@@ -94,7 +94,9 @@ def _undeclared(draft: Draft, problem: problems.UndeclaredService) -> None:
     if declared and lines:
         names = listed(problem.names, "or")
         draft.say(
-            f"`{protocol}` has no handle {names}", "", f"Its declaration needs {', '.join(map(code, lines))}."
+            f"`{protocol}` has no handle {names}",
+            "",
+            f"Its declaration needs {', '.join(map(code, lines))}.",
         )
         draft.note(declared, "it is declared here")
     else:
