@@ -29,6 +29,8 @@ _RECOGNISERS: tuple[Recogniser, ...] = (
     *processes.RECOGNISERS,
     *terms.RECOGNISERS,
 )
+_MISLEADING = (Code.SYNTAX_LAYOUT, Code.SYNTAX_TABS, Code.SYNTAX_BRACKET, Code.SYNTAX_MINUS)
+"""Codes that name another cause than the habit."""
 _MOST_ROUNDS = 12
 _LONGEST_STATEMENT = 6_000
 _LONGEST_SHOWN = 90
@@ -66,7 +68,8 @@ def explain_habit(draft: Draft) -> bool:
         after = _Rewriter(draft, recogniser, habit).apply(error, habit) if can_try else None
         if after or habit.general:
             draft.say(habit.headline, habit.detail, habit.general)
-            draft.at, draft.code = habit.at, Code.SYNTAX
+            draft.at = habit.at
+            draft.code = Code.SYNTAX if draft.code in _MISLEADING else draft.code
             if after:
                 _recommend(draft, after.source.text, is_certain=bool(habit.general))
             return True
