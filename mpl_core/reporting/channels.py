@@ -82,7 +82,8 @@ def _unknown(draft: Draft, problem: problems.UnknownChannel) -> None:
         f"open here: {listed(open_)}" if open_ else "no channel is open here",
         "A channel comes from a heading, or from `split`, `fork` or `plug`.",
     )
-    draft.suggest(mentions_of(draft.statement, problem), near_names(name, open_) or open_)
+    near = near_names(name, open_)
+    draft.suggest(mentions_of(draft.statement, problem), near or open_, are_near=bool(near))
 
 
 def _left_open(draft: Draft, problem: problems.ChannelLeftOpen) -> None:

@@ -77,7 +77,14 @@ class Draft:
         self.advice = advice if works else self.advice
         return works
 
-    def suggest(self, places: Sequence[Located], names: Iterable[str], most: int = 3) -> bool:
+    def suggest(
+        self,
+        places: Sequence[Located],
+        names: Iterable[str],
+        most: int = 3,
+        *,
+        are_near: bool = False,
+    ) -> bool:
         """Ask "Did you mean", of those names that work at all of the places."""
         where = f" in {len(places)} places" if len(places) > 1 else ""
         working = [
@@ -88,6 +95,8 @@ class Draft:
         ]
         if working:
             self.advice = f"Did you mean {listed(working, 'or')}?"
+        if are_near and len(working) == 1:
+            self.remedies[-1] = self.remedies[-1]._replace(is_certain=True)
         return bool(working)
 
     def errors_after(self, edits: Sequence[Replacement]) -> list[Problem] | None:

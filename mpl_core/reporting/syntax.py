@@ -159,4 +159,4 @@ def _bad_name(draft: Draft, problem: problems.BadName) -> None:
         case _:
             assert_never(problem.fault)
     if problem.fault in (NameFault.NEEDS_LOWER, NameFault.NEEDS_UPPER):
-        draft.recommend(f"Write {quoted(other)}.", respelled([problem], other), is_certain=True)
+        draft.suggest([problem], [other], are_near=True)

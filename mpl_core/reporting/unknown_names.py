@@ -192,7 +192,7 @@ def _suggest(draft: Draft, problem: UnknownName) -> bool:
     key = problem.namespace, problem.name
     near = suggestions(draft.snapshot, draft.statement, key, problem.nearby)
     places = [Span(at.end - len(key[1].rpartition(".")[2]), at.end) for at in problem.places]
-    return draft.suggest(places, near)
+    return draft.suggest(places, near, are_near=True)
 
 
 def _advise_order(draft: Draft, definer: Statement) -> None:

@@ -108,8 +108,7 @@ def _steps(request: Request, kinds: Collection[ActionKind]) -> Generator[None, N
         later = [action for source in _AFTER_THE_SEARCH for action in source(request)]
         if ActionKind.QUICK_FIX in kinds:
             searched = yield from searched_repairs.actions(request, found)
-            found += [action for action in later if action.is_preferred] + searched[:1]
-            found += stated + searched[1:]
+            found += [action for action in later if action.is_preferred] + stated + searched
         found += later
     distinct: dict[object, Action] = {}
     for action in found:
