@@ -21,7 +21,8 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
                 headline = "the last channel must be ended by `halt`, not `close`"
                 draft.say(headline)
                 edit = Replacement(problem.start, problem.start + len("close"), "halt")
-                draft.recommend("Write `halt` here.", [edit], is_certain=True)
+                if draft.offer("Change `close` to `halt`", [edit], is_certain=True):
+                    draft.advice = "Write `halt` here."
             else:
                 draft.say("the process cannot stop after this command", "", _LAST)
         case problems.CommandAfterEnd():

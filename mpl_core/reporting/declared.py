@@ -11,7 +11,7 @@ from mpl_core.reporting.lacking import advise_include
 from mpl_core.reporting.mismatches import expected_and_found
 from mpl_core.reporting.outvoting import LONGEST_USUAL_VARIABLE, MisnamedType, OutvotedType
 from mpl_core.snapshot.snapshot import Place
-from mpl_core.text.spans import respelled
+from mpl_core.text.spans import Replacement, respelled
 from mpl_core.types.model import Type, Variable, head_of
 from mpl_core.types.printing import ELLIPSIS
 
@@ -95,10 +95,20 @@ def outvoted(draft: Draft, problem: OutvotedType) -> None:
             f"{quoted(problem.name)} is declared with {declared} here, but its uses need {wanted}",
             f"{places} disagree with it, and none agrees",
         )
-        whole = draft.printer.show_whole(problem.wanted)
-        draft.recommend(f"Write {code(whole)} here.", respelled([problem], whole))
+        _recommend_type(draft, problem)
     for use in uses[1:]:
         draft.note(use, f"this needs {wanted}")
+
+
+def _recommend_type(draft: Draft, problem: OutvotedType) -> None:
+    """If another name is enough, the arguments stay as they were written."""
+    old, new = head_of(problem.declared), head_of(problem.wanted)
+    if old and new and old.name and new.name and draft.text(problem).startswith(f"{old.name}("):
+        edit = Replacement(problem.start, problem.start + len(old.name), new.name)
+        if draft.recommend(f"Write `{new.name}` for `{old.name}` here.", [edit]):
+            return
+    whole = draft.printer.show_whole(problem.wanted)
+    draft.recommend(f"Write {code(whole)} here.", respelled([problem], whole))
 
 
 def misnamed(draft: Draft, problem: MisnamedType) -> None:

@@ -1,6 +1,7 @@
 """Wording for a line at the wrong column. The layout is blamed only if moving a line helps."""
 
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple, assert_never
 
@@ -73,20 +74,22 @@ def _words(problem: problems.Misaligned) -> tuple[str, str, str]:
 
 
 def _advise_move(draft: Draft, problem: problems.Misaligned, scene: Scene) -> bool:
-    """A move that leaves no error at all is better than one that only parses."""
-    parsing: list[_Move] = []
-    for move in sorted(dict.fromkeys(_moves(problem, scene)), key=lambda m: _oddity(scene, m))[
-        :_MOST_MOVES
-    ]:
+    """A move that only parses shows that the layout is at fault, but is not recommended."""
+    moves = sorted(dict.fromkeys(_moves(problem, scene)), key=lambda move: _oddity(scene, move))
+    others = Counter(p.code for p in draft.statement.problems if not p.code.is_syntax)
+    parses = False
+    for move in moves[:_MOST_MOVES]:
         errors = draft.errors_after(_edits(scene, move))
-        if errors == []:
-            parsing = [move]
-            break
-        if errors and not any(error.code.is_syntax for error in errors):
-            parsing.append(move)
-    if not parsing:
-        return False
-    move = parsing[0]
+        if errors is not None and Counter(error.code for error in errors) <= others:
+            _recommend(draft, problem, scene, move)
+            return True
+        parses = parses or errors is None or not any(error.code.is_syntax for error in errors)
+    if parses:
+        draft.note(problem.first, f"the block starts here, at column {problem.block}")
+    return parses
+
+
+def _recommend(draft: Draft, problem: problems.Misaligned, scene: Scene, move: _Move) -> None:
     word, column = scene[move.start], scene.column(move.start)
     lines = "this line" if move.end == scene.line_of(move.start).stop else "these lines"
     title = f"Move {lines} to column {move.column}"
@@ -103,7 +106,6 @@ def _advise_move(draft: Draft, problem: problems.Misaligned, scene: Scene) -> bo
     below = "" if lines == "this line" else ", and the ones below with it"
     draft.advice = f"{draft.advice} Move this line to column {move.column}{below}.".lstrip()
     draft.remember(title, _edits(scene, move))
-    return True
 
 
 def _moves(problem: problems.Misaligned, scene: Scene) -> Iterator[_Move]:

@@ -128,7 +128,7 @@ def test_a_fix_inside_a_where():
 
 def test_the_only_suggestion_is_preferred():
     assert [a.is_preferred for a in offered("fun f = total -> $0totl")[1]] == [True]
-    assert [a.is_preferred for a in offered("fun f = item1, item2 -> $0item")[1]] == [False] * 2
+    assert [a.is_preferred for a in offered("fun f = item1, item2 -> $0item")[1]] == [False] * 3
 
 
 @pytest.mark.parametrize(

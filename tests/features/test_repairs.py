@@ -198,7 +198,7 @@ def test_the_search_is_bounded_by_work(monkeypatch):
 def test_making_guesses_counts_as_work_too(monkeypatch):
     walks, path_to = [], clues.path_to
     monkeypatch.setattr(clues, "path_to", lambda *both: walks.append(both) or path_to(*both))
-    assert offered("fun f = x -> x" + " + x" * 2_000 + " + []") == []
+    assert offered("fun f = x -> x" + " + x" * 2_000 + " + 'c'") == []
     assert 0 < len(walks) < 400
 
 

@@ -66,6 +66,7 @@ _AFTER_THE_SEARCH = (
 )
 
 
+_MOST_REPAIRS = 3
 _USUAL_KINDS = (ActionKind.QUICK_FIX, ActionKind.REWRITE)
 
 
@@ -108,7 +109,8 @@ def _steps(request: Request, kinds: Collection[ActionKind]) -> Generator[None, N
         later = [action for source in _AFTER_THE_SEARCH for action in source(request)]
         if ActionKind.QUICK_FIX in kinds:
             searched = yield from searched_repairs.actions(request, found)
-            found += [action for action in later if action.is_preferred] + stated + searched
+            found += [action for action in later if action.is_preferred]
+            found += _stated_first(request.snapshot.source.text, stated, searched)
         found += later
     distinct: dict[object, Action] = {}
     for action in found:
@@ -119,6 +121,13 @@ def _steps(request: Request, kinds: Collection[ActionKind]) -> Generator[None, N
         action._replace(squiggles=[request.squiggle_of(fix) for fix in action.fixes])
         for action in distinct.values()
     ]
+
+
+def _stated_first(text: str, stated: list[Action], searched: list[Action]) -> list[Action]:
+    """Where both make the same edit, the search's title says more of what changes."""
+    by_outcome = {_outcome(text, action.edits): action for action in searched}
+    first = [by_outcome.pop(_outcome(text, action.edits), action) for action in stated]
+    return first + list(by_outcome.values())[: max(_MOST_REPAIRS - len(first), 0)]
 
 
 def _outcome(text: str, edits: Sequence[Replacement]) -> tuple[int, int, str]:

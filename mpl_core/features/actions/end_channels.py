@@ -28,11 +28,8 @@ _STATES_SEARCHED = 1_000
 
 def actions(request: Request) -> Iterator[Action]:
     for site in open_ends(request):
-        if isinstance(site.problem, UnfinishedBlock) and site.problem.needs_halt:
-            yield from site.offer(
-                "Change `close` to `halt`", [_reworded(site, "close", "halt")], True
-            )
-        elif site.is_last:
+        needs_halt = isinstance(site.problem, UnfinishedBlock) and site.problem.needs_halt
+        if site.is_last and not needs_halt:
             ends = site.ends_after or []
             if commands := _ending(site.stepper, ends, site.taken()):
                 edits = site.continued(_halting(commands))
