@@ -95,6 +95,7 @@ test("a tree opens at the result, fits its pane, and is worked by the keyboard",
     .first()
     .click();
   await seesHighlighted(code, "flatten(left)");
+  await code.page.locator(".tab", { hasText: "trees.mpl" }).click();
   await photograph(code, "explain", "Node ::", "left, y");
   await chosen.locator("dl").click();
   await code.page.keyboard.press("ArrowLeft");
