@@ -26,6 +26,7 @@ from tests.solver.oracles import Bound
 from tests.support.programs import codes, load, types
 
 INT, CHAR = ("Int",), ("Char",)
+ORIGIN = Origin("main.mpl", Namespace.VALUE, "f", 0, True)
 
 
 def pair(left, right):
@@ -136,10 +137,9 @@ def test_a_type_is_not_taken_apart_to_be_compared_with_itself():
 
 def test_a_solved_type_keeps_its_origin_and_is_made_once():
     variable, value = Variable(), real_type(INT, {})
-    origin = Origin("main.mpl", Namespace.VALUE, "f", 0, True)
-    solution, type_ = Solution({variable: value}), Applied(LIST, [variable], origin)
+    solution, type_ = Solution({variable: value}), Applied(LIST, [variable], ORIGIN)
     solved = solution.of(type_)
-    assert (solved.arguments, solved.origin) == ([value], origin)
+    assert (solved.arguments, solved.origin) == ([value], ORIGIN)
     assert solution.of(type_) is solved
 
 
@@ -198,9 +198,20 @@ def test_shared_parts_are_compared_once(leaf):
     journal, variable = Journal(), Variable()
     variable.mentioned = True
     unifier = Unifier(journal, {}, [])
+    unifier.unify(Variable("A", rigid=True), real_type(INT, {}), None)  # an earlier failure
     unifier.unify(doubled(leaf(), 12), doubled(leaf(), 12), None)
     unifier.unify(variable, doubled(leaf(), 60), None)
     assert len(journal.agreements) <= 25 and not journal.clashes
+
+
+@pytest.mark.parametrize(("element", "is_compared_again"), [(INT, False), ("x", True)])
+def test_only_closed_types_stay_equal_from_one_package_to_the_next(element, is_compared_again):
+    sides = [real_type(list_of(list_of(each)), {"x": Variable()}) for each in (element, INT)]
+    journal = Journal()
+    for _ in range(2):
+        journal.agreements.clear()
+        Unifier(journal, {}, []).unify(*sides, None)
+    assert (len(journal.agreements) > 1) == is_compared_again
 
 
 @pytest.mark.parametrize("other", [lambda: real_type(CHAR, {}), lambda: Variable("A", rigid=True)])
@@ -237,11 +248,20 @@ def test_a_small_scheme_is_a_tree_and_a_large_one_is_shared(monkeypatch, expande
     assert types(snapshot)["f"].count("Int") == 8
 
 
+def test_a_scheme_that_is_too_large_even_when_shared_is_refused():
+    generaliser = generalisation.Generaliser(ORIGIN, 12, {}, {})
+    with pytest.raises(limits.LimitExceeded) as raised:
+        generaliser.scheme_of(doubled(real_type(INT, {}), 12))
+    assert raised.value.limit is limits.Limit.TYPE
+
+
 @pytest.mark.parametrize(
     ("text", "copies"),
     [
         ("fun f = { -> let { fun g = { x -> (x, x) } } in (g(1), g(2)) }", 6),
         ("fun g = x -> (x, x)\nfun f = -> (g(1), g(2))", 3),
+        # Twelve parts, less the ten that the equation before the call allows.
+        ("fun g = x -> [[[[[[[[[[x]]]]]]]]]]\nfun f = -> (1, g(2))", 2),
         ("fun f = { -> let { fun g :: A -> Int = { _ -> 1 + 2 } } in 3 }", 4),
     ],
 )
