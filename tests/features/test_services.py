@@ -6,7 +6,7 @@ from mpl_core.features.hover import hover
 from mpl_core.features.rename import Renaming
 from mpl_core.features.rename_checks import Refusal
 from mpl_core.services.table import PROTOCOLS, SERVICES, declaration, working_service
-from tests.support.actions import applied, check, titles
+from tests.support.actions import applied, check, offered, titles
 from tests.support.programs import codes, load
 
 HELLO = """\
@@ -44,6 +44,13 @@ def test_a_file_beside_it_that_declares_the_console_is_preferred():
     text = f"{HELLO}--- Io.mpl\n{CONSOLE}"
     assert titles(text) == ["Add `include Io`"]
     assert codes(applied(text, "include Io") + f"--- Io.mpl\n{CONSOLE}") == []
+
+
+def test_a_missing_prelude_can_be_created_and_serves_hello_world():
+    hello = HELLO.replace("$0", "")
+    _, (action,) = offered(f"include $0Prelude\n{hello}")
+    assert action.new_file.path.endswith("Prelude.mpl")
+    assert codes(f"include Prelude\n{hello}--- Prelude.mpl\n{action.new_file.text}") == []
 
 
 @pytest.mark.parametrize("protocol", sorted(PROTOCOLS))
