@@ -9,7 +9,8 @@ import pytest
 from mpl_core.features.diagrams.catalogue import diagrams, graph_of
 from mpl_core.features.hover import hover
 from mpl_core.reporting.report import diagnostics
-from tests.support.actions import applied
+from mpl_core.text.spans import replaced
+from tests.support.actions import applied, offered
 from tests.support.editor import SERVER
 from tests.support.programs import ROOT, codes, load
 
@@ -75,6 +76,16 @@ def test_the_finished_program_has_its_diagrams_and_its_exercises_work():
     assert codes(program.replace("        put 4 on shop\n", "")) == ["channel-direction"]
     wider = program.replace("    Leave ::", "    Wait :: S => S\n    Leave ::")
     assert "Wait ->" in applied(wider.replace("hcase", "$0hcase"), "missing")
+
+
+def test_each_habit_is_rewritten_as_the_table_of_features_shows():
+    section = (ROOT / "docs/features.md").read_text("utf-8").split("| The fix gives |")[1]
+    rows = re.findall(r"(?m)^\| `(.*)` \| `(.*)` \|$", section.split("\n\n")[0])
+    assert len(rows) > 3
+    for written, fixed in rows:
+        (error,) = diagnostics(load(written).snapshot)
+        _, actions = offered(f"{written[: error.start]}$0{written[error.start :]}")
+        assert replaced(written, actions[0].edits) == fixed and codes(fixed) == []
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/diagrams.md"])
