@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from mpl_core.features.formatting.words import Filler, Word, WordBlock
+from mpl_core.features.formatting.words import Filler, LayoutWord, WordBlock
 from mpl_core.layout.columns import BYTE_ORDER_MARK, line_start
 
 _MARKS = frozenset({"::", "->", "=>", "=", ":=", "|", "|=|", "on", ")"})
@@ -26,7 +26,7 @@ class Column:
     """Comments stay where spaces put them, if the code leaves room."""
 
 
-def lined_up(text: str, words: list[Word]) -> list[list[Column]]:
+def lined_up(text: str, words: list[LayoutWord]) -> list[list[Column]]:
     """The columns of each section that has any. Those of two sections never move each other."""
     found = []
     for section, comments in _sections(words):
@@ -43,9 +43,9 @@ def _deliberate(columns: list[Column]) -> list[Column]:
     return [column for column in columns if column.is_padded and len(column.starts) > 1]
 
 
-def _sections(words: list[Word]) -> Iterator[tuple[list[Word], list[Filler]]]:
+def _sections(words: list[LayoutWord]) -> Iterator[tuple[list[LayoutWord], list[Filler]]]:
     """Words and the comments that end their lines, up to a gap between top-level statements."""
-    section: list[Word] = []
+    section: list[LayoutWord] = []
     comments: list[Filler] = []
     for word in words:
         fillers = word.fillers
@@ -59,7 +59,7 @@ def _sections(words: list[Word]) -> Iterator[tuple[list[Word], list[Filler]]]:
     yield section, comments
 
 
-def _word_columns(words: list[Word]) -> list[Column]:
+def _word_columns(words: list[LayoutWord]) -> list[Column]:
     columns: list[Column] = []
     latest: dict[tuple[WordBlock, str, int], tuple[int, Column]] = {}
     rows: dict[WordBlock, int] = defaultdict(int)

@@ -1,12 +1,12 @@
 """Reads how the author laid out a signature of several lines, and the `and` between clauses."""
 
-from mpl_core.features.formatting.words import STEP, Word, WordBlock
+from mpl_core.features.formatting.words import STEP, LayoutWord, WordBlock
 
 _DEFINITIONS = ("fun", "proc")
 _DECLARATIONS = ("data", "codata", "protocol", "coprotocol")
 
 
-def note_headings(words: list[Word]) -> None:
+def note_headings(words: list[LayoutWord]) -> None:
     """Marks the words and blocks that the indenter is to treat as the author did."""
     keywords: dict[WordBlock, int] = {}
     for index, word in enumerate(words):
@@ -20,14 +20,14 @@ def note_headings(words: list[Word]) -> None:
                 _note_signature(words, start, index)
 
 
-def _margin(keyword: Word) -> int:
+def _margin(keyword: LayoutWord) -> int:
     """The old column from which the lines of its definition were indented."""
     if keyword.block.outer is not None:
         return keyword.block.old_column or 0
     return keyword.old_column if keyword.starts_line and not keyword.lead else 0
 
 
-def _note_and(words: list[Word], start: int, index: int) -> None:
+def _note_and(words: list[LayoutWord], start: int, index: int) -> None:
     """An indented `and` stays so: by half a step if that leaves the members where they are."""
     word = words[index]
     depth = word.old_column - _margin(words[start])
@@ -40,7 +40,7 @@ def _note_and(words: list[Word], start: int, index: int) -> None:
         word.closes[-1].holds_lines |= not is_half
 
 
-def _note_signature(words: list[Word], start: int, equals: int) -> None:
+def _note_signature(words: list[LayoutWord], start: int, equals: int) -> None:
     """The body is one step in, unless the author had it both further in and right of these lines.
 
     A line of the signature stays under a word of its first line, or else right of the body.

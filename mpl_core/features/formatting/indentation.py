@@ -5,7 +5,13 @@
 """
 
 from mpl_core.features.formatting.spacing import is_padded
-from mpl_core.features.formatting.words import STEP, Word, WordBlock, WordGroup, is_top_level_joint
+from mpl_core.features.formatting.words import (
+    STEP,
+    LayoutWord,
+    WordBlock,
+    WordGroup,
+    is_top_level_joint,
+)
 from mpl_core.lexer.tokens import BEFORE_A_BODY
 
 
@@ -15,9 +21,9 @@ class Indenter:
     def __init__(self) -> None:
         self._line = 0
         """The indentation of the line being written."""
-        self._previous: Word | None = None
+        self._previous: LayoutWord | None = None
 
-    def column_of(self, word: Word, natural: int) -> int:
+    def column_of(self, word: LayoutWord, natural: int) -> int:
         """`natural` is where it would stand if it did not start a line or a block."""
         if word.is_first:
             self._open(word.block, natural)
@@ -28,7 +34,7 @@ class Indenter:
         self._line = word.block.column if 0 < word.depth < STEP else column
         return column
 
-    def place(self, word: Word, column: int) -> None:
+    def place(self, word: LayoutWord, column: int) -> None:
         base, group = self._base(word.block), word.opens
         if word.is_item:
             word.group.indent = word.group.hang = base + STEP
@@ -48,7 +54,7 @@ class Indenter:
     def _base(self, block: WordBlock) -> int:
         return max(self._line, block.floor)
 
-    def _own_words_of(self, word: Word, column: int, base: int) -> int:
+    def _own_words_of(self, word: LayoutWord, column: int, base: int) -> int:
         """Where the `then` and `else` of an `if` go, or the `in` of a `let`."""
         assert word.opens is not None
         if word.kind == "let":
@@ -80,7 +86,7 @@ class Indenter:
             block.brace, block.column = base, column
         block.floor = block.column if block.holds_lines else outer.floor
 
-    def _indentation(self, word: Word) -> int:
+    def _indentation(self, word: LayoutWord) -> int:
         block = word.block
         if word.kind == "}" or (word.kind == ";" and block.is_explicit and block.is_inline):
             return block.brace
@@ -98,7 +104,7 @@ class Indenter:
             column = limit - STEP if limit - STEP > block.column else limit - 1
         return column
 
-    def _wanted(self, word: Word) -> int:
+    def _wanted(self, word: LayoutWord) -> int:
         """For a line that goes on with an item."""
         group, previous = word.group, self._previous
         if word.kind in (")", "]", "then", "else", "in") or (word.kind == "," and group.is_inline):

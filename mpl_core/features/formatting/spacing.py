@@ -1,20 +1,20 @@
 """Whether a space goes between two words on one line."""
 
-from mpl_core.features.formatting.words import Word, WordGroup
+from mpl_core.features.formatting.words import LayoutWord, WordGroup
 from mpl_core.lexer.tokens import END, LOWER, UPPER
 
 _CALLED = frozenset({LOWER, UPPER, ")", "store", "Store", "use"})
 _TYPE_ENDS = frozenset({UPPER, ")", "]"})
 
 
-def note_spaces(words: list[Word]) -> None:
+def note_spaces(words: list[LayoutWord]) -> None:
     in_include = False
     for index, word in enumerate(words):
         in_include = word.kind == "include" if word.is_item else in_include
         word.is_spaced = not word.starts_line and _is_spaced(words, index, in_include)
 
 
-def _is_spaced(words: list[Word], index: int, in_include: bool) -> bool:
+def _is_spaced(words: list[LayoutWord], index: int, in_include: bool) -> bool:
     left, right = words[index - 1], words[index]
     if right.kind == END:
         return False
@@ -38,6 +38,6 @@ def is_padded(brackets: WordGroup) -> bool:
     return "," in brackets.leading
 
 
-def _would_fuse(operator: Word, following: Word) -> bool:
+def _would_fuse(operator: LayoutWord, following: LayoutWord) -> bool:
     """`( + )` is three tokens, but `(+)` is one."""
     return operator.text in ("+", "*") and following.kind == ")"

@@ -78,7 +78,7 @@ class WordBlock:
 
 
 @record
-class Word:
+class LayoutWord:
     kind: str
     text: str
     start: int
@@ -101,7 +101,7 @@ class Word:
     """Whether a space goes before it, within a line."""
     depth: int = 0
     """How far right of its block it starts a line, where the author's layout decides that."""
-    under: Word | None = None
+    under: LayoutWord | None = None
     """The word of an earlier line that the author lined it up with."""
 
     # Chosen by the indenter
@@ -115,7 +115,7 @@ class Word:
         return self.fillers[ends[-1] + 1 :] if ends else self.fillers
 
 
-def words_of(text: str) -> list[Word]:
+def words_of(text: str) -> list[LayoutWord]:
     """Of a file without syntax errors. The last is an empty word at the end of the file."""
     reader = _Reader(text)
     for piece in split_statements(text):
@@ -131,7 +131,7 @@ def words_of(text: str) -> list[Word]:
 
 class _Reader:
     def __init__(self, text: str) -> None:
-        self.words: list[Word] = []
+        self.words: list[LayoutWord] = []
         self._text = text
         self._end = text_start(text)
         self._columns = Columns(text, self._end)
@@ -167,7 +167,7 @@ class _Reader:
             block.group = WordGroup("item", None)
         group = self._group_of(kind, starts_line)
         column, closed = self._columns.at(start) - 1, self._closed
-        word = Word(
+        word = LayoutWord(
             kind, text, start, column, fillers, starts_line, block, group, closed, self._at_item
         )
         word.needs_line = needs_line
@@ -197,7 +197,7 @@ class _Reader:
         return group
 
 
-def _make_room_for(word: Word) -> None:
+def _make_room_for(word: LayoutWord) -> None:
     """Note what a word at the start of a line needs of the blocks that it is in or ends."""
     for comment in word.comments_in_front:
         word.lead = column_after(word.lead + 1, comment.text)
@@ -213,6 +213,6 @@ def _make_room_for(word: Word) -> None:
         outermost.holds_lines |= outermost.is_interrupted or word.lead > 0
 
 
-def is_top_level_joint(word: Word) -> bool:
+def is_top_level_joint(word: LayoutWord) -> bool:
     """Whether it is an `and` or `where` that may line up with the start of its statement."""
     return word.block.outer is None and word.kind in ("where", "and")

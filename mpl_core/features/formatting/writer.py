@@ -6,7 +6,7 @@ from mpl_core.features.formatting.alignment import Column, lined_up
 from mpl_core.features.formatting.headings import note_headings
 from mpl_core.features.formatting.indentation import Indenter
 from mpl_core.features.formatting.spacing import note_spaces
-from mpl_core.features.formatting.words import Filler, Word, words_of
+from mpl_core.features.formatting.words import Filler, LayoutWord, words_of
 from mpl_core.layout.columns import column_after, text_start
 from mpl_core.text.source import LINE_END, common_ends
 from mpl_core.text.spans import Replacement
@@ -44,7 +44,7 @@ def _aim(section: list[Column], unpadded: dict[int, int], targets: dict[int, int
     return has_moved
 
 
-def _written(text: str, words: list[Word], targets: dict[int, int]) -> "_Writer":
+def _written(text: str, words: list[LayoutWord], targets: dict[int, int]) -> "_Writer":
     writer, indenter = _Writer(text, targets), Indenter()
     for word in words:
         if word.starts_line:
@@ -96,7 +96,7 @@ class _Writer:
         found = LINE_END.search(self._text)
         self._break, self.column = found[0] if found else "\n", 0
 
-    def fillers(self, word: Word, indentation: int) -> None:
+    def fillers(self, word: LayoutWord, indentation: int) -> None:
         """The comments and line ends before a word that is going to have this indentation."""
         in_front = word.comments_in_front
         trailing: tuple[int, int] | None = None  # the old and new column of a comment after code
@@ -123,7 +123,7 @@ def _is_one_line(comments: list[Filler]) -> bool:
     return not any("\n" in comment.text or "\r" in comment.text for comment in comments)
 
 
-def _comment_column(comment: Filler, word: Word, indentation: int) -> int:
+def _comment_column(comment: Filler, word: LayoutWord, indentation: int) -> int:
     """A comment goes with the next word, unless it stood inside a block that this word ends."""
     for block in word.closes:
         if block.holds_lines and comment.column >= (block.old_column or 0):
