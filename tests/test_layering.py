@@ -57,3 +57,13 @@ def test_every_problem_has_a_code_and_words():
         if hasattr(kind, "code") or not kind.__subclasses__():
             assert kind.code and sum(issubclass(kind, sort) for sort, _ in WRITERS) == 1, kind
     assert len(kinds) > 100
+
+
+def test_no_two_classes_have_one_name():
+    homes = {}
+    for module, syntax in MODULES.items():
+        for node in syntax.body:
+            if isinstance(node, ast.ClassDef) and not node.name.startswith("_"):
+                homes.setdefault(node.name, []).append(module)
+    assert {name: modules for name, modules in homes.items() if len(modules) > 1} == {}
+    assert len(homes) > 300

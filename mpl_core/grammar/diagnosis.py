@@ -35,7 +35,7 @@ _COMMAND_WORDS = frozenset(
 _CLOSERS = {")": "(", "]": "[", "}": "{"}
 
 
-class Scene:
+class FailureContext:
     """The surroundings of one failure."""
 
     def __init__(self, failure: Failure, stream: Stream, text: str, column: int) -> None:
@@ -81,8 +81,8 @@ class Scene:
         return kind(token, how, token.text, self.column(token), self.column(first), opener, first)
 
 
-def _bad_token(scene: Scene) -> Problem | None:
-    token = scene.found
+def _bad_token(context: FailureContext) -> Problem | None:
+    token = context.found
     if token.kind != BAD or not token.text:
         return None
     word, start = token.text, token.start
@@ -103,16 +103,16 @@ def _bad_token(scene: Scene) -> Problem | None:
     return problems.BadCharacter(token, word)
 
 
-def _nested_comment(scene: Scene) -> Problem | None:
+def _nested_comment(context: FailureContext) -> Problem | None:
     """What follows an inner `-}` is read as code, up to an outer one that closes nothing."""
-    for token in scene.stream[scene.failure.at :] if "-}" in scene.text else ():
-        if token.kind == BAD and token.text == "}" and scene.text[token.start - 1] == "-":
+    for token in context.stream[context.failure.at :] if "-}" in context.text else ():
+        if token.kind == BAD and token.text == "}" and context.text[token.start - 1] == "-":
             return MisusedWord(Span(token.start - 1, token.end), Misuse.COMMENT_END, "-}")
     return None
 
 
-def _minus(scene: Scene) -> Problem | None:
-    token, previous = scene.found, scene.previous
+def _minus(context: FailureContext) -> Problem | None:
+    token, previous = context.found, context.previous
     follows_operand = previous.kind in (LOWER, UPPER, ")", "]", *LITERALS) and previous is not token
     if token.kind == INTEGER and token.text[0] == "-" and follows_operand:
         return problems.GluedMinus(token, token.text[1:])
@@ -123,9 +123,9 @@ def _minus(scene: Scene) -> Problem | None:
     return None
 
 
-def _glued_operator(scene: Scene) -> Problem | None:
+def _glued_operator(context: FailureContext) -> Problem | None:
     """`|_a` and `->_` are single operators, which may parse as such before anything fails."""
-    for token in reversed(scene.stream[scene.failure.item_start : scene.failure.at + 1]):
+    for token in reversed(context.stream[context.failure.item_start : context.failure.at + 1]):
         if token.kind == OPERATOR:
             for symbol in ("|=>", "|=|", "->", "|"):
                 rest = token.text.removeprefix(symbol)
@@ -134,11 +134,11 @@ def _glued_operator(scene: Scene) -> Problem | None:
     return None
 
 
-def _block_still_open(scene: Scene) -> Problem | None:
+def _block_still_open(context: FailureContext) -> Problem | None:
     """`)`, `,`, `else` and the like close no block."""
-    token, failure = scene.found, scene.failure
-    opening = scene.unmatched("}", failure.at)
-    if failure.expected != ";" or opening is None or scene.stream[opening].text:
+    token, failure = context.found, context.failure
+    opening = context.unmatched("}", failure.at)
+    if failure.expected != ";" or opening is None or context.stream[opening].text:
         return None
     owner = {")": "(", ",": "([", "]": "[", "else": ("then",), "then": ("if",), "in": ("let",)}
     owner |= {
@@ -148,7 +148,7 @@ def _block_still_open(scene: Scene) -> Problem | None:
     }
     if token.kind not in owner:
         return None
-    before = [earlier.kind for earlier in scene.stream[:opening]]
+    before = [earlier.kind for earlier in context.stream[:opening]]
     if token.kind in ")],":
         waiting = sum((kind in ("(", "[")) - (kind in (")", "]")) for kind in before) > 0
     elif token.kind in ("on", "then", "else"):
@@ -157,27 +157,27 @@ def _block_still_open(scene: Scene) -> Problem | None:
         waiting = any(kind in owner[token.kind] for kind in before)
     if not waiting or (token.kind == "on" and failure.item in (Part.STEP, Part.COMMAND)):
         return None
-    return scene.layout(Misalignment.STILL_OPEN, token, opening)
+    return context.layout(Misalignment.STILL_OPEN, token, opening)
 
 
-def _misplaced_line(scene: Scene) -> Problem | None:
+def _misplaced_line(context: FailureContext) -> Problem | None:
     """The line would be fine at another indentation."""
-    failure, stream, token = scene.failure, scene.stream, scene.next
-    if token is None or not scene.starts_line(token):
+    failure, stream, token = context.failure, context.stream, context.next
+    if token is None or not context.starts_line(token):
         return None
-    opening = scene.unmatched("}", failure.at)
-    implied = not scene.found.text
+    opening = context.unmatched("}", failure.at)
+    implied = not context.found.text
     if implied and opening is not None and opening == failure.at - 1:
         return (
-            scene.layout(Misalignment.EMPTY_BLOCK, token, opening)
+            context.layout(Misalignment.EMPTY_BLOCK, token, opening)
             if _looks_like(token, failure.item)
             else None
         )
     if implied and opening is not None:
         continues = token.kind == failure.expected or token.kind in _CONTINUATIONS - {"on"}
-        wants_body = failure.expected in (Part.TERM, Part.COMMAND) and scene.previous.kind == "->"
-        if continues or (wants_body and not _next_item_has_arrow(scene)):
-            return scene.layout(Misalignment.CUT_OFF, token, opening)
+        wants_body = failure.expected in (Part.TERM, Part.COMMAND) and context.previous.kind == "->"
+        if continues or (wants_body and not _next_item_has_arrow(context)):
+            return context.layout(Misalignment.CUT_OFF, token, opening)
         return None
     earlier = failure.at - 1 - (stream[failure.at - 1].kind == ";")
     closed = None
@@ -185,36 +185,36 @@ def _misplaced_line(scene: Scene) -> Problem | None:
         closed, earlier = earlier, earlier - 1
     if failure.at == failure.item_start and token.kind in _CONTINUATIONS and opening is not None:
         is_in_defn = token.kind == "where" and stream[opening - 1].kind == "defn"
-        return scene.layout(
+        return context.layout(
             Misalignment.WHERE if is_in_defn else Misalignment.CUT_OFF, token, opening
         )
     if closed is not None and (failure.expected in (";", END) or token.kind in _COMMAND_WORDS):
-        inner = scene.unmatched("}", closed)
-        if inner is not None and scene.column(token) > 1 or token.kind in _COMMAND_WORDS:
-            return None if inner is None else scene.layout(Misalignment.TOO_SHALLOW, token, inner)
+        inner = context.unmatched("}", closed)
+        if inner is not None and context.column(token) > 1 or token.kind in _COMMAND_WORDS:
+            return None if inner is None else context.layout(Misalignment.TOO_SHALLOW, token, inner)
     elif failure.expected == ";" and opening is not None and not stream[opening].text:
         if failure.item in (Part.COMMAND, Part.STEP) or token.kind not in _COMMAND_WORDS:
-            return scene.layout(Misalignment.TOO_DEEP, token, opening)
+            return context.layout(Misalignment.TOO_DEEP, token, opening)
         return MisusedWord(token, Misuse.WITHOUT_DO, token.text)
     return None
 
 
-def _next_item_has_arrow(scene: Scene) -> bool:
+def _next_item_has_arrow(context: FailureContext) -> bool:
     """If not, it is no phrase or branch of its own, but the body of the one before."""
-    kinds = [token.kind for token in scene.stream[scene.failure.at + 1 :]]
+    kinds = [token.kind for token in context.stream[context.failure.at + 1 :]]
     first = next(kind for kind in kinds if kind in ("->", "{", "}", ";", END))
-    return first == "->" or scene.found.kind != ";"
+    return first == "->" or context.found.kind != ";"
 
 
 def _looks_like(token: Token, item: Part) -> bool:
     return token.kind in _COMMAND_WORDS or item not in (Part.COMMAND, Part.STEP)
 
 
-def _wrong_word(scene: Scene) -> Problem | None:
-    token, expected = scene.found, scene.expected
-    following = scene.after.kind if scene.after else END
+def _wrong_word(context: FailureContext) -> Problem | None:
+    token, expected = context.found, context.expected
+    following = context.after.kind if context.after else END
     wants_name = expected in _LOWER_NAMES or expected in (Part.TERM, Part.PATTERN)
-    starts_item = scene.failure.at == scene.failure.item_start
+    starts_item = context.failure.at == context.failure.item_start
     if token.kind in ("if", "let") and expected == Part.TERM:
         return MisusedWord(token, Misuse.AS_OPERAND, token.text)
     if token.kind in RESERVED_WORDS and token.text:
@@ -229,24 +229,24 @@ def _wrong_word(scene: Scene) -> Problem | None:
         return BadName(token, fault, token.text, expected)
     if token.kind in ("(*)", "(+)") and expected not in (Part.TYPE, Part.TERM, Part.PATTERN):
         return MisusedWord(token, Misuse.CHAINED, token.text)
-    if token.kind == "on" and scene.failure.item is Part.STEP and expected == ";":
+    if token.kind == "on" and context.failure.item is Part.STEP and expected == ";":
         return MisusedWord(token, Misuse.CHANNEL_IN_STEP, token.text)
     return None
 
 
-def _open_bracket(scene: Scene) -> Problem | None:
-    if scene.expected not in _CLOSERS:
+def _open_bracket(context: FailureContext) -> Problem | None:
+    if context.expected not in _CLOSERS:
         return None
-    index = scene.unmatched(scene.expected, scene.failure.at)
+    index = context.unmatched(context.expected, context.failure.at)
     if index is None:
         return None
-    opening = scene.stream[index]
-    if scene.found.text:
-        return problems.WrongCloser(scene.found, scene.found.text, scene.expected, opening)
-    return problems.UnclosedBracket(opening, opening.text, scene.expected)
+    opening = context.stream[index]
+    if context.found.text:
+        return problems.WrongCloser(context.found, context.found.text, context.expected, opening)
+    return problems.UnclosedBracket(opening, opening.text, context.expected)
 
 
-_EXPLANATIONS: tuple[Callable[[Scene], Problem | None], ...] = (
+_EXPLANATIONS: tuple[Callable[[FailureContext], Problem | None], ...] = (
     _nested_comment,
     _bad_token,
     _minus,
@@ -259,17 +259,23 @@ _EXPLANATIONS: tuple[Callable[[Scene], Problem | None], ...] = (
 
 
 def diagnose(failure: Failure, stream: Stream, text: str, column: int) -> tuple[Problem, Stop]:
-    scene = Scene(failure, stream, text, column)
-    offset, item_start = scene.next.start if scene.next else len(text), stream[failure.item_start]
-    previous, is_at_break = Span(scene.previous.start, scene.previous.end), not scene.found.text
+    context = FailureContext(failure, stream, text, column)
+    offset, item_start = (
+        context.next.start if context.next else len(text),
+        stream[failure.item_start],
+    )
+    previous, is_at_break = (
+        Span(context.previous.start, context.previous.end),
+        not context.found.text,
+    )
     stop = Stop(offset, is_at_break, failure.expected, failure.item, item_start.start, previous)
-    return _explained(scene), stop
+    return _explained(context), stop
 
 
-def _explained(scene: Scene) -> Problem:
+def _explained(context: FailureContext) -> Problem:
     for explanation in _EXPLANATIONS:
-        if problem := explanation(scene):
+        if problem := explanation(context):
             return problem
-    if scene.found.text:
-        return problems.Unexpected(scene.found, scene.expected)
-    return problems.Unfinished(scene.previous, scene.expected)
+    if context.found.text:
+        return problems.Unexpected(context.found, context.expected)
+    return problems.Unfinished(context.previous, context.expected)

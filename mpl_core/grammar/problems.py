@@ -4,6 +4,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from mpl_core.codes import Code
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.problem import Problem
 from mpl_core.text.spans import Located, Span
 
@@ -16,8 +17,8 @@ class Stop(NamedTuple):
     is_at_break: bool
     """Whether the item or block ended before that token."""
     expected: str
-    item: str
-    """What was being read, such as a phrase or a command."""
+    item: Part
+    """What was being read."""
     item_start: int
     previous: Span
     """The last token that the parser took."""

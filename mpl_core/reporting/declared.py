@@ -26,7 +26,7 @@ NOT_TYPES = {
 
 
 def _say_too_general(draft: Draft, rigid: Variable, other: Type, detail: str) -> bool:
-    """False if no other signature would help."""
+    """Word the error with a signature that works. False if there is none."""
     name, is_long = quoted(rigid.name), len(rigid.name) > LONGEST_USUAL_VARIABLE
     meant = NOT_TYPES.get(rigid.name) or draft.printer.show_whole(other)
     draft.say(f"the signature is too general: {name} stands for any type", detail)
@@ -49,7 +49,7 @@ def _say_too_general(draft: Draft, rigid: Variable, other: Type, detail: str) ->
 
 
 def _mentions(draft: Draft, name: str) -> list[Name]:
-    """In the nearest signature that has the variable."""
+    """The variable's mentions, in the nearest signature that has it."""
     for node in path_to(draft.statement.tree, draft.problem.start)[::-1]:
         signature = node.signature if isinstance(node, tree.Function | tree.Process) else None
         names = [n for n in (walk(signature) if signature else ()) if isinstance(n, Name)]

@@ -52,7 +52,7 @@ class Draft:
         return in_file(self.snapshot, self.statement, edits)
 
     def remember(self, title: str, edits: Sequence[Replacement]) -> None:
-        """For edits that the caller has tried."""
+        """Record edits that the caller has tried, as this problem's fix."""
         self.remedies.append(Remedy(title, self.placed(edits), False))
 
     def offer(self, title: str, edits: Sequence[Replacement], *, is_certain: bool = False) -> bool:
@@ -100,7 +100,7 @@ class Draft:
         return bool(working)
 
     def errors_after(self, edits: Sequence[Replacement]) -> list[Problem] | None:
-        """Those that this statement would have. None if the bound of work is reached."""
+        """The errors of this statement after the edits. None if the bound on work is reached."""
         after = self.trials.edited(self.snapshot, self.placed(edits))
         if after is None:
             return None

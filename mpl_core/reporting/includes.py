@@ -56,7 +56,7 @@ def write(draft: Draft, problem: problems.IncludeProblem) -> None:
 
 
 def _mention_earlier_files(draft: Draft, target: Snapshot) -> None:
-    """Opened alone, the file may have other errors or none."""
+    """Name the files joined before it, since on its own it may have other errors or none."""
     for file in target.reachable:
         if target.uses(file.path) and not target.leads_to(file.path):
             draft.detail = f"here it also sees {draft.file(file.path)}, which is joined before it"

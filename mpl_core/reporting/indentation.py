@@ -17,16 +17,16 @@ _MOST_MOVES = 6
 
 
 class _Move(NamedTuple):
-    """Of the lines that start in a range of words."""
+    """A sideways move of the lines that start in a range of words."""
 
     start: int
     end: int
     column: int
-    """The new one of the first."""
+    """The new column of the first line."""
 
 
 def write(draft: Draft, problem: problems.Misaligned) -> bool:
-    """False if no other indentation removes the error."""
+    """Word a layout error. False if no other indentation removes it."""
     draft.say(*_words(problem))
     stop = draft.statement.stop_of(problem)
     is_line = problem.how is not Misalignment.STILL_OPEN
@@ -91,8 +91,8 @@ def _advise_move(draft: Draft, problem: problems.Misaligned, scene: Scene) -> bo
 
 def _recommend(draft: Draft, problem: problems.Misaligned, scene: Scene, move: _Move) -> None:
     word, column = scene[move.start], scene.column(move.start)
-    lines = "this line" if move.end == scene.line_of(move.start).stop else "these lines"
-    title = f"Move {lines} to column {move.column}"
+    is_one_line = move.end == scene.line_of(move.start).stop
+    title = f"Move {'this line' if is_one_line else 'these lines'} to column {move.column}"
     if move.start == scene.at:
         draft.note(problem.first, f"the block starts here, at column {problem.block}")
     else:
@@ -103,7 +103,7 @@ def _recommend(draft: Draft, problem: problems.Misaligned, scene: Scene, move: _
         )
         draft.at = word
         draft.note(scene.found, f"this is at column {move.column}")
-    below = "" if lines == "this line" else ", and the ones below with it"
+    below = "" if is_one_line else ", and the ones below with it"
     draft.advice = f"{draft.advice} Move this line to column {move.column}{below}.".lstrip()
     draft.remember(title, _edits(scene, move))
 
@@ -133,7 +133,7 @@ def _moves(problem: problems.Misaligned, scene: Scene) -> Iterator[_Move]:
 
 
 def _oddity(scene: Scene, move: _Move) -> tuple[bool, bool, int]:
-    """Likelier are a column that keeps the file's steps, one line, and a short way."""
+    """A sort key. It prefers a column in the file's steps, moving one line, and a short move."""
     margins = [scene.margin(i) for i in range(len(scene.words)) if scene.starts_line(i)]
     step = INDENT if sum(m % INDENT == 0 for m in margins) >= len(margins) - 1 else 2
     is_single = move.end == scene.line_of(move.start).stop
@@ -150,7 +150,7 @@ def _edits(scene: Scene, move: _Move) -> list[Replacement]:
 
 
 def _margin(scene: Scene, index: int, by: int) -> str:
-    """Like that of another line at the new column, if there is one, as it may be made of tabs."""
+    """The white space for the new column. It copies another line's if it can, to keep tabs."""
     column = max(scene.column(index) + by, 1)
     for other in range(1, len(scene.words)):
         if scene.starts_line(other) and scene.column(other) == column:

@@ -1,4 +1,7 @@
-"""The one step that looks across statements: where the uses agree, a declaration is the slip."""
+"""Blames a declaration when its uses agree with each other and not with it.
+
+This is the only step that looks across statements.
+"""
 
 from collections.abc import Hashable, Iterator
 from typing import NamedTuple
@@ -22,7 +25,7 @@ _MOST_LOOKED_AT = 200
 
 
 class OutvotedType(Problem, code=Code.DECLARATION_MISMATCH):
-    """Several uses contradict one part of a declared type alike, and none bears it out."""
+    """Several uses contradict one part of a declared type in the same way, and none agrees."""
 
     name: str
     declared: Type
@@ -105,7 +108,7 @@ def _looks_like_a_type(type_: Type) -> bool:
 
 
 def _stands_alone(statement: Statement, problem: Problem) -> bool:
-    """A variable that its signature has just once relates nothing, so it is likely a slip too."""
+    """Whether one use is enough: a variable that occurs once in a signature is probably a slip."""
     if isinstance(problem, MisnamedType):
         return True
     if not isinstance(problem, OutvotedVariable) or not isinstance(problem.declared, Variable):
@@ -140,7 +143,7 @@ def _wants(errors: list[Finding]) -> Iterator[_Want]:
     for finding in errors:
         statement, problem = finding
         if statement and isinstance(problem, UnknownName) and problem.namespace is TYPE:
-            written = path_to(statement.tree, problem.start)[-2]
+            *_, written, _name = path_to(statement.tree, problem.start)
             if isinstance(written, tree.NamedType):
                 sizes = len(written.values or ()), len(written.channels or ())
                 yield _Want(finding, problem.name, None, sizes)

@@ -5,6 +5,7 @@ from typing import assert_never
 from mpl_core.codes import Code
 from mpl_core.grammar import problems
 from mpl_core.grammar.problems import Misuse, NameFault, Stop
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import END, RESERVED_WORDS
 from mpl_core.problem import Problem
 from mpl_core.reporting import indentation
@@ -12,19 +13,21 @@ from mpl_core.reporting.draft import Draft, a, counted, quoted
 from mpl_core.text.spans import Replacement, respelled
 
 _SHAPES = {
-    "phrase": "A phrase is patterns, `->` and a body.",
-    "process phrase": "A process's phrase starts like `x | a => b ->`, with both `|` and `=>`.",
-    "call": "A process is called like `p(x | a => b)`, with both `|` and `=>`.",
-    "command": "A command is, say, `get x on c`, `put x on c`, `halt c` or a call `p(x | a => b)`.",
-    "step": "In an `on` block, each line is a command without its channel, such as `get x`.",
-    "branch": "A branch is what it matches, `->` and its body.",
-    "guard": "A guard is a condition, `->` and its body.",
-    "constructor": "A constructor is declared like `Cons :: A, S -> S`.",
-    "destructor": "A destructor is declared like `Head :: S -> A`.",
-    "handle": (
+    Part.PHRASE: "A phrase is patterns, `->` and a body.",
+    Part.COMMAND: (
+        "A command is, say, `get x on c`, `put x on c`, `halt c` or a call `p(x | a => b)`."
+    ),
+    Part.STEP: "In an `on` block, each line is a command without its channel, such as `get x`.",
+    Part.BRANCH: "A branch is what it matches, `->` and its body.",
+    Part.GUARD: "A guard is a condition, `->` and its body.",
+    Part.CONSTRUCTOR: "A constructor is declared like `Cons :: A, S -> S`.",
+    Part.DESTRUCTOR: "A destructor is declared like `Head :: S -> A`.",
+    Part.HANDLE: (
         "A handle is declared like `Send :: Put(A | S) => S`, or with `S` first in a coprotocol."
     ),
 }
+_PROCESS_PHRASE = "A process's phrase starts like `x | a => b ->`, with both `|` and `=>`."
+_CALL = "A process is called like `p(x | a => b)`, with both `|` and `=>`."
 _OPENING = (
     "A definition starts with `fun`, `proc`, `data`, `codata`, `protocol`, `coprotocol` or `defn`."
 )
@@ -61,13 +64,17 @@ def write(draft: Draft, problem: problems.SyntaxProblem) -> None:
             assert_never(problem)
 
 
-def _wanted(expected: str, item: str) -> str:
+def _wanted(expected: str, item: Part) -> str:
     if expected in (";", END):
         return f"the end of the {'definition' if expected == END else item}"
     if expected == "{":
         return "an indented block"
     if expected.replace(" ", "").isalpha() and expected not in RESERVED_WORDS:
-        return a(f"{expected} name" if expected in ("function", "process", "module") else expected)
+        return a(
+            f"{expected} name"
+            if expected in (Part.FUNCTION, Part.PROCESS, Part.MODULE)
+            else expected
+        )
     return f"`{expected}`"
 
 
@@ -75,17 +82,17 @@ def _shape(draft: Draft, stop: Stop) -> str:
     """The form of what was being read, if the mistake is in that form and not in a part of it."""
     expected, item = stop.expected, stop.item
     before = draft.statement.text[stop.item_start : stop.offset]
-    if expected in ("definition", END):
+    if expected in (Part.DEFINITION, END):
         return _OPENING
-    if expected in ("command", "step"):
-        return _SHAPES[expected]
-    if item in ("constructor", "destructor", "handle"):
+    if expected in (Part.COMMAND, Part.STEP):
+        return _SHAPES[Part(expected)]
+    if item in (Part.CONSTRUCTOR, Part.DESTRUCTOR, Part.HANDLE):
         return _SHAPES[item] if expected in ("::", "->", "=>", item) else ""
-    if expected in ("|", "=>") and item in ("phrase", "branch", "command"):
+    if expected in ("|", "=>") and item in (Part.PHRASE, Part.BRANCH, Part.COMMAND):
         is_call = before.count("(") > before.count(")")
-        return _SHAPES["call" if is_call else "process phrase"]
+        return _CALL if is_call else _PROCESS_PHRASE
     is_heading = expected == "->" and "->" not in before and "=>" not in before
-    return _SHAPES[item] if is_heading and item in ("phrase", "branch", "guard") else ""
+    return _SHAPES[item] if is_heading and item in (Part.PHRASE, Part.BRANCH, Part.GUARD) else ""
 
 
 def _unexpected(draft: Draft, problem: Problem) -> None:

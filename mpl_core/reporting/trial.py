@@ -67,7 +67,7 @@ class Trial:
 
 
 def _family(code: Code) -> Code:
-    """A gap in a match is still a gap if the compiler would not notice it."""
+    """The code to compare by. A missing case counts the same as an error and as a warning."""
     return Code.NON_EXHAUSTIVE if code is Code.MISSING_CASE else code
 
 

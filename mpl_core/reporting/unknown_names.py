@@ -53,7 +53,7 @@ def near_names(name: str, candidates: Iterable[str]) -> list[str]:
 # Cached, as renaming one definition leaves the same unknown name in many statements.
 @lru_cache(maxsize=16)
 def _alike(name: str, candidates: tuple[str, ...]) -> tuple[str, ...]:
-    """A quick sieve by length and letters, the likeliest first."""
+    """The candidates with a similar length and letters, the likeliest first."""
     letters = set(name.lower())
     gaps = {
         c: (len(letters ^ set(c.lower())), abs(len(c) - len(name)))

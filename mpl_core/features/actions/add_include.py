@@ -11,7 +11,7 @@ from mpl_core.features.actions.type_names import mistaken_variables
 from mpl_core.features.writing.sheet import line_end_near, past_remarks
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, is_operator
-from mpl_core.layout.columns import BYTE_ORDER_MARK
+from mpl_core.layout.columns import text_start
 from mpl_core.names.problems import UnknownName
 from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.unknown_names import prefixed
@@ -74,7 +74,7 @@ def _new_line(snapshot: Snapshot, line: str) -> Replacement:
         last = snapshot.includes[-1]
         at = past_remarks(text, snapshot.span(last.statement, last.node).end)
         return Replacement(at, at, line_end_near(text, at) + line)
-    at = int(text.startswith(BYTE_ORDER_MARK))
+    at = text_start(text)
     if comment := _FILE_COMMENT.match(text, at):
         at = comment.end()
     return Replacement(at, at, line + line_end_near(text, at) * 2)

@@ -15,7 +15,7 @@ _WORK_FOR_AN_ERROR = 15_000
 
 
 def best_fixes(snapshot: Snapshot, errors: Iterable[Diagnostic]) -> dict[Problem, Action]:
-    """An error gets none if the fix of an earlier one removes it too."""
+    """The best fix for each error, except one that an earlier error's fix removes too."""
     best: dict[Problem, Action] = {}
     settled: set[tuple[Code, int, int]] = set()
     for error in islice(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing.cases import CaseWriter
-from mpl_core.features.writing.code import Code, branch, indented, process_heading
+from mpl_core.features.writing.code import Fragment, branch, indented, process_heading
 from mpl_core.features.writing.definitions import start_with_comments
 from mpl_core.features.writing.stepping import noun_for
 from mpl_core.grammar import tree
@@ -115,7 +115,9 @@ def _definition(
     heading = f"{keyword} {spelled(key[1])} :: {snapshot.printer(top, None).show_whole(type_)}"
     sheet = request.sheet(top)
     margin = sheet.alignment(0)
-    code = indented(Code(f"{heading} =", [branch(patterns)]), sheet.line_end + margin, sheet.unit)
+    code = indented(
+        Fragment(f"{heading} =", [branch(patterns)]), sheet.line_end + margin, sheet.unit
+    )
     return heading, Replacement(at, at, margin + code + sheet.line_end * 2)
 
 

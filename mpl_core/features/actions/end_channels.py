@@ -8,7 +8,7 @@ from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.sites import CommandSite, open_ends, sites
 from mpl_core.features.writing import placing
 from mpl_core.features.writing.body_writer import BodyWriter
-from mpl_core.features.writing.code import HOLE, Code
+from mpl_core.features.writing.code import HOLE, Fragment, command_text, halting
 from mpl_core.features.writing.stepping import ChannelEnd, Move, Stepper
 from mpl_core.grammar import tree
 from mpl_core.names.channel_problems import (
@@ -55,8 +55,8 @@ def _reworded(site: CommandSite, old: str, new: str) -> Replacement:
     return Replacement(site.command.start, site.command.start + len(old), new)
 
 
-def _halting(commands: list[Code]) -> list[Code]:
-    return [*commands[:-1], Code(commands[-1].head.replace("close", "halt", 1))]
+def _halting(commands: list[Fragment]) -> list[Fragment]:
+    return [*commands[:-1], halting(commands[-1])]
 
 
 def _before_the_end(site: CommandSite, left: list[ChannelEnd]) -> list[Replacement]:
@@ -78,9 +78,9 @@ def _before_the_end(site: CommandSite, left: list[ChannelEnd]) -> list[Replaceme
     return [] if rest == [HOLE] else [_reworded(site, "halt", "close"), *site.continued(rest)]
 
 
-def _ending(stepper: Stepper, ends: list[ChannelEnd], taken: set[str]) -> list[Code]:
+def _ending(stepper: Stepper, ends: list[ChannelEnd], taken: set[str]) -> list[Fragment]:
     """Commands in a row that close them all. None at all if one of them has to branch."""
-    commands: list[Code] = []
+    commands: list[Fragment] = []
     for end in ends:
         steps = _shortest(stepper, end, taken)
         if not steps:
@@ -89,10 +89,10 @@ def _ending(stepper: Stepper, ends: list[ChannelEnd], taken: set[str]) -> list[C
     return commands
 
 
-def _shortest(stepper: Stepper, first: ChannelEnd, taken: set[str]) -> list[Code]:
+def _shortest(stepper: Stepper, first: ChannelEnd, taken: set[str]) -> list[Fragment]:
     """A search through the handles that this side may choose. A value to make up counts double."""
     turn = count()
-    pending: list[tuple[int, int, list[ChannelEnd], list[Code], set[str]]] = [
+    pending: list[tuple[int, int, list[ChannelEnd], list[Fragment], set[str]]] = [
         (0, 0, [first], [], set())
     ]
     seen: set[tuple[int, ...]] = set()
@@ -108,7 +108,7 @@ def _shortest(stepper: Stepper, first: ChannelEnd, taken: set[str]) -> list[Code
         end, names = ends[0], taken | bound
         moves = list(stepper.moves(end, [], names))
         if is_undecided(end.type):
-            moves = [Move(Code(f"close {end.name}"))]
+            moves = [Move(Fragment(command_text(Command.CLOSE, end.name)))]
         for move in moves:
             if not move.is_final:
                 price = cost + 1 + (end.command is Command.PUT)

@@ -7,7 +7,7 @@ from mpl_core.checks.problems import MissingHandles
 from mpl_core.compiler.problems import Unsupported
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing import placing
-from mpl_core.features.writing.code import Code, branch
+from mpl_core.features.writing.code import Fragment, branch, command_text
 from mpl_core.features.writing.stepping import Stepper, ends_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.problems import Unexpected
@@ -39,8 +39,8 @@ def _all_branches(request: Request, statement: Statement, hcase: tree.HCase) -> 
     handles = [h for end in ends if end.command is Command.HCASE for h, _ in stepper.handles(end)]
     if not handles:
         return []
-    head = "hcase of" if hcase.channel.implicit else f"hcase {hcase.channel.text} of"
-    edits = placing.replace(sheet, hcase, None, [Code(head, [branch(h) for h in handles])])
+    head = command_text(Command.HCASE, None if hcase.channel.implicit else hcase.channel.text)
+    edits = placing.replace(sheet, hcase, None, [Fragment(head, [branch(h) for h in handles])])
     cured = [
         problem
         for problem in statement.problems

@@ -8,7 +8,7 @@ from mpl_core.checks.problems import MissingCase, MissingPhrases, MissingTrueGua
 from mpl_core.checks.shapes import ShapeReader, written
 from mpl_core.compiler.column_test import passes_column_test
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing.code import Code, branch, process_heading
+from mpl_core.features.writing.code import Fragment, branch, process_heading
 from mpl_core.features.writing.placing import append, replace
 from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar import tree
@@ -62,7 +62,7 @@ def _all_cases(request: Request, statement: Statement, case: tree.Case) -> list[
     if last.kind != "of" or sheet.token_before(last.start).end != case.subject.end:
         return []
     phrases = [branch(pattern) for pattern in _patterns(request, statement, type_)]
-    edits = replace(sheet, last, None, [Code("of", phrases)])
+    edits = replace(sheet, last, None, [Fragment("of", phrases)])
     title = f"Add {counted(len(phrases), 'missing case')}"
     return request.offer(title, statement, edits, cured, is_preferred=True)
 

@@ -6,7 +6,7 @@ from itertools import islice
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.sites import CommandSite, open_ends
 from mpl_core.features.writing import placing
-from mpl_core.features.writing.code import HOLE, Code
+from mpl_core.features.writing.code import HOLE, Fragment
 from mpl_core.features.writing.stepping import ChannelEnd, Move
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement
@@ -26,7 +26,7 @@ def actions(request: Request) -> Iterator[Action]:
                 yield from found or site.offer(title, _placed(site, [step, HOLE]))
 
 
-def _placed(site: CommandSite, commands: list[Code]) -> list[Replacement]:
+def _placed(site: CommandSite, commands: list[Fragment]) -> list[Replacement]:
     if not _stays_in_on_block(site):
         return site.continued(commands)
     if site.is_hole:

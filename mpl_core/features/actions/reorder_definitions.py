@@ -69,7 +69,7 @@ class _Siblings:
         return next((self.around(d) for d in later if snapshot.owner_of(d) is self._owner), None)
 
     def _needs(self, first: Statement) -> list[Statement]:
-        """Those that it uses, or would use if it could see them."""
+        """The siblings that it uses, or would use if it could see them."""
         snapshot, found = self._snapshot, []
         for statement in snapshot.statements(*snapshot.extent_of(first)):
             for symbol in set(statement.names.symbols.values()):

@@ -10,10 +10,10 @@ from mpl_core.features.actions.offering.siblings import siblings_defining
 from mpl_core.features.occurrences import occurrence_at
 from mpl_core.features.references import mentions
 from mpl_core.features.writing import placing
-from mpl_core.features.writing.code import Code
+from mpl_core.features.writing.code import Fragment
 from mpl_core.features.writing.sheet import line_end_near
 from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import HANDLE, TYPE
+from mpl_core.grammar.namespaces import ENTRY_POINT, HANDLE, TYPE
 from mpl_core.grammar.walking import path_to
 from mpl_core.layout.columns import line_start
 from mpl_core.layout.realignment import realigned
@@ -46,7 +46,7 @@ def actions(request: Request) -> Iterator[Action]:
         elif isinstance(problem, problems.UnservedHandle):
             yield from preferring_the_only(list(_mending(request, problem, finding)))
         elif isinstance(problem, problems.MainWithoutRun) and problem.is_process:
-            yield from _renaming(request, statement, problem, "run", finding)
+            yield from _renaming(request, statement, problem, ENTRY_POINT, finding)
     yield from _under_the_cursor(request)
 
 
@@ -123,7 +123,7 @@ def _adding_handles(
     clause, _ = _clause_and_member(request, place)
     if place is None or clause is None or not clause.members or not handles:
         return []
-    lines = [Code(SERVICES[handle].line(clause.state.text)) for handle in handles]
+    lines = [Fragment(SERVICES[handle].line(clause.state.text)) for handle in handles]
     edits = placing.append(request.sheet(place.statement), clause.members[-1], lines)
     title = f"Add {listed(handles)} to {quoted(clause.name.text)}"
     return request.offer_anywhere(

@@ -92,7 +92,7 @@ def for_a_link(context: CompletionContext, slot: slots.LinkChannel) -> list[Item
     return items + keywords(["neg"] if is_right and not link.negated else [])
 
 
-def for_a_call(context: CompletionContext, slot: slots.PassedChannel) -> list[Item]:
+def for_a_call(context: CompletionContext, slot: slots.ChannelArgument) -> list[Item]:
     """The open channels of that side, and in a plug the new ones that lack their other end."""
     statement, (channel, phrase, phrases) = context.statement, slot
     side = Side.INPUT if channel in phrase.inputs else Side.OUTPUT

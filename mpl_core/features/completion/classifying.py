@@ -13,6 +13,7 @@ from mpl_core.features.completion.type_slot import type_slot
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS, VALUE
 from mpl_core.grammar.tree import Channel, Node
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.scanner import unquoted
 from mpl_core.lexer.tokens import LOWER, RESERVED_WORDS
 from mpl_core.names.symbols import Kind
@@ -120,10 +121,10 @@ def _of_a_channel(nodes: list[Node]) -> Slot:
         case [*_, tree.Fork() as fork, tree.ForkBranch(channel=new), channel] if channel is not new:
             return slots.DealtChannel(fork)
         case [*_, tree.Plug() as plug, tree.Run() | tree.ProcessPhrase() as phrase, Channel() as c]:
-            passed = slots.PassedChannel(c, phrase, plug.phrases)
+            passed = slots.ChannelArgument(c, phrase, plug.phrases)
             return slots.PlugPhraseStart(passed) if phrase.start == c.start else passed
         case [*_, tree.Run() as call, Channel() as channel]:
-            return slots.PassedChannel(channel, call, [call])
+            return slots.ChannelArgument(channel, call, [call])
     return _NOTHING  # a new channel
 
 
@@ -157,7 +158,7 @@ def _expected_words(probe: Probe, index: int, starts_line: bool) -> Sequence[str
     expected, nodes, before = probe.expected, probe.nodes, probe.tokens[:index]
     if expected in RESERVED_WORDS:
         return [expected]
-    if expected == "definition":
+    if expected == Part.DEFINITION:
         holder = next((n for n in reversed(nodes) if isinstance(n, tree.Let | tree.Defn)), None)
         is_member = isinstance(holder, tree.Defn) and not any(
             statement.start <= probe.offset for statement in holder.where

@@ -3,15 +3,16 @@
 from collections.abc import Iterator
 
 from mpl_core.features.completion.context import CompletionContext
-from mpl_core.features.completion.items import ENTRY, FITS, OTHER, Item, Offer, keywords
+from mpl_core.features.completion.items import FITS, OTHER, Item, Offer, keywords
 from mpl_core.features.completion.processes import processes
 from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.slots import CommandStart, ProcessName, ProcessRole
 from mpl_core.features.completion.steps import template_of
 from mpl_core.features.completion.terms import modules
-from mpl_core.features.writing.code import Code, branch
+from mpl_core.features.writing.code import Fragment, branch
 from mpl_core.features.writing.stepping import ChannelEnd, Move, ends_of
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import ENTRY_POINT
 from mpl_core.reporting.steps import next_step
 from mpl_core.types.model import TOP_BOT, Applied, Variable, head_of, is_undecided
 from mpl_core.types.steps import Command, shape_needed
@@ -43,7 +44,7 @@ def commands(context: CompletionContext, slot: CommandStart) -> list[Item]:
     if on:
         return items
     calls = processes(context, ProcessName(ProcessRole.COMMAND))
-    is_run = context.definition is not None and context.definition.name.text == ENTRY
+    is_run = context.definition is not None and context.definition.name.text == ENTRY_POINT
     may_join = not context.channels or (is_run and len(calls) > 1 and not context.moved)
     starts_network = {Sign.STARTS_NETWORK: may_join and not slot.later.exists}
     items = [item.given(starts_network) if item.label == "plug" else item for item in items]
@@ -59,7 +60,7 @@ def _steps(context: CompletionContext, slot: CommandStart, end: ChannelEnd) -> I
         comment = context.comment_on(move.handle) if move.handle else ""
         moves = [move]
         if move.is_final and end.command is Command.CLOSE:  # a call or a plug may yet follow
-            moves.append(Move(Code(move.code.head.replace("halt", "close", 1))))
+            moves.append(Move(Fragment(move.code.head.replace("halt", "close", 1))))
         for each in moves:
             code = _with_missing_names(slot, end, each.code)
             item = Item(code.head, Offer.COMMAND, FITS, detail, note, comment, template_of(code))
@@ -88,12 +89,12 @@ def _missing_names(slot: CommandStart, end: ChannelEnd) -> list[str]:
     return slot.later.unbound_channels[:2] if end.command is Command.SPLIT else []
 
 
-def _with_missing_names(slot: CommandStart, end: ChannelEnd, code: Code) -> Code:
+def _with_missing_names(slot: CommandStart, end: ChannelEnd, code: Fragment) -> Fragment:
     """A `get` binds the variable that later commands lack."""
     missing = _missing_names(slot, end)
     if end.command is not Command.GET or not missing:
         return code
-    return Code(code.head.replace(f" {code.binds[0]}", f" {missing[0]}", 1), binds=missing)
+    return Fragment(code.head.replace(f" {code.binds[0]}", f" {missing[0]}", 1), binds=missing)
 
 
 def _signs(
@@ -126,7 +127,7 @@ def _joint_commands(context: CompletionContext, slot: CommandStart) -> list[Item
     items, ends = [], ends_of(context.channels)
     waiting = [end.name for end in ends if end.command is Command.GET]
     if len(waiting) > 1:
-        template = template_of(Code("race", [branch(name) for name in waiting]))
+        template = template_of(Fragment("race", [branch(name) for name in waiting]))
         note = "Go on with whichever channel is ready first"
         items.append(Item("race", Offer.COMMAND, FITS, ", ".join(waiting), note, "", template))
     if len(ends) == len(context.channels) and (link := context.stepper.link(ends, may_guess=True)):

@@ -72,7 +72,7 @@ def _offers(context: CompletionContext, slot: slots.NameSlot, files: Files) -> l
             return channels.for_a_link(context, slot)
         case slots.DealtChannel():
             return channels.for_a_fork(context, slot)
-        case slots.PassedChannel():
+        case slots.ChannelArgument():
             return channels.for_a_call(context, slot)
         case slots.PlugPhraseStart(as_channel):
             calls = processes(context, slots.ProcessName(slots.ProcessRole.PLUG_PHRASE))

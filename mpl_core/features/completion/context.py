@@ -21,7 +21,7 @@ from mpl_core.text.spans import Span
 from mpl_core.types.printing import Printer
 
 MOST_NAMES = 50
-"""From a list that is not short."""
+"""The most names offered from a long list."""
 _SHORT_LIST = 100
 _LONGEST_PREFIX = 40
 _LONGEST_ARGUMENTS = 400

@@ -8,9 +8,6 @@ from mpl_core.features.completion.signs import Sign
 from mpl_core.names.symbols import Kind
 from mpl_core.text.spans import Span
 
-ENTRY = "run"
-"""The process that a program starts with."""
-
 
 class Rank(IntEnum):
     """Best first."""

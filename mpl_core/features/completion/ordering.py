@@ -3,8 +3,9 @@
 import re
 from collections import defaultdict
 
-from mpl_core.features.completion.items import ENTRY, Item, Offer, Rank
+from mpl_core.features.completion.items import Item, Offer, Rank
 from mpl_core.features.completion.signs import Sign
+from mpl_core.grammar.namespaces import ENTRY_POINT
 from mpl_core.names.symbols import Kind
 from mpl_core.text.spans import Span
 
@@ -26,7 +27,7 @@ def ordered(items: list[Item], text: str, word: Span) -> list[Item]:
     ]
     items.sort(key=lambda item: -_FOR_RANK[item.rank] - sum([sign.points for sign in item.signs]))
     # A program starts at `run`, so calling it is nearly always a slip.
-    entry = [item for item in items if item.kind is Kind.PROCESS and _bare(item) == ENTRY]
+    entry = [item for item in items if item.kind is Kind.PROCESS and _bare(item) == ENTRY_POINT]
     others = [item for item in items if item not in entry]
     return others + entry if any(item.kind is Kind.PROCESS for item in others) else others
 

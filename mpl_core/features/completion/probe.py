@@ -85,7 +85,7 @@ class Probe:
         return next((n for n in starts if self.tokens[n].text[:1].isalpha()), None)
 
     def without_later_commands(self) -> "Probe":
-        """In a process with no signature, they would pass for what the channels demand here."""
+        """The probe without later commands, which would decide an unannotated process's types."""
         statement, here = self.statement, self.nodes[-1]
         cuts = sorted(cut for node in self.nodes if (cut := self._after(node, here)))
         if not cuts:

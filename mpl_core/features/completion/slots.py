@@ -105,7 +105,7 @@ class DealtChannel(NamedTuple):
     fork: tree.Fork
 
 
-class PassedChannel(NamedTuple):
+class ChannelArgument(NamedTuple):
     """In a call, or in the heading of a phrase of `plug`."""
 
     channel: Channel
@@ -117,7 +117,7 @@ class PassedChannel(NamedTuple):
 class PlugPhraseStart(NamedTuple):
     """A process, or the first input of an inline phrase."""
 
-    as_channel: PassedChannel
+    as_channel: ChannelArgument
 
 
 NameSlot = (
@@ -135,7 +135,7 @@ NameSlot = (
     | OnChannel
     | LinkChannel
     | DealtChannel
-    | PassedChannel
+    | ChannelArgument
     | PlugPhraseStart
 )
 """Those that need the names in scope."""

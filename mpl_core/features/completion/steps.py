@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from itertools import count
 
 from mpl_core.features.completion.items import Gap, Template
-from mpl_core.features.writing.code import Code
+from mpl_core.features.writing.code import Fragment
 from mpl_core.features.writing.stepping import ChannelEnd, Stepper
 from mpl_core.grammar.namespaces import VALUE
 from mpl_core.types.steps import Command
@@ -22,12 +22,12 @@ class GapStepper(Stepper):
         return next(n for n in names if n not in taken and (VALUE, n) not in self.scope.locals)
 
 
-def template_of(code: Code) -> Template:
+def template_of(code: Fragment) -> Template:
     """Its holes and new names become gaps."""
     return list(_parts(code, "\n"))
 
 
-def _parts(code: Code, margin: str) -> Iterator[str | Gap]:
+def _parts(code: Fragment, margin: str) -> Iterator[str | Gap]:
     for part in _WORD.split(code.head):
         yield Gap(part) if part == "_" or part in code.binds else part
     for item in code.block:

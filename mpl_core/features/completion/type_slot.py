@@ -4,6 +4,7 @@ It reads tokens, since the parser drops a signature that is only half written.
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from mpl_core.grammar import tree
@@ -45,7 +46,7 @@ def type_slot(tokens: Sequence[Token], index: int, nodes: list[Node]) -> TypeNam
     keyword = next((t.kind for t in reversed(tokens[:start]) if t.kind in STATEMENT_WORDS), "")
     kinds = _kinds(tokens[start:end], keyword in _PROTOCOLS)
     wants_channel, owner = kinds[index - start], tokens[start - 1].text
-    for declaration, clause in zip(nodes[-2::-1], reversed(nodes), strict=False):
+    for declaration, clause in reversed(list(pairwise(nodes))):
         if isinstance(declaration, tree.Declaration) and isinstance(clause, tree.Clause):
             has_states = wants_channel == (keyword in _PROTOCOLS)
             states = [each.state for each in declaration.clauses if has_states]

@@ -26,7 +26,7 @@ def in_scope(clues: Clues, word: Word, namespace: Namespace) -> list[tuple[str, 
 
 
 def variables(clues: Clues, word: Word) -> Iterator[tuple[Symbol, float]]:
-    """One that nothing uses is likely to be the one that was meant."""
+    """The variables in scope. One that nothing uses is the likeliest to have been meant."""
     scope = InScope(clues.snapshot, word.statement, clues.offset(word))
     for rank, (_, symbol) in enumerate(islice(scope.local(VALUE), _MOST_NAMES)):
         if symbol.kind is Kind.VARIABLE:

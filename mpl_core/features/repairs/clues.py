@@ -100,7 +100,7 @@ class Clues:
                 yield location._replace(end=location.start), _IN_A_HEADING
 
     def _definitions(self) -> Iterator[Place]:
-        """Of the names on the error's line."""
+        """The definitions of the names on the error's line."""
         source, base = self.snapshot.source, self.snapshot.start_of(self.statement)
         line = source.line_of(self.at.start)
         start, end = source.offset(line, 0) - base, source.offset(line + 1, 0) - base
@@ -183,11 +183,11 @@ class Clues:
         return [node for node in walk(root) if isinstance(node, Name)]
 
     def where(self, line: int) -> str:
-        """For a title, which has to say so if the change is not on the error's line."""
+        """The line's number, for a title. Empty if it is the error's own line."""
         return "" if line == self.snapshot.source.line_of(self.at.start) else f" on line {line + 1}"
 
     def called(self, word: Word) -> str:
-        """For a title, which has to say which it means if the line has the word twice."""
+        """The word as a title names it, saying which one if its line has it twice."""
         alike = (other for other in self.words.uses(word.text) if other.line == word.line)
         first = list(islice(alike, len(_ORDINALS)))
         if word not in first:

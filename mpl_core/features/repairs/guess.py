@@ -21,7 +21,7 @@ class Word(NamedTuple):
 
 class Guess(NamedTuple):
     odds: float
-    """The odds against it, as a logarithm: they add up, and 0 is the likeliest."""
+    """How unlikely it is, as a logarithm of the odds against it: 0 is likeliest, and they add."""
     title: str
     edits: list[Replacement]
     """In order, in offsets from the file's start."""

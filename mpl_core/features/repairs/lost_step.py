@@ -7,7 +7,7 @@ from mpl_core.features.repairs import candidates
 from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess, Word
 from mpl_core.features.writing import placing
-from mpl_core.features.writing.code import Code
+from mpl_core.features.writing.code import Fragment, command_text
 from mpl_core.features.writing.stepping import ChannelEnd, Stepper, ends_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CHANNEL, HANDLE, VALUE
@@ -46,8 +46,8 @@ def guesses(clues: Clues, line: list[Word]) -> Iterator[Guess]:
 def _steps(
     clues: Clues, word: Word, end: ChannelEnd, following: Node, in_on_block: bool
 ) -> Iterator[tuple[str, float]]:
-    """What the channel's type asks for. If that is only inferred, the gap has misled it."""
-    subject, on = ("", "") if in_on_block else (f" {end.name}", f" on {end.name}")
+    """Every command, the one that the type asks for first. An inferred type may well be wrong."""
+    channel = None if in_on_block else end.name
     due = None if is_undecided(end.type) else end.command
 
     def odds(command: Command) -> float:
@@ -58,32 +58,34 @@ def _steps(
     for name, symbol in candidates.in_scope(clues, word, HANDLE):
         is_sent = symbol.head and handle_command(symbol.head, end.side) is Command.HPUT
         if is_sent and (due is not Command.HPUT or name in own):
-            yield f"hput {name}{on}", odds(Command.HPUT) + 0.5
+            yield command_text(Command.HPUT, channel, name), odds(Command.HPUT) + 0.5
     values = [name for name, _ in candidates.undefined(clues, word, VALUE)]
-    yield from ((f"get {name}{on}", odds(Command.GET) - 1.5) for name in values)
+    for name in values:
+        yield command_text(Command.GET, channel, name), odds(Command.GET) - 1.5
     if due is Command.GET and not values:
-        yield f"get _{on}", 2
+        yield command_text(Command.GET, channel, "_"), 2
     for symbol, against in candidates.variables(clues, word):
         type_ = word.statement.type_of(symbol)
         if due is Command.PUT and type_ and fits(end.parts[0], type_):
-            yield f"put {symbol.name}{on}", 1 + against
+            yield command_text(Command.PUT, channel, symbol.name), 1 + against
         elif against < 1:
-            yield f"put {symbol.name}{on}", 4
+            yield command_text(Command.PUT, channel, symbol.name), 4
     halves = [name for name, _ in candidates.undefined(clues, word, CHANNEL)][:3]
     for left in (*halves, end.name) if halves else ():
         for right in (*halves, end.name):
             if left != right:
                 reuse = end.name in (left, right)
-                yield f"split{subject} into {left}, {right}", odds(Command.SPLIT) - 1.5 + reuse
+                split = command_text(Command.SPLIT, channel, f"{left}, {right}")
+                yield split, odds(Command.SPLIT) - 1.5 + reuse
     if not in_on_block:
-        yield f"close{subject}", odds(Command.CLOSE) + 1
+        yield command_text(Command.CLOSE, channel), odds(Command.CLOSE) + 1
 
 
 def _inserted(
     clues: Clues, word: Word, parent: Node, command: Node, text: str, odds: float
 ) -> Guess:
     base = clues.snapshot.start_of(word.statement)
-    edits = placing.surround(clues.sheet(word.statement), command, parent, [Code(text)])
+    edits = placing.surround(clues.sheet(word.statement), command, parent, [Fragment(text)])
     placed = [Replacement(base + start, base + end, new) for start, end, new in edits]
     keyword, first = [*text.split(), ""][:2]
     if keyword == "hput":  # a handle that is followed by the same command elsewhere

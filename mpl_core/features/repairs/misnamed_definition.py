@@ -6,7 +6,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.features.repairs.candidates import likeness
 from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess
-from mpl_core.grammar.namespaces import PROCESS, Key, defined_names, is_operator
+from mpl_core.grammar.namespaces import ENTRY_POINT, PROCESS, Key, defined_names, is_operator
 from mpl_core.names.problems import Duplicate
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement
@@ -26,7 +26,7 @@ def guesses(clues: Clues) -> Iterator[Guess]:
             if (
                 not name.text
                 or is_operator(name.text)
-                or (key == (PROCESS, "run") and not is_twice)
+                or (key == (PROCESS, ENTRY_POINT) and not is_twice)
             ):
                 continue
             is_used = any(

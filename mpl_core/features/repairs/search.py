@@ -35,9 +35,9 @@ _LONGEST_ODDS_OF_A_PARTIAL_REPAIR = 4.0
 _ODDS_BEHIND_THE_BEST = 2.5
 _PER_UNUSED_VARIABLE = 1.0
 _HEAD_START = 1.5
-"""How much likelier than its place a guess may be."""
+"""The most by which a guess's odds may be better than those of its place."""
 
-# Work counts in characters analysed. These take about as long as that many.
+# Work is counted in characters analysed. These are the costs of other steps, in that unit.
 _COST_OF_A_TRIAL = 150
 _COST_OF_A_GUESS = 4
 _CHARACTERS_WALKED_FOR_ONE = 200
@@ -168,7 +168,7 @@ def _leads(clues: Clues) -> Iterator[_Lead]:
 
 
 def _likeliest_first(clues: Clues, allowance: Allowance) -> Iterator[Guess | None]:
-    """A lead is followed only once the search has come down to its odds. That gives a None."""
+    """The guesses in order. Those of a lead are made only when needed, and then None is yielded."""
     leads = sorted(_leads(clues), key=lambda lead: lead.odds)[::-1]
     queue: list[tuple[float, int, Guess]] = []
     turn, seen = count(), set()
@@ -190,7 +190,7 @@ def _likeliest_first(clues: Clues, allowance: Allowance) -> Iterator[Guess | Non
 
 
 def _keeping_blocks(clues: Clues, edits: list[Replacement]) -> list[Replacement]:
-    """A longer or shorter word moves a block that opens after it on its line."""
+    """The edits, with the lines of any block that they move shifted to match."""
     word = next(iter(clues.words.within(edits[0].start, edits[0].start)), None)
     line = clues.words.lines[word.line] if word and not clues.is_syntax else []
     if not word or not any(w.kind in OPENERS and w.start >= word.start for w in line[:-1]):

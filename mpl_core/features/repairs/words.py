@@ -38,7 +38,7 @@ class Words:
         return self.all[first : max(last, first + 1)]
 
     def beside(self, word: Word, distance: int) -> Word:
-        """Past either end, a word of no text."""
+        """The word so many places from this one. Past either end it is a word with no text."""
         if 0 <= word.number + distance < len(self.all):
             return self.all[word.number + distance]
         return word._replace(kind=END, text="", start=word.end, line=-1)

@@ -8,7 +8,7 @@ from mpl_core.features.repairs.candidates import Candidate, in_scope, likeness
 from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess, Word
 from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import CHANNEL, CONSTRUCTOR, HANDLE, PROCESS, VALUE
+from mpl_core.grammar.namespaces import CHANNEL, CONSTRUCTOR, ENTRY_POINT, HANDLE, PROCESS, VALUE
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import children
 from mpl_core.lexer.tokens import LOWER, UPPER
@@ -29,7 +29,7 @@ def guesses(clues: Clues, word: Word) -> Iterator[Guess]:
         return
     is_known = word.statement.symbol_of(name) is not None
     # A call of a name that means nothing anywhere may be right, and just lack its definition.
-    parent = path[-2]
+    _, parent = _ancestors(path)
     is_call = isinstance(parent, tree.Call) and parent.arguments is not None
     is_called = is_call or (isinstance(parent, tree.Run) and name is parent.process)
     is_due = is_called and not is_known and not clues.means_something(word.text)
@@ -38,8 +38,14 @@ def guesses(clues: Clues, word: Word) -> Iterator[Guess]:
             yield clues.change(word, new, odds + is_known - likeness(word.text, new))
 
 
+def _ancestors(path: list[Node]) -> tuple[Node, Node]:
+    """The grandparent and the parent of the name. The root stands in for a missing one."""
+    *above, parent, _name = path
+    return above[-1] if above else parent, parent
+
+
 def _candidates(clues: Clues, word: Word, name: Name, path: list[Node]) -> Iterator[Candidate]:
-    parent = path[-2]
+    holder, parent = _ancestors(path)
     if isinstance(name, tree.Channel):
         yield from _channels(clues, word, name, path)
     elif isinstance(parent, tree.Call | tree.Run) and parent.module:
@@ -51,7 +57,7 @@ def _candidates(clues: Clues, word: Word, name: Name, path: list[Node]) -> Itera
     elif isinstance(parent, tree.Run) and name is parent.process:
         yield from _processes(clues, word, parent)
     elif isinstance(parent, tree.HPut | tree.HandleBranch):
-        yield from _handles(clues, word, parent if isinstance(parent, tree.HPut) else path[-3])
+        yield from _handles(clues, word, parent if isinstance(parent, tree.HPut) else holder)
     elif isinstance(parent, tree.Construct | tree.Field | tree.FoldPhrase) and word.kind == UPPER:
         yield from _members(clues, word, parent, path)
     elif isinstance(parent, tree.Store):
@@ -63,8 +69,8 @@ def _candidates(clues: Clues, word: Word, name: Name, path: list[Node]) -> Itera
 
 
 def _channels(clues: Clues, word: Word, name: Name, path: list[Node]) -> Iterator[Candidate]:
-    parent, symbol = path[-2], word.statement.symbol_of(name)
-    in_plug = len(path) > 2 and isinstance(path[-3], tree.Plug)
+    (holder, parent), symbol = _ancestors(path), word.statement.symbol_of(name)
+    in_plug = isinstance(holder, tree.Plug)
     if symbol and symbol.start == name.start and not in_plug:  # it is introduced here
         mentions = sum(other is symbol for other in word.statement.names.symbols.values())
         for new, odds in candidates.undefined(clues, word, CHANNEL):
@@ -73,10 +79,10 @@ def _channels(clues: Clues, word: Word, name: Name, path: list[Node]) -> Iterato
     if isinstance(parent, tree.ProcessPhrase | tree.ForkBranch):  # what its body names
         yield from ((n.text, 1.5) for n in clues.names(parent.body) if isinstance(n, tree.Channel))
     if in_plug:
-        listed = [c for phrase in children(path[-3]) for c in children(phrase)]
+        listed = [c for phrase in children(holder) for c in children(phrase)]
         yield from ((c.text, 2) for c in listed if isinstance(c, tree.Channel))
     if isinstance(parent, tree.ProcessPhrase | tree.ForkBranch):  # not those inside its body
-        outer = clues.words.within(*clues.snapshot.span(word.statement, path[-3]))
+        outer = clues.words.within(*clues.snapshot.span(word.statement, holder))
         word = outer[0] if outer else word
     yield from candidates.channels(clues, word)
 
@@ -130,7 +136,10 @@ def _processes(clues: Clues, word: Word, call: tree.Run) -> Iterator[Candidate]:
     for spelled, symbol in in_scope(clues, word, PROCESS):
         if _takes(symbol) in (None, head):
             is_idle = len(clues.words.uses(spelled)) < 2
-            yield spelled, 1.5 - is_idle + 3 * (spelled == "run") + _misfit(symbol, wanted) / 2
+            yield (
+                spelled,
+                1.5 - is_idle + 3 * (spelled == ENTRY_POINT) + _misfit(symbol, wanted) / 2,
+            )
 
 
 def _handles(clues: Clues, word: Word, step: Node) -> Iterator[Candidate]:

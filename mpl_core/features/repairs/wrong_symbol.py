@@ -75,7 +75,7 @@ def _touch(left: Word, right: Word) -> bool:
 
 
 def _removal(clues: Clues, word: Word) -> Iterator[Guess]:
-    """Only what does no work may go: punctuation, a stray `do`, or a word typed twice."""
+    """Removing the word, if it is punctuation, a stray `do`, or typed twice."""
     before = clues.words.beside(word, -1)
     is_doubled = before.text == word.text and before.line == word.line
     is_punctuation = word.kind in (*"()[]{},;.|=:", "::", "->", "=>", "do", "of")

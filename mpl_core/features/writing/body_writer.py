@@ -6,7 +6,7 @@ Where the types leave a choice of handle, it writes one round of work and then e
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mpl_core.features.writing.code import HOLE, Code, branch, process_heading
+from mpl_core.features.writing.code import HOLE, Fragment, branch, command_text, process_heading
 from mpl_core.features.writing.stepping import ChannelEnd, Move, Stepper
 from mpl_core.types.model import TOP_BOT, Type, head_of, parts_of
 from mpl_core.types.steps import Command, Side
@@ -38,10 +38,10 @@ class BodyWriter:
 
     def write(
         self, ends: Sequence[ChannelEnd], taken: set[str], has_moved: bool, depth: int = 0
-    ) -> list[Code]:
+    ) -> list[Fragment]:
         """`has_moved` tells that a step has been taken, so that a call would not just spin."""
         ends, taken = list(ends), set(taken)
-        commands: list[Code] = []
+        commands: list[Fragment] = []
         while True:
             self._room -= 1 + len(ends) // 8  # each step looks at every channel
             slots = self._fill_slots(ends)
@@ -69,7 +69,7 @@ class BodyWriter:
             free.setdefault(self._stepper.key(end), []).append(end)
         return [free[slot].pop() if free.get(slot) else None for slot in self._slots]
 
-    def _call(self, ends: list[ChannelEnd], slots: list[ChannelEnd | None]) -> Code | None:
+    def _call(self, ends: list[ChannelEnd], slots: list[ChannelEnd | None]) -> Fragment | None:
         if self._recursion is None or not slots or None in slots or len(slots) < len(ends):
             return None
         if any(end.entered and self._choice(end) for end in ends):
@@ -78,7 +78,7 @@ class BodyWriter:
         outputs = [end.name for end in slots if end and end.side is Side.OUTPUT]
         heading = process_heading("_" * self._recursion.values, inputs, outputs)
         before, after = " " * (not self._recursion.values), " " * (not outputs)
-        return Code(f"{self._recursion.name}({before}{heading}{after})")
+        return Fragment(f"{self._recursion.name}({before}{heading}{after})")
 
     def _can_move(self, end: ChannelEnd) -> bool:
         if end.command not in (Command.HCASE, Command.HPUT):
@@ -100,7 +100,9 @@ class BodyWriter:
         return closing[0] if closing else next(leaving, None)
 
     def _choose(self, ends: list[ChannelEnd], slots: list[ChannelEnd | None]) -> ChannelEnd | None:
-        """A round that has begun is finished first, with the other channels left as they are."""
+        """Send a handle. A round of the protocol that has begun is finished before other channels
+        move.
+        """
         partners = {self._stepper.partner(end) for end in ends}
         free = [
             end for end in ends if self._stepper.key(end) not in partners and self._can_move(end)
@@ -130,17 +132,17 @@ class BodyWriter:
         is_finished = end.command is Command.CLOSE
         return _ORDER.index(Command.PUT) + 0.5 if is_finished else _ORDER.index(end.command)
 
-    def _hcase(self, ends: list[ChannelEnd], index: int, taken: set[str], depth: int) -> Code:
+    def _hcase(self, ends: list[ChannelEnd], index: int, taken: set[str], depth: int) -> Fragment:
         branches = [
             branch(
                 handle, self.write([*ends[:index], after, *ends[index + 1 :]], taken, True, depth)
             )
             for handle, after in self._stepper.handles(ends[index])
         ]
-        return Code(f"hcase {ends[index].name} of", branches)
+        return Fragment(command_text(Command.HCASE, ends[index].name), branches)
 
-    def _fork(self, ends: list[ChannelEnd], index: int, taken: set[str], depth: int) -> Code:
+    def _fork(self, ends: list[ChannelEnd], index: int, taken: set[str], depth: int) -> Fragment:
         end, branches = ends[index], []
         for heading, channels in self._stepper.deal(end, ends, taken, self._recurring):
             branches.append(branch(heading, self.write(channels, taken, True, depth)))
-        return Code(f"fork {end.name} as", branches)
+        return Fragment(command_text(Command.FORK, end.name), branches)

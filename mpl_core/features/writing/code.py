@@ -4,18 +4,39 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mpl_core.lexer.scanner import Scanner
+from mpl_core.types.steps import Command
 
 
-class Code(NamedTuple):
+class Fragment(NamedTuple):
     """One item of a block, with the items of the block that it opens."""
 
     head: str
-    block: Sequence["Code"] = ()
+    block: Sequence["Fragment"] = ()
     binds: Sequence[str] = ()
     """The new names in the head, which the user may want to choose."""
 
 
-HOLE = Code("_")
+HOLE = Fragment("_")
+_SPELLINGS = {
+    Command.GET: "get {operand}{on}",
+    Command.PUT: "put {operand}{on}",
+    Command.HPUT: "hput {operand}{on}",
+    Command.HCASE: "hcase{channel} of",
+    Command.SPLIT: "split{channel} into {operand}",
+    Command.FORK: "fork{channel} as",
+    Command.CLOSE: "close{channel}",
+}
+
+
+def command_text(command: Command, channel: str | None, operand: str = "") -> str:
+    """A command on one channel, up to any branches. In an `on` block, `channel` is None."""
+    name, on = (f" {channel}", f" on {channel}") if channel else ("", "")
+    return _SPELLINGS[command].format(channel=name, on=on, operand=operand)
+
+
+def halting(close: Fragment) -> Fragment:
+    """The `halt` that stands for this `close` as the last command of a process."""
+    return Fragment(close.head.replace("close", "halt", 1))
 
 
 def holes_in(text: str) -> list[int]:
@@ -23,13 +44,15 @@ def holes_in(text: str) -> list[int]:
     return [start for kind, _, start, _ in Scanner(text) if kind == HOLE.head]
 
 
-def body(commands: Sequence[Code]) -> Code:
-    return commands[0] if len(commands) == 1 else Code("do", commands)
+def body(commands: Sequence[Fragment]) -> Fragment:
+    return commands[0] if len(commands) == 1 else Fragment("do", commands)
 
 
-def branch(left: str, commands: Sequence[Code] = (HOLE,), binds: Sequence[str] = ()) -> Code:
+def branch(
+    left: str, commands: Sequence[Fragment] = (HOLE,), binds: Sequence[str] = ()
+) -> Fragment:
     right = body(commands)
-    return Code(f"{left} -> {right.head}".lstrip(), right.block, (*binds, *right.binds))
+    return Fragment(f"{left} -> {right.head}".lstrip(), right.block, (*binds, *right.binds))
 
 
 def process_heading(values: Sequence[str], inputs: Sequence[str], outputs: Sequence[str]) -> str:
@@ -38,13 +61,13 @@ def process_heading(values: Sequence[str], inputs: Sequence[str], outputs: Seque
     return " ".join(part for part in parts if part)
 
 
-def in_braces(code: Code) -> str:
+def in_braces(code: Fragment) -> str:
     if not code.block:
         return code.head
     return f"{code.head} {{ {'; '.join([in_braces(item) for item in code.block])} }}"
 
 
-def indented(code: Code, margin: str, unit: str) -> str:
+def indented(code: Fragment, margin: str, unit: str) -> str:
     """`margin` is a line end, then the indentation that the code's block must exceed."""
     inner = margin + unit
     return "".join([code.head, *[inner + indented(item, inner, unit) for item in code.block]])

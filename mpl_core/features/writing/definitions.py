@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.describing.comment_spans import comment_spans
-from mpl_core.features.writing.code import Code, indented
+from mpl_core.features.writing.code import Fragment, indented
 from mpl_core.features.writing.sheet import Sheet, past_remarks, width
 from mpl_core.grammar.tree import Definition
 from mpl_core.layout.columns import line_start, text_start
@@ -68,7 +68,7 @@ def stops_at_signature(sheet: Sheet, definition: Definition) -> bool:
 
 
 def with_phrases(
-    sheet: Sheet, definition: Definition, phrases: Sequence[Code]
+    sheet: Sheet, definition: Definition, phrases: Sequence[Fragment]
 ) -> list[Replacement]:
     """Finish a definition that stops at its signature. A comment stays on the signature's line."""
     last = sheet.token_before(definition.end)

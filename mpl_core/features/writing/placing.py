@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from mpl_core.features.writing.code import Code, body, in_braces, indented
+from mpl_core.features.writing.code import Fragment, body, in_braces, indented
 from mpl_core.features.writing.sheet import Sheet, width
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
@@ -14,7 +14,7 @@ def is_bare(command: Located, parent: Node | None) -> bool:
     return isinstance(parent, tree.Block) and parent.start == command.start
 
 
-def append(sheet: Sheet, last: Located, items: Sequence[Code]) -> list[Replacement]:
+def append(sheet: Sheet, last: Located, items: Sequence[Fragment]) -> list[Replacement]:
     """Add items after the last one of a block."""
     has_braces, first = sheet.block_around(last.start)
     if not has_braces:
@@ -34,7 +34,7 @@ def _separator(sheet: Sheet, item: int) -> str:
 
 
 def replace(
-    sheet: Sheet, old: Located, parent: Node | None, new: Sequence[Code]
+    sheet: Sheet, old: Located, parent: Node | None, new: Sequence[Fragment]
 ) -> list[Replacement]:
     """Write commands in place of one."""
     new = [body(new)] if is_bare(old, parent) else new
@@ -47,7 +47,7 @@ def replace(
     return [Replacement(old.start, old.end, text)]
 
 
-def fill(sheet: Sheet, end: int, commands: Sequence[Code]) -> list[Replacement]:
+def fill(sheet: Sheet, end: int, commands: Sequence[Fragment]) -> list[Replacement]:
     """Write the body of a phrase or branch that stops short at `end`."""
     last = sheet.token_before(end)
     code = body(commands)
@@ -73,7 +73,11 @@ def _margin(sheet: Sheet, command: Located, is_alone: bool) -> str | None:
 
 
 def surround(
-    sheet: Sheet, command: Node, parent: Node, before: Sequence[Code], after: Sequence[Code] = ()
+    sheet: Sheet,
+    command: Node,
+    parent: Node,
+    before: Sequence[Fragment],
+    after: Sequence[Fragment] = (),
 ) -> list[Replacement]:
     """Add commands around one, with a `do` if it has none. Those `before` open no block."""
     if is_bare(command, parent):
@@ -88,7 +92,7 @@ def surround(
 
 
 def _wrap(
-    sheet: Sheet, command: Node, before: Sequence[Code], after: Sequence[Code]
+    sheet: Sheet, command: Node, before: Sequence[Fragment], after: Sequence[Fragment]
 ) -> list[Replacement]:
     start, end = command.start, command.end
     margin = _margin(sheet, command, is_alone=True)

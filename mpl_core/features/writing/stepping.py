@@ -9,7 +9,7 @@ from itertools import count, permutations
 from typing import NamedTuple, assert_never
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.writing.code import Code, branch
+from mpl_core.features.writing.code import HOLE, Fragment, branch, command_text, halting
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE, VALUE
 from mpl_core.grammar.walking import walk
@@ -53,7 +53,7 @@ class ChannelEnd(NamedTuple):
 class Move(NamedTuple):
     """A command that a channel allows next. Its values and branches are holes."""
 
-    code: Code
+    code: Fragment
     leaves: Sequence[ChannelEnd] = ()
     """What becomes of the channel, for the commands that follow."""
     is_final: bool = False
@@ -100,37 +100,42 @@ class Stepper:
 
         New names avoid those `taken`. For `recurring`, see `deal`.
         """
-        subject, on = ("", "") if in_on_block else (f" {end.name}", f" on {end.name}")
-        match end.command:
+        command, channel = end.command, None if in_on_block else end.name
+
+        def head(operand: str = "") -> str:
+            assert command is not None
+            return command_text(command, channel, operand)
+
+        match command:
             case Command.GET:
                 name = self.new_name(end, 0, taken)
-                yield Move(Code(f"get {name}{on}", binds=[name]), [end._replace(type=end.parts[1])])
+                yield Move(Fragment(head(name), binds=[name]), [end._replace(type=end.parts[1])])
             case Command.PUT:
-                yield Move(Code(f"put _{on}"), [end._replace(type=end.parts[1])])
+                yield Move(Fragment(head(HOLE.head)), [end._replace(type=end.parts[1])])
             case Command.HPUT:
                 for handle in filter(None, self.declared_handles(end.type)):
                     after = _after_handle(end, handle)
-                    yield Move(Code(f"hput {handle.name}{on}"), [after], handle=handle)
+                    yield Move(Fragment(head(handle.name)), [after], handle=handle)
             case Command.HCASE:
                 if branches := [branch(name) for name, _ in self.handles(end)]:
-                    yield Move(Code(f"hcase{subject} of", branches), is_final=True)
+                    yield Move(Fragment(head(), branches), is_final=True)
             case Command.SPLIT:
                 halves = self._halves(end, set(taken))
                 names = [half.name for half in halves]
-                yield Move(Code(f"split{subject} into {', '.join(names)}", binds=names), halves)
+                yield Move(Fragment(head(", ".join(names)), binds=names), halves)
             case Command.FORK:
                 dealt = self.deal(end, ends, set(taken), recurring)
                 branches = [branch(heading, binds=[given[0].name]) for heading, given in dealt]
-                yield Move(Code(f"fork{subject} as", branches), is_final=True)
+                yield Move(Fragment(head(), branches), is_final=True)
             case Command.CLOSE:
-                is_last = len(ends) == 1
-                yield Move(Code(f"{'halt' if is_last else 'close'}{subject}"), is_final=is_last)
+                close, is_last = Fragment(head()), len(ends) == 1
+                yield Move(halting(close) if is_last else close, is_final=is_last)
             case Command.LINK | None:
                 pass  # `link` takes two channels
             case unknown:
                 assert_never(unknown)
 
-    def link(self, ends: Sequence[ChannelEnd], may_guess: bool = False) -> Code | None:
+    def link(self, ends: Sequence[ChannelEnd], may_guess: bool = False) -> Fragment | None:
         """The `|=|` that would use up just these channels, if their types allow one.
 
         With `may_guess`, it is enough that their undecided parts could turn out to allow it.
@@ -140,7 +145,7 @@ class Stepper:
             needed = Applied(model.NEG, [right.type]) if is_negated else right.type
             is_same = self.numbers.of(left.type) == self.numbers.of(needed)
             if is_same or (may_guess and fits(left.type, needed)):
-                return Code(f"{left.name} |=| {'neg ' * is_negated}{right.name}")
+                return Fragment(f"{left.name} |=| {'neg ' * is_negated}{right.name}")
         return None
 
     # Names
@@ -167,9 +172,7 @@ class Stepper:
         if head is None:
             return []
         if head not in self._handles:
-            place = self._snapshot.declaration_of(self._statement, head)
-            members = place.at.members if place and isinstance(place.at, tree.Clause) else []
-            names = dict.fromkeys(name.text for member in members for name in member.names)
+            names = self._snapshot.member_names(self._statement, head)
             found = [self.scope.find(HANDLE, name) for name in names]
             self._handles[head] = [s if s and s.head == head else None for s in found]
         return self._handles[head]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import END, LOWER, STATEMENT_WORDS, UPPER
 from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.habits.scene import INDENT, Habit, Scene
@@ -20,7 +21,7 @@ _ABSENT = {
 
 
 def _starts_definition(scene: Scene) -> bool:
-    is_wanted = scene.expected in ("definition", END) and not scene.is_at_break
+    is_wanted = scene.expected in (Part.DEFINITION, END) and not scene.is_at_break
     return is_wanted and (scene.starts_line(scene.at) or scene.previous.kind == "where")
 
 

@@ -5,6 +5,7 @@ from itertools import islice
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS, VALUE
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.grammar.walking import path_to
 from mpl_core.lexer.tokens import LOWER, UPPER
 from mpl_core.reporting.draft import quoted
@@ -46,7 +47,7 @@ def missing_do(scene: Scene) -> Iterator[Habit]:
 def assignments(scene: Scene) -> Iterator[Habit]:
     """`let m = n + 1`, `m = n + 1` and `n <- get ch`."""
     start, end = _command_start(scene), scene.line.stop
-    if start != scene.at or scene.expected not in ("command", "step"):
+    if start != scene.at or scene.expected not in (Part.COMMAND, Part.STEP):
         return
     name = start + (scene.found.text in ("let", "var", "val"))
     sign = scene.find(("=", "<-", ":=", "+=", "-="), name, end)
@@ -54,7 +55,7 @@ def assignments(scene: Scene) -> Iterator[Habit]:
         return
     pattern, channel = (
         scene.text(name, sign),
-        scene.latest(("on",)) if scene.item == "step" else None,
+        scene.latest(("on",)) if scene.item is Part.STEP else None,
     )
     if _VERBS.get(scene[sign + 1].text, scene[sign + 1].text) == "get":
         names = [word.text for word in scene.words[sign + 2 : end] if word.kind == LOWER]

@@ -90,7 +90,7 @@ def _habits(error: _Error, recognisers: Sequence[Recogniser]) -> Iterator[tuple[
 
 
 def _changed_lines(old: str, new: str) -> Span:
-    """In the new text."""
+    """The lines that the edits change, in the new text."""
     prefix, suffix = common_ends(old, new)
     end = LINE_END.search(new, max(len(new) - suffix, prefix))
     return Span(line_start(new, prefix), end.start() if end else len(new))
@@ -107,7 +107,7 @@ class _Rewriter:
         self._must_check = self._is_guess or first.must_check
 
     def apply(self, error: _Error, habit: Habit, rounds: int = _MOST_ROUNDS) -> Snapshot | None:
-        """Goes on with any habit on the changed lines, and with the first one on other lines."""
+        """Rewrite the habit, and then any others on its lines, or the same one further on."""
         edits = in_file(error.snapshot, error.statement, habit.edits) if rounds else []
         edits = with_line_ends_of(self._original, edits)
         after = self._draft.trials.edited(error.snapshot, edits) if edits else None
@@ -135,7 +135,7 @@ class _Rewriter:
 
 
 def _is_expected(error: _Error) -> bool:
-    """Whoever writes `not b` means a call, though `not` is not defined, or only further down."""
+    """Whether the error is to be expected: `not b` means a call even if `not` is undefined."""
     problem = error.problem
     return isinstance(problem, UnknownName) and (
         is_usual_elsewhere(problem.name)

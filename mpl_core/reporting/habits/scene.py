@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.grammar.problems import Stop
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.layout.columns import column_after, line_start
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import END, LITERALS, LOWER, UPPER, Token
@@ -23,7 +24,7 @@ class Habit(NamedTuple):
     headline: str
     edits: Sequence[Replacement] = ()
     general: str = ""
-    """The advice if the edits do not work. Without any, the habit is then a false guess."""
+    """The advice to give if the edits do not work. If it is empty, the habit is dropped then."""
     detail: str = ""
     must_check: bool = False
     """Whether the edits must also leave no error of names or types, as those of a guess must."""
@@ -173,13 +174,22 @@ class Scene:
     @property
     def is_in_type(self) -> bool:
         latest = self.latest(("::", "="), self.item_start)
-        is_heading = self.item in ("statement", "definition", "constructor", "destructor", "handle")
+        is_heading = self.item in (
+            Part.STATEMENT,
+            Part.DEFINITION,
+            Part.CONSTRUCTOR,
+            Part.DESTRUCTOR,
+            Part.HANDLE,
+        )
         return is_heading and latest is not None and self[latest].kind == "::"
 
     @property
     def is_before_arrow(self) -> bool:
         """Whether the parser stopped among the patterns of a phrase or a branch."""
-        return self.item in ("phrase", "branch") and self.latest(("->",), self.item_start) is None
+        return (
+            self.item in (Part.PHRASE, Part.BRANCH)
+            and self.latest(("->",), self.item_start) is None
+        )
 
     @property
     def is_in_process(self) -> bool:

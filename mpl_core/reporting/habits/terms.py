@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import BAD, LOWER, OPERATOR, UPPER
 from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.habits.names import is_usual_elsewhere
@@ -68,7 +69,7 @@ def returns(scene: Scene) -> Iterator[Habit]:
     at = scene.at - (scene.previous.text == "return")
     if scene[at].text != "return" or at + 1 not in scene.line:
         return
-    if scene.expected == "command":
+    if scene.expected == Part.COMMAND:
         advice = "A process sends its results with `put`, and ends with `halt`."
         yield Habit(scene[at], "there is no `return`, as a process has no result", (), advice)
     else:
@@ -93,7 +94,7 @@ def conditionals(scene: Scene) -> Iterator[Habit]:
         rest = scene.words[at : scene.extent(if_) + 1]
         if not any(later.text in ("else", "elif") for later in rest):
             advice = "Add `else` and the result for when the test fails."
-            if scene.item == "command":
+            if scene.item is Part.COMMAND:
                 advice = "Each branch has all the rest of the process, after `do`."
             yield Habit(scene[if_], "an `if` needs an `else`", (), advice)
 
@@ -121,7 +122,7 @@ def colons(scene: Scene) -> Iterator[Habit]:
 def spellings(scene: Scene) -> Iterator[Habit]:
     word, at = scene.found, scene.at
     known = _SPELLINGS.get((word.text, scene.expected)) or _SPELLINGS.get((word.text, ""))
-    if known and not scene.is_in_type and scene.item not in ("statement", "definition"):
+    if known and not scene.is_in_type and scene.item not in (Part.STATEMENT, Part.DEFINITION):
         yield Habit(word, known[1], scene.replace(at, at + 1, known[0]))
     if scene.previous.text == "match" and (of := scene.find(("with", ":"), at, scene.line.stop)):
         edits = scene.replace(at - 1, of + 1, f"case {scene.text(at, of)} of")
@@ -186,7 +187,7 @@ def lists(scene: Scene) -> Iterator[Habit]:
 
 
 def loops(scene: Scene) -> Iterator[Habit]:
-    at = scene.at - (scene.expected != "command")
+    at = scene.at - (scene.expected != Part.COMMAND)
     if scene[at].text in ("for", "while", "loop", "forever") and scene[at + 1].kind != "|=|":
         who = "process" if scene.is_in_process else "function"
         advice = f"To repeat, the {who} calls itself, with new arguments."
@@ -222,7 +223,7 @@ def juxtaposition(scene: Scene) -> Iterator[Habit]:
 
 def constants(scene: Scene) -> Iterator[Habit]:
     start = scene.item_start
-    if scene.item == "phrase" and scene[start - 1].kind == "=" and not scene.is_in_process:
+    if scene.item is Part.PHRASE and scene[start - 1].kind == "=" and not scene.is_in_process:
         line = scene.words[start : scene.line_of(start).stop]
         if all(word.kind != "->" for word in line):
             headline = "even with no parameters, an arrow goes before the result"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import LOWER, OPERATOR, UPPER
 from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.habits.scene import INDENT, Habit, Scene
@@ -32,7 +33,7 @@ def lower_case_types(scene: Scene) -> Iterator[Habit]:
 
 
 def constraints(scene: Scene) -> Iterator[Habit]:
-    if not scene.is_in_type or scene.is_in_process or scene.item == "handle":
+    if not scene.is_in_type or scene.is_in_process or scene.item is Part.HANDLE:
         return
     start, end = _signature(scene)
     arrow = scene.find(("=>",), start, end)

@@ -7,7 +7,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing import placing
 from mpl_core.features.writing.body_writer import Recursion
-from mpl_core.features.writing.code import Code
+from mpl_core.features.writing.code import Fragment
 from mpl_core.features.writing.stepping import ChannelEnd, Stepper, ends_of, names_in
 from mpl_core.grammar import tree
 from mpl_core.grammar.problems import Unfinished
@@ -55,7 +55,7 @@ class CommandSite:
     def ends_after(self) -> list[ChannelEnd] | None:
         return self.ends(self.command.end)
 
-    def continued(self, commands: Sequence[Code]) -> list[Replacement]:
+    def continued(self, commands: Sequence[Fragment]) -> list[Replacement]:
         """Write commands in place of a hole, or else after the command."""
         if isinstance(self.command, tree.Broken):
             return placing.fill(self.sheet, self.command.start, commands)
