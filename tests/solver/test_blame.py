@@ -44,6 +44,7 @@ def with_errors_marked(snapshot):
         # Among equals: the narrowest, then the last.
         "fun f = -> [1, «'c'»]",
         "fun f = x -> [«'c'», x + 1]",
+        "fun f = -> case «'c'» of { 1 -> 2; _ -> 3 }",
         "fun f = { «'c'» -> 1; x -> x + 1 }",
         "fun f = x -> (x + 1, size(«x»))",
         "fun f = -> size([«1»])",

@@ -26,7 +26,7 @@ def test_the_members_share_new_variables_but_a_signature_keeps_its_own():
 
 
 def test_the_combined_package_has_no_free_variable_and_holds_the_clashes_between_members():
-    x, y, int_, char = Variable(), Variable(), Applied(INT), Applied(CHAR)
-    combination = combined([x, int_], [y, char])
-    assert (combination.package.free, combination.package.existentials) == ([], [y, x])
+    x, y, z, int_, char = Variable(), Variable(), Variable(), Applied(INT), Applied(CHAR)
+    combination = combined([x, int_, Variable("A", rigid=True)], [y, char, z])
+    assert (combination.package.free, combination.package.existentials) == ([], [y, x, z])
     assert [(clash.left, clash.right) for clash in combination.clashes] == [(char, int_)]

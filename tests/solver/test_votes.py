@@ -2,6 +2,7 @@
 
 import pytest
 
+from mpl_core.equations.model import Equation, Rule
 from mpl_core.grammar.namespaces import Namespace
 from mpl_core.packages import blame
 from mpl_core.packages.unifier import Clash
@@ -58,3 +59,8 @@ def test_each_agreement_clears_the_stretch_that_it_shares_with_the_clash(agreeme
 def test_agreements_past_a_bound_are_not_heard(monkeypatch, bound, value, expected):
     monkeypatch.setattr(blame, bound, value)
     assert verdict_with([FIRST_HAND, FIRST_HAND, SECOND_HAND]) == expected
+
+
+def test_among_equals_a_handle_is_the_last_to_be_suspected():
+    breadths = {rule: blame.breadth_of(Equation(END, ODD, None, rule, None, None)) for rule in Rule}
+    assert breadths.pop(Rule.HANDLE) > max(breadths.values())
