@@ -1,5 +1,7 @@
 """The decorator for the classes that the pipeline makes by the thousand."""
 
+from functools import cache
+from types import CodeType, FunctionType
 from typing import TypeVar, cast, dataclass_transform
 
 T = TypeVar("T")
@@ -8,6 +10,15 @@ T = TypeVar("T")
 def fields_of(cls: type) -> dict[str, object]:
     """A record's fields in order, each with its default, or with `...` if it has none."""
     return getattr(cls, "_fields", {})
+
+
+@cache
+def _constructor(count: int) -> CodeType:
+    """For any class with so many fields, once they are renamed. Compiling is the slow part."""
+    names, scope = [f"field{index}" for index in range(count)], dict[str, FunctionType]()
+    assignments = "; ".join([f"self.{name} = {name}" for name in names])
+    exec(f"def __init__(self, {', '.join(names)}): {assignments}", {}, scope)
+    return scope["__init__"].__code__
 
 
 @dataclass_transform(eq_default=False)
@@ -19,9 +30,9 @@ def record(cls: type[T]) -> type[T]:
     body = {k: v for k, v in vars(cls).items() if k not in ("__dict__", "__weakref__")}
     own = {name: body.pop(name, ...) for name in cls.__annotations__}
     fields = fields_of(cls) | own
-    parameters = [name if value is ... else f"{name}={name}" for name, value in fields.items()]
-    assignments = "; ".join([f"self.{name} = {name}" for name in fields])
-    exec(f"def __init__(self, {', '.join(parameters)}): {assignments}", fields.copy(), body)
+    code = _constructor(len(fields)).replace(co_varnames=("self", *fields), co_names=(*fields,))
+    defaults = tuple(value for value in fields.values() if value is not ...)
+    body["__init__"] = FunctionType(code, {}, "__init__", defaults)
     return cast(
         "type[T]",
         type(cls.__name__, cls.__bases__, body | {"__slots__": (*own,), "_fields": fields}),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from mpl_core.layout.blocks import OPENERS
 from mpl_core.layout.columns import Columns, column_after
 from mpl_core.layout.statements import Piece, split_statements
 from mpl_core.lexer.scanner import Scanner
@@ -12,6 +13,8 @@ from mpl_core.text.source import LINE_END
 from mpl_core.text.spans import Replacement, replaced
 
 _INDENTATION = re.compile(r"[\r\n]([ \t]*)(?![ \t\r\n])")
+_BLOCK_AHEAD = re.compile(rf"[^\r\n]*?(?:{'|'.join(sorted(OPENERS))})[ \t]*[^ \t\r\n]")
+"""Matches at least where a block starts later on the line, so that an edit could move it."""
 
 
 class _Block(NamedTuple):
@@ -51,7 +54,7 @@ def keeping_layout(text: str, column: int, edits: Sequence[Replacement]) -> list
 
     An edit counts if it starts at a token, and stays on one line.
     """
-    if not LINE_END.search(text):
+    if not LINE_END.search(text) or not any(_BLOCK_AHEAD.match(text, e.start) for e in edits):
         return sorted(edits)
     margin = column - 1
     stand_ins = []

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Collection, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
@@ -171,7 +172,7 @@ class Scene:
 
     # Places
 
-    @property
+    @cached_property
     def is_in_type(self) -> bool:
         latest = self.latest(("::", "="), self.item_start)
         is_heading = self.item in (
@@ -183,7 +184,7 @@ class Scene:
         )
         return is_heading and latest is not None and self[latest].kind == "::"
 
-    @property
+    @cached_property
     def is_before_arrow(self) -> bool:
         """Whether the parser stopped among the patterns of a phrase or a branch."""
         return (
@@ -191,7 +192,7 @@ class Scene:
             and self.latest(("->",), self.item_start) is None
         )
 
-    @property
+    @cached_property
     def is_in_process(self) -> bool:
         keyword = self.latest(("fun", "proc"))
         return keyword is not None and self[keyword].kind == "proc"

@@ -13,9 +13,17 @@ _BROKEN_PIPE = 141
 _INTERRUPTED = 130
 
 
+class _Help(argparse.HelpFormatter):
+    """Asking for the terminal's width would load several modules that a check has no use for."""
+
+    def __init__(self, prog: str) -> None:
+        super().__init__(prog, width=78)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="mpl-lsp",
+        formatter_class=_Help,
         description="MPL's language server and checker. With no command, it serves LSP on stdio.",
     )
     parser.add_argument("--version", action="version", version=f"mpl-lsp {__version__}")
@@ -23,7 +31,9 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(metavar="COMMAND")
 
     def command(name: str, summary: str, module: str = "") -> argparse.ArgumentParser:
-        subparser = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        subparser = commands.add_parser(
+            name, help=summary, description=summary.capitalize() + ".", formatter_class=_Help
+        )
         subparser.set_defaults(module=module or name)
         return subparser
 
