@@ -33,6 +33,10 @@ class Columns:
         self._column = 1
 
     def at(self, offset: int) -> int:
-        self._column = column_after(self._column, self._text[self._offset : offset])
-        self._offset = offset
+        passed, self._offset = self._text[self._offset : offset], offset
+        _, newline, line = passed.rpartition("\n")
+        if "\t" in line or "\r" in line:
+            self._column = column_after(self._column, passed)
+        else:
+            self._column = (1 if newline else self._column) + len(line)
         return self._column

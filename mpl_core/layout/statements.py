@@ -58,12 +58,13 @@ def split_statements(
     piece: Piece | None = None
     tokens: list[Token] = []
     blocks = Blocks(tokens)
-    opener, brackets = "", 0
+    opener, brackets, most_tokens = "", 0, limits.TOKENS_IN_A_STATEMENT
     for kind, word, start, starts_line in scanner:
         if piece is not None and kind != "{":
-            if opener and not piece.exceeded:
-                blocks.open_implicit(opener, columns.at(start), starts_line)
-            opener = ""
+            if opener:
+                if not piece.exceeded:
+                    blocks.open_implicit(opener, columns.at(start), starts_line)
+                opener = ""
             if kind == "in":
                 blocks.meet_in(columns.at(start))
             elif starts_line and kind != "}":
@@ -86,7 +87,7 @@ def split_statements(
             brackets += BRACKET_DEPTHS.get(kind, 0)
             if brackets + len(blocks.stack) > limits.NESTING:
                 piece.exceeded = limits.Limit.NESTING
-        if len(tokens) > limits.TOKENS_IN_A_STATEMENT:
+        if len(tokens) > most_tokens:
             piece.exceeded = limits.Limit.TOKENS
             tokens.pop()
         start -= piece.start

@@ -61,8 +61,8 @@ class Scanner:
         text, offset, pattern = self._text, self._offset, _PATTERN
         while True:
             found = pattern.match(text, offset)
-            assert found is not None and found.lastgroup is not None
-            group = found.lastgroup
+            assert found is not None
+            group = found.lastgroup or "end"
             gap, word = found.group("gap", group)
             start = offset + len(gap)
             if group in _KINDS:

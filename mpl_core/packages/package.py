@@ -73,6 +73,8 @@ def eliminate_existentials(package: Package, journal: Journal) -> Package:
     No other package can mention such a variable. So in place of rewriting every type that holds
     it, its value is written once on the variable, as its `link`. Hover reads it there later.
     """
+    if not package.substitutions:
+        return package
     depth, kept = package.depth, {}
     for variable, entry in package.substitutions.items():
         if variable.depth < depth:
