@@ -156,7 +156,7 @@ test("a handle that returns to its state is one loop", async (code) => {
   const diagram = await openExample(code, "bill.mpl", "coprotocol S => Console =\n");
   const loops = await diagram.locator(".edge.loop").allTextContents();
   assert.deepEqual([loops.length, loops[0]], [4, "ConsolePutinput sends [Char]"]);
-  await photograph(code, "diagram", "ConsolePut ::", "Char]");
+  await photograph(code, "diagram", "fay => table", "table -> do");
 });
 
 test("a protocol's state machine follows edits", async (code) => {
