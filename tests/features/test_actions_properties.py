@@ -64,7 +64,7 @@ def test_a_fix_removes_its_diagnostic_and_adds_no_error_but_holes():
                 assert is_for_a_character(action) or not faults(snapshot, edited, action), action
                 judged[action.title.split()[0]] += 1
         assert [(d.start, d.message) for d in diagnostics(workspace.analyse(MAIN))] == before
-    assert judged.total() >= 60 and len(judged) >= 4, judged
+    assert judged.total() >= 200 and len(judged) >= 10, judged
 
 
 def channel_types(leaves):
@@ -98,11 +98,22 @@ def signatures(draw):
     return "\n".join(lines)
 
 
-@settings(max_examples=40)
-@given(signatures(), st.randoms(use_true_random=True))
-def test_a_body_and_its_next_steps_have_no_error_but_holes(text, rng):
+def test_a_body_and_its_next_steps_have_no_error_but_holes():
+    steps = []
+
+    @settings(max_examples=40, derandomize=True)
+    @given(signatures(), st.integers())
+    def check(text, seed):
+        steps.append(steps_taken_after_a_body(text, Random(seed)))
+
+    check()
+    assert sum(steps) >= 5, steps
+
+
+def steps_taken_after_a_body(text, rng):
     program, (action,) = offered(text)
     workspace, snapshot = program.workspace, after(program.workspace, program.snapshot, action)
+    taken = 0
     for _ in range(2):
         assert {error.code for error in errors(snapshot)} <= {"hole"}
         assert not [d for d in diagnostics(snapshot) if d.code in ("missing-handle", "unreachable")]
@@ -112,7 +123,9 @@ def test_a_body_and_its_next_steps_have_no_error_but_holes(text, rng):
         spans = [Span(hole.start, hole.start) for hole in rng.sample(holes, min(len(holes), 1))]
         if actions := spans and code_actions(snapshot, spans):
             snapshot = after(workspace, snapshot, rng.choice(actions))
+            taken += 1
     assert {error.code for error in errors(snapshot)} <= {"hole"}
+    return taken
 
 
 def test_a_request_analyses_only_what_the_fix_can_affect(monkeypatch):
