@@ -16,6 +16,7 @@ CAPABILITIES = {
     },
 }
 FORMATTING = {"tabSize": 4, "insertSpaces": True}
+MOVES = (("Prelude.mpl", "Base.mpl"), ("Prelude.mpl", "a b/c.mpl"), ("main.mpl", "sub/main.mpl"))
 AT_A_POSITION = (
     *("hover", "definition", "typeDefinition", "documentHighlight", "prepareRename"),
     *("completion", "signatureHelp", "prepareCallHierarchy"),
@@ -83,6 +84,7 @@ class Barrage:
     def __init__(self, wire, folder, programs=EXAMPLES):
         (folder / "Prelude.mpl").write_text(EXAMPLES["Prelude.mpl"], "utf-8")
         self.wire, self.uri, self.programs = wire, (folder / "main.mpl").as_uri(), programs
+        self.folder = folder
         self.version, self.answered = 1, {}
         wire.initialize(CAPABILITIES, rootUri=folder.as_uri())
         wire.send(opening(self.uri, ""))
@@ -99,6 +101,9 @@ class Barrage:
         diagnostics = self.wire.published(self.uri, self.version)
         assert all(diagnostic["code"] != "internal" for diagnostic in diagnostics), text
         pending = list(_requests(rng, text, diagnostics))
+        old, new = (self.folder / name for name in rng.choice(MOVES))
+        move = {"oldUri": old.as_uri(), "newUri": new.as_uri()}
+        pending.append(("workspace/willRenameFiles", {"files": [move]}))
         for method, parameters in pending:
             response = self.wire.request(method, {"textDocument": {"uri": self.uri}, **parameters})
             is_refusal = response.get("error", {}).get("code") == REQUEST_FAILED
