@@ -1,15 +1,24 @@
 """A diagram as data. Labels are plain text, and may hold newlines."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from enum import StrEnum
+from typing import NamedTuple
 
 from mpl_core.text.spans import Span
 
-Role = Literal["process", "outside", "start", "state", "step", "end"]
-
-
 DETAIL_PARTS = 200
 """How much of a type a tooltip shows."""
+
+
+class VertexRole(StrEnum):
+    """The values are public, as the `role` of `mpl/graph`."""
+
+    PROCESS = "process"
+    OUTSIDE = "outside"
+    START = "start"
+    STATE = "state"
+    STEP = "step"
+    END = "end"
 
 
 class Display(NamedTuple):
@@ -28,7 +37,7 @@ class Display(NamedTuple):
 class Vertex(NamedTuple):
     id: str
     label: str
-    role: Role
+    role: VertexRole
     display: Display
 
 
@@ -49,7 +58,7 @@ class Graph:
     nodes: list[Vertex] = field(default_factory=list)
     edges: list[Edge] = field(default_factory=list)
 
-    def add(self, label: str, role: Role, display: Display) -> str:
+    def add(self, label: str, role: VertexRole, display: Display) -> str:
         """Gives the new node's id."""
         self.nodes.append(Vertex(f"n{len(self.nodes)}", label, role, display))
         return self.nodes[-1].id

@@ -7,7 +7,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph, Role
+from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph, VertexRole
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import walk
 from mpl_core.snapshot.snapshot import Snapshot
@@ -25,7 +25,7 @@ def state_machine(
     """Fill in the graph, following the clause into the others of its statement or `defn`."""
     machine = _Machine(graph, snapshot, statement)
     name = Span(clause.name.start, clause.name.end)
-    start = graph.add("start", "start", Display("start", (), "start", name))
+    start = graph.add("start", VertexRole.START, Display("start", (), "start", name))
     first = machine.node_for(statement.type_of(clause.name), name)
     graph.edges.append(Edge(start, first, "", Display("", (), "start", name)))
     while machine.unexplored:
@@ -73,16 +73,18 @@ class _Machine:
 
     def node_for(self, type_: Type | None, written: Span) -> str:
         if type_ is None:  # a mistake has left it unknown
-            return self._graph.add("_", "end", Display("_", (), "This type has a mistake", written))
+            return self._graph.add(
+                "_", VertexRole.END, Display("_", (), "This type has a mistake", written)
+            )
         key = self._key(type_)
         if key not in self._nodes:
             caption = label = self._printer.show(type_, _TYPE_PARTS)
-            role: Role = "end"
+            role = VertexRole.END
             notes: tuple[str, ...] = ()
             if isinstance(type_, Applied) and (
                 type_.arguments or type_.head.form is not Form.BUILT_IN
             ):
-                role = "step" if type_.head.form is Form.BUILT_IN else "state"
+                role = VertexRole.STEP if type_.head.form is Form.BUILT_IN else VertexRole.STATE
                 notes = self._notes(type_.head, key in self._clauses)
                 if type_.head in (TENSOR, PAR):
                     caption = "(*)" if type_.head is TENSOR else "(+)"
@@ -93,7 +95,7 @@ class _Machine:
                 label += "\n" + ", ".join(notes)
             display = Display(caption, notes, self._in_detail(type_), written)
             self._nodes[key] = self._graph.add(label, role, display)
-            if isinstance(type_, Applied) and (role == "step" or key in self._clauses):
+            if isinstance(type_, Applied) and (role is VertexRole.STEP or key in self._clauses):
                 self.unexplored.append((self._nodes[key], type_, written))
         return self._nodes[key]
 

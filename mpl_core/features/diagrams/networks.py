@@ -5,7 +5,7 @@ from collections import Counter
 from mpl_core.analysis.statement import Statement
 from mpl_core.checks.plugs import Network, Wire
 from mpl_core.features.describing.excerpt import excerpt
-from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph
+from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph, VertexRole
 from mpl_core.grammar import tree
 from mpl_core.names.mentions import listed_channels
 from mpl_core.text.spans import Span
@@ -30,7 +30,7 @@ def plug_network(graph: Graph, statement: Statement, plug: tree.Plug, printer: P
         return Edge(source, target, f"{name}: {brief}", display, on_cycle)
 
     ids = [
-        graph.add(_heading(phrase, text), "process", display)
+        graph.add(_heading(phrase, text), VertexRole.PROCESS, display)
         for phrase, display in zip(plug.phrases, _displays(plug, text), strict=True)
     ]
     network = Network(plug, statement.names.symbols)
@@ -55,7 +55,7 @@ def _add_far_end(graph: Graph, statement: Statement, plug: tree.Plug, channel: t
     else:
         label, span = "not connected", Span(channel.start, channel.end)
         detail = f"{channel.text} has no other end"
-    return graph.add(label, "outside", Display(label, (), detail, span))
+    return graph.add(label, VertexRole.OUTSIDE, Display(label, (), detail, span))
 
 
 def _displays(plug: tree.Plug, text: str) -> list[Display]:

@@ -4,24 +4,24 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from mpl_core.features.diagrams.graph import Edge, Graph, Vertex
+from mpl_core.features.diagrams.graph import Edge, Graph, Vertex, VertexRole
 
 _CYCLE_COLOUR = "#d73a49"
 _MERMAID_SHAPES = {
-    "process": "[{}]",
-    "outside": "([{}])",
-    "start": "(({}))",
-    "state": "({})",
-    "step": "[{}]",
-    "end": "((({})))",
+    VertexRole.PROCESS: "[{}]",
+    VertexRole.OUTSIDE: "([{}])",
+    VertexRole.START: "(({}))",
+    VertexRole.STATE: "({})",
+    VertexRole.STEP: "[{}]",
+    VertexRole.END: "((({})))",
 }
 _DOT_SHAPES = {
-    "process": "shape=box",
-    "outside": "shape=ellipse, style=dashed",
-    "start": "shape=circle",
-    "state": 'shape=box, style="rounded,bold"',
-    "step": "shape=box",
-    "end": "shape=ellipse, peripheries=2",
+    VertexRole.PROCESS: "shape=box",
+    VertexRole.OUTSIDE: "shape=ellipse, style=dashed",
+    VertexRole.START: "shape=circle",
+    VertexRole.STATE: 'shape=box, style="rounded,bold"',
+    VertexRole.STEP: "shape=box",
+    VertexRole.END: "shape=ellipse, peripheries=2",
 }
 
 # Mermaid reads Markdown, HTML, icons and directives even in quotes, so only known text passes.
@@ -75,7 +75,7 @@ def dot(graphs: Sequence[Graph]) -> str:
 
 def _told_apart(graph: Graph) -> list[Vertex]:
     """A process that is called more than once is shown with its values."""
-    calls = Counter(node.label for node in graph.nodes if node.role == "process")
+    calls = Counter(node.label for node in graph.nodes if node.role is VertexRole.PROCESS)
     return [
         node._replace(label="\n".join([node.display.caption, *node.display.notes]))
         if calls[node.label] > 1

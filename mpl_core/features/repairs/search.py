@@ -23,9 +23,9 @@ from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess
 from mpl_core.incremental.module import Effort
 from mpl_core.layout.blocks import OPENERS
-from mpl_core.layout.realignment import keeping_layout
 from mpl_core.reporting.outvoting import OutvotedType
 from mpl_core.reporting.trial import Trial
+from mpl_core.reporting.trials import in_file
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.text.spans import Replacement
 
@@ -199,5 +199,4 @@ def _keeping_blocks(clues: Clues, edits: list[Replacement]) -> list[Replacement]
     if edits[0].start < base or edits[-1].end > end:
         return edits
     own = [Replacement(start - base, stop - base, new) for start, stop, new in edits]
-    own = keeping_layout(statement.text, statement.column, own)
-    return [Replacement(base + start, base + stop, new) for start, stop, new in own]
+    return in_file(clues.snapshot, statement, own)
