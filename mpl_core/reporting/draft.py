@@ -187,8 +187,8 @@ def code(text: str) -> str:
 
 def code_block(lead: str, lines: Sequence[str]) -> str:
     if len(lines) == 1:
-        return f"{lead}{':' * (' ' in lead)} {code(lines[0])}."
-    return "\n    ".join([f"{lead}:", *map(_printable, lines)])
+        return f"{lead}{':' * (' ' in lead)} {code(lines[0].strip())}."
+    return "\n    ".join([f"{lead}:", *(_printable(line).rstrip() for line in lines)])
 
 
 def listed(items: Sequence[str], last: str = "and") -> str:
