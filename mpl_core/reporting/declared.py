@@ -1,7 +1,6 @@
 """Wording for signatures and declarations that are themselves in doubt."""
 
 from mpl_core.checks.problems import Fault
-from mpl_core.codes import Code
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Name
@@ -68,7 +67,6 @@ def too_general(draft: Draft, fault: Fault) -> None:
     if not _say_too_general(draft, rigid, parts[parts[0] is rigid], mismatch):
         rule = f"In the signature, {quoted(rigid.name)} stands for whatever type a caller chooses."
         draft.say(mismatch, "", rule)
-        draft.code = Code.TYPE_MISMATCH
 
 
 def outvoted(draft: Draft, problem: OutvotedType) -> None:

@@ -19,7 +19,7 @@ def message(text):
         (
             "fun one = -> 1\nfun inc = n -> n + 1\nfun f = n -> n < _\nfun later = -> 2",
             "Int",
-            "`n`, `inc(…)`, `one`",
+            "`n`, `inc(_)`, `one`",
         ),
         ("fun one = -> 1\nfun f :: Char, Int -> Bool = one, n -> n < _", "Int", "`n`"),
         ("fun one = -> 1\nfun one = -> 'c'\nfun f = n -> n < _", "Int", "`n`"),
@@ -27,7 +27,7 @@ def message(text):
             "data M(A) -> S = { No :: -> S; Yes :: A -> S }\nfun c = -> Yes('c')\n"
             "fun f :: -> [M(Int)] = -> [_]",
             "M(Int)",
-            "`No`, `Yes(…)`",
+            "`No`, `Yes(_)`",
         ),
         (
             "include L (a | )\nfun f = -> 1 < _\n--- L.mpl\nfun a = -> 1\nfun b = -> 2",
