@@ -11,6 +11,7 @@ from mpl_core.reporting.draft import Draft, a, listed, quoted
 from mpl_core.reporting.handles import step_advice, suggest_handle
 from mpl_core.reporting.naming import THE_OTHER
 from mpl_core.reporting.unknown_names import near_names
+from mpl_core.snapshot.surroundings import channels_at
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import head_of
 
@@ -83,7 +84,11 @@ def _unknown(draft: Draft, problem: problems.UnknownChannel) -> None:
         "A channel comes from a heading, or from `split`, `fork` or `plug`.",
     )
     near = near_names(name, open_)
-    draft.suggest(mentions_of(draft.statement, problem), near or open_, are_near=bool(near))
+    places = mentions_of(draft.statement, problem)
+    working = draft.suggest(places, near or open_, are_near=bool(near))
+    for channel in channels_at(draft.statement, problem.start):
+        if channel.name in working:
+            draft.note(channel.symbol, f"{quoted(channel.name)} is introduced here")
 
 
 def _left_open(draft: Draft, problem: problems.ChannelLeftOpen) -> None:

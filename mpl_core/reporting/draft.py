@@ -84,8 +84,8 @@ class Draft:
         most: int = 3,
         *,
         are_near: bool = False,
-    ) -> bool:
-        """Ask "Did you mean", of those names that work at all of the places."""
+    ) -> list[str]:
+        """Ask "Did you mean", of those names that work at all of the places, and give them."""
         where = f" in {len(places)} places" if len(places) > 1 else ""
         working = [
             name
@@ -97,7 +97,7 @@ class Draft:
             self.advice = f"Did you mean {listed(working, 'or')}?"
         if are_near and len(working) == 1:
             self.remedies[-1] = self.remedies[-1]._replace(is_certain=True)
-        return bool(working)
+        return working
 
     def errors_after(self, edits: Sequence[Replacement]) -> list[Problem] | None:
         """The errors of this statement after the edits. None if the bound on work is reached."""

@@ -10,6 +10,7 @@ from mpl_core.lexer.tokens import END, RESERVED_WORDS
 from mpl_core.problem import Problem
 from mpl_core.reporting import indentation
 from mpl_core.reporting.draft import Draft, a, counted, quoted
+from mpl_core.text.source import LINE_END
 from mpl_core.text.spans import Replacement, respelled
 
 _SHAPES = {
@@ -28,6 +29,7 @@ _SHAPES = {
 }
 _PROCESS_PHRASE = "A process's phrase starts like `x | a => b ->`, with both `|` and `=>`."
 _CALL = "A process is called like `p(x | a => b)`, with both `|` and `=>`."
+_LINE_ENDERS = ("=", "do", "of", "as", "->")
 _OPENING = (
     "A definition starts with `fun`, `proc`, `data`, `codata`, `protocol`, `coprotocol` or `defn`."
 )
@@ -99,6 +101,12 @@ def _unexpected(draft: Draft, problem: Problem) -> None:
     stop = draft.statement.stop_of(problem)
     assert stop is not None
     wanted, advice = _wanted(stop.expected, stop.item), _shape(draft, stop)
+    end = stop.previous.end
+    if stop.expected in _LINE_ENDERS and LINE_END.search(draft.statement.text, end, stop.offset):
+        added = [Replacement(end, end, f" {stop.expected}")]
+        if draft.recommend(f"Add the {wanted}.", added):
+            draft.at, draft.headline = stop.previous, f"this line should end in {wanted}"
+            return
     if stop.is_at_break:
         draft.at = stop.previous
         word = draft.quote(draft.at)

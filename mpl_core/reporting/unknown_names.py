@@ -1,6 +1,7 @@
 """Wording for names that mean nothing here."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from functools import lru_cache
 from itertools import islice
@@ -30,7 +31,7 @@ from mpl_core.reporting.handles import suggest_handle
 from mpl_core.reporting.lacking import advise_include
 from mpl_core.snapshot.in_scope import members_of
 from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
-from mpl_core.snapshot.surroundings import channels_at
+from mpl_core.snapshot.surroundings import channels_at, locals_at
 from mpl_core.text.spans import Replacement, Span
 
 _NOUNS: dict[Namespace, str] = {
@@ -189,10 +190,25 @@ def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
 def _suggest(draft: Draft, problem: UnknownName) -> bool:
     if is_usual_elsewhere(problem.name):
         return False
-    key = problem.namespace, problem.name
+    namespace, name = key = problem.namespace, problem.name
     near = suggestions(draft.snapshot, draft.statement, key, problem.nearby)
-    places = [Span(at.end - len(key[1].rpartition(".")[2]), at.end) for at in problem.places]
-    return draft.suggest(places, near, are_near=True)
+    places = [Span(at.end - len(name.rpartition(".")[2]), at.end) for at in problem.places]
+    unused = () if near or "." in name else _unused(draft, namespace)
+    working = draft.suggest(places, near or unused, 3 if near else 2, are_near=bool(near))
+    local = {symbol.key: symbol for symbol in locals_at(draft.statement, problem.start)}
+    environment = draft.snapshot.environment(draft.statement)
+    for meant in working:
+        symbol = local.get((namespace, meant)) or environment.find(namespace, meant)
+        draft.note(symbol, f"{quoted(meant)} is defined here")
+    return bool(working)
+
+
+def _unused(draft: Draft, namespace: Namespace) -> Iterator[str]:
+    """A variable that nothing mentions may be the unknown one, misnamed where it is bound."""
+    mentions = Counter(draft.statement.names.symbols.values())
+    for symbol in locals_at(draft.statement, draft.problem.start):
+        if symbol.namespace is namespace and mentions[symbol] == 1 and symbol.name[0] != "_":
+            yield symbol.name
 
 
 def _advise_order(draft: Draft, definer: Statement) -> None:

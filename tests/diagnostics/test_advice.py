@@ -120,3 +120,24 @@ def test_a_long_type_shows_only_the_part_that_differs():
     assert error.headline == (
         "`p` needs a type with `Char` in it here, but `c` is one with `Bool` in its place"
     )
+
+
+def test_an_unused_variable_is_suggested_but_not_an_unused_function():
+    (error,) = errors_in("fun double = n -> 2 * n\nfun f = n, item -> n + total\n", None)
+    assert error.advice == "Did you mean `item`?"
+    assert [note.message for note in error.related] == ["`item` is defined here"]
+    (error,) = errors_in("fun double = n -> 2 * n\nfun f = n -> factorial(n)\n", None)
+    assert error.advice == "Check the spelling, or define it before this."
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("fun f :: Int -> Int\n    n -> n\n", "="),
+        ("fun f =\n    n -> case n\n        _ -> 1\n", "of"),
+        ("proc p =\n    | => c -> on c\n        put 1\n        halt\n", "do"),
+    ],
+)
+def test_a_word_missing_at_the_end_of_a_line_is_reported_on_that_line(text, word):
+    (error,) = errors_in(text, None)
+    assert (error.headline, text[error.end]) == (f"this line should end in `{word}`", "\n")

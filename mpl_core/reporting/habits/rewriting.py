@@ -152,6 +152,9 @@ def _recommend(draft: Draft, new: str, *, is_certain: bool) -> None:
     if 0 < len(lines) <= _MOST_LINES_SHOWN and max(map(len, lines)) <= _LONGEST_SHOWN:
         title = f"Write {code(lines[0])}" if len(lines) == 1 else title
         draft.advice = code_block("Write", lines)
+    base = draft.snapshot.start_of(draft.statement)
+    if base < prefix and LINE_END.search(old, edit.end, base + draft.at.start):
+        draft.note(Span(prefix - base - 1, prefix - base), "the change goes here")
     draft.remedies = [Remedy(title, [edit], is_certain)]
     draft.covered = [
         found
