@@ -34,6 +34,15 @@ def _takings(head: Head) -> str:
     return f"{values}, {inputs} and {counted(head.channels - head.inputs, 'output')}"
 
 
+def _signature_lacks(draft: Draft, problem: OddPhrase) -> bool:
+    """With one phrase against the signature, something is sooner left out than added."""
+    path = path_to(draft.statement.tree, problem.start)
+    owner = next(node for node in path[::-1] if isinstance(node, tree.Function | tree.Process))
+    takes, given = problem.takes, problem.given
+    has_fewer = takes.values + takes.channels < given.values + given.channels
+    return problem.is_declared and len(owner.phrases) == 1 and has_fewer and not draft.remedies
+
+
 def _suggest_no_tuple(draft: Draft) -> None:
     """For `(Int, Int) -> Int` with `x, y ->`, and the other way round."""
     path = path_to(draft.statement.tree, draft.problem.start)
@@ -94,8 +103,13 @@ def write(draft: Draft, problem: ArityProblem) -> None:
                 "",
                 _SAME,
             )
-            draft.note(problem.other, f"this has {takes}")
             _suggest_no_tuple(draft)
+            if problem.other and _signature_lacks(draft, problem):
+                draft.at, name = problem.other, quoted(problem.name)
+                draft.headline = f"this signature has {takes}, but the phrase of {name} has {given}"
+                draft.note(problem, f"this has {given}")
+            else:
+                draft.note(problem.other, f"this has {takes}")
         case OutvotedSignature():
             declared, given = _takings(problem.declared), _takings(problem.given)
             phrases = f"every phrase of {quoted(problem.name)}"

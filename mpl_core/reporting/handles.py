@@ -8,6 +8,7 @@ from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import path_to, walk
 from mpl_core.reporting.draft import Draft, listed, quoted
 from mpl_core.reporting.steps import next_step
+from mpl_core.services.table import working_service
 from mpl_core.text.spans import respelled
 from mpl_core.types.model import Applied, Head, Type, head_of
 from mpl_core.types.steps import Side, next_command
@@ -94,5 +95,20 @@ def suggest_earlier_handle(draft: Draft, step: tree.Step) -> None:
         title = f"Change {quoted(hput.handle.text)} to {quoted(name)}"
         suits = command and draft.text(step).startswith(command)
         if suits and draft.offer(title, respelled([hput.handle], name)):
+            if working_service(symbol):
+                _blame_handle(draft, hput, step, name)
+                return
             draft.advice += f" This `{command}` would be right after the handle {quoted(name)}."
             return
+
+
+def _blame_handle(draft: Draft, hput: tree.HPut, step: tree.Step, meant: str) -> None:
+    """A service's declaration is beyond doubt, and all the rest suits its other handle."""
+    headline = draft.headline
+    draft.at = hput.handle
+    draft.say(
+        f"the commands after {quoted(hput.handle.text)} do not follow that handle",
+        "",
+        f"Did you mean {quoted(meant)}?",
+    )
+    draft.note(step, headline)
