@@ -13,7 +13,7 @@ from benchmarks.generate import units
 from benchmarks.measure import Row, cost_of
 
 _ROOT = Path(__file__).parents[1]
-_TURNS = 9
+_TURNS = 21
 _MOST = 1.15
 _LAUNCH = "import sys; sys.path[:0] = [{0!r}, {0!r} + '/server']; import mpl_lsp.__main__"
 
@@ -32,4 +32,6 @@ def rows(folder: Path, commit: str) -> Iterator[Row]:
             seconds.append(cost_of(command, 1).seconds)
     ours, theirs = map(statistics.median, times.values())
     note = f"{ours:.2f} s against {theirs:.2f} s"
-    yield Row(f"check, `10000 units`, against {commit}", ours / theirs, "times", _MOST, note)
+    # The machine's speed drifts, so each run is set against its neighbour.
+    ratio = statistics.median(new / old for new, old in zip(*times.values(), strict=True))
+    yield Row(f"check, `10000 units`, against {commit}", ratio, "times", _MOST, note)

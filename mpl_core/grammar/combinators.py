@@ -16,7 +16,14 @@ from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import Token
 from mpl_core.text.spans import Span
 
-NOTHING: frozenset[str] = frozenset()
+
+class Success(Result):
+    """Our parsers recover and never fail, so only two of parsy's five fields vary."""
+
+    status, furthest, expected = True, -1, frozenset[str]()
+
+    def __init__(self, index: int, value: Any) -> None:
+        self.index, self.value = index, value
 
 
 def accept(kind: str) -> Parser:
@@ -28,34 +35,34 @@ def name(kind: str, expected: Part, cls: type[Name] = Name) -> Parser:
     def parse(stream: Stream, index: int) -> Result:
         token = stream[index]
         if token.kind == kind:
-            return Result(True, index + 1, cls(token.start, token.end, token.text), -1, NOTHING)
+            return Success(index + 1, cls(token.start, token.end, token.text))
         index = stream.fail(index, expected)
-        return Result(True, index, cls(stream[index].start, stream[index].start, ""), -1, NOTHING)
+        return Success(index, cls(stream[index].start, stream[index].start, ""))
 
     return Parser(parse)
 
 
 def leaf(build: Callable[[Token], Any]) -> Parser:
     """Build a node from the next token, whose kind `choose` has already tested."""
-    return Parser(lambda stream, index: Result(True, index + 1, build(stream[index]), -1, NOTHING))
+    return Parser(lambda stream, index: Success(index + 1, build(stream[index])))
 
 
 def rule(build: Callable[..., Any], *parts: Parser | str) -> Parser:
     """The parts in turn, giving `build(start, end, *values)`. A string is a token with no value."""
 
+    steps = [(part, None) if isinstance(part, str) else ("", part) for part in parts]
+
     def parse(stream: Stream, index: int) -> Result:
         start, values = stream[index].start, []
-        for part in parts:
-            if isinstance(part, str):
-                index = index + 1 if stream[index].kind == part else stream.fail(index, part)
+        for kind, parser in steps:
+            if parser is None:
+                index = index + 1 if stream[index].kind == kind else stream.fail(index, kind)
             else:
-                result = part.wrapped_fn(stream, index)
+                result = parser.wrapped_fn(stream, index)
                 index = result.index
                 values.append(result.value)
         end = stream[index - 1].end
-        return Result(
-            True, index, build(start, end if end > start else start, *values), -1, NOTHING
-        )
+        return Success(index, build(start, end if end > start else start, *values))
 
     return Parser(parse)
 
@@ -68,7 +75,7 @@ def inside(*parts: Parser | str) -> Parser:
 def missing(expected: Part | str) -> Parser:
     def parse(stream: Stream, index: int) -> Result:
         index = stream.fail(index, expected)
-        return Result(True, index, Broken(stream[index].start, stream[index].start), -1, NOTHING)
+        return Success(index, Broken(stream[index].start, stream[index].start))
 
     return Parser(parse)
 
@@ -88,7 +95,7 @@ def when(kind: str, parser: Parser) -> Parser:
     def parse(stream: Stream, index: int) -> Result:
         if stream[index].kind == kind:
             return parser.wrapped_fn(stream, index)
-        return Result(True, index, None, -1, NOTHING)
+        return Success(index, None)
 
     return Parser(parse)
 
@@ -116,7 +123,7 @@ def commas(item: Parser, first: Container[str] | None = None) -> Parser:
             if stream[index].kind != ",":
                 break
             index += 1
-        return Result(True, index, items, -1, NOTHING)
+        return Success(index, items)
 
     return Parser(parse)
 
@@ -131,7 +138,7 @@ def intact(parser: Parser) -> Parser:
 
     def parse(stream: Stream, index: int) -> Result:
         result = parser.wrapped_fn(stream, index)
-        return Result(True, result.index, None, -1, NOTHING) if stream.item_failed else result
+        return Success(result.index, None) if stream.item_failed else result
 
     return Parser(parse)
 
@@ -151,7 +158,7 @@ def block(
         items: list[Node] = []
         opening = stream[index]
         if opening.kind != "{":
-            return Result(True, stream.fail(index, "{"), items, -1, NOTHING)
+            return Success(stream.fail(index, "{"), items)
         outer = stream.item, stream.item_start, stream.failures_before_item, stream.item_failed
         first_broken = None
         while stream[index].kind != "}":
@@ -180,6 +187,6 @@ def block(
         stream.item, stream.item_start, stream.failures_before_item, stream.item_failed = outer
         if opening.text and not stream[index].text:
             stream.fail(index, "}")
-        return Result(True, index + 1, items, -1, NOTHING)
+        return Success(index + 1, items)
 
     return Parser(parse)

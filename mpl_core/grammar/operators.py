@@ -5,7 +5,7 @@ from collections.abc import Container
 from parsy import Parser, Result
 
 from mpl_core import limits
-from mpl_core.grammar.combinators import NOTHING
+from mpl_core.grammar.combinators import Success
 from mpl_core.grammar.stream import Stream
 from mpl_core.grammar.tree import Binary, Name, Node
 
@@ -34,7 +34,7 @@ def chain(operand: Parser, kinds: Container[str]) -> Parser:
             token = stream[result.index]
             if token.kind not in kinds:
                 _reduce(operands, operators, 0)
-                return Result(True, result.index, operands[0], -1, NOTHING)
+                return Success(result.index, operands[0])
             to_the_right = token.text[0] in ":^"
             _reduce(operands, operators, precedence(token.text) + to_the_right)
             operators.append(Name(token.start, token.end, token.text))

@@ -4,7 +4,7 @@ from parsy import Parser, Result, forward_declaration, success
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.combinators import (
-    NOTHING,
+    Success,
     accept,
     block,
     choose,
@@ -138,7 +138,7 @@ def _classic(stream: Stream, index: int) -> Result:
     has_where = head.value and head.value[0][1] is not None
     rest = (success(None) if has_where else _where).wrapped_fn(stream, head.index)
     node = _classic_let(stream[index].start, stream[rest.index - 1].end, head.value, rest.value)
-    return Result(True, rest.index, node, -1, NOTHING)
+    return Success(rest.index, node)
 
 
 _modern = rule(tree.Let, "let", block(statement, Part.DEFINITION), "in", term)

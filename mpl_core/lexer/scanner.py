@@ -23,7 +23,7 @@ _LETTERS = "A-Za-zÀ-ÖØ-öø-ÿ"
 _OPERATOR_TAIL = r"[-|&<>!+*/%^@\#$_?:~=]"
 _STRING_BODY = r'"[^"\\]*(?:\\.[^"\\]*)*"'
 _LEXEME = rf"""
-    (?P<gap> (?: [ \t\r\n\f]+ | --[^\r\n]* COMMENT )* )
+    (?P<gap> [ \t\r\n\f]* (?: (?: --[^\r\n]* COMMENT ) [ \t\r\n\f]* )* )
     (?: (?P<upper> [{_CAPITALS}][{_LETTERS}0-9_]*(?![{_LETTERS}0-9_']) )
       | (?P<lower> [{_LETTERS}_][{_LETTERS}0-9_']* )
       | (?P<symbol> \([+*]\) | [()\[\]}},;.] | \{{(?!-) | :[:=]? | =[=>]?
@@ -63,7 +63,7 @@ class Scanner:
             found = pattern.match(text, offset)
             assert found is not None
             group = found.lastgroup or "end"
-            gap, word = found.group("gap", group)
+            gap, word = found[1], found[group]
             start = offset + len(gap)
             if group in _KINDS:
                 kind = _OWN_KINDS.get(word) or _KINDS[group]

@@ -23,6 +23,8 @@ class Inputs:
         self._files = DiskFiles()
         self.workspace = Workspace(self._files)
         self.failed = False
+        self._itself = self
+        """A cycle, which no command collects: exiting is quicker than freeing every tree."""
 
     def complain(self, message: str) -> None:
         print(f"mpl-lsp: {harmless(message)}", file=sys.stderr)
