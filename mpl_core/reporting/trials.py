@@ -7,7 +7,7 @@ from mpl_core.incremental.module import Effort
 from mpl_core.layout.realignment import keeping_layout
 from mpl_core.reporting.trial import Trial
 from mpl_core.snapshot.snapshot import Finding, Snapshot
-from mpl_core.text.source import LINE_END
+from mpl_core.text.source import LINE_END, line_end_near
 from mpl_core.text.spans import Replacement
 
 CHARACTERS_TRIED = 12_000
@@ -49,8 +49,7 @@ class Trials:
 
 
 def with_line_ends_of(text: str, edits: Sequence[Replacement]) -> list[Replacement]:
-    found = LINE_END.search(text)
-    line_end = found[0] if found else "\n"
+    line_end = line_end_near(text, 0)
     return [edit._replace(text=LINE_END.sub(line_end, edit.text)) for edit in sorted(edits)]
 
 

@@ -3,6 +3,8 @@
 import re
 from bisect import bisect_left, bisect_right
 
+from mpl_core.text.spans import Replacement
+
 LINE_END = re.compile(r"\r\n|\r|\n")
 
 
@@ -72,3 +74,14 @@ def common_ends(old: str, new: str) -> tuple[int, int]:
         else:
             step >>= 1
     return prefix, suffix
+
+
+def smallest_edit(old: str, new: str, base: int = 0) -> Replacement:
+    """The one replacement that makes `new` of `old`, which starts at `base`."""
+    prefix, suffix = common_ends(old, new)
+    return Replacement(base + prefix, base + len(old) - suffix, new[prefix : len(new) - suffix])
+
+
+def line_end_near(text: str, offset: int) -> str:
+    found = LINE_END.search(text, offset) or LINE_END.search(text)
+    return found[0] if found else "\n"

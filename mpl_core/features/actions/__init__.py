@@ -31,7 +31,7 @@ from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action,
 from mpl_core.incremental.module import Pause
 from mpl_core.incremental.program import never
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.text.source import common_ends
+from mpl_core.text.source import smallest_edit
 from mpl_core.text.spans import Replacement, Span, replaced
 
 __all__ = ["Action", "ActionKind", "ActionFinder", "code_actions"]
@@ -130,8 +130,6 @@ def _stated_first(text: str, stated: list[Action], searched: list[Action]) -> li
     return first + list(by_outcome.values())[: max(_MOST_REPAIRS - len(first), 0)]
 
 
-def _outcome(text: str, edits: Sequence[Replacement]) -> tuple[int, int, str]:
+def _outcome(text: str, edits: Sequence[Replacement]) -> Replacement:
     """The same for all edits that give the same text."""
-    new = replaced(text, edits)
-    prefix, suffix = common_ends(text, new)
-    return prefix, suffix, new[prefix : len(new) - suffix]
+    return smallest_edit(text, replaced(text, edits))

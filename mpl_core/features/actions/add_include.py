@@ -8,7 +8,7 @@ from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.siblings import Sibling, siblings_defining
 from mpl_core.features.actions.qualify import can_be_listed, lists
 from mpl_core.features.actions.type_names import mistaken_variables
-from mpl_core.features.writing.sheet import line_end_near, past_remarks
+from mpl_core.features.writing.sheet import past_remarks
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, is_operator
 from mpl_core.layout.columns import text_start
@@ -16,6 +16,7 @@ from mpl_core.names.problems import UnknownName
 from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.unknown_names import prefixed
 from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.text.source import line_end_near
 from mpl_core.text.spans import Replacement
 
 _FILE_COMMENT = re.compile(r"(?:--[^\r\n]*(?>\r\n|\r|\n))+[ \t]*(?>\r\n|\r|\n)")

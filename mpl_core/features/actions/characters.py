@@ -12,7 +12,7 @@ from mpl_core.lexer.tokens import BAD
 from mpl_core.problem import Problem
 from mpl_core.reporting.tokens import LOOK_ALIKES
 from mpl_core.snapshot.snapshot import Finding
-from mpl_core.text.source import common_ends
+from mpl_core.text.source import smallest_edit
 from mpl_core.text.spans import Replacement, replaced
 
 _PROBLEMS = (BadCharacter, UnclosedString, BadEscape, BadCharLiteral)
@@ -109,6 +109,4 @@ def _cleaned(statement: Statement) -> str:
 def _changed_lines(old: str, new: str, base: int) -> Iterator[Replacement]:
     for line, changed in zip(_LINES.finditer(old), _LINES.findall(new), strict=False):
         if line[0] != changed:
-            prefix, suffix = common_ends(line[0], changed)
-            start, end = base + line.start() + prefix, base + line.end() - suffix
-            yield Replacement(start, end, changed[prefix : len(changed) - suffix])
+            yield smallest_edit(line[0], changed, base + line.start())

@@ -11,7 +11,6 @@ from mpl_core.features.occurrences import occurrence_at
 from mpl_core.features.references import mentions
 from mpl_core.features.writing import placing
 from mpl_core.features.writing.code import Fragment
-from mpl_core.features.writing.sheet import line_end_near
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import ENTRY_POINT, HANDLE, TYPE
 from mpl_core.grammar.walking import path_to
@@ -23,6 +22,7 @@ from mpl_core.services import problems
 from mpl_core.services.spelling import right_spelling
 from mpl_core.services.table import PROTOCOLS, SERVICES, Service, declaration
 from mpl_core.snapshot.snapshot import Finding, Place
+from mpl_core.text.source import line_end_near
 from mpl_core.text.spans import Located, Replacement
 
 _COMMENT_LINES = re.compile(r"(?:(?<![^\r\n])[ \t]*--[^\r\n]*(?>\r\n|\r|\n))*\Z")

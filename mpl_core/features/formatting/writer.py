@@ -8,7 +8,7 @@ from mpl_core.features.formatting.indentation import Indenter
 from mpl_core.features.formatting.spacing import note_spaces
 from mpl_core.features.formatting.words import Filler, LayoutWord, words_of
 from mpl_core.layout.columns import column_after, text_start
-from mpl_core.text.source import LINE_END, common_ends
+from mpl_core.text.source import LINE_END, smallest_edit
 from mpl_core.text.spans import Replacement
 
 _MOST_PASSES = 12
@@ -84,10 +84,7 @@ class _Writer:
         """Make the white space before `text`, which stands at `start`, end at `column`."""
         old, new = self._text[self._end : start], self._break + " " * (column - self.column)
         if old != new:
-            prefix, suffix = common_ends(old, new)
-            self.edits.append(
-                Replacement(self._end + prefix, start - suffix, new[prefix : len(new) - suffix])
-            )
+            self.edits.append(smallest_edit(old, new, self._end))
         self.column = column_after(column + 1, text) - 1
         self._end, self._break = start + len(text), ""
 

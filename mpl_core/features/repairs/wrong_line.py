@@ -5,11 +5,12 @@ from itertools import islice
 
 from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess, Word
-from mpl_core.features.writing.sheet import line_end_near, width
+from mpl_core.features.writing.sheet import width
 from mpl_core.grammar.problems import Misaligned, Misalignment
 from mpl_core.layout.blocks import OPENERS
 from mpl_core.names.channel_problems import CommandAfterEnd, CommandAfterHalt
 from mpl_core.reporting.draft import quoted
+from mpl_core.text.source import line_end_near
 from mpl_core.text.spans import Replacement
 
 _LINES_COMPARED = 12

@@ -10,7 +10,7 @@ from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import Token
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.text.source import LINE_END
+from mpl_core.text.source import line_end_near
 
 _BLANKS = re.compile(r"[ \t]*")
 _INDENTED_LINE = re.compile(r"[\r\n]([ \t]+)[^ \t\r\n]")
@@ -19,11 +19,6 @@ _REMARKS = re.compile(r"(?:[ \t]|\{-(?:(?!-\})[^\r\n])*-\})*(?:--[^\r\n]*)?(?=[\
 
 def width(indentation: str) -> int:
     return column_after(1, indentation) - 1
-
-
-def line_end_near(text: str, offset: int) -> str:
-    found = LINE_END.search(text, offset) or LINE_END.search(text)
-    return found[0] if found else "\n"
 
 
 def past_remarks(text: str, offset: int) -> int:

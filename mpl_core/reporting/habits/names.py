@@ -46,13 +46,13 @@ _DEFINED = {
     "Just": _MAYBE,
     "Nothing": _MAYBE,
 }
-_MATCH = "Match on the list, with a phrase for `[]` and one for `x : xs`."
+MATCH_ON_LIST = "Match on the list, with a phrase for `[]` and one for `x : xs`."
 _NO_TEXT = "Nothing turns a value into text. A number can be sent with `IntConsolePut`."
 _NO_OUTPUT = "Only a process has output, which it sends on a channel with `put`."
 _NO_FUNCTIONS = "Functions are not values, so write the recursion for the function that you need."
 _POWER = "Define a function that multiplies again and again."
 _EXPLAINED = {
-    **dict.fromkeys(("head", "last", "!!", "take", "drop"), _MATCH),
+    **dict.fromkeys(("head", "last", "!!", "take", "drop"), MATCH_ON_LIST),
     **dict.fromkeys(("show", "str", "toString"), _NO_TEXT),
     **dict.fromkeys(("print", "putStrLn", "putStr", "println"), _NO_OUTPUT),
     **dict.fromkeys(("map", "filter", "foldr", "foldl"), _NO_FUNCTIONS),

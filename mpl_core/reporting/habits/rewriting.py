@@ -17,8 +17,8 @@ from mpl_core.reporting.habits.names import is_usual_elsewhere
 from mpl_core.reporting.habits.scene import Habit, Scene
 from mpl_core.reporting.trials import in_file, with_line_ends_of
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.text.source import LINE_END, common_ends
-from mpl_core.text.spans import Replacement, Span
+from mpl_core.text.source import LINE_END, common_ends, smallest_edit
+from mpl_core.text.spans import Span
 
 Recogniser = Callable[[Scene], Iterator[Habit]]
 
@@ -145,20 +145,19 @@ def _is_expected(error: _Error) -> bool:
 
 def _recommend(draft: Draft, new: str, *, is_certain: bool) -> None:
     old = draft.snapshot.source.text
-    prefix, suffix = common_ends(old, new)
-    edit = Replacement(prefix, len(old) - suffix, new[prefix : len(new) - suffix])
+    edit = smallest_edit(old, new)
     lines = dedent("\n".join(LINE_END.split(new[slice(*_changed_lines(old, new))]))).splitlines()
     title = "Rewrite this as MPL has it"
     if 0 < len(lines) <= _MOST_LINES_SHOWN and max(map(len, lines)) <= _LONGEST_SHOWN:
         title = f"Write {code(lines[0])}" if len(lines) == 1 else title
         draft.advice = code_block("Write", lines)
     base = draft.snapshot.start_of(draft.statement)
-    if base < prefix and LINE_END.search(old, edit.end, base + draft.at.start):
-        draft.note(Span(prefix - base - 1, prefix - base), "the change goes here")
+    if base < edit.start and LINE_END.search(old, edit.end, base + draft.at.start):
+        draft.note(Span(edit.start - base - 1, edit.start - base), "the change goes here")
     draft.remedies = [Remedy(title, [edit], is_certain)]
     draft.covered = [
         found
         for found in draft.trials.findings
         if found.statement and found.problem.code.is_syntax
-        if prefix <= draft.snapshot.span(found.statement, found.problem).end <= edit.end
+        if edit.start <= draft.snapshot.span(found.statement, found.problem).end <= edit.end
     ]

@@ -6,7 +6,7 @@ from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import BAD, LOWER, OPERATOR, UPPER
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.habits.names import is_usual_elsewhere
+from mpl_core.reporting.habits.names import MATCH_ON_LIST, is_usual_elsewhere
 from mpl_core.reporting.habits.scene import Habit, Scene
 from mpl_core.text.spans import Replacement, Span
 
@@ -15,7 +15,6 @@ _RECORD = (
     "Define a `fun` and call it. To pass one, wrap it in a record of a `codata` type, "
     "such as `(Apply := x -> x + 1)`."
 )
-_MATCH = "Match on the list, with a phrase for `[]` and one for `x : xs`."
 _RECURSE = "Write a function that calls itself, with a phrase for `[]` and one for `x : xs`."
 _SPELLINGS = {
     ("and", ""): ("&&", "MPL writes `&&` for `and`"),
@@ -174,7 +173,7 @@ def lists(scene: Scene) -> Iterator[Habit]:
         return
     if word.kind == "[" and scene.is_glued(at) and scene.previous.kind in (LOWER, ")"):
         at_index = scene.span(at, (scene.closer(at) or at) + 1)
-        yield Habit(at_index, "a list cannot be indexed or sliced", (), _MATCH)
+        yield Habit(at_index, "a list cannot be indexed or sliced", (), MATCH_ON_LIST)
     elif is_in_list and word.kind == "." == scene[at + 1].kind:
         advice = "List the elements, or write a function that counts and builds the list with `:`."
         yield Habit(scene.span(at, at + 2), "MPL has no ranges", (), advice)
