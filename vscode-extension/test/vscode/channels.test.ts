@@ -37,6 +37,15 @@ proc teller :: Int | Console => Account (*) Put([Char] | TopBot) =
                     if allowed
                         then sayGoodbye("Paid out" | console => )
                         else sayGoodbye("Refused" | console => )
+                'c' : _ -> do
+                    hput Balance on account
+                    get money on account
+                    hput Withdraw on account
+                    put money on account
+                    get _ on account
+                    hput Leave on account
+                    close account
+                    sayGoodbye("Closed, with " ++ showInt(money) | console => )
                 _ -> plug
                     console => answer -> do
                         hput ConsolePut on console
@@ -95,7 +104,7 @@ test("hints show what each channel has become, as the settings say", async (code
 test("a long process has hints only where they add something", async (code) => {
   const size = code.page.viewportSize();
   assert.ok(size);
-  await code.page.setViewportSize({ width: size.width, height: 1420 });
+  await code.page.setViewportSize({ width: size.width, height: 1600 });
   await code.open("examples/bank.mpl");
   await code.seesSource(/^ +journal ?▸ Put\(\[Char\] \| TopBot\) -> do$/m);
   await code.seesSource(/^ +get choice ?:: \[Char\] on console$/m);

@@ -5,7 +5,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { eventually } from "./waiting";
 import { textOf, type Workbench } from "./workbench";
 
-const KEY_MS = Number(process.env.MPL_KEY_MS ?? 25);
+/** About 120 words a minute: a fast typist. */
+const KEY_MS = Number(process.env.MPL_KEY_MS ?? 100);
 /** Long enough for the list of completions to open, and for a line to move. */
 const PAUSE_MS = 150;
 /** How long a line may stand too deep before the typist moves it out. */
