@@ -11,7 +11,8 @@ from tests.support.programs import ROOT
 ORDER = [
     *("record", "limits", "codes", "text", "problem", "lexer", "layout", "grammar", "types"),
     *("names", "equations", "packages", "checks", "compiler", "analysis", "includes"),
-    *("incremental", "snapshot", "services", "reporting", "features", "api", "__init__"),
+    *("incremental", "snapshot", "services", "causes", "reporting", "features", "api"),
+    "__init__",
 ]
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_text("utf-8"))

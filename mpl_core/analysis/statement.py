@@ -7,10 +7,13 @@ from mpl_core.compiler.problems import Unsupported
 from mpl_core.grammar.namespaces import Key
 from mpl_core.grammar.problems import Stop
 from mpl_core.grammar.tree import Channel, Name, Node
+from mpl_core.layout.statements import Piece, Role
+from mpl_core.lexer.tokens import END, Token
 from mpl_core.names.results import ChannelState, Names
 from mpl_core.names.symbols import Symbol
 from mpl_core.packages.solution import Solution
 from mpl_core.problem import Problem
+from mpl_core.text.spans import Located
 from mpl_core.types.model import Origin, Type
 from mpl_core.types.steps import Side
 
@@ -42,6 +45,15 @@ class Statement:
         self.agreed: Container[Origin | None] = ()
         """The parts of definitions' types that its equations bore out."""
 
+    @property
+    def has_errors(self) -> bool:
+        return any(problem.is_error for problem in self.problems)
+
+    def problems_in(self, area: Located, *classes: type[Problem]) -> list[Problem]:
+        """Those of these classes that start in the area, or at its very end."""
+        inside = [problem for problem in self.problems if area.start <= problem.start <= area.end]
+        return [problem for problem in inside if isinstance(problem, classes)]
+
     def symbol_of(self, name: Name) -> Symbol | None:
         return self.names.symbols.get(name)
 
@@ -67,3 +79,8 @@ class Statement:
         """Of what the name defines here, for display."""
         symbol = self.symbol_of(name)
         return self.inferred.get(name) or (symbol and symbol.scheme) or self.type_of(name)
+
+
+_NO_TEXT = Unit(Piece(0, 1, [Token(END, "", 0, 0)], role=Role.DEFN), "", None)
+WHOLE_FILE = Statement(_NO_TEXT, Names(), {}, Solution({}))
+"""Holds the problems that belong to no statement. It is empty, and starts where its file does."""

@@ -1,60 +1,49 @@
 """An `on` block whose first step suits another channel most likely names the wrong one."""
 
+from collections.abc import Iterator
+
 from mpl_core.analysis.statement import Statement
+from mpl_core.causes.problems import WrongChannelAfterOn
 from mpl_core.checks.problems import WrongStep
-from mpl_core.codes import Code
 from mpl_core.grammar import tree
-from mpl_core.grammar.walking import path_to
+from mpl_core.grammar.walking import enclosing
 from mpl_core.names.channel_problems import HandleDirection
-from mpl_core.problem import Problem
-from mpl_core.snapshot.surroundings import OpenChannel, channels_at
+from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.snapshot.surroundings import channels_at
 from mpl_core.types.model import head_of
 from mpl_core.types.steps import Command
 
-_COMMANDS: dict[type, Command] = {
-    tree.Get: Command.GET,
-    tree.Put: Command.PUT,
-    tree.HPut: Command.HPUT,
-}
+_COMMANDS = {tree.Get: Command.GET, tree.Put: Command.PUT, tree.HPut: Command.HPUT}
 
 
-class WrongChannelAfterOn(Problem, code=Code.CHANNEL_STEP):
-    step: tree.Step
-    named: OpenChannel
-    suited: OpenChannel
+def causes(_snapshot: Snapshot, errors: list[Finding]) -> Iterator[Finding]:
+    for error in errors:
+        statement, problem = error
+        if isinstance(problem, WrongStep | HandleDirection):
+            on = enclosing(statement.tree, problem.start, tree.On)
+            if on and on.steps and on.steps[0].start == problem.start:
+                yield from _with_another_channel(error, on)
 
 
-def with_on_blamed(statement: Statement, problem: Problem) -> Problem:
-    """The problem itself, unless just one other channel is due for exactly that step."""
-    path = (
-        path_to(statement.tree, problem.start)
-        if isinstance(problem, WrongStep | HandleDirection)
-        else []
-    )
-    on = next(
-        (
-            n
-            for n in path
-            if isinstance(n, tree.On) and n.steps and n.steps[0].start == problem.start
-        ),
-        None,
-    )
-    step = on.steps[0] if on else None
-    if on is None or not isinstance(step, tree.Step) or type(step) not in _COMMANDS:
-        return problem
+def _with_another_channel(error: Finding, on: tree.On) -> Iterator[Finding]:
+    """The cause, if exactly one other channel is due for the block's first step."""
+    statement, step = error.statement, on.steps[0]
+    if not isinstance(step, tree.Get | tree.Put | tree.HPut):
+        return
     handle = statement.symbol_of(step.handle) if isinstance(step, tree.HPut) else None
     channels = channels_at(statement, step.start)
-    named = [channel for channel in channels if channel.name == on.channel.text]
+    named = next((channel for channel in channels if channel.name == on.channel.text), None)
     suited = [
         channel
         for channel in channels
-        if channel not in named and channel.command is _COMMANDS[type(step)]
+        if channel is not named and channel.command is _COMMANDS[type(step)]
         if handle is None or handle.head == head_of(channel.type)
     ]
-    own_handles = named and handle and named[0].command is Command.HPUT
-    if len(suited) != 1 or not named or (own_handles and not _has_second_handle(statement, on)):
-        return problem  # with handles of its own to choose from, one wrong handle is likelier
-    return WrongChannelAfterOn(on.channel, step, named[0], suited[0])
+    if named is None or len(suited) != 1:
+        return
+    # If the named channel is due for a handle too, a single wrong handle is the likelier slip.
+    if not (handle and named.command is Command.HPUT) or _has_second_handle(statement, on):
+        yield Finding(statement, WrongChannelAfterOn(on.channel, [error], step, named, suited[0]))
 
 
 def _has_second_handle(statement: Statement, on: tree.On) -> bool:

@@ -116,6 +116,15 @@ class Fault(Problem):
     """How far inside those parts are."""
     witnesses: list[Witness]
 
+    @property
+    def parts(self) -> tuple[Type, Type]:
+        return self.expected_part, self.found_part
+
+    @property
+    def both_ways(self) -> list[tuple[Type, Type]]:
+        """Each of the two parts that differ, with the other."""
+        return [self.parts, (self.found_part, self.expected_part)]
+
 
 class TypeMismatch(Fault, code=Code.TYPE_MISMATCH):
     pass

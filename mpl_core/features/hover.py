@@ -13,7 +13,7 @@ from mpl_core.grammar.walking import children, path_to, walk
 from mpl_core.includes.imports import included_file
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.names.symbols import Kind, Symbol
-from mpl_core.reporting.declared import NOT_TYPES
+from mpl_core.reporting.too_general import NOT_TYPES
 from mpl_core.services.table import working_service
 from mpl_core.snapshot.positions import Cursor
 from mpl_core.snapshot.snapshot import Place, Snapshot

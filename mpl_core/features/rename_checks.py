@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.analysis.statement import WHOLE_FILE, Statement
 from mpl_core.codes import Code
 from mpl_core.features.occurrences import Entity, Occurrence, occurrences
 from mpl_core.grammar import tree
@@ -144,11 +144,9 @@ def read(snapshot: Snapshot, old: str, new: str) -> Reading:
     counts: Counter[Hashable] = Counter()
     for owner, problem in findings(snapshot):
         if problem.code is not Code.UNUSED_VARIABLE:  # a leading `_` is meant to switch it off
-            key = (owner and snapshot.order_of(owner), problem.code, type(problem))
+            key = (owner is WHOLE_FILE or snapshot.order_of(owner), problem.code, type(problem))
             counts[key] += 1
-            start = snapshot.span(owner, problem).start if owner else problem.start
-            location = Location(snapshot.path, snapshot.source, start, start)
-            reading.problems[*key, counts[key]] = location
+            reading.problems[*key, counts[key]] = snapshot.location(owner, problem)
     return reading
 
 

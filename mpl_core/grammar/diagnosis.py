@@ -12,8 +12,8 @@ from mpl_core.lexer.tokens import (
     BAD,
     END,
     INTEGER,
-    LITERALS,
     LOWER,
+    OPERAND_ENDS,
     OPERATOR,
     RESERVED_WORDS,
     UPPER,
@@ -113,7 +113,7 @@ def _nested_comment(context: FailureContext) -> Problem | None:
 
 def _minus(context: FailureContext) -> Problem | None:
     token, previous = context.found, context.previous
-    follows_operand = previous.kind in (LOWER, UPPER, ")", "]", *LITERALS) and previous is not token
+    follows_operand = previous.kind in OPERAND_ENDS and previous is not token
     if token.kind == INTEGER and token.text[0] == "-" and follows_operand:
         return problems.GluedMinus(token, token.text[1:])
     if token.text == "-" and not follows_operand:
@@ -176,7 +176,8 @@ def _misplaced_line(context: FailureContext) -> Problem | None:
     if implied and opening is not None:
         continues = token.kind == failure.expected or token.kind in _CONTINUATIONS - {"on"}
         wants_body = failure.expected in (Part.TERM, Part.COMMAND) and context.previous.kind == "->"
-        if continues or (wants_body and not _next_item_has_arrow(context)):
+        is_indented = len(context.indentation(token)) > len(context.indentation(context.previous))
+        if continues or is_indented or (wants_body and not _next_item_has_arrow(context)):
             return context.layout(Misalignment.CUT_OFF, token, opening)
         return None
     earlier = failure.at - 1 - (stream[failure.at - 1].kind == ";")

@@ -4,6 +4,8 @@ A piece that a syntax error left out is a `Broken` node, or a name with no text.
 a finished tree: later stages hand back tables whose keys are its nodes.
 """
 
+from collections.abc import Sequence
+
 from mpl_core.record import record
 
 
@@ -343,22 +345,24 @@ class Plug(Node):
 
 
 @record
-class Function(Node):
-    """A signature with a syntax error is left out."""
+class Definition(Node):
+    """A function or a process. A signature with a syntax error is left out."""
 
     name: Name
+    signature: FunctionType | ProcessType | None
+    phrases: Sequence[Phrase | ProcessPhrase]
+
+
+@record
+class Function(Definition):
     signature: FunctionType | None
     phrases: list[Phrase]
 
 
 @record
-class Process(Node):
-    name: Name
+class Process(Definition):
     signature: ProcessType | None
     phrases: list[ProcessPhrase]
-
-
-Definition = Function | Process
 
 
 @record

@@ -1,12 +1,15 @@
 """Generic ways through a tree. None of them recurses, so any depth is safe."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
+from typing import TypeVar
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.record import fields_of
 from mpl_core.text.spans import Located, Span
+
+N = TypeVar("N", bound=Node)
 
 _NOT_CHILDREN = frozenset({"start", "end", "text", "kind", "keyword"})
 
@@ -42,6 +45,11 @@ def walk(root: Node) -> Iterator[Node]:
         pending += reversed(children(node))
 
 
+def nodes_of(root: Node | None, kind: type[N]) -> list[N]:
+    """Every node of that class, in source order."""
+    return [node for node in walk(root) if isinstance(node, kind)] if root else []
+
+
 def path_to(root: Node, offset: int) -> list[Node]:
     """The nodes around `offset`, outermost first. A name or literal includes its very end."""
     path = [root]
@@ -50,6 +58,20 @@ def path_to(root: Node, offset: int) -> list[Node]:
         if not around:
             return path
         path.append(around[-1])
+
+
+def parent_in(path: Sequence[Node]) -> Node:
+    """The node around a path's last one. The root is its own parent."""
+    return path[max(len(path) - 2, 0)]
+
+
+def innermost(path: Sequence[Node], kind: type[N]) -> N | None:
+    return next((node for node in reversed(path) if isinstance(node, kind)), None)
+
+
+def enclosing(root: Node, offset: int, kind: type[N]) -> N | None:
+    """The innermost node of that class around `offset`."""
+    return innermost(path_to(root, offset), kind)
 
 
 def without_brackets(node: Node) -> Node:

@@ -10,7 +10,7 @@ from mpl_core.layout.columns import Columns, column_after
 from mpl_core.layout.statements import Piece, split_statements
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.text.source import LINE_END
-from mpl_core.text.spans import Replacement, replaced
+from mpl_core.text.spans import Replacement, moved_by, replaced
 
 _INDENTATION = re.compile(r"[\r\n]([ \t]*)(?![ \t\r\n])")
 _BLOCK_AHEAD = re.compile(rf"[^\r\n]*?(?:{'|'.join(sorted(OPENERS))})[ \t]*[^ \t\r\n]")
@@ -62,15 +62,13 @@ def keeping_layout(text: str, column: int, edits: Sequence[Replacement]) -> list
         lexeme = next(iter(Scanner(text, start)), None) if start < end else None
         if lexeme and lexeme[2] == start and not LINE_END.search(text[start:end] + new):
             word = lexeme[1]
-            wide = (
-                new if len(word) == end - start else word.ljust(len(word) + len(new) - end + start)
-            )
+            growth = len(new) - (end - start)
+            wide = new if len(word) == end - start else word.ljust(len(word) + growth)
             stand_ins.append(Replacement(margin + start, margin + start + len(word), wide))
     shifts = set(realigned(" " * margin + text, margin, stand_ins)).difference(stand_ins)
-    moved = [Replacement(start - margin, end - margin, new) for start, end, new in shifts]
-    return sorted(
-        [*edits, *[m for m in moved if not any(e.start < m.start <= e.end for e in edits)]]
-    )
+    moved = moved_by(-margin, shifts)
+    outside = [m for m in moved if not any(e.start < m.start <= e.end for e in edits)]
+    return sorted([*edits, *outside])
 
 
 def _layout(piece: Piece) -> tuple[bool, list[str]]:
@@ -116,9 +114,7 @@ class _Shifter:
         if "\n" in gap or "\r" in gap:
             changes = list(self._indent(gap))
             new_gap = replaced(gap, changes)
-            self.replacements += [
-                Replacement(self._end + low, self._end + high, new) for low, high, new in changes
-            ]
+            self.replacements += moved_by(self._end, changes)
         self._new = column_after(self._new, new_gap)
         new_word = word
         if replacement := self._words.get(start):

@@ -20,6 +20,16 @@ def arity_of(phrase: tree.Phrase | tree.ProcessPhrase) -> Head:
     return process_head(len(phrase.patterns), len(phrase.inputs), len(phrase.outputs))
 
 
+def _outvotes(arities: list[Head], declared: Head) -> bool:
+    """Whether the phrases are likelier to be right than the signature.
+
+    Several that agree are. One alone is if it has more, as things get left out sooner than added.
+    """
+    given = arities[0]
+    has_more = given.values + given.channels > declared.values + declared.channels
+    return given != declared and len(set(arities)) == 1 and (len(arities) > 1 or has_more)
+
+
 def definition_symbol(scope: Scope, definition: Definition, path: str | None) -> Symbol:
     """The symbol of a function or process. Phrases with a syntax error do not count for arity."""
     name, signature = definition.name, definition.signature
@@ -37,10 +47,11 @@ def definition_symbol(scope: Scope, definition: Definition, path: str | None) ->
     arities = {p: arity_of(p) for p in definition.phrases if not scope.broken.touch(p)}
     votes = Counter(arities.values())
     takes = max(votes, key=votes.__getitem__, default=None)
-    if signature and scheme and takes and takes != scheme.head and votes[takes] == len(arities) > 1:
-        first = phrase_heading(next(iter(arities)))
-        scope.report(problems.OutvotedSignature(signature, name.text, scheme.head, takes, first))
-        scheme = None
+    if signature and scheme and takes and _outvotes(list(arities.values()), scheme.head):
+        facts = name.text, scheme.head, takes, [phrase_heading(phrase) for phrase in arities]
+        scope.report(problems.OutvotedSignature(signature, *facts))
+        # Against one phrase the signature may yet be right, so calls are held to neither.
+        scheme, takes = None, takes if len(arities) > 1 else None
     usual = scheme.head if scheme else takes
     for phrase, arity in arities.items():
         if usual and arity != usual:

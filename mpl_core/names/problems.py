@@ -5,7 +5,7 @@ from mpl_core.grammar.namespaces import Key, Namespace
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.problem import Problem
-from mpl_core.text.spans import Located
+from mpl_core.text.spans import Located, Span
 from mpl_core.types.model import Form, Head
 
 
@@ -115,7 +115,7 @@ class OutvotedSignature(Problem, code=Code.ARGUMENT_COUNT):
     name: str
     declared: Head
     given: Head
-    phrase: Located
+    phrases: list[Span]
 
 
 class OddPhrase(Problem, code=Code.ARGUMENT_COUNT):

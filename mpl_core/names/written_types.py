@@ -12,8 +12,6 @@ from mpl_core.record import record
 from mpl_core.types import model
 from mpl_core.types.model import UNKNOWN, Applied, Form, Head, Origin, Type, Variable
 
-_SHORTEST_TYPE_NAME = 3
-
 
 @record
 class TypeVariable:
@@ -110,7 +108,7 @@ class TypeReader:
         return self.apply(node, head, values + self._all(node.channels or (), True))
 
     def _may_be_hidden(self, name: Name) -> bool:
-        is_long = len(name.text) >= _SHORTEST_TYPE_NAME
+        is_long = model.is_long_for_a_variable(name.text)
         return is_long and self._scope.environment.may_define(TYPE, name.text)
 
     def _new_variable(self, name: Name, is_channel: bool | None) -> TypeVariable:

@@ -92,9 +92,10 @@ def _verdict(reader: ProofReader, conflict: _Conflict, votes: Counter[Equation])
     if clash.loop is None and isinstance(clash.proof, tuple) and len(clash.proof) == 3:
         sides = zip(clash.written, clash.proof[::2], (clash.right, clash.left), strict=True)
         for variable, path, other in sides:
-            if isinstance(variable, Variable) and steps[index].equation in _suspects(
-                reader.steps_of(path)
-            ):
+            # A universal never gets a value: the message must still show it as written.
+            if not isinstance(variable, Variable) or variable.rigid:
+                continue
+            if steps[index].equation in _suspects(reader.steps_of(path)):
                 corrections[variable] = other
     return Verdict(clash, steps[index], steps[:index], steps[index + 1 :], corrections)
 

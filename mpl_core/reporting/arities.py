@@ -9,7 +9,7 @@ from mpl_core.equations.problems import (
     WrongPatternCount,
 )
 from mpl_core.grammar import tree
-from mpl_core.grammar.walking import path_to
+from mpl_core.grammar.walking import enclosing
 from mpl_core.names.problems import FieldNeedsName, OddPhrase, OutvotedSignature
 from mpl_core.reporting.draft import Draft, counted, quoted
 from mpl_core.text.spans import Replacement
@@ -34,19 +34,9 @@ def _takings(head: Head) -> str:
     return f"{values}, {inputs} and {counted(head.channels - head.inputs, 'output')}"
 
 
-def _signature_lacks(draft: Draft, problem: OddPhrase) -> bool:
-    """With one phrase against the signature, something is sooner left out than added."""
-    path = path_to(draft.statement.tree, problem.start)
-    owner = next(node for node in path[::-1] if isinstance(node, tree.Function | tree.Process))
-    takes, given = problem.takes, problem.given
-    has_fewer = takes.values + takes.channels < given.values + given.channels
-    return problem.is_declared and len(owner.phrases) == 1 and has_fewer and not draft.remedies
-
-
 def _suggest_no_tuple(draft: Draft) -> None:
     """For `(Int, Int) -> Int` with `x, y ->`, and the other way round."""
-    path = path_to(draft.statement.tree, draft.problem.start)
-    function = next((node for node in path[::-1] if isinstance(node, tree.Function)), None)
+    function = enclosing(draft.statement.tree, draft.problem.start, tree.Function)
     if function is None or function.signature is None:
         return
     for lists in ([function.signature.parameters], [p.patterns for p in function.phrases]):
@@ -98,23 +88,16 @@ def write(draft: Draft, problem: ArityProblem) -> None:
         case OddPhrase():
             other = "its signature" if problem.is_declared else "another phrase"
             takes, given = _takings(problem.takes), _takings(problem.given)
-            draft.say(
-                f"this phrase of {quoted(problem.name)} has {given}, but {other} has {takes}",
-                "",
-                _SAME,
-            )
+            headline = f"this phrase of {quoted(problem.name)} has {given}, but {other} has {takes}"
+            draft.say(headline, "", _SAME)
             _suggest_no_tuple(draft)
-            if problem.other and _signature_lacks(draft, problem):
-                draft.at, name = problem.other, quoted(problem.name)
-                draft.headline = f"this signature has {takes}, but the phrase of {name} has {given}"
-                draft.note(problem, f"this has {given}")
-            else:
-                draft.note(problem.other, f"this has {takes}")
+            draft.note(problem.other, f"this has {takes}")
         case OutvotedSignature():
             declared, given = _takings(problem.declared), _takings(problem.given)
-            phrases = f"every phrase of {quoted(problem.name)}"
+            which = "every" if len(problem.phrases) > 1 else "the"
+            phrases = f"{which} phrase of {quoted(problem.name)}"
             draft.say(f"this signature has {declared}, but {phrases} has {given}", "", _SAME)
-            draft.note(problem.phrase, "the first phrase")
+            draft.note(problem.phrases[0], f"this has {given}")
             _suggest_no_tuple(draft)
         case _:
             assert_never(problem)

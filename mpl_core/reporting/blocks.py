@@ -5,7 +5,7 @@ from typing import assert_never
 from mpl_core.names import channel_problems as problems
 from mpl_core.reporting.channels import INTRODUCED
 from mpl_core.reporting.draft import Draft, listed, quoted
-from mpl_core.reporting.unknown_names import near_names
+from mpl_core.reporting.spelling import near_names
 from mpl_core.text.spans import Located, Replacement
 
 _LAST = (

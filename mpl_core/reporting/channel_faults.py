@@ -3,19 +3,20 @@
 from mpl_core.checks import problems
 from mpl_core.checks.problems import Fault
 from mpl_core.equations.model import Rule
-from mpl_core.equations.reasons import OfChannel
+from mpl_core.equations.reasons import Aspect, OfChannel
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel
-from mpl_core.reporting.draft import Draft, a, quoted
+from mpl_core.grammar.walking import children, enclosing, heading_of, keyword_of
+from mpl_core.reporting.channels import suggest_open_channel
+from mpl_core.reporting.draft import Draft, a, listed, quoted
 from mpl_core.reporting.handles import (
     explain_odd_branch,
     step_advice,
     suggest_earlier_handle,
     suggest_handle,
 )
-from mpl_core.reporting.mismatches import both_types, difference
-from mpl_core.reporting.on_blocks import WrongChannelAfterOn
-from mpl_core.reporting.steps import next_step, open_step
+from mpl_core.reporting.mismatches import both_types, difference, is_abridged
+from mpl_core.reporting.steps import next_step
 from mpl_core.text.spans import respelled
 from mpl_core.types.model import head_of
 from mpl_core.types.steps import Command
@@ -28,7 +29,7 @@ def _channel(fault: Fault) -> Channel:
 
 def plug_mismatch(draft: Draft, fault: Fault) -> None:
     sides = "this end is {}, and the other is {}".format(*both_types(draft, fault))
-    part = difference(draft, fault)
+    part = "" if is_abridged(draft, fault) else difference(draft, fault)
     draft.say(
         f"the two ends of {draft.quote(fault.equation.node)} disagree",
         f"{sides}; {part}" if part else sides,
@@ -62,23 +63,39 @@ def wrong_step(draft: Draft, fault: problems.WrongStep) -> None:
     else:
         headline = f"{name} does not allow `{rule}` at this point"
     draft.say(headline, detail, advice)
+    hcase = enclosing(draft.statement.tree, fault.start, tree.HCase)
+    if hcase and rule is Rule.HCASE and step.command is not Command.HCASE:
+        draft.at = heading_of(hcase)  # no handle would do, so its branch is not to blame
     if rule is Rule.RACE:
         draft.advice = "A `race` needs channels whose next step is `get`."
     elif (step.command, rule) in ((Command.HPUT, Rule.HPUT), (Command.HCASE, Rule.HCASE)):
         suggest_handle(draft, head_of(fault.expected))
     elif isinstance(command := fault.equation.node, tree.Get | tree.Put | tree.Close | tree.Halt):
-        suggest_earlier_handle(draft, command)
+        is_reversed = isinstance(fault, problems.WrongDirection)
+        if not (is_reversed and _recommend_dual(draft, command)):
+            suggest_earlier_handle(draft, command)
 
 
-def wrong_channel(draft: Draft, problem: WrongChannelAfterOn) -> None:
-    named, suited = quoted(problem.named.name), quoted(problem.suited.name)
-    step = open_step(problem.named.type, problem.named.side, draft.printer)
-    draft.say(
-        f"this block starts with a step for {suited}, not for {named}",
-        f"on {named} you can only {step}",
-    )
-    draft.recommend(f"Write `on {problem.suited.name}`.", respelled([problem], problem.suited.name))
-    draft.note(problem.step, f"this suits {suited}")
+def _recommend_dual(draft: Draft, step: tree.Step) -> bool:
+    """A `get` may be meant as `put` if its name has a value, and the reverse if it has none.
+
+    The other way round the edit would check too, but only by hiding a variable or leaving a hole.
+    """
+    (operand,) = [child for child in children(step) if child is not step.channel]
+    is_unbound = isinstance(operand, tree.Call) and not draft.statement.symbol_of(operand.name)
+    old, new = ("put", "get") if isinstance(step, tree.Put) else ("get", "put")
+    if (is_unbound or isinstance(operand, tree.Wildcard)) != (new == "get"):
+        return False
+    return draft.recommend(f"Write `{new}` for `{old}`.", respelled([keyword_of(step, old)], new))
+
+
+def suggest_channel(draft: Draft, fault: Fault) -> None:
+    """For a step that would be right on another channel."""
+    reason = fault.equation.reason
+    if isinstance(reason, OfChannel) and reason.aspect is Aspect.STEP and not draft.remedies:
+        advice = draft.advice
+        if others := suggest_open_channel(draft, reason.channel):
+            draft.advice = f"{advice} This step would be right on {listed(others, 'or')}."
 
 
 def wrong_handle(draft: Draft, fault: Fault) -> None:

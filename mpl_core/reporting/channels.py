@@ -5,17 +5,18 @@ from typing import assert_never
 from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
-from mpl_core.grammar.walking import path_to, walk
+from mpl_core.grammar.walking import nodes_of, path_to
 from mpl_core.names import channel_problems as problems
 from mpl_core.reporting.draft import Draft, a, listed, quoted
 from mpl_core.reporting.handles import step_advice, suggest_handle
 from mpl_core.reporting.naming import THE_OTHER
-from mpl_core.reporting.unknown_names import near_names
+from mpl_core.reporting.spelling import near_names
 from mpl_core.snapshot.surroundings import channels_at
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import head_of
 
 INTRODUCED = "it is introduced here"
+_MOST_CHANNELS_TRIED = 6
 
 
 def write(draft: Draft, problem: problems.ChannelProblem) -> None:
@@ -23,7 +24,7 @@ def write(draft: Draft, problem: problems.ChannelProblem) -> None:
         case problems.UnknownChannel():
             _unknown(draft, problem)
         case problems.ChannelEnded():
-            _ended(draft, quoted(problem.name), problem.by)
+            _ended(draft, problem)
         case problems.ChannelOutOfReach():
             _out_of_reach(draft, quoted(problem.name), problem.inside)
         case problems.WrongSide():
@@ -33,22 +34,11 @@ def write(draft: Draft, problem: problems.ChannelProblem) -> None:
         case problems.HandleDirection():
             _handle_direction(draft, problem)
         case problems.ChannelReused():
-            name, detail = (
-                quoted(problem.first.text),
-                "the compiler allows it, but the program can crash",
-            )
+            how, advice = "passed twice in this call", "Give each parameter its own channel."
             if problem.in_plug:
-                draft.say(
-                    f"{name} is given away twice in this `plug`",
-                    detail,
-                    "Give it to one phrase only.",
-                )
-            else:
-                draft.say(
-                    f"{name} is passed twice in this call",
-                    detail,
-                    "Give each parameter its own channel.",
-                )
+                how, advice = "given away twice in this `plug`", "Give it to one phrase only."
+            detail = "the compiler allows it, but the program can crash"
+            draft.say(f"{quoted(problem.first.text)} is {how}", detail, advice)
             draft.note(problem.first, THE_OTHER)
         case problems.ChannelDropped():
             draft.say(
@@ -63,17 +53,12 @@ def write(draft: Draft, problem: problems.ChannelProblem) -> None:
             assert_never(problem)
 
 
-def mentions_of(statement: Statement, problem: problems.UnknownChannel) -> list[tree.Channel]:
+def _mentions_of(statement: Statement, problem: problems.UnknownChannel) -> list[tree.Channel]:
     """Only the first use of an unknown channel is reported, so the others go with it."""
     path = path_to(statement.tree, problem.start)
     phrase = next((node for node in path if isinstance(node, tree.ProcessPhrase)), statement.tree)
-    return [
-        node
-        for node in walk(phrase)
-        if isinstance(node, tree.Channel)
-        and node.text == problem.name
-        and statement.symbol_of(node) is None
-    ]
+    channels = nodes_of(phrase, tree.Channel)
+    return [c for c in channels if c.text == problem.name and statement.symbol_of(c) is None]
 
 
 def _unknown(draft: Draft, problem: problems.UnknownChannel) -> None:
@@ -84,8 +69,9 @@ def _unknown(draft: Draft, problem: problems.UnknownChannel) -> None:
         "A channel comes from a heading, or from `split`, `fork` or `plug`.",
     )
     near = near_names(name, open_)
-    places = mentions_of(draft.statement, problem)
-    working = draft.suggest(places, near or open_, are_near=bool(near))
+    places = _mentions_of(draft.statement, problem)
+    others = [other for other in open_ if other not in near]
+    working = draft.suggest(places, near, are_near=True) or draft.suggest(places, others, 4)
     for channel in channels_at(draft.statement, problem.start):
         if channel.name in working:
             draft.note(channel.symbol, f"{quoted(channel.name)} is introduced here")
@@ -108,7 +94,7 @@ def _left_open(draft: Draft, problem: problems.ChannelLeftOpen) -> None:
                 if draft.suggest([place], names, 1):
                     twice = quoted(reused.first.text)
                     draft.headline = f"{twice} is passed twice, and {listed(names)} not at all"
-                    draft.at, draft.covered = place, draft.trials.last_removed
+                    draft.at = place
                     return
 
 
@@ -132,7 +118,14 @@ def _wrong_link(draft: Draft, problem: problems.WrongLink) -> None:
     draft.recommend(f"Write `{sign}`.", [Replacement(link.left.end, link.right.start, f" {sign} ")])
 
 
-def _ended(draft: Draft, name: str, by: Node) -> None:
+def suggest_open_channel(draft: Draft, channel: tree.Channel) -> list[str]:
+    """Ask "Did you mean", of the other open channels that work in this one's place."""
+    others = [c.name for c in channels_at(draft.statement, channel.start) if c.name != channel.text]
+    return draft.suggest([channel], others, _MOST_CHANNELS_TRIED)
+
+
+def _ended(draft: Draft, problem: problems.ChannelEnded) -> None:
+    name, by = quoted(problem.name), problem.by
     when, advice, label = "its end", "Use it before that, or use another channel.", "it ends here"
     if isinstance(by, tree.Split):
         when, advice, label = "it was split", "Use one of its two halves.", "it is split here"
@@ -141,7 +134,12 @@ def _ended(draft: Draft, name: str, by: Node) -> None:
     elif isinstance(by, tree.Run):
         when, label = "it was given away", "it is passed on here"
     draft.say(f"{name} is used after {when}", "", advice)
-    draft.note(by, label)
+    is_use_wrong = isinstance(problem.at, tree.Channel) and suggest_open_channel(draft, problem.at)
+    if not is_use_wrong and isinstance(by, tree.Step) and suggest_open_channel(draft, by.channel):
+        draft.at, draft.headline = by.channel, f"this uses {name} up, but it is needed again later"
+        draft.note(problem, "it is needed here")
+    else:
+        draft.note(by, label)
 
 
 def _out_of_reach(draft: Draft, name: str, inside: Node) -> None:
@@ -173,7 +171,11 @@ def _handle_direction(draft: Draft, problem: problems.HandleDirection) -> None:
             "",
             step_advice(draft, known, problem.side),
         )
+        written = nodes_of(problem.command, tree.Name)
+        draft.at = next(n for n in written if draft.statement.symbol_of(n) is problem.handle)
         suggest_handle(draft)
+        if not is_hput or problem.command.channel.implicit:  # it stands on another line
+            draft.note(problem.command.channel, f"this is {draft.type(known, 4)}")
         draft.note(problem.handle, "it is declared here")
         return
     draft.say(

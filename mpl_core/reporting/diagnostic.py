@@ -20,6 +20,8 @@ class Remedy(NamedTuple):
     """In order, in offsets from the file's start."""
     is_certain: bool
     """Whether nothing else can have been meant."""
+    removes: Sequence[Finding] = ()
+    """The problems that go when it is applied."""
 
 
 class Diagnostic(NamedTuple):
@@ -37,8 +39,6 @@ class Diagnostic(NamedTuple):
     """The data behind it, for fixes."""
     remedies: Sequence[Remedy] = ()
     """The edits that `advice` recommends."""
-    covered: Sequence[Finding] = ()
-    """Problems that come from the same mistake, and so are not shown."""
 
     @property
     def message(self) -> str:

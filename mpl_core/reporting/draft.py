@@ -4,14 +4,18 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import islice
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.analysis.statement import WHOLE_FILE
 from mpl_core.compiler.problems import Unsupported
+from mpl_core.incremental.module import Effort
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
+from mpl_core.reporting.budget import Budget
 from mpl_core.reporting.diagnostic import Related, Remedy
-from mpl_core.reporting.trials import Trials, in_file, with_line_ends_of
+from mpl_core.reporting.trial import Trial
+from mpl_core.snapshot.editing import in_file
 from mpl_core.snapshot.positions import Location
-from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
+from mpl_core.snapshot.snapshot import Finding, Place
+from mpl_core.text.source import with_line_ends_of
 from mpl_core.text.spans import Located, Replacement, respelled
 from mpl_core.types.model import Type
 from mpl_core.types.printing import ELLIPSIS, Printer
@@ -19,25 +23,23 @@ from mpl_core.types.printing import ELLIPSIS, Printer
 _LONGEST_QUOTE = 48
 _MOST_RELATED = 8
 _MOST_LISTED = 12
+_USERS_TRIED = 1_500
+"""How many characters of the statements that it does not edit one trial checks again."""
+
+Noted = Located | Place | Finding | None
+"""A range of the draft's own statement, a place anywhere, or a symbol, for its definition."""
 
 
 class Draft:
-    def __init__(self, snapshot: Snapshot, finding: Finding, trials: Trials) -> None:
-        self.snapshot, self.trials = snapshot, trials
-        self.problem = finding.problem
+    def __init__(self, budget: Budget, finding: Finding) -> None:
+        self.budget, self.snapshot, self.finding = budget, budget.snapshot, finding
+        self.statement, self.problem = finding
+        # A trial may show that the mistake is elsewhere in the statement, or of another kind.
         self.at: Located = finding.problem
         self.code = finding.problem.code
-        """A trial may show the mistake to be of another kind, or elsewhere in the statement."""
         self.remedies: list[Remedy] = []
-        self.covered: list[Finding] = []
         self.headline = self.detail = self.advice = ""
         self.related: list[Related] = []
-        self._statement = finding.statement
-
-    @property
-    def statement(self) -> Statement:
-        assert self._statement is not None
-        return self._statement
 
     @cached_property
     def printer(self) -> Printer:
@@ -48,26 +50,35 @@ class Draft:
 
     # Advice that names an edit. Offsets count from the statement's start.
 
+    @property
+    def can_try(self) -> bool:
+        """A change of a member's type solves its whole `defn` again, so all of that counts."""
+        start, end = self.snapshot.extent_of(self.statement)
+        return end - start <= self.budget.left
+
     def placed(self, edits: Sequence[Replacement]) -> list[Replacement]:
         return in_file(self.snapshot, self.statement, edits)
 
-    def remember(self, title: str, edits: Sequence[Replacement]) -> None:
-        """Record edits that the caller has tried, as this problem's fix."""
-        self.remedies.append(Remedy(title, self.placed(edits), False))
+    def cure(self, edits: Sequence[Replacement]) -> Trial | None:
+        """The trial of edits to the file, if they remove the problem and bring no error."""
+        if not edits or not self.can_try:
+            return None
+        trial = self.budget.attempt(edits, Effort(_USERS_TRIED))
+        return trial if trial.cures([self.finding]) else None
 
     def offer(self, title: str, edits: Sequence[Replacement], *, is_certain: bool = False) -> bool:
-        """Whether the edits remove the problem and bring no error. If so, they are its fix."""
-        can_try = self.trials.can_try(self.statement)
-        return can_try and self.offer_anywhere(title, self.placed(edits), is_certain=is_certain)
+        """Whether the edits cure the problem. If so, they become one of its remedies."""
+        placed = self.placed(edits) if self.can_try else []
+        return self.offer_anywhere(title, placed, is_certain=is_certain)
 
     def offer_anywhere(
         self, title: str, edits: Sequence[Replacement], *, is_certain: bool = False
     ) -> bool:
         """Like `offer`, for edits that count from the file's start."""
         edits = with_line_ends_of(self.snapshot.source.text, edits)
-        works = bool(edits) and self.trials.cures(Finding(self._statement, self.problem), edits)
-        self.remedies += [Remedy(title, edits, is_certain)] * works
-        return works
+        if trial := self.cure(edits):
+            self.remedies.append(Remedy(title, edits, is_certain, trial.removed))
+        return trial is not None
 
     def recommend(
         self, advice: str, edits: Sequence[Replacement], *, is_certain: bool = False
@@ -101,7 +112,7 @@ class Draft:
 
     def errors_after(self, edits: Sequence[Replacement]) -> list[Problem] | None:
         """The errors of this statement after the edits. None if the bound on work is reached."""
-        after = self.trials.edited(self.snapshot, self.placed(edits))
+        after = self.budget.edited(self.snapshot, self.placed(edits))
         if after is None:
             return None
         start, end = self.snapshot.span(self.statement)
@@ -131,29 +142,28 @@ class Draft:
         file = self.snapshot.included(path)
         assert file is not None
         statement = None if statement_start is None else file.statement_before(statement_start)
-        inner, base = Draft(file, Finding(statement, cause), self.trials), statement_start or 0
+        inner = Draft(Budget(file, [], 0), Finding(statement or WHOLE_FILE, cause))
         cause.word(inner)
         self.say(inner.headline, inner.detail, inner.advice)
-        location = Location(path, file.source, base + cause.start, base + cause.end)
-        self.related = [Related(narrowed(location), "it is here"), *inner.related]
+        location = narrowed(file.location(inner.statement, cause))
+        self.related = [Related(location, "it is here"), *inner.related]
 
-    def note(self, at: Located | Place | None, message: str) -> None:
-        """Add a related place: a `Place`, a symbol's definition, or a range of this statement."""
+    def note(self, at: Noted, message: str) -> None:
+        """Add a related place, unless it is the error's own or has a note already."""
         if isinstance(at, Symbol):
             at = self.snapshot.definition_of(self.statement, at)
+        elif isinstance(at, Finding):
+            at = Place(self.snapshot, *at)
         if at is None or len(self.related) >= _MOST_RELATED:
             return
         place = at if isinstance(at, Place) else Place(self.snapshot, self.statement, at)
-        if place.statement is self._statement and (place.at.start, place.at.end) == (
-            self.at.start,
-            self.at.end,
-        ):
+        if place.location == self.snapshot.location(self.statement, self.at):
             return
         location = narrowed(place.location)
         if all(related.location != location for related in self.related):
             self.related.append(Related(location, message))
 
-    def note_all(self, places: Iterable[Located], message: str) -> None:
+    def note_all(self, places: Iterable[Noted], message: str) -> None:
         for at in places:
             self.note(at, message)
 

@@ -3,37 +3,24 @@
 from typing import assert_never
 
 from mpl_core.checks import problems
-from mpl_core.reporting import channel_faults, declared, mismatches
+from mpl_core.reporting import channel_faults, mismatches
+from mpl_core.reporting.causes import blame_own_signature
 from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.evidence import note_sources
 from mpl_core.reporting.habits.names import explain_plus_on_lists
-from mpl_core.reporting.on_blocks import WrongChannelAfterOn
-from mpl_core.reporting.outvoting import MisnamedType, OutvotedType
+from mpl_core.reporting.too_general import too_general
 
 
-def write(
-    draft: Draft, problem: problems.TypeProblem | OutvotedType | MisnamedType | WrongChannelAfterOn
-) -> None:
-    if isinstance(problem, problems.TypeMismatch | OutvotedType) and explain_plus_on_lists(
-        draft, problem
-    ):
+def write(draft: Draft, problem: problems.TypeProblem) -> None:
+    if explain_plus_on_lists(draft, problem) or blame_own_signature(draft, problem):
         return
     match problem:
-        case OutvotedType():
-            declared.outvoted(draft, problem)
-            return
-        case MisnamedType():
-            declared.misnamed(draft, problem)
-            return
-        case WrongChannelAfterOn():
-            channel_faults.wrong_channel(draft, problem)
-            return
         case problems.TypeMismatch():
             mismatches.type_mismatch(draft, problem)
         case problems.InfiniteType() | problems.NeedsProtocol():
             mismatches.infinite_type(draft, problem)
         case problems.SignatureTooGeneral():
-            declared.too_general(draft, problem)
+            too_general(draft, problem)
         case problems.WrongStep():
             channel_faults.wrong_step(draft, problem)
         case problems.WrongHandle():
@@ -42,4 +29,5 @@ def write(
             channel_faults.plug_mismatch(draft, problem)
         case _:
             assert_never(problem)
+    channel_faults.suggest_channel(draft, problem)
     note_sources(draft, problem)

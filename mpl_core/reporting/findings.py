@@ -1,5 +1,6 @@
 """All of a file's problems."""
 
+from mpl_core.analysis.statement import WHOLE_FILE
 from mpl_core.checks.foreign import foreign_language
 from mpl_core.codes import Code
 from mpl_core.compiler.program import unsupported_in_program
@@ -16,17 +17,11 @@ def findings(snapshot: Snapshot) -> list[Finding]:
     text, troubled = snapshot.source.text, snapshot.troubled()
     nameless = sum(statement.is_broken and not statement.defines for statement in troubled)
     if refusal := snapshot.refusal or foreign_language(text, snapshot.stats.statements, nameless):
-        return [Finding(None, refusal)]
+        return [Finding(WHOLE_FILE, refusal)]
     found = [Finding(statement, p) for statement in troubled for p in statement.problems]
-    unsupported = [Finding(*each) for each in unsupported_in_program(snapshot)]
     if snapshot.has_errors:
-        # Imported here so that checking a right program never loads them.
-        from mpl_core.reporting.on_blocks import with_on_blamed
-        from mpl_core.reporting.outvoting import with_declarations_blamed
-        from mpl_core.services.blaming import with_services_blamed
+        from mpl_core.causes.tracing import with_causes  # a right program never loads it
 
-        found = [
-            Finding(s, with_on_blamed(s, p) if s else p)
-            for s, p in with_declarations_blamed(snapshot, with_services_blamed(snapshot, found))
-        ]
+        found = with_causes(snapshot, found)
+    unsupported = [Finding(s or WHOLE_FILE, p) for s, p in unsupported_in_program(snapshot)]
     return found + snapshot.include_findings() + unsupported + service_findings(snapshot)

@@ -5,7 +5,7 @@ from collections import Counter
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE
 from mpl_core.grammar.tree import Name
-from mpl_core.grammar.walking import path_to, walk
+from mpl_core.grammar.walking import enclosing, nodes_of, path_to
 from mpl_core.reporting.draft import Draft, listed, quoted
 from mpl_core.reporting.steps import next_step
 from mpl_core.services.table import working_service
@@ -17,9 +17,7 @@ _MOST_TRIED = 6
 
 
 def handles_of(draft: Draft, head: Head | None) -> list[str]:
-    place = head and draft.snapshot.declaration_of(draft.statement, head)
-    members = place.at.members if place and isinstance(place.at, tree.Clause) else []
-    return [name.text for member in members for name in member.names]
+    return draft.snapshot.member_names(draft.statement, head)
 
 
 def step_advice(draft: Draft, type_: Type, side: Side | None, lead: str = "Here you can") -> str:
@@ -29,12 +27,12 @@ def step_advice(draft: Draft, type_: Type, side: Side | None, lead: str = "Here 
 
 def _step_at(draft: Draft) -> tuple[tree.HPut | tree.HCase, Name] | None:
     """The command that the problem is about, and its handle."""
-    path = path_to(draft.statement.tree, draft.problem.start)
+    path = path_to(draft.statement.tree, draft.at.start)
     for node in path[::-1]:
         if isinstance(node, tree.HPut):
             return node, node.handle
         if isinstance(node, tree.HCase):
-            own = [b.handle for b in node.branches if b.handle.start == draft.problem.start]
+            own = [b.handle for b in node.branches if b.handle.start == draft.at.start]
             return (node, own[0]) if own else None
     return None
 
@@ -77,13 +75,8 @@ def explain_odd_branch(draft: Draft) -> bool:
 def suggest_earlier_handle(draft: Draft, step: tree.Step) -> None:
     """For a step that would be right after another handle than the one just sent."""
     statement = draft.statement
-    block = [n for n in path_to(statement.tree, step.start) if isinstance(n, tree.Block)][-1]
-    earlier = [
-        node
-        for node in walk(block)
-        if isinstance(node, tree.Step) and node.start < step.start
-        if node.channel.text == step.channel.text
-    ]
+    steps = nodes_of(enclosing(statement.tree, step.start, tree.Block), tree.Step)
+    earlier = [s for s in steps if s.start < step.start and s.channel.text == step.channel.text]
     if not earlier or not isinstance(hput := earlier[-1], tree.HPut):
         return
     environment, side = draft.snapshot.environment(statement), statement.side_of(step.channel)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.packages.fitting import fits
@@ -29,9 +28,8 @@ def command(draft: Draft) -> None:
     steps = []
     for name, _, side, type_ in channels[:_MOST_SHOWN]:
         known = [side or "channel", *([draft.type(type_)] if type_ else [])]
-        steps.append(
-            f"On {quoted(name)} ({', '.join(known)}): {open_step(type_, side, draft.printer)}."
-        )
+        step = open_step(type_, side, draft.printer)
+        steps.append(f"On {quoted(name)} ({', '.join(known)}): {step}.")
     if len(channels) > _MOST_SHOWN:
         steps.append(f"And {counted(len(channels) - _MOST_SHOWN, 'more channel')}.")
     names = listed([channel.name for channel in channels])
@@ -43,10 +41,9 @@ def term(draft: Draft, wanted: Type | None) -> None:
         draft.say("this hole needs a term")
         return
     scope = InScope(draft.snapshot, draft.statement, draft.problem.start)
-    found = list(
-        islice(fitting_names(draft.snapshot, draft.statement, scope, wanted), _MOST_SHOWN + 1)
-    )
-    names = ", ".join(quoted(_as_term(scope, *spelled)) for spelled in found[:_MOST_SHOWN])
+    fitting = fitting_names(draft.snapshot, draft.statement, scope, wanted)
+    found = list(islice(fitting, _MOST_SHOWN + 1))
+    names = ", ".join(quoted(as_term(scope, *spelled)) for spelled in found[:_MOST_SHOWN])
     more = ", and more" if len(found) > _MOST_SHOWN else ""
     draft.say(
         f"this hole needs a term of type {draft.type(wanted)}",
@@ -55,11 +52,11 @@ def term(draft: Draft, wanted: Type | None) -> None:
     )
 
 
-def _as_term(scope: InScope, spelling: str, symbol: Symbol) -> str:
-    type_ = scope.type_of(symbol)
-    if symbol.kind is not Kind.VARIABLE and isinstance(type_, Applied) and type_.arguments[1:]:
-        return f"{spelling}({', '.join('_' * (len(type_.arguments) - 1))})"
-    return f"{spelling}()" if "." in spelling else spelling
+def as_term(scope: InScope, spelling: str, symbol: Symbol) -> str:
+    """With a hole for each argument."""
+    type_ = None if symbol.kind is Kind.VARIABLE else scope.type_of(symbol)
+    holes = ", ".join("_" * (len(type_.arguments) - 1)) if isinstance(type_, Applied) else ""
+    return f"{spelling}({holes})" if holes or "." in spelling else spelling
 
 
 def fitting_names(
@@ -90,9 +87,7 @@ def _constructors(
     snapshot: Snapshot, statement: Statement, scope: InScope, head: Head
 ) -> Iterator[Spelled]:
     """Those of the type itself, however far away it is declared."""
-    place = snapshot.declaration_of(statement, head)
-    for member in place.at.members if place and isinstance(place.at, tree.Clause) else ():
-        for name in member.names:
-            symbol = scope.find(CONSTRUCTOR, name.text)
-            if symbol is not None and symbol.path is not None:
-                yield name.text, symbol
+    for name in snapshot.member_names(statement, head):
+        symbol = scope.find(CONSTRUCTOR, name)
+        if symbol is not None and symbol.path is not None:
+            yield name, symbol

@@ -66,5 +66,5 @@ def _mention_earlier_files(draft: Draft, target: Snapshot) -> None:
 
 def _first_error(file: Snapshot) -> Place | None:
     found = [(s, p) for s in file.erroneous() for p in s.problems] + [*file.include_findings()]
-    places = [Place(file, statement, p) for statement, p in found if statement and p.is_error]
+    places = [Place(file, statement, p) for statement, p in found if p.is_error]
     return min(places, key=lambda place: place.location.start, default=None)

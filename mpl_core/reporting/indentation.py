@@ -9,6 +9,7 @@ from mpl_core.grammar import problems
 from mpl_core.grammar.problems import Misalignment
 from mpl_core.layout.blocks import OPENERS
 from mpl_core.layout.columns import line_start
+from mpl_core.reporting.diagnostic import Remedy
 from mpl_core.reporting.draft import Draft, quoted
 from mpl_core.reporting.habits.scene import INDENT, Scene
 from mpl_core.text.spans import Replacement
@@ -30,7 +31,7 @@ def write(draft: Draft, problem: problems.Misaligned) -> bool:
     draft.say(*_words(problem))
     stop = draft.statement.stop_of(problem)
     is_line = problem.how is not Misalignment.STILL_OPEN
-    if stop and is_line and draft.trials.can_try(draft.statement):
+    if stop and is_line and draft.can_try:
         return _advise_move(draft, problem, Scene(draft.snapshot, draft.statement, stop))
     draft.note(problem.first, f"the block starts here, at column {problem.block}")
     return True
@@ -76,6 +77,8 @@ def _words(problem: problems.Misaligned) -> tuple[str, str, str]:
 def _advise_move(draft: Draft, problem: problems.Misaligned, scene: Scene) -> bool:
     """A move that only parses shows that the layout is at fault, but is not recommended."""
     moves = sorted(dict.fromkeys(_moves(problem, scene)), key=lambda move: _oddity(scene, move))
+    if problem.how is Misalignment.CUT_OFF:  # to continue a line, it must get past its block
+        moves.sort(key=lambda move: move.start == scene.at and move.column <= problem.block)
     others = Counter(p.code for p in draft.statement.problems if not p.code.is_syntax)
     parses = False
     for move in moves[:_MOST_MOVES]:
@@ -105,7 +108,7 @@ def _recommend(draft: Draft, problem: problems.Misaligned, scene: Scene, move: _
         draft.note(scene.found, f"this is at column {move.column}")
     below = "" if is_one_line else ", and the ones below with it"
     draft.advice = f"{draft.advice} Move this line to column {move.column}{below}.".lstrip()
-    draft.remember(title, _edits(scene, move))
+    draft.remedies.append(Remedy(title, draft.placed(_edits(scene, move)), False))
 
 
 def _moves(problem: problems.Misaligned, scene: Scene) -> Iterator[_Move]:

@@ -2,6 +2,7 @@
 
 from typing import assert_never
 
+from mpl_core.causes.services import is_working_part
 from mpl_core.checks.problems import Fault, NeedsProtocol
 from mpl_core.equations import reasons
 from mpl_core.equations.model import Rule
@@ -13,7 +14,6 @@ from mpl_core.names.symbols import BUILT_IN
 from mpl_core.packages.fitting import fits
 from mpl_core.reporting.draft import Draft, quoted
 from mpl_core.reporting.handles import step_advice
-from mpl_core.services.blaming import is_working_part
 from mpl_core.text.spans import Replacement
 from mpl_core.types import model
 from mpl_core.types.model import Applied, Type, Variable, head_of, parts_of
@@ -191,13 +191,18 @@ def _comes_later(wanted: Type, type_: Type) -> bool:
     return False
 
 
+def is_abridged(draft: Draft, fault: Fault) -> bool:
+    """Whether the two types are so long that a message shows only the parts that differ."""
+    whole = draft.type(fault.expected), draft.type(fault.found)
+    return fault.depth > 0 and any(len(text) > _LONG or ELLIPSIS in text for text in whole)
+
+
 def both_types(draft: Draft, fault: Fault) -> tuple[str, str]:
-    """The expected and the found one. Of long ones, only the parts that differ."""
-    expected, found = draft.type(fault.expected), draft.type(fault.found)
-    if fault.depth and (max(len(expected), len(found)) > _LONG or ELLIPSIS in expected + found):
-        expected, found = draft.type(fault.expected_part, 4), draft.type(fault.found_part, 4)
-        return f"a type with {expected} in it", f"one with {found} in its place"
-    return expected, found
+    """The expected and the found one."""
+    if not is_abridged(draft, fault):
+        return draft.type(fault.expected), draft.type(fault.found)
+    expected, found = (draft.type(part, 4) for part in fault.parts)
+    return f"a type with {expected} in it", f"one with {found} in its place"
 
 
 def expected_and_found(draft: Draft, fault: Fault) -> str:

@@ -2,19 +2,13 @@
 
 from typing import assert_never
 
-from mpl_core.grammar.namespaces import TYPE
-from mpl_core.reporting.draft import Draft, code, listed, quoted
+from mpl_core.reporting.draft import Draft, listed, quoted
 from mpl_core.services import problems
 from mpl_core.services.spelling import right_spelling
-from mpl_core.services.table import SERVICES
-from mpl_core.snapshot.snapshot import Finding, Place
+from mpl_core.services.table import SERVICES, server_of
 from mpl_core.types.steps import Side
 
 _WAITS = "the program builds, and then waits for ever"
-
-
-def _server(side: Side) -> str:
-    return "the console" if side is Side.INPUT else "a terminal"
 
 
 def write(draft: Draft, problem: problems.ServiceProblem) -> None:
@@ -26,7 +20,7 @@ def write(draft: Draft, problem: problems.ServiceProblem) -> None:
                 else "protocol such as `StringTerminal`"
             )
             draft.say(
-                f"{quoted(problem.name)} is joined to {_server(problem.side)}, "
+                f"{quoted(problem.name)} is joined to {server_of(problem.side)}, "
                 "which first waits for an `hput`",
                 f"it is {draft.type(problem.type, 6)}, so {_WAITS}",
                 f"Give an {problem.side} of `run` a {usual}, or make this channel with `plug`.",
@@ -37,7 +31,7 @@ def write(draft: Draft, problem: problems.ServiceProblem) -> None:
             name = quoted(problem.service.handle)
             draft.say(
                 f"no branch ever gets {name}, "
-                f"since that handle always goes to {_server(problem.service.side)}",
+                f"since that handle always goes to {server_of(problem.service.side)}",
                 _WAITS,
                 "Between your own processes, use a protocol whose handles have other names.",
             )
@@ -47,27 +41,12 @@ def write(draft: Draft, problem: problems.ServiceProblem) -> None:
                 "Rename it to `run`." if problem.is_process else "Write a `proc run` that uses it."
             )
             draft.say("a program starts at the process `run`, not at `main`", "", advice)
-        case problems.UndeclaredService():
-            _undeclared(draft, problem)
-        case problems.MisdeclaredService():
-            service = problem.service
-            draft.say(
-                f"{quoted(service.handle)} is not declared as {_server(service.side)} needs it",
-                "the code that uses it agrees with the service, and not with this",
-                f"The service answers only to `{service.line()}`.",
-            )
-            _note_uses(draft, problem.uses)
         case _:
             assert_never(problem)
 
 
-def _note_uses(draft: Draft, uses: list[Finding]) -> None:
-    for statement, use in uses:
-        draft.note(Place(draft.snapshot, statement or draft.statement, use), "it is used here")
-
-
 def _unserved(draft: Draft, problem: problems.UnservedHandle) -> None:
-    name, server = quoted(problem.handle.name), _server(problem.side)
+    name, server = quoted(problem.handle.name), server_of(problem.side)
     named, spelled = SERVICES.get(problem.handle.name), right_spelling(problem)
     headline, ways = f"{server} does not know the handle {name}", []
     if named and named.side is not problem.side:
@@ -83,28 +62,4 @@ def _unserved(draft: Draft, problem: problems.UnservedHandle) -> None:
     advice = ", or ".join(ways) or f"use a handle that it knows, such as {listed(usual, 'or')}"
     draft.say(headline, _WAITS, f"{advice[0].upper()}{advice[1:]}.")
     draft.note(problem.declaration, "it is declared here")
-    for use in problem.uses:
-        draft.note(use, "it is sent here")
-
-
-def _undeclared(draft: Draft, problem: problems.UndeclaredService) -> None:
-    protocol = problem.protocol
-    declared = draft.snapshot.environment(draft.statement).find(TYPE, protocol)
-    lines = [SERVICES[name].line() for name in problem.names if name in SERVICES]
-    if declared and lines:
-        names = listed(problem.names, "or")
-        draft.say(
-            f"`{protocol}` has no handle {names}",
-            "",
-            f"Its declaration needs {', '.join(map(code, lines))}.",
-        )
-        draft.note(declared, "it is declared here")
-    else:
-        handles = [name for name in problem.names if name != protocol]
-        draft.say(
-            f"`{protocol}` is not declared"
-            + (f", nor is {listed(handles, 'or')}" if handles else ""),
-            "MPL has no built-in prelude, so a program declares the services that it uses",
-            f"Declare `{protocol}` above this, or `include` a file that does.",
-        )
-    _note_uses(draft, problem.uses)
+    draft.note_all(problem.uses, "it is sent here")

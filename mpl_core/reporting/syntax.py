@@ -39,9 +39,7 @@ def write(draft: Draft, problem: problems.SyntaxProblem) -> None:
     match problem:
         case problems.Unexpected():
             _unexpected(draft, problem)
-        case problems.MisusedWord(misuse=Misuse.WITHOUT_DO) if draft.trials.can_try(
-            draft.statement
-        ):
+        case problems.MisusedWord(misuse=Misuse.WITHOUT_DO) if draft.can_try:
             _unexpected(draft, problem)  # the habits have tried a `do`
         case problems.MisusedWord():
             _misused(draft, problem.misuse, quoted(problem.word))

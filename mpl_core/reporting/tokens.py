@@ -1,10 +1,14 @@
 """Wording for text that is no token, or not the token that was meant."""
 
 import unicodedata
+from itertools import pairwise
 from typing import assert_never
 
 from mpl_core.grammar import problems
+from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.tokens import INTEGER, OPERAND_ENDS
 from mpl_core.reporting.draft import Draft, quoted
+from mpl_core.text.spans import Replacement
 
 LOOK_ALIKES = {
     **dict.fromkeys("“”„«»″", '"'),
@@ -58,6 +62,7 @@ def write(draft: Draft, problem: problems.TokenProblem) -> None:
                 "",
                 f"Put a space after the minus: `- {problem.digits}`.",
             )
+            _offer_subtraction(draft, problem)
         case problems.UnaryMinus():
             draft.say(
                 "MPL has no unary minus",
@@ -72,6 +77,20 @@ def write(draft: Draft, problem: problems.TokenProblem) -> None:
             )
         case _:
             assert_never(problem)
+
+
+def _offer_subtraction(draft: Draft, problem: problems.GluedMinus) -> None:
+    edits = [
+        Replacement(start, start + len(word), f"{' ' * (at + len(left) == start)}- {word[1:]}")
+        for (before, left, at, _), (kind, word, start, _) in pairwise(Scanner(draft.statement.text))
+        if kind == INTEGER and word[0] == "-" and before in OPERAND_ENDS
+    ]
+    title = f"Write the subtraction {quoted('- ' + problem.digits)}"
+    alone = [edit for edit in edits if edit.start == problem.start]
+    # In `f(n-1) + f(n-2)` the first error hides the second, so mending it alone is not enough.
+    if not draft.offer(title, alone, is_certain=True) and len(edits) > 1:
+        title = f"Put a space after the minus of {len(edits)} subtractions"
+        draft.offer(title, edits, is_certain=True)
 
 
 def _character(draft: Draft, word: str) -> None:

@@ -8,8 +8,6 @@ from mpl_core.reporting.findings import findings
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.text.spans import Replacement
 
-USERS_TRIED = 12_000
-"""How many characters of the statements that it does not edit one trial checks again."""
 _COST_OF_A_FINDING = 5
 
 
@@ -18,15 +16,10 @@ class Trial:
         self,
         snapshot: Snapshot,
         edits: Sequence[Replacement],
-        before: Sequence[Finding] | None = None,
-        effort: Effort | None = None,
+        before: Sequence[Finding],
+        effort: Effort,
     ) -> None:
-        """The edits are in order, and count from the file's start.
-
-        `before` is `findings(snapshot)`, which a caller with many trials can find once.
-        """
-        before = findings(snapshot) if before is None else before
-        effort = effort or Effort(USERS_TRIED)
+        """The edits are in order, and count from the file's start. `before` are its findings."""
         self.after = snapshot.edited(edits, effort)
         self.findings = findings(self.after)
         """All those of the edited file."""
@@ -38,13 +31,13 @@ class Trial:
         # An old and a new finding are the same if they have one code, at one place of the old text.
         old: dict[tuple[Code, int], list[Finding]] = {}
         for finding in before:
-            place = _anchor(_start(snapshot, finding), edits)
+            place = _anchor(snapshot.span(*finding).start, edits)
             old.setdefault((finding.problem.code, place), []).append(finding)
         self._alike = {f.problem: key for key, alike in old.items() for f in alike}
         self.added: list[Finding] = []
         """Of any severity. They belong to `after`."""
         for finding in self.findings:
-            place = _anchor(_in_old_text(_start(self.after, finding), edits), edits)
+            place = _anchor(_in_old_text(self.after.span(*finding).start, edits), edits)
             if alike := old.get((finding.problem.code, place)):
                 alike.pop()
             else:
@@ -53,7 +46,7 @@ class Trial:
         self.removed = [finding for alike in old.values() for finding in alike]
 
     def removes(self, cured: Collection[Finding]) -> bool:
-        """A problem that is not shown itself, but blamed on a declaration, is ignored."""
+        """An error that is not shown itself, since its cause is, does not count."""
         keys = [self._alike[f.problem] for f in cured if f.problem in self._alike]
         return all(keys.count(key) <= self._spare[key] for key in keys)
 
@@ -69,12 +62,6 @@ class Trial:
 def _family(code: Code) -> Code:
     """The code to compare by. A missing case counts the same as an error and as a warning."""
     return Code.NON_EXHAUSTIVE if code is Code.MISSING_CASE else code
-
-
-def _start(snapshot: Snapshot, finding: Finding) -> int:
-    return finding.problem.start + (
-        snapshot.start_of(finding.statement) if finding.statement else 0
-    )
 
 
 def _in_old_text(offset: int, edits: Sequence[Replacement]) -> int:

@@ -1,12 +1,11 @@
 """Wording for names that mean nothing here."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from difflib import get_close_matches
-from functools import lru_cache
+from collections.abc import Iterator
 from itertools import islice
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.causes.misnamed_types import unused_type_for
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import (
     CONSTRUCTOR,
@@ -20,19 +19,22 @@ from mpl_core.grammar.namespaces import (
     defined_names,
     is_operator,
 )
-from mpl_core.grammar.walking import path_to, walk
+from mpl_core.grammar.walking import enclosing, nodes_of, path_to
 from mpl_core.includes.imports import is_shared
 from mpl_core.names import builtins
 from mpl_core.names.problems import UnknownName
-from mpl_core.reporting.declared import NOT_TYPES
+from mpl_core.names.symbols import Symbol
 from mpl_core.reporting.draft import Draft, a, listed, quoted
 from mpl_core.reporting.habits.names import advise_definition, advise_respelling, is_usual_elsewhere
 from mpl_core.reporting.handles import suggest_handle
 from mpl_core.reporting.lacking import advise_include
-from mpl_core.snapshot.in_scope import members_of
-from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
+from mpl_core.reporting.spelling import MOST_COMPARED, alike, near_names
+from mpl_core.reporting.too_general import NOT_TYPES
+from mpl_core.snapshot.in_scope import InScope, members_of
+from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.snapshot.surroundings import channels_at, locals_at
 from mpl_core.text.spans import Replacement, Span
+from mpl_core.types.model import is_long_for_a_variable
 
 _NOUNS: dict[Namespace, str] = {
     TYPE: "type",
@@ -42,39 +44,11 @@ _NOUNS: dict[Namespace, str] = {
     PROCESS: "process",
     MODULE: "included file",
 }
-_COMPARED = 40
 _MOST_FOLLOWED = 20
 
 
-def near_names(name: str, candidates: Iterable[str]) -> list[str]:
-    """Up to three candidates that `name` may be a misspelling of. Earlier ones are preferred."""
-    return list(_closest(name, _alike(name, tuple(candidates))[:_COMPARED]))
-
-
-# Cached, as renaming one definition leaves the same unknown name in many statements.
-@lru_cache(maxsize=16)
-def _alike(name: str, candidates: tuple[str, ...]) -> tuple[str, ...]:
-    """The candidates with a similar length and letters, the likeliest first."""
-    letters = set(name.lower())
-    gaps = {
-        c: (len(letters ^ set(c.lower())), abs(len(c) - len(name)))
-        for c in candidates
-        if abs(len(c) - len(name)) < 3
-    }
-    return tuple(sorted([c for c in gaps if gaps[c][0] < 4], key=gaps.__getitem__))
-
-
-@lru_cache(maxsize=16)
-def _closest(name: str, alike: tuple[str, ...]) -> tuple[str, ...]:
-    same_but_case = [c for c in alike if c.lower() == name.lower()]
-    return tuple(dict.fromkeys(same_but_case + get_close_matches(name, alike, 3, 0.6)))[:3]
-
-
-def suggestions(
-    snapshot: Snapshot, statement: Statement, key: Key, nearby: Iterable[str] = ()
-) -> list[str]:
-    """Names in scope that are near an unknown one. `nearby` are the local ones."""
-    namespace, (qualifier, _, name) = key[0], key[1].rpartition(".")
+def _near_in_scope(snapshot: Snapshot, statement: Statement, problem: UnknownName) -> list[str]:
+    namespace, (qualifier, _, name) = problem.namespace, problem.name.rpartition(".")
     if namespace is MODULE:
         return near_names(name, [line.node.module.text for line in snapshot.includes])
     if qualifier:
@@ -87,9 +61,9 @@ def suggestions(
     ]
     environment = snapshot.environment(statement)
     in_scope = (
-        text for text in _alike(name, tuple(sorted(defined))) if environment.find(namespace, text)
+        text for text in alike(name, tuple(sorted(defined))) if environment.find(namespace, text)
     )
-    return near_names(name, [*nearby, *built_in, *islice(in_scope, _COMPARED)])
+    return near_names(name, [*problem.nearby, *built_in, *islice(in_scope, MOST_COMPARED)])
 
 
 def qualifiers(snapshot: Snapshot, key: Key) -> list[str]:
@@ -105,9 +79,7 @@ def prefixed(statement: Statement, problem: UnknownName, module: str) -> list[Re
     """Every use of an unknown name. With a prefix, a call needs its brackets."""
     starts = {problem.start, *[other.start for other in problem.others]}
     name = problem.name
-    bare = {
-        n.start for n in walk(statement.tree) if isinstance(n, tree.Call) and n.arguments is None
-    }
+    bare = {call.start for call in nodes_of(statement.tree, tree.Call) if call.arguments is None}
     return [
         Replacement(start, start + len(name), f"{module}.{name}{'()' * (start in bare)}")
         for start in sorted(starts)
@@ -134,12 +106,13 @@ def unknown_name(draft: Draft, problem: UnknownName) -> None:
         draft.advice = "Put them in one `defn` inside the `let`."
         draft.note(sibling, "it is defined here")
     elif found := qualifiers(draft.snapshot, key):
-        draft.detail = (
-            f"`{found[0]}` defines it, but an included {noun.split()[-1]} needs its prefix"
-        )
-        advice = f"Write {quoted(f'{found[0]}.{name}')}, or list it after the `include`."
-        if draft.offer(advice.partition(",")[0], prefixed(draft.statement, problem, found[0])):
-            draft.advice = advice
+        what = noun.split()[-1]
+        draft.detail = f"`{found[0]}` defines it, but an included {what} needs its prefix"
+        for module in found:
+            title = f"Write {quoted(f'{module}.{name}')}"
+            edits = prefixed(draft.statement, problem, module)
+            if draft.offer(title, edits, is_certain=len(found) == 1) and not draft.advice:
+                draft.advice = f"{title}, or list it after the `include`."
     elif not (is_shared(key) and advise_include(draft, key)):
         _defined_nowhere(draft, problem)
     draft.note_all(problem.others, "it is used here too")
@@ -163,15 +136,9 @@ def _out_of_sight(draft: Draft, key: Key, definers: list[Statement]) -> None:
 
 
 def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
-    snapshot, statement, namespace, name = (
-        draft.snapshot,
-        draft.statement,
-        problem.namespace,
-        problem.name,
-    )
-    others = [
-        n for n in _NOUNS if n is not namespace and snapshot.environment(statement).find(n, name)
-    ]
+    statement, namespace, name = draft.statement, problem.namespace, problem.name
+    environment = draft.snapshot.environment(statement)
+    others = [other for other in _NOUNS if other is not namespace and environment.find(other, name)]
     draft.detail = f"{quoted(name)} is {a(_NOUNS[others[0]])}" if others else ""
     if namespace is VALUE and any(c.name == name for c in channels_at(statement, problem.start)):
         draft.detail = f"{quoted(name)} is a channel, and channels are not values"
@@ -183,6 +150,12 @@ def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
     elif not (advise_respelling(draft, problem) or _suggest(draft, problem)):
         if namespace is MODULE:
             draft.advice = f"A file's definitions come in by its {quoted(f'include {name}')}."
+        clause = enclosing(statement.tree, problem.start, tree.Clause)
+        if clause and not is_long_for_a_variable(name):
+            draft.advice = "A declaration lists each of its type variables as a parameter."
+            draft.note(clause.name, "the parameters go after this name")
+        unused = unused_type_for(draft.snapshot, draft.finding)
+        draft.note(unused, "this type takes the same arguments, and nothing uses it")
         advise_definition(draft, name)
         draft.advice = draft.advice or "Check the spelling, or define it before this."
 
@@ -190,25 +163,27 @@ def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
 def _suggest(draft: Draft, problem: UnknownName) -> bool:
     if is_usual_elsewhere(problem.name):
         return False
-    namespace, name = key = problem.namespace, problem.name
-    near = suggestions(draft.snapshot, draft.statement, key, problem.nearby)
+    namespace, name = problem.namespace, problem.name
+    near = _near_in_scope(draft.snapshot, draft.statement, problem)
     places = [Span(at.end - len(name.rpartition(".")[2]), at.end) for at in problem.places]
-    unused = () if near or "." in name else _unused(draft, namespace)
+    unused = {} if "." in name else {s.name: s for s in _unused(draft, namespace)}
     working = draft.suggest(places, near or unused, 3 if near else 2, are_near=bool(near))
-    local = {symbol.key: symbol for symbol in locals_at(draft.statement, problem.start)}
-    environment = draft.snapshot.environment(draft.statement)
+    scope = InScope(draft.snapshot, draft.statement, problem.start)
     for meant in working:
-        symbol = local.get((namespace, meant)) or environment.find(namespace, meant)
+        symbol = unused.get(meant) or scope.find(namespace, meant)
         draft.note(symbol, f"{quoted(meant)} is defined here")
     return bool(working)
 
 
-def _unused(draft: Draft, namespace: Namespace) -> Iterator[str]:
+def _unused(draft: Draft, namespace: Namespace) -> Iterator[Symbol]:
     """A variable that nothing mentions may be the unknown one, misnamed where it is bound."""
-    mentions = Counter(draft.statement.names.symbols.values())
-    for symbol in locals_at(draft.statement, draft.problem.start):
+    statement, start = draft.statement, draft.problem.start
+    mentions = Counter(statement.names.symbols.values())
+    clause = enclosing(statement.tree, start, tree.Clause)
+    parameters = map(statement.symbol_of, clause.values + clause.channels if clause else [])
+    for symbol in (*locals_at(statement, start), *filter(None, parameters)):
         if symbol.namespace is namespace and mentions[symbol] == 1 and symbol.name[0] != "_":
-            yield symbol.name
+            yield symbol
 
 
 def _advise_order(draft: Draft, definer: Statement) -> None:
@@ -220,7 +195,7 @@ def _advise_order(draft: Draft, definer: Statement) -> None:
     ]
     if own != theirs and _leads_to(snapshot, draft.statement, definer):
         draft.advice = "They use each other, so both belong in one `defn`."
-    elif own != theirs and draft.trials.cures(Finding(draft.statement, draft.problem), edits):
+    elif own != theirs and draft.cure(edits):
         draft.advice = "Move it before this one."
     else:
         draft.advice = "It must come before this one, as must all that it uses."

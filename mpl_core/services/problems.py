@@ -4,7 +4,7 @@ from mpl_core.codes import Code
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
 from mpl_core.services.table import Service
-from mpl_core.snapshot.snapshot import Finding, Place
+from mpl_core.snapshot.snapshot import Place
 from mpl_core.types.model import Type
 from mpl_core.types.steps import Side
 
@@ -37,25 +37,4 @@ class MainWithoutRun(Problem, code=Code.NO_RUN):
     is_process: bool
 
 
-class UndeclaredService(Problem, code=Code.UNKNOWN_NAME):
-    protocol: str
-    names: list[str]
-    """The type, and its handles, as far as they are used and unknown."""
-    uses: list[Finding]
-
-
-class MisdeclaredService(Problem, code=Code.DECLARATION_MISMATCH):
-    """The uses want just what the service does."""
-
-    service: Service
-    uses: list[Finding]
-
-
-ServiceProblem = (
-    UnservedChannel
-    | UnservedHandle
-    | InterceptedHandle
-    | MainWithoutRun
-    | UndeclaredService
-    | MisdeclaredService
-)
+ServiceProblem = UnservedChannel | UnservedHandle | InterceptedHandle | MainWithoutRun

@@ -40,6 +40,10 @@ class Service(NamedTuple):
         return f"{self.handle} :: {' => '.join(sides if self.side is Side.INPUT else sides[::-1])}"
 
 
+def server_of(side: Side) -> str:
+    return "the console" if side is Side.INPUT else "a terminal"
+
+
 def _type(head: Head, *arguments: Type) -> Type:
     return Applied(head, arguments)
 

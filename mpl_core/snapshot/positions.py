@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.analysis.statement import WHOLE_FILE, Statement
 from mpl_core.analysis.unit import Unit
 from mpl_core.grammar.tree import Node
-from mpl_core.grammar.walking import path_to
+from mpl_core.grammar.walking import parent_in, path_to
 from mpl_core.incremental.module import Module
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Located, Span
@@ -35,8 +35,7 @@ class Cursor(NamedTuple):
 
     @property
     def parent(self) -> Node:
-        """The node around `node`. The statement's root is its own parent."""
-        return self.nodes[max(len(self.nodes) - 2, 0)]
+        return parent_in(self.nodes)
 
 
 class Positions:
@@ -55,7 +54,7 @@ class Positions:
         return [self._statement(unit) for unit in sorted(units, key=self._document.order_of)]
 
     def start_of(self, statement: Statement) -> int:
-        return self._document.start_of(statement.unit)
+        return 0 if statement is WHOLE_FILE else self._document.start_of(statement.unit)
 
     def span(self, statement: Statement, at: Located | None = None) -> Span:
         """Offsets from the file's start, for offsets from the statement's, or for all of it."""

@@ -48,8 +48,7 @@ class IncludeLine(NamedTuple):
 
 
 class Finding(NamedTuple):
-    statement: Statement | None
-    """None for a problem of the whole file, whose offsets count from the file's start."""
+    statement: Statement
     problem: Problem
 
 
@@ -186,6 +185,11 @@ class Snapshot(Contents):
             ):
                 yield self._statement(unit)
 
+    def is_named(self, definer: Statement, key: Key) -> bool:
+        """Whether another statement of this file names that definition."""
+        users = (user for user in self.users_of(definer, key) if user is not definer)
+        return any(symbol.key == key for user in users for symbol in user.names.symbols.values())
+
     def symbol_of(self, statement: Statement, name: Name) -> Symbol | None:
         """Like the statement's own method, but for the names in an `include` too."""
         include, imports = statement.tree, self._module.imports
@@ -248,11 +252,16 @@ class Snapshot(Contents):
                     return Place(home, candidate, node)
         return None
 
-    def member_names(self, statement: Statement, head: Head) -> list[str]:
-        """A declared type's constructors, destructors or handles, each once and in order."""
-        place = self.declaration_of(statement, head)
-        members = place.at.members if place and isinstance(place.at, tree.Clause) else []
-        return list(dict.fromkeys(name.text for member in members for name in member.names))
+    def members_of(self, statement: Statement, head: Head | None) -> Sequence[tuple[str, int]]:
+        """A declared type's constructors, destructors or handles, with their arities."""
+        place = self.declaration_of(statement, head) if head else None
+        if place is None or not isinstance(place.at, tree.Clause):
+            return ()
+        symbol = place.statement.symbol_of(place.at.name)
+        return symbol.family.members if symbol and symbol.family else ()
+
+    def member_names(self, statement: Statement, head: Head | None) -> list[str]:
+        return [name for name, _ in self.members_of(statement, head)]
 
     def place_in_group(self, statement: Statement, root: Node, at: Located) -> Place | None:
         """The place of something in `root`: the statement's tree, or another `defn` member's."""

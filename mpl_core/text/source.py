@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 
 from mpl_core.text.spans import Replacement
 
@@ -85,3 +86,9 @@ def smallest_edit(old: str, new: str, base: int = 0) -> Replacement:
 def line_end_near(text: str, offset: int) -> str:
     found = LINE_END.search(text, offset) or LINE_END.search(text)
     return found[0] if found else "\n"
+
+
+def with_line_ends_of(text: str, edits: Iterable[Replacement]) -> list[Replacement]:
+    """The edits in order, with the line ends in their new text made like those of `text`."""
+    line_end = line_end_near(text, 0)
+    return [edit._replace(text=LINE_END.sub(line_end, edit.text)) for edit in sorted(edits)]

@@ -34,6 +34,10 @@ def replaced(text: str, replacements: Sequence[Replacement]) -> str:
     return "".join([*parts, text[done:]])
 
 
+def moved_by(distance: int, replacements: Iterable[Replacement]) -> list[Replacement]:
+    return [Replacement(start + distance, end + distance, new) for start, end, new in replacements]
+
+
 def respelled(places: Iterable[Located], text: str) -> list[Replacement]:
     return [Replacement(*span, text) for span in sorted({(at.start, at.end) for at in places})]
 

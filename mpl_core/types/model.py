@@ -155,6 +155,15 @@ def is_undecided(type_: Type | None) -> bool:
     return type_ is None or (isinstance(type_, Variable) and not type_.rigid)
 
 
+def looks_like_a_type(type_: Type | None) -> bool:
+    """Whether it is a signature's variable with so long a name that a type was probably meant."""
+    return isinstance(type_, Variable) and is_long_for_a_variable(type_.name)
+
+
+def is_long_for_a_variable(name: str) -> bool:
+    return len(name) > 2
+
+
 def result_of(type_: Type) -> Type:
     """What a function gives; for any other type, itself."""
     if isinstance(type_, Applied) and type_.head.form is Form.FUNCTION:

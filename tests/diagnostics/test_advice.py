@@ -1,10 +1,7 @@
 """Advice that names an edit has that edit, and the edit works on a fresh check of the file."""
 
-import json
-import os
 import random
 import re
-from pathlib import Path
 
 import pytest
 
@@ -13,9 +10,9 @@ from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from mpl_core.text.spans import replaced
 from tests.diagnostics.test_snapshots import CASES
-from tests.support.programs import EXAMPLES, MAIN, ROOT
+from tests.support.conformance import cases, needs_the_suite
+from tests.support.programs import EXAMPLES, MAIN
 
-CONFORMANCE = Path(os.environ.get("MPL_CONFORMANCE", ROOT.parent / "shared/conformance"))
 NAMES_AN_EDIT = re.compile(
     r"Write[ :][`\n]|Did you mean|Move this line|Add the `|Put (a comma|`)|Remove the |Define it b"
 )
@@ -77,23 +74,9 @@ def test_a_rewritten_habit_parses_and_keeps_the_line_ends(line_end):
     assert rewritten >= 70
 
 
-def mutants():
-    for line in (CONFORMANCE / "mutants.jsonl").read_text("utf-8").split("\n")[:-1]:
-        case = json.loads(line)
-        path = CONFORMANCE / "programs" / case["path"]
-        text, edit = path.read_bytes().decode(), case["edit"]
-        if "exchange" in edit:
-            a, b, c = edit["exchange"]
-            text = text[:a] + text[b:c] + text[a:b] + text[c:]
-        else:
-            text = text[: edit["at"][0]] + edit["put"] + text[edit["at"][1] :]
-        beside = path.parent.rglob("*.mpl") if "include" in text else ()
-        yield text, {f.relative_to(path.parent).as_posix(): f.read_bytes().decode() for f in beside}
-
-
-@pytest.mark.skipif(not CONFORMANCE.is_dir(), reason="needs the conformance suite")
+@needs_the_suite
 def test_on_all_the_mutants():
-    assert sum(remedies_checked(text, files) for text, files in mutants()) > 500
+    assert sum(remedies_checked(text, files) for _, text, files in cases("mutants")) > 500
 
 
 def test_past_the_bound_of_work_no_edit_is_named():

@@ -60,7 +60,7 @@ proc stop = | c => -> halt c
         ),
         ("Change `String`", "fun f :: $0String -> Int = _ -> 1", "fun f :: [Char] -> Int = _ -> 1"),
         ("Change `Unit`", "fun f :: -> $0Unit = -> ()", "fun f :: -> () = -> ()"),
-        ("Change `Bol`", "fun f :: -> Bol = -> $0True", "fun f :: -> Bool = -> True"),
+        ("Change to `Bool`", "fun f :: -> Bol = -> $0True", "fun f :: -> Bool = -> True"),
         ("Change to", "data T -> S = C :: $0String -> S", "data T -> S = C :: [Char] -> S"),
         ("Rewrite", "fun f = a, b -> a + 1 $0> b * 2", "fun f = a, b -> b * 2 < a + 1"),
         ("Rewrite", "fun f = _a -> _a$0>1", "fun f = _a -> 1 < _a"),

@@ -6,7 +6,8 @@ from textwrap import dedent
 import pytest
 
 from mpl_core.features.actions import ActionFinder, ActionKind, code_actions
-from mpl_core.features.repairs import clues, search
+from mpl_core.features.repairs import clues
+from mpl_core.reporting import budget
 from mpl_core.reporting.report import diagnostics
 from mpl_core.text.spans import Span, replaced
 from tests.support.programs import errors, load
@@ -187,8 +188,8 @@ HOPELESS = "proc p :: | TopBot => = | c => -> do\n" + "    put 1 on c\n" * 150 +
 
 
 def test_the_search_is_bounded_by_work(monkeypatch):
-    trials, trial = [], search.Trial
-    monkeypatch.setattr(search, "Trial", lambda *given: trials.append(given) or trial(*given))
+    trials, trial = [], budget.Trial
+    monkeypatch.setattr(budget, "Trial", lambda *given: trials.append(given) or trial(*given))
     for work in (10_000, 20_000):
         trials.clear()
         assert ActionFinder(*at_first_error(HOPELESS), work=work).run() == []

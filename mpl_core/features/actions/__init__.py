@@ -12,14 +12,12 @@ from mpl_core.features.actions import (
     end_channels,
     fill_hole,
     function_phrases,
-    glued_minus,
+    list_name,
     missing_branches,
     missing_cases,
     missing_fields,
     next_step,
-    other_channel,
     process_body,
-    qualify,
     reorder_definitions,
     searched_repairs,
     services,
@@ -38,12 +36,11 @@ __all__ = ["Action", "ActionKind", "ActionFinder", "code_actions"]
 
 _FIXES = (
     characters.actions,
-    glued_minus.actions,
     reorder_definitions.actions,
     services.actions,
     create_prelude.actions,
-    qualify.actions,
     stated_fixes.certain,
+    list_name.actions,
     type_names.actions,
     add_include.actions,
     comparisons.actions,
@@ -55,7 +52,6 @@ _FIXES = (
 )
 """An error that one of these fixes needs no search."""
 _AFTER_THE_SEARCH = (
-    other_channel.actions,
     end_channels.actions,
     next_step.actions,
     process_body.for_the_rest,

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.features.actions.list_name import can_be_listed, lists
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.siblings import Sibling, siblings_defining
-from mpl_core.features.actions.qualify import can_be_listed, lists
 from mpl_core.features.actions.type_names import mistaken_variables
 from mpl_core.features.writing.sheet import past_remarks
 from mpl_core.grammar import tree
@@ -33,9 +33,9 @@ def actions(request: Request) -> Iterator[Action]:
             for sibling in siblings_defining(snapshot, [(problem.namespace, problem.name)]):
                 yield from _for_a_name(request, statement, problem, sibling)
     # In a signature, a type that is not in scope is a variable, and so is never unknown.
-    for variable in mistaken_variables(request):
-        for sibling in siblings_defining(snapshot, [(TYPE, variable.name)]):
-            yield from including(request, variable.findings, sibling)
+    for finding, name in mistaken_variables(request):
+        for sibling in siblings_defining(snapshot, [(TYPE, name)]):
+            yield from including(request, [finding], sibling)
 
 
 def _for_a_name(

@@ -6,6 +6,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing.annotation import annotation, members_beside
 from mpl_core.grammar.tree import Definition
+from mpl_core.grammar.walking import innermost
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types.printing import size_of
@@ -14,11 +15,9 @@ _LARGEST = 2_000
 
 
 def actions(request: Request) -> Iterator[Action]:
-    statement = request.statement
-    around = [node for node in request.nodes if isinstance(node, Definition)]
-    if statement is None or not around or around[-1].signature or not around[-1].phrases:
+    statement, definition = request.statement, innermost(request.nodes, Definition)
+    if definition is None or definition.signature or not definition.phrases:
         return
-    definition = around[-1]
     if request.offset >= definition.phrases[0].start:
         return
     if (edit := _signature(request, statement, definition)) is None:

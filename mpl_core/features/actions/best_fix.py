@@ -17,10 +17,9 @@ _WORK_FOR_AN_ERROR = 15_000
 def best_fixes(snapshot: Snapshot, errors: Iterable[Diagnostic]) -> dict[Problem, Action]:
     """The best fix for each error, except one that an earlier error's fix removes too."""
     best: dict[Problem, Action] = {}
-    settled: set[tuple[Code, int, int]] = set()
-    for error in islice(
-        (e for e in errors if _identity(snapshot, e.finding) not in settled), _MOST_ERRORS
-    ):
+    settled: set[tuple[Code, int]] = set()
+    unsettled = (error for error in errors if _identity(snapshot, error.finding) not in settled)
+    for error in islice(unsettled, _MOST_ERRORS):
         span = Span(error.start, error.end)
         finder = ActionFinder(snapshot, [span], [ActionKind.QUICK_FIX], _WORK_FOR_AN_ERROR)
         try:
@@ -37,7 +36,6 @@ def best_fixes(snapshot: Snapshot, errors: Iterable[Diagnostic]) -> dict[Problem
     return best
 
 
-def _identity(snapshot: Snapshot, finding: Finding) -> tuple[Code, int, int]:
-    """A problem that is blamed on a declaration is a new object each time that it is found."""
-    statement, problem = finding
-    return problem.code, snapshot.start_of(statement) if statement else 0, problem.start
+def _identity(snapshot: Snapshot, finding: Finding) -> tuple[Code, int]:
+    """A `Cause` is a new object each time that it is found, so it is known by code and place."""
+    return finding.problem.code, snapshot.span(*finding).start

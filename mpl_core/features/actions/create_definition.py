@@ -15,7 +15,7 @@ from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import walk
 from mpl_core.names.problems import UnknownName
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.unknown_names import near_names
+from mpl_core.reporting.spelling import near_names
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import (
@@ -52,7 +52,7 @@ def actions(request: Request) -> Iterator[Action]:
         users = [
             home
             for home, other in request.findings
-            if home and isinstance(other, UnknownName) and (other.namespace, other.name) == key
+            if isinstance(other, UnknownName) and (other.namespace, other.name) == key
         ]
         homes = sorted({statement, *users}, key=snapshot.start_of)
         uses = [use for home in homes[:_MOST_USERS] for use in _uses(home, key)]

@@ -11,6 +11,7 @@ from mpl_core.features.writing.body_writer import BodyWriter
 from mpl_core.features.writing.code import HOLE, Fragment, command_text, halting
 from mpl_core.features.writing.stepping import ChannelEnd, Move, Stepper
 from mpl_core.grammar import tree
+from mpl_core.grammar.walking import keyword_of
 from mpl_core.names.channel_problems import (
     ChannelDropped,
     ChannelLeftOpen,
@@ -51,10 +52,6 @@ def _title(ends: list[ChannelEnd]) -> str:
     return f"End {listed([end.name for end in ends])}"
 
 
-def _reworded(site: CommandSite, old: str, new: str) -> Replacement:
-    return Replacement(site.command.start, site.command.start + len(old), new)
-
-
 def _halting(commands: list[Fragment]) -> list[Fragment]:
     return [*commands[:-1], halting(commands[-1])]
 
@@ -64,18 +61,13 @@ def _before_the_end(site: CommandSite, left: list[ChannelEnd]) -> list[Replaceme
     if commands and site.on is None:
         return placing.surround(site.sheet, site.command, site.parent, commands)
     if not isinstance(site.command, tree.Halt):
-        return (
-            placing.surround(site.sheet, site.on, site.block, commands)
-            if commands and site.on
-            else []
-        )
+        on = site.on if commands else None
+        return placing.surround(site.sheet, on, site.block, commands) if on else []
     # What is left needs branches, or cannot stand in an `on` block: so it comes after.
-    rest = (
-        _halting(commands)
-        if commands
-        else BodyWriter(site.stepper, None).write(left, site.taken(), True)
-    )
-    return [] if rest == [HOLE] else [_reworded(site, "halt", "close"), *site.continued(rest)]
+    writer = BodyWriter(site.stepper, None)
+    rest = _halting(commands) if commands else writer.write(left, site.taken(), True)
+    close = Replacement(*keyword_of(site.command, "halt"), "close")
+    return [] if rest == [HOLE] else [close, *site.continued(rest)]
 
 
 def _ending(stepper: Stepper, ends: list[ChannelEnd], taken: set[str]) -> list[Fragment]:

@@ -5,12 +5,11 @@ from itertools import islice
 
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.names.problems import TermHole
-from mpl_core.names.symbols import Kind, Symbol
+from mpl_core.names.symbols import Kind
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.holes import fitting_names
+from mpl_core.reporting.holes import as_term, fitting_names
 from mpl_core.snapshot.in_scope import InScope
-from mpl_core.text.spans import Replacement
-from mpl_core.types.model import Applied
+from mpl_core.text.spans import respelled
 
 _MOST_NAMES = 8
 
@@ -23,21 +22,8 @@ def actions(request: Request) -> Iterator[Action]:
         scope = InScope(request.snapshot, statement, hole.start)
         fitting = fitting_names(request.snapshot, statement, scope, wanted)
         for spelling, symbol in islice(fitting, _MOST_NAMES):
-            term = _term(scope, spelling, symbol)
-            if (
-                term == spelling
-                and symbol.key in statement.defines
-                and symbol.kind is Kind.FUNCTION
-            ):
-                continue  # with no argument to get smaller, calling itself could only loop
-            edit = Replacement(hole.start, hole.end, term)
-            yield from request.offer(
-                f"Fill the hole with {quoted(term)}", statement, [edit], [hole]
-            )
-
-
-def _term(scope: InScope, spelling: str, symbol: Symbol) -> str:
-    """With a new hole for each argument."""
-    type_ = None if symbol.kind is Kind.VARIABLE else scope.type_of(symbol)
-    holes = ", ".join("_" * (len(type_.arguments) - 1)) if isinstance(type_, Applied) else ""
-    return f"{spelling}({holes})" if holes or "." in spelling else spelling
+            term = as_term(scope, spelling, symbol)
+            is_itself = symbol.kind is Kind.FUNCTION and symbol.key in statement.defines
+            if term != spelling or not is_itself:  # calling itself with no argument can only loop
+                title, edits = f"Fill the hole with {quoted(term)}", respelled([hole], term)
+                yield from request.offer(title, statement, edits, [hole])

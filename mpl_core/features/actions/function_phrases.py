@@ -8,6 +8,7 @@ from mpl_core.features.writing.code import branch
 from mpl_core.features.writing.definitions import stops_at_signature, with_phrases
 from mpl_core.grammar import tree
 from mpl_core.grammar.problems import Unexpected
+from mpl_core.grammar.walking import innermost
 from mpl_core.reporting.draft import quoted
 from mpl_core.types.model import Applied
 
@@ -15,19 +16,11 @@ _MOST_ARGUMENTS = 4
 
 
 def actions(request: Request) -> Iterator[Action]:
-    statement = request.statement
-    functions = [node for node in request.nodes if isinstance(node, tree.Function)]
-    if statement is None or not functions or functions[-1].signature is None:
+    statement, function = request.statement, innermost(request.nodes, tree.Function)
+    sheet, type_ = request.sheet(statement), statement.type_of(function)
+    if not (function and isinstance(type_, Applied) and stops_at_signature(sheet, function)):
         return
-    function, sheet = functions[-1], request.sheet(statement)
-    type_ = statement.type_of(function)
-    if not isinstance(type_, Applied) or not stops_at_signature(sheet, function):
-        return
-    cured = [
-        problem
-        for problem in statement.problems
-        if function.start <= problem.start <= function.end and isinstance(problem, Unexpected)
-    ]
+    cured = statement.problems_in(function, Unexpected)
     writer = CaseWriter(request.snapshot, statement, function.end)
     parameters, name = type_.arguments[:-1], quoted(function.name.text)
 

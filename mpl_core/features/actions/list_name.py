@@ -1,4 +1,4 @@
-"""Reach a function or process of an included file: by its prefix, or by listing it."""
+"""List a function or process after its file's `include`, so that it needs no prefix."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.grammar.namespaces import PROCESS, VALUE, Key
 from mpl_core.names.problems import UnknownName
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.unknown_names import prefixed, qualifiers
+from mpl_core.reporting.unknown_names import qualifiers
 from mpl_core.snapshot.snapshot import Finding, IncludeLine, Snapshot
 from mpl_core.text.spans import Replacement
 
@@ -15,15 +15,7 @@ def actions(request: Request) -> Iterator[Action]:
     snapshot = request.snapshot
     for statement, problem in request.problems(UnknownName):
         namespace, name = key = problem.namespace, problem.name
-        modules = qualifiers(snapshot, key) if namespace in (VALUE, PROCESS) else []
-        for module in modules:
-            yield from request.offer(
-                f"Write {quoted(f'{module}.{name}')}",
-                statement,
-                prefixed(statement, problem, module),
-                [problem],
-                is_preferred=len(modules) == 1,
-            )
+        for module in qualifiers(snapshot, key) if namespace in (VALUE, PROCESS) else ():
             line = snapshot.include_named(module)
             if line and can_be_listed(snapshot, key):
                 title = f"List {quoted(name)} in the include of {quoted(module)}"

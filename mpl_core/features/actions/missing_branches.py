@@ -11,6 +11,7 @@ from mpl_core.features.writing.code import Fragment, branch, command_text
 from mpl_core.features.writing.stepping import Stepper, ends_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.problems import Unexpected
+from mpl_core.grammar.walking import innermost
 from mpl_core.reporting.draft import quoted
 from mpl_core.snapshot.surroundings import channels_at
 from mpl_core.types.steps import Command
@@ -21,9 +22,9 @@ def actions(request: Request) -> Iterator[Action]:
         missing, last = problem.missing, problem.node.branches[-1]
         edits = placing.append(request.sheet(statement), last, [branch(name) for name in missing])
         yield from request.offer(_title(missing), statement, edits, [problem], is_preferred=True)
-    hcases = [node for node in request.nodes if isinstance(node, tree.HCase)]
-    if request.statement and hcases and not any(b.handle.text for b in hcases[-1].branches):
-        yield from _all_branches(request, request.statement, hcases[-1])
+    hcase = innermost(request.nodes, tree.HCase)
+    if hcase and not any(each.handle.text for each in hcase.branches):
+        yield from _all_branches(request, request.statement, hcase)
 
 
 def _title(handles: list[str]) -> str:
@@ -41,10 +42,5 @@ def _all_branches(request: Request, statement: Statement, hcase: tree.HCase) -> 
         return []
     head = command_text(Command.HCASE, None if hcase.channel.implicit else hcase.channel.text)
     edits = placing.replace(sheet, hcase, None, [Fragment(head, [branch(h) for h in handles])])
-    cured = [
-        problem
-        for problem in statement.problems
-        if hcase.start <= problem.start <= hcase.end
-        and isinstance(problem, Unexpected | Unsupported)
-    ]
+    cured = statement.problems_in(hcase, Unexpected, Unsupported)
     return request.offer(_title(handles), statement, edits, cured, is_preferred=True)

@@ -13,13 +13,14 @@ from mpl_core.features.writing.placing import append, replace
 from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR
+from mpl_core.grammar.walking import innermost
 from mpl_core.names.symbols import Environment
 from mpl_core.reporting.draft import counted, quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import BOOL, LIST, Form, Type, head_of
 
 _Row = list[Shape | None]
-_WithPhrases = tree.Function | tree.Process | tree.Case
+_WithPhrases = tree.Definition | tree.Case
 _MOST_PHRASES = 100
 _MOST_READ = 20_000
 """Characters of patterns, which are read again for each gap."""
@@ -33,10 +34,8 @@ def actions(request: Request) -> Iterator[Action]:
         elif isinstance(problem, MissingPhrases):
             added, edits = problem.missing, _members(sheet, environment, problem.node)
         elif isinstance(problem, MissingCase) and isinstance(problem.node, _WithPhrases):
-            reader, phrases = (
-                ShapeReader(statement.names.symbols, environment),
-                problem.node.phrases,
-            )
+            reader = ShapeReader(statement.names.symbols, environment)
+            phrases = problem.node.phrases
             gaps = [[written(shape) for shape in row] for row in _gaps(reader, phrases)]
             added = [", ".join(row) for row in gaps]
             edits = append(sheet, phrases[-1], [branch(_heading(row, phrases[-1])) for row in gaps])
@@ -46,9 +45,8 @@ def actions(request: Request) -> Iterator[Action]:
         if len(added) == 1:
             title = f"Add the missing case {quoted(added[0])}"
         yield from request.offer(title, statement, edits, [problem], is_preferred=True)
-    cases = [node for node in request.nodes if isinstance(node, tree.Case)]
-    if request.statement and cases:
-        yield from _all_cases(request, request.statement, cases[-1])
+    if case := innermost(request.nodes, tree.Case):
+        yield from _all_cases(request, request.statement, case)
 
 
 def _all_cases(request: Request, statement: Statement, case: tree.Case) -> list[Action]:
@@ -72,14 +70,7 @@ def _patterns(request: Request, statement: Statement, type_: Type) -> list[str]:
     if head is BOOL or head is LIST:
         return ["True", "False"] if head is BOOL else ["[]", "_ : _"]
     is_data = head is not None and head.form is Form.DATA
-    place = request.snapshot.declaration_of(statement, head) if head and is_data else None
-    clause = place.at if place else None
-    symbol = (
-        place.statement.symbol_of(clause.name)
-        if place and isinstance(clause, tree.Clause)
-        else None
-    )
-    members = symbol.family.members if symbol and symbol.family else ()
+    members = request.snapshot.members_of(statement, head) if is_data else ()
     shapes = [Shape(name, [None] * arity, members, Notation.CONSTRUCTOR) for name, arity in members]
     return [written(shape) for shape in shapes] or ["_"]
 
@@ -137,11 +128,8 @@ def _members(
             continue
         arities = dict(family.members)
         for clause in family.group if is_fold else ():
-            other = (
-                environment.find(CONSTRUCTOR, clause[0])
-                if clause and clause[0] not in arities
-                else None
-            )
+            is_another = clause and clause[0] not in arities
+            other = environment.find(CONSTRUCTOR, clause[0]) if is_another else None
             arities |= dict(other.family.members) if other and other.family else {}
         new = [
             branch(f"{name} : {', '.join('_' * (arity - (not is_fold)))}".rstrip())

@@ -9,30 +9,31 @@ from mpl_core.features.writing import placing
 from mpl_core.features.writing.body_writer import BodyWriter
 from mpl_core.features.writing.code import HOLE, branch, process_heading
 from mpl_core.features.writing.definitions import stops_at_signature, with_phrases
+from mpl_core.features.writing.sheet import Sheet
 from mpl_core.features.writing.stepping import ChannelEnd, Stepper, names_in, noun_for
 from mpl_core.grammar import tree
 from mpl_core.grammar.problems import Unexpected
+from mpl_core.grammar.walking import innermost
 from mpl_core.names.mentions import listed_channels
 from mpl_core.names.problems import CommandHole
 from mpl_core.reporting.draft import quoted
-from mpl_core.text.spans import Replacement, Span
+from mpl_core.text.spans import Replacement
 from mpl_core.types.model import Applied
 from mpl_core.types.steps import Side
 
 
 def actions(request: Request) -> Iterator[Action]:
-    processes = [node for node in request.nodes if isinstance(node, tree.Process)]
-    if request.statement and processes and processes[-1].signature:
-        yield from map(_as_template, _from_signature(request, request.statement, processes[-1]))
+    process = innermost(request.nodes, tree.Process)
+    if process and process.signature:
+        yield from map(_as_template, _from_signature(request, request.statement, process))
 
 
 def for_the_rest(request: Request) -> Iterator[Action]:
     for site in open_ends(request):
         if site.is_last and site.ends_after:
             recursion, has_moved = site.recursion()
-            commands = BodyWriter(site.stepper, recursion).write(
-                site.ends_after, site.taken(), has_moved
-            )
+            writer = BodyWriter(site.stepper, recursion)
+            commands = writer.write(site.ends_after, site.taken(), has_moved)
             if commands != [HOLE]:
                 title = "Write the rest from the channels' types"
                 yield from map(_as_template, site.offer(title, site.continued(commands)))
@@ -54,27 +55,19 @@ def _from_signature(request: Request, statement: Statement, process: tree.Proces
     stepper = Stepper(request.snapshot, statement, process.signature.end)
     sheet = request.sheet(statement)
     if stops_at_signature(sheet, process):
-        edits = _whole_phrase(request, statement, process, stepper)
-        area = Span(process.start, process.end)
+        area: tree.Node = process
+        edits = _whole_phrase(sheet, process, stepper)
     elif phrase := next((p for p in blank if not started or p is started[-1]), None):
-        edits = _body(request, statement, process, phrase, stepper)
-        area = Span(phrase.start, phrase.end)
+        area, edits = phrase, _body(sheet, process, phrase, stepper)
     else:
         return []
-    cured = [
-        problem
-        for problem in statement.problems
-        if area.start <= problem.start <= area.end and isinstance(problem, CommandHole | Unexpected)
-    ]
+    cured = statement.problems_in(area, CommandHole, Unexpected)
     title = f"Write the body of {quoted(process.name.text)} from its signature"
     return request.offer(title, statement, edits, cured, is_preferred=True) if edits else []
 
 
-def _whole_phrase(
-    request: Request, statement: Statement, process: tree.Process, stepper: Stepper
-) -> list[Replacement]:
-    recursion, sheet = recursion_of(statement, process), request.sheet(statement)
-    own = statement.type_of(process)
+def _whole_phrase(sheet: Sheet, process: tree.Process, stepper: Stepper) -> list[Replacement]:
+    recursion, own = recursion_of(sheet.statement, process), sheet.statement.type_of(process)
     if recursion is None or not isinstance(own, Applied):
         return []
     taken: set[str] = set()
@@ -94,13 +87,9 @@ def _whole_phrase(
 
 
 def _body(
-    request: Request,
-    statement: Statement,
-    process: tree.Process,
-    phrase: tree.ProcessPhrase,
-    stepper: Stepper,
+    sheet: Sheet, process: tree.Process, phrase: tree.ProcessPhrase, stepper: Stepper
 ) -> list[Replacement]:
-    sheet, channels = request.sheet(statement), listed_channels(phrase)
+    statement, channels = sheet.statement, listed_channels(phrase)
     ends = [
         ChannelEnd(c.text, side, t)
         for c, side in channels
@@ -108,9 +97,8 @@ def _body(
     ]
     if len(ends) < len(channels):
         return []
-    commands = BodyWriter(stepper, recursion_of(statement, process)).write(
-        ends, names_in([phrase]), False
-    )
+    writer = BodyWriter(stepper, recursion_of(statement, process))
+    commands = writer.write(ends, names_in([phrase]), False)
     hole = next((c for c in phrase.body.commands if isinstance(c, tree.Wildcard)), None)
     if hole is not None:
         return [] if commands == [HOLE] else placing.replace(sheet, hole, phrase.body, commands)

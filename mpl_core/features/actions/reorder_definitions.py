@@ -26,10 +26,10 @@ def actions(request: Request) -> Iterator[Action]:
         if key := _unknown_in(problem):
             wanted.setdefault((statement, key), []).append(Finding(statement, problem))
     # In a signature, a type that is not in scope yet is read as a variable.
-    for variable in mistaken_variables(request):
-        wanted.setdefault((variable.statement, (TYPE, variable.name)), variable.findings)
+    for finding, name in mistaken_variables(request):
+        wanted.setdefault((finding.statement, (TYPE, name)), [finding])
     for node in request.nodes:
-        if request.statement and isinstance(node, tree.NamedType):
+        if isinstance(node, tree.NamedType):
             symbol = request.statement.symbol_of(node.name)
             if symbol and symbol.kind is Kind.TYPE_VARIABLE and len(symbol.name) > 1:
                 wanted.setdefault((request.statement, symbol.key), [])
@@ -91,7 +91,7 @@ def _offer(request: Request, statement: Statement, key: Key, cured: list[Finding
     if not later:
         return []
     siblings = _Siblings(snapshot, snapshot.owner_of(later[0]))
-    others = [home for home, problem in request.findings if home and _unknown_in(problem) == key]
+    others = [home for home, problem in request.findings if _unknown_in(problem) == key]
     users = [user for user in map(siblings.around, [statement, *others]) if user]
     user = min(users, key=snapshot.start_of, default=None)
     definer = user and siblings.later_definer(user, key)

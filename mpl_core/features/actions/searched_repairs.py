@@ -3,34 +3,27 @@
 from collections.abc import Generator, Sequence
 
 from mpl_core.features.actions.offering.request import Action, ActionKind, Request
-from mpl_core.snapshot.snapshot import Finding
+from mpl_core.reporting.budget import Budget
 
 _MOST_ERRORS = 3
+_COST_OF_A_TRIAL = 150
 _MOST_WORK = 25_000
 """A search that finds nothing spends it all, so it sets the time of the slowest requests."""
 
 
 def actions(request: Request, offered: Sequence[Action]) -> Generator[None, None, list[Action]]:
-    settled = {fix.problem for action in offered for fix in action.fixes}
-    errors = [error for error in _errors_touched(request) if error.problem not in settled]
+    settled = {fix for action in offered for fix in action.fixes}
+    errors = [found.finding for found in request.diagnostics if found.finding.problem.is_error]
+    errors = [error for error in errors if error not in settled]
     if not errors:
         return []
-    from mpl_core.features.repairs.search import Allowance, repairs  # most requests never need it
+    from mpl_core.features.repairs.search import repairs  # most requests never need it
 
-    allowance, found = Allowance(min(request.work, _MOST_WORK)), []
+    work, found = min(request.work, _MOST_WORK), []
+    budget = Budget(request.snapshot, request.findings, work, _COST_OF_A_TRIAL)
     for error in errors[:_MOST_ERRORS]:
-        if error.problem not in settled:
-            for title, edits, fixes in (
-                yield from repairs(request.snapshot, error, request.findings, allowance)
-            ):
+        if error not in settled:
+            for title, edits, fixes in (yield from repairs(error, budget)):
                 found.append(Action(title, ActionKind.QUICK_FIX, edits, fixes))
-                settled.update(fix.problem for fix in fixes)
+                settled.update(fixes)
     return found
-
-
-def _errors_touched(request: Request) -> list[Finding]:
-    return [
-        found.finding
-        for found in request.diagnostics
-        if found.finding.statement and found.finding.problem.is_error
-    ]

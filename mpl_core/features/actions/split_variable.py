@@ -17,7 +17,7 @@ from mpl_core.grammar.walking import children, walk
 from mpl_core.layout.realignment import keeping_layout
 from mpl_core.names.symbols import Environment, Kind
 from mpl_core.reporting.draft import quoted
-from mpl_core.text.spans import Replacement, replaced
+from mpl_core.text.spans import Replacement, moved_by, replaced
 
 _Phrase = tree.Phrase | tree.ProcessPhrase
 
@@ -30,8 +30,8 @@ class _Target(NamedTuple):
 
 def actions(request: Request) -> Iterator[Action]:
     statement = request.statement
-    target = _target(statement, request.nodes, request.offset) if statement else None
-    if statement is None or target is None:
+    target = _target(statement, request.nodes, request.offset)
+    if target is None:
         return
     variable, phrase, _ = target
     sheet, writer = request.sheet(statement), CaseWriter(request.snapshot, statement, phrase.start)
@@ -46,13 +46,10 @@ def actions(request: Request) -> Iterator[Action]:
     text = statement.text[: phrase.end]
     copies = "".join(separator + replaced(text, edits)[phrase.start :] for edits in others)
     end = phrase.end if separator[0] == ";" else sheet.past_remarks(phrase.end)
-    base = request.snapshot.start_of(statement)
     edits = [*first, *[Replacement(end, end, copies)] * bool(copies)]
     name = quoted(statement.text[variable.start : variable.end])
-    yield from request.offer_anywhere(
-        f"Split {name} into its cases",
-        [Replacement(base + a, base + b, new) for a, b, new in edits],
-    )
+    placed = moved_by(request.snapshot.start_of(statement), edits)
+    yield from request.offer_anywhere(f"Split {name} into its cases", placed)
 
 
 def _target(statement: Statement, nodes: list[Node], offset: int) -> _Target | None:
@@ -118,17 +115,17 @@ def _edits(statement: Statement, target: _Target, case: ValueCase) -> list[Repla
     edits = []
     for parent in walk(phrase):
         for node in children(parent):
-            is_use = (
-                symbol and isinstance(node, tree.Call) and statement.symbol_of(node.name) is symbol
-            )
-            if is_use or node is variable:
-                is_tail = (
-                    isinstance(parent, tree.Binary)
-                    and parent.operator.text == ":"
-                    and node is parent.right
-                )
-                is_operand = isinstance(parent, tree.Binary) and not is_tail
-                text = f"({case.text})" if case.is_infix and is_operand else case.text
+            named = statement.symbol_of(node.name) if isinstance(node, tree.Call) else None
+            if node is variable or (symbol and named is symbol):
+                is_bracketed = case.is_infix and _needs_brackets(parent, node)
+                text = f"({case.text})" if is_bracketed else case.text
                 edits.append(Replacement(node.start, node.end, text))
     edits = keeping_layout(statement.text, statement.column, edits)
     return [edit for edit in edits if edit.end <= phrase.end]
+
+
+def _needs_brackets(parent: Node, child: Node) -> bool:
+    """For `x : xs` in the child's place. Only to the right of another `:` can it do without."""
+    if not isinstance(parent, tree.Binary):
+        return False
+    return parent.operator.text != ":" or child is not parent.right

@@ -11,6 +11,6 @@ def certain(request: Request) -> Iterator[Action]:
 
 def likely(request: Request) -> Iterator[Action]:
     for found in request.diagnostics:
-        for title, edits, is_certain in found.remedies:
-            fixes = [found.finding, *found.covered]
+        for title, edits, is_certain, removes in found.remedies:
+            fixes = list(dict.fromkeys([found.finding, *removes]))
             yield Action(title, ActionKind.QUICK_FIX, edits, fixes, is_certain)

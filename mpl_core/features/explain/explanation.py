@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.causes.problems import effects_of
 from mpl_core.codes import Severity
 from mpl_core.features.explain.derivation import Derivation
 from mpl_core.features.explain.narrator import derivation_of
@@ -13,7 +14,6 @@ from mpl_core.features.signatures import signature_of
 from mpl_core.grammar.namespaces import spelled
 from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
-from mpl_core.reporting.outvoting import MisnamedType, OutvotedType
 from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.text.source import Source
@@ -84,11 +84,7 @@ def _errors(snapshot: Snapshot, statement: Statement, definition: Definition) ->
 
     lines = []
     for found in diagnostics(snapshot):
-        problem = found.finding.problem
-        places = [
-            found.finding,
-            *(problem.uses if isinstance(problem, OutvotedType | MisnamedType) else ()),
-        ]
+        places = [found.finding, *effects_of(found.finding)]
         if found.severity is Severity.ERROR and any(map(is_inside, places)):
             line = snapshot.source.line_of(found.start) + 1
             lines.append(f"line {line}: error[{found.code}]: {found.headline}")

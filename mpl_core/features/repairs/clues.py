@@ -8,25 +8,25 @@ from math import log
 from operator import itemgetter
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.causes.problems import OutvotedType
 from mpl_core.checks.problems import Fault
 from mpl_core.features.repairs.guess import Guess, Word
 from mpl_core.features.repairs.words import Words
-from mpl_core.features.writing.sheet import Sheet
+from mpl_core.features.writing.sheet import sheets_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CHANNEL, TYPE, Key
 from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import path_to, walk
+from mpl_core.grammar.walking import nodes_of, path_to
 from mpl_core.names.channel_problems import CrowdedChannel, LooseEnd, UnknownChannel
 from mpl_core.names.problems import UnknownName
 from mpl_core.names.symbols import Kind
-from mpl_core.reporting.draft import Draft, narrowed, quoted
-from mpl_core.reporting.outvoting import OutvotedType
-from mpl_core.reporting.trials import Trials
-from mpl_core.reporting.wording import write
+from mpl_core.reporting.budget import Budget
+from mpl_core.reporting.draft import narrowed, quoted
+from mpl_core.reporting.wording import drafted
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
 from mpl_core.text.spans import Replacement
-from mpl_core.types.model import Type
+from mpl_core.types.model import Type, is_long_for_a_variable
 
 _CHARACTERS_READ = 8_000
 """On each side of the error."""
@@ -50,26 +50,19 @@ _IN_A_HEADING = 3.0
 class Clues:
     """All that the guesses about one error have to go on."""
 
-    def __init__(
-        self, snapshot: Snapshot, statement: Statement, error: Finding, errors: Sequence[Finding]
-    ) -> None:
+    def __init__(self, snapshot: Snapshot, error: Finding, errors: Sequence[Finding]) -> None:
         """`errors` are all those of the file."""
-        self.snapshot, self.statement, self.problem = snapshot, statement, error.problem
-        self.at = narrowed(snapshot.location(statement, error.problem))
-        self.is_syntax = error.problem in statement.unit.parsed.problems
+        self.snapshot, (self.statement, self.problem) = snapshot, error
+        self.at = narrowed(snapshot.location(*error))
+        self.is_syntax = error.problem in error.statement.unit.parsed.problems
         self._errors = errors
-        self._sheets: dict[Statement, Sheet] = {}
+        self.sheet = sheets_of(snapshot)
         self._paths: dict[Word, list[Node]] = {}
-        places = [
-            (location, odds)
-            for location, odds in self._places(error)
-            if location.path == snapshot.path
-        ]
+        places = [(at, odds) for at, odds in self._places(error) if at.path == snapshot.path]
         near = snapshot.statements(self.at.start - _CHARACTERS_READ, self.at.end + _CHARACTERS_READ)
         named = [snapshot.statement_before(location.start) for location, _ in places]
-        self.words = Words(
-            snapshot, [s for s in (*near, *named) if s and len(s.text) <= _LARGEST_STATEMENT]
-        )
+        read = [s for s in (*near, *named) if s and len(s.text) <= _LARGEST_STATEMENT]
+        self.words = Words(snapshot, read)
         self.suspects: dict[Word, float] = {}
         """The odds against each word being the slip, or next to it."""
         for location, odds in places:
@@ -82,16 +75,15 @@ class Clues:
     def _places(self, error: Finding) -> Iterator[tuple[Location, float]]:
         snapshot, statement = self.snapshot, self.statement
         yield self.at, 0
-        write(draft := Draft(snapshot, error, Trials(snapshot, [], room=0)))
+        draft = drafted(Budget(snapshot, [], 0), error)
         yield from ((related.location, _NAMED_BY_THE_MESSAGE) for related in draft.related)
         if self.is_syntax:
             return
         for type_ in self.clash:
             if place := type_.origin and snapshot.source_of(statement, type_.origin):
                 yield narrowed(place.location), _SOURCE_OF_A_TYPE
-        for home, problem in [e for e in self._errors if e != error][:_OTHER_ERRORS]:
-            if home:
-                yield narrowed(snapshot.location(home, problem)), _AT_ANOTHER_ERROR
+        for other in [e for e in self._errors if e != error][:_OTHER_ERRORS]:
+            yield narrowed(snapshot.location(*other)), _AT_ANOTHER_ERROR
         for place in islice(self._definitions(), _MOST_DEFINITIONS):
             yield place.location, _DEFINITION_OF_A_NAME
         for node in path_to(statement.tree, self.problem.start):
@@ -129,7 +121,7 @@ class Clues:
     def clash(self) -> tuple[Type, ...]:
         """The two parts of types that should have been equal, if that is the error."""
         if isinstance(self.problem, Fault):
-            return self.problem.expected_part, self.problem.found_part
+            return self.problem.parts
         if isinstance(self.problem, OutvotedType):
             return self.problem.declared, self.problem.wanted
         return ()
@@ -139,20 +131,18 @@ class Clues:
         """The names that errors find no definition, or no other end, for. Each with a user."""
         found: dict[Key, Statement] = {}
         for statement, problem in self._errors[: _OTHER_ERRORS * 2]:
-            if statement is None:
-                continue
             if isinstance(problem, UnknownName):
                 found.setdefault((problem.namespace, problem.name), statement)
             elif isinstance(problem, UnknownChannel):  # which hides the unknown ones after it
-                for name in self.names(statement.tree):
-                    if isinstance(name, tree.Channel) and statement.symbol_of(name) is None:
+                for name in nodes_of(statement.tree, tree.Channel):
+                    if statement.symbol_of(name) is None:
                         found.setdefault((CHANNEL, name.text), statement)
             elif isinstance(problem, LooseEnd):
                 found.setdefault((CHANNEL, problem.name), statement)
             if isinstance(problem, LooseEnd | CrowdedChannel):
                 found |= {(CHANNEL, channel.text): statement for channel in problem.loose}
             for symbol in statement.names.symbols.values():
-                if symbol.kind is Kind.TYPE_VARIABLE and len(symbol.name) > 2:
+                if symbol.kind is Kind.TYPE_VARIABLE and is_long_for_a_variable(symbol.name):
                     found.setdefault((TYPE, symbol.name), statement)
         return found
 
@@ -164,11 +154,6 @@ class Clues:
                 return True
         return False
 
-    def sheet(self, statement: Statement) -> Sheet:
-        if statement not in self._sheets:
-            self._sheets[statement] = Sheet(self.snapshot, statement)
-        return self._sheets[statement]
-
     def offset(self, word: Word) -> int:
         """From its statement's start."""
         return word.start - self.snapshot.start_of(word.statement)
@@ -178,9 +163,6 @@ class Clues:
         if word not in self._paths:
             self._paths[word] = path_to(word.statement.tree, self.offset(word))
         return self._paths[word]
-
-    def names(self, root: Node) -> list[Name]:
-        return [node for node in walk(root) if isinstance(node, Name)]
 
     def where(self, line: int) -> str:
         """The line's number, for a title. Empty if it is the error's own line."""

@@ -15,7 +15,7 @@ from mpl_core.grammar.tree import Node
 from mpl_core.packages.fitting import fits
 from mpl_core.reporting.draft import quoted
 from mpl_core.snapshot.surroundings import channels_at
-from mpl_core.text.spans import Replacement
+from mpl_core.text.spans import moved_by
 from mpl_core.types.model import is_undecided
 from mpl_core.types.steps import Command, handle_command
 
@@ -84,9 +84,8 @@ def _steps(
 def _inserted(
     clues: Clues, word: Word, parent: Node, command: Node, text: str, odds: float
 ) -> Guess:
-    base = clues.snapshot.start_of(word.statement)
     edits = placing.surround(clues.sheet(word.statement), command, parent, [Fragment(text)])
-    placed = [Replacement(base + start, base + end, new) for start, end, new in edits]
+    placed = moved_by(clues.snapshot.start_of(word.statement), edits)
     keyword, first = [*text.split(), ""][:2]
     if keyword == "hput":  # a handle that is followed by the same command elsewhere
         following = [

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
-from mpl_core.analysis.statement import Statement
 from mpl_core.features.repairs.candidates import likeness
 from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess
-from mpl_core.grammar.namespaces import ENTRY_POINT, PROCESS, Key, defined_names, is_operator
+from mpl_core.grammar.namespaces import ENTRY_POINT, PROCESS, defined_names, is_operator
 from mpl_core.names.problems import Duplicate
 from mpl_core.reporting.draft import quoted
 from mpl_core.text.spans import Replacement
@@ -23,17 +22,8 @@ def guesses(clues: Clues) -> Iterator[Guess]:
         for namespace, name in defined_names(statement.tree):
             key, span = (namespace, name.text), snapshot.span(statement, name)
             is_twice = name.text in repeated or len(snapshot.definers_of(key)) > 1
-            if (
-                not name.text
-                or is_operator(name.text)
-                or (key == (PROCESS, ENTRY_POINT) and not is_twice)
-            ):
-                continue
-            is_used = any(
-                user is not statement and _names(user, key)
-                for user in snapshot.users_of(statement, key)
-            )
-            if is_used and not is_twice:
+            is_needed = key == (PROCESS, ENTRY_POINT) or snapshot.is_named(statement, key)
+            if not name.text or is_operator(name.text) or (is_needed and not is_twice):
                 continue
             # A word that has another meaning elsewhere is a poor name for a definition.
             is_borrowed = len(clues.words.uses(name.text)) > 1
@@ -44,7 +34,3 @@ def guesses(clues: Clues) -> Iterator[Guess]:
                     odds = 4 - 2 * (is_twice or is_borrowed) - likeness(name.text, new)
                     title = f"Change {quoted(name.text)} to {quoted(new)} where it is defined"
                     yield Guess(odds, f"{title}, on line {line + 1}", [Replacement(*span, new)])
-
-
-def _names(statement: Statement, key: Key) -> bool:
-    return any(symbol.key == key for symbol in statement.names.symbols.values())

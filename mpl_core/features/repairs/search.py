@@ -1,12 +1,13 @@
 """Tries the guesses about one error, the likeliest first, within a bound on the work."""
 
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import partial
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.causes.problems import effects_of
 from mpl_core.codes import Code, Severity
 from mpl_core.features.repairs import (
     lost_step,
@@ -23,11 +24,11 @@ from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess
 from mpl_core.incremental.module import Effort
 from mpl_core.layout.blocks import OPENERS
-from mpl_core.reporting.outvoting import OutvotedType
+from mpl_core.reporting.budget import Budget
 from mpl_core.reporting.trial import Trial
-from mpl_core.reporting.trials import in_file
-from mpl_core.snapshot.snapshot import Finding, Snapshot
-from mpl_core.text.spans import Replacement
+from mpl_core.snapshot.editing import in_file
+from mpl_core.snapshot.snapshot import Finding
+from mpl_core.text.spans import Replacement, moved_by
 
 MOST_REPAIRS = 3
 _LONGEST_ODDS = 9.0
@@ -38,7 +39,6 @@ _HEAD_START = 1.5
 """The most by which a guess's odds may be better than those of its place."""
 
 # Work is counted in characters analysed. These are the costs of other steps, in that unit.
-_COST_OF_A_TRIAL = 150
 _COST_OF_A_GUESS = 4
 _CHARACTERS_WALKED_FOR_ONE = 200
 
@@ -47,17 +47,9 @@ _ABOUT_A_NODE = (wrong_name.guesses, wrong_type.guesses, wrong_order.guesses)
 _ABOUT_A_LINE = (wrong_line.guesses, lost_step.guesses)
 _ABOUT_THE_ERROR = (misnamed_definition.guesses, wrong_type.whole_types, wrong_line.closed_block)
 
-_NOT_SLIPS = frozenset(
-    {
-        Code.HOLE,
-        Code.MISSING_CASE,
-        Code.INTERNAL,
-        Code.LIMIT,
-        Code.NOT_MPL,
-        Code.SYNTAX_UNCLOSED_COMMENT,
-    }
-    | {Code.INCLUDE_CYCLE, Code.INCLUDE_ERROR, Code.INCLUDE_MISSING, Code.INCLUDE_NESTED}
-)
+_NOT_SLIPS = {Code.HOLE, Code.MISSING_CASE, Code.SYNTAX_UNCLOSED_COMMENT}
+_NOT_SLIPS |= {Code.INTERNAL, Code.LIMIT, Code.NOT_MPL}
+_NOT_SLIPS |= {Code.INCLUDE_CYCLE, Code.INCLUDE_ERROR, Code.INCLUDE_MISSING, Code.INCLUDE_NESTED}
 
 
 class Repair(NamedTuple):
@@ -68,40 +60,29 @@ class Repair(NamedTuple):
     """All the errors that it removes."""
 
 
-class Allowance:
-    """The work that searches may still do, in characters analysed."""
-
-    def __init__(self, left: int) -> None:
-        self.left = left
-
-
 class _Found(NamedTuple):
     errors_left: int
     odds: float
     repair: Repair
 
 
-def repairs(
-    snapshot: Snapshot, error: Finding, findings: Sequence[Finding], allowance: Allowance
-) -> Generator[None, None, list[Repair]]:
-    """Yields between its steps, so that the caller can pause. `findings` are all the file's."""
-    statement = error.statement
-    if not statement or error.problem.code in _NOT_SLIPS or len(statement.text) > allowance.left:
+def repairs(error: Finding, budget: Budget) -> Generator[None, None, list[Repair]]:
+    """Yields between its steps, so that the caller can pause."""
+    if error.problem.code in _NOT_SLIPS or len(error.statement.text) > budget.left:
         return []
-    clues = Clues(snapshot, statement, error, [f for f in findings if f.problem.is_error])
-    allowance.left -= len(clues.words.all)
+    clues = Clues(budget.snapshot, error, [f for f in budget.findings if f.problem.is_error])
+    budget.left -= len(clues.words.all)
     found: list[_Found] = []
-    for guess in _likeliest_first(clues, allowance):
+    for guess in _likeliest_first(clues, budget):
         yield
         if guess is None:
             continue
         complete = [each.odds for each in found if not each.errors_left]
-        if complete and (
-            len(complete) > MOST_REPAIRS or guess.odds > min(complete) + _ODDS_BEHIND_THE_BEST
-        ):
+        is_far_behind = complete and guess.odds > min(complete) + _ODDS_BEHIND_THE_BEST
+        if is_far_behind or len(complete) > MOST_REPAIRS:
             break
         edits = _keeping_blocks(clues, guess.edits)
-        trial = _tried(snapshot, edits, error, findings, allowance)
+        trial = _tried(edits, error, budget)
         if success := _judged(guess._replace(edits=edits), trial, error):
             found.append(success)
     found.sort(key=lambda each: each[:2])
@@ -111,26 +92,17 @@ def repairs(
     return [f.repair for f in found if best.get(f.repair.title) is f.repair][:MOST_REPAIRS]
 
 
-def _tried(
-    snapshot: Snapshot,
-    edits: list[Replacement],
-    error: Finding,
-    findings: Sequence[Finding],
-    allowance: Allowance,
-) -> Trial:
+def _tried(edits: list[Replacement], error: Finding, budget: Budget) -> Trial:
     """Most guesses fail at the first statement with an error, so the first trial stops there."""
-    trial = Trial(snapshot, edits, findings, Effort(allowance.left, stops_at_an_error=True))
-    allowance.left -= trial.cost + _COST_OF_A_TRIAL
-    if trial.is_complete or allowance.left <= 0:
+    trial = budget.attempt(edits, Effort(budget.left, stops_at_an_error=True))
+    if trial.is_complete or budget.left <= 0:
         return trial
-    unchecked = set(snapshot.erroneous()).intersection(trial.after.erroneous())
-    uses = error.problem.uses if isinstance(error.problem, OutvotedType) else [error]
-    remains = not trial.removes([error]) and any(use.statement not in unchecked for use in uses)
-    if remains or any(f.problem.is_error and f.statement not in unchecked for f in trial.added):
+    unchecked = set(budget.snapshot.erroneous()).intersection(trial.after.erroneous())
+    is_checked = any(effect.statement not in unchecked for effect in effects_of(error))
+    brings_error = any(f.problem.is_error and f.statement not in unchecked for f in trial.added)
+    if brings_error or (is_checked and not trial.removes([error])):
         return trial
-    trial = Trial(snapshot, edits, findings, Effort(allowance.left))  # it met some other mistake
-    allowance.left -= trial.cost + _COST_OF_A_TRIAL
-    return trial
+    return budget.attempt(edits, Effort(budget.left))  # it stopped at some other mistake
 
 
 def _judged(guess: Guess, trial: Trial, error: Finding) -> _Found | None:
@@ -167,17 +139,17 @@ def _leads(clues: Clues) -> Iterator[_Lead]:
         yield from (_Lead(odds, partial(g, clues, line), line[0].statement) for g in _ABOUT_A_LINE)
 
 
-def _likeliest_first(clues: Clues, allowance: Allowance) -> Iterator[Guess | None]:
+def _likeliest_first(clues: Clues, budget: Budget) -> Iterator[Guess | None]:
     """The guesses in order. Those of a lead are made only when needed, and then None is yielded."""
     leads = sorted(_leads(clues), key=lambda lead: lead.odds)[::-1]
     queue: list[tuple[float, int, Guess]] = []
     turn, seen = count(), set()
-    while allowance.left > 0 and (leads or queue):
+    while budget.left > 0 and (leads or queue):
         if leads and (not queue or leads[-1].odds - _HEAD_START < queue[0][0]):
             lead = leads.pop()
-            allowance.left -= 1 + len(lead.statement.text) // _CHARACTERS_WALKED_FOR_ONE
+            budget.left -= 1 + len(lead.statement.text) // _CHARACTERS_WALKED_FOR_ONE
             for guess in lead.guesses():
-                allowance.left -= _COST_OF_A_GUESS
+                budget.left -= _COST_OF_A_GUESS
                 heappush(queue, (lead.odds + guess.odds, next(turn), guess))
             yield None
             continue
@@ -198,5 +170,4 @@ def _keeping_blocks(clues: Clues, edits: list[Replacement]) -> list[Replacement]
     statement, (base, end) = word.statement, clues.snapshot.span(word.statement)
     if edits[0].start < base or edits[-1].end > end:
         return edits
-    own = [Replacement(start - base, stop - base, new) for start, stop, new in edits]
-    return in_file(clues.snapshot, statement, own)
+    return in_file(clues.snapshot, statement, moved_by(-base, edits))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from mpl_core.causes.problems import effects_of
 from mpl_core.checks.problems import Fault
 from mpl_core.features.repairs import candidates
 from mpl_core.features.repairs.candidates import Candidate, in_scope, likeness
@@ -10,17 +11,19 @@ from mpl_core.features.repairs.guess import Guess, Word
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CHANNEL, CONSTRUCTOR, ENTRY_POINT, HANDLE, PROCESS, VALUE
 from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import children
+from mpl_core.grammar.walking import children, nodes_of, parent_in
 from mpl_core.lexer.tokens import LOWER, UPPER
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.packages.fitting import fits
 from mpl_core.packages.unifier import Substitutions
 from mpl_core.snapshot.in_scope import members_of
+from mpl_core.snapshot.snapshot import Finding
 from mpl_core.types.model import Applied, Head, Type, Variable, head_of, process_head
 from mpl_core.types.schemes import instantiate
 from mpl_core.types.steps import Command, handle_command
 
 _DOES_NOT_FIT = 3.0
+_WITH_MEMBERS = (tree.Definition, tree.Case, tree.Record, tree.Fold, tree.Unfold)
 
 
 def guesses(clues: Clues, word: Word) -> Iterator[Guess]:
@@ -40,8 +43,7 @@ def guesses(clues: Clues, word: Word) -> Iterator[Guess]:
 
 def _ancestors(path: list[Node]) -> tuple[Node, Node]:
     """The grandparent and the parent of the name. The root stands in for a missing one."""
-    *above, parent, _name = path
-    return above[-1] if above else parent, parent
+    return parent_in(path[:-1]), parent_in(path)
 
 
 def _candidates(clues: Clues, word: Word, name: Name, path: list[Node]) -> Iterator[Candidate]:
@@ -77,7 +79,7 @@ def _channels(clues: Clues, word: Word, name: Name, path: list[Node]) -> Iterato
             yield new, odds - 1.5 + 2 * (mentions > 1)
         return
     if isinstance(parent, tree.ProcessPhrase | tree.ForkBranch):  # what its body names
-        yield from ((n.text, 1.5) for n in clues.names(parent.body) if isinstance(n, tree.Channel))
+        yield from ((n.text, 1.5) for n in nodes_of(parent.body, tree.Channel))
     if in_plug:
         listed = [c for phrase in children(holder) for c in children(phrase)]
         yield from ((c.text, 2) for c in listed if isinstance(c, tree.Channel))
@@ -99,9 +101,9 @@ def _misfit(symbol: Symbol, wanted: Sequence[Type | None]) -> float:
 
 def _expected(clues: Clues, word: Word, node: Node) -> Type | None:
     """What the surroundings need of a term or pattern, if that is known apart from itself."""
-    problem = clues.problem
-    if isinstance(problem, Fault) and problem.equation.node is node:
-        return problem.expected
+    for _, problem in effects_of(Finding(clues.statement, clues.problem)):
+        if isinstance(problem, Fault) and problem.equation.node is node:
+            return problem.expected
     name = getattr(node, "name", None)
     return None if name and word.statement.symbol_of(name) else word.statement.type_of(node)
 
@@ -114,19 +116,14 @@ def _values(clues: Clues, word: Word, call: tree.Call) -> Iterator[Candidate]:
     expected, arguments = _expected(clues, word, call), call.arguments or []
     for symbol, odds in () if arguments else candidates.variables(clues, word):
         type_ = word.statement.type_of(symbol)
-        yield (
-            symbol.name,
-            odds + _DOES_NOT_FIT * bool(expected and type_ and not fits(expected, type_)),
-        )
+        is_misfit = bool(expected and type_ and not fits(expected, type_))
+        yield symbol.name, odds + _DOES_NOT_FIT * is_misfit
     wanted = [*map(word.statement.type_of, arguments), expected]
     for spelled, symbol in in_scope(clues, word, VALUE):
         head = _takes(symbol)
         is_endless = not arguments and symbol.key in word.statement.defines
-        if (
-            symbol.kind is not Kind.VARIABLE
-            and not is_endless
-            and (not head or head.values == len(wanted))
-        ):
+        has_arity = not head or head.values == len(wanted)
+        if symbol.kind is not Kind.VARIABLE and has_arity and not is_endless:
             yield spelled, 1.5 + 2 * (call.arguments is None) + _misfit(symbol, wanted)
 
 
@@ -136,10 +133,8 @@ def _processes(clues: Clues, word: Word, call: tree.Run) -> Iterator[Candidate]:
     for spelled, symbol in in_scope(clues, word, PROCESS):
         if _takes(symbol) in (None, head):
             is_idle = len(clues.words.uses(spelled)) < 2
-            yield (
-                spelled,
-                1.5 - is_idle + 3 * (spelled == ENTRY_POINT) + _misfit(symbol, wanted) / 2,
-            )
+            odds = 1.5 - is_idle + 3 * (spelled == ENTRY_POINT)
+            yield spelled, odds + _misfit(symbol, wanted) / 2
 
 
 def _handles(clues: Clues, word: Word, step: Node) -> Iterator[Candidate]:
@@ -158,7 +153,8 @@ def _handles(clues: Clues, word: Word, step: Node) -> Iterator[Candidate]:
 
 def _members(clues: Clues, word: Word, node: Node, path: list[Node]) -> Iterator[Candidate]:
     """A constructor or a destructor. The others of its type tend to stand nearby."""
-    nearby = [word.statement.symbol_of(n) for n in clues.names(path[max(len(path) - 4, 0)])]
+    construct = next((n for n in path[::-1] if isinstance(n, _WITH_MEMBERS)), path[0])
+    nearby = [word.statement.symbol_of(name) for name in nodes_of(construct, Name)]
     heads = {symbol.head for symbol in nearby if symbol and symbol.name != word.text}
     for spelled, symbol in in_scope(clues, word, CONSTRUCTOR):
         odds, head = 1 if symbol.head in heads else 2, _takes(symbol)

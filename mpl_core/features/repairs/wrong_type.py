@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 
+from mpl_core.causes.problems import OutvotedType
 from mpl_core.features.repairs.candidates import Candidate, in_scope, likeness
 from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess, Word
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.walking import innermost, nodes_of, parent_in
 from mpl_core.lexer.tokens import UPPER
 from mpl_core.names.problems import MisnamedState, MisplacedState
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.outvoting import OutvotedType
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import Applied, Head, Type
 from mpl_core.types.printing import ELLIPSIS
@@ -23,7 +24,7 @@ def guesses(clues: Clues, word: Word) -> Iterator[Guess]:
     if word.kind != UPPER and word.text not in _DUALS:
         return
     path = clues.path(word)
-    name, parent = path[-1], path[max(len(path) - 2, 0)]
+    name, parent = path[-1], parent_in(path)
     clashing = [_name_of(type_) for type_ in clues.clash]
     found: list[Candidate] = []
     if isinstance(parent, tree.Clause) and name is not parent.name:
@@ -53,7 +54,7 @@ def _counts(type_: Type) -> tuple[int, int]:
 def _in_a_heading(clues: Clues, word: Word, clause: tree.Clause) -> Iterator[Candidate]:
     """A parameter or the state variable, which the members know by another name."""
     for member in clause.members:
-        for name in clues.names(member.signature) if member.signature else ():
+        for name in nodes_of(member.signature, Name):
             if word.statement.symbol_of(name) is None:
                 yield name.text, 0
     if isinstance(clues.problem, MisnamedState):
@@ -63,21 +64,19 @@ def _in_a_heading(clues: Clues, word: Word, clause: tree.Clause) -> Iterator[Can
 def _in_a_type(
     clues: Clues, word: Word, written: tree.NamedType, path: list[Node]
 ) -> Iterator[Candidate]:
-    owner = next(
-        n for n in path[::-1] if isinstance(n, tree.Clause | tree.Definition) or n is path[0]
-    )
+    owner = innermost(path, tree.Clause) or innermost(path, tree.Definition)
     is_bare = not written.values and not written.channels
     own = word.statement.symbol_of(written.name)
     # In a signature, a misspelt type is a variable that stands nowhere else.
     signature = owner.signature if isinstance(owner, tree.Definition) else None
-    names = [name.text for name in clues.names(signature)] if signature else []
+    names = [name.text for name in nodes_of(signature, Name)]
     is_stray = own is not None and own.head is None and names.count(word.text) == 1
     is_malformed = own is not None and own.head is not None and not _takes(own.head, written)
     doubt = 1.5 * (is_stray or is_malformed or (own is not None and not own.head and not is_bare))
     if isinstance(owner, tree.Clause) and is_bare:
         yield owner.state.text, (-1 if isinstance(clues.problem, MisplacedState) else 1) - doubt
         yield from ((name.text, 1.5 - doubt) for name in (*owner.values, *owner.channels))
-    for name in clues.names(signature) if signature and is_bare else ():
+    for name in nodes_of(signature, Name) if is_bare else ():
         if (symbol := word.statement.symbol_of(name)) and symbol.head is None:
             yield name.text, 2 - doubt
     for spelled, symbol in in_scope(clues, word, TYPE):
@@ -93,9 +92,8 @@ def whole_types(clues: Clues) -> Iterator[Guess]:
     """Of two types that clash, one may have been meant where the other is written."""
     snapshot, statement, problem = clues.snapshot, clues.statement, clues.problem
     if isinstance(problem, OutvotedType):
-        if _counts(problem.declared) == _counts(problem.wanted) != (0, 0) and _name_of(
-            problem.wanted
-        ):
+        is_alike = _counts(problem.declared) == _counts(problem.wanted) != (0, 0)
+        if is_alike and _name_of(problem.wanted):
             return  # changing the name alone keeps the arguments as they were written
         places = [(statement, problem.at, problem.wanted, 0.0)]
     else:

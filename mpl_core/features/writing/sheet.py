@@ -2,7 +2,8 @@
 
 import re
 from bisect import bisect_left
-from functools import cached_property
+from collections.abc import Callable
+from functools import cache, cached_property, partial
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after, line_start
@@ -113,3 +114,8 @@ class Sheet:
         """The tokens that start a line, after the one at `start`."""
         tokens = self.tokens[self.index_at(start) + 1 : self.index_at(end)]
         return [token.start for token in tokens if token.text and self.starts_line(token.start)]
+
+
+def sheets_of(snapshot: Snapshot) -> Callable[[Statement], Sheet]:
+    """Gives each statement's sheet, and makes it only once."""
+    return cache(partial(Sheet, snapshot))

@@ -1,13 +1,13 @@
 """Names and operators that other languages have built in."""
 
-from mpl_core.checks.problems import Fault
+from mpl_core.checks.problems import TypeMismatch
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR
-from mpl_core.grammar.walking import path_to, walk
+from mpl_core.grammar.walking import innermost, nodes_of, path_to
 from mpl_core.names.builtins import BOOLEANS
 from mpl_core.names.problems import UnknownName
+from mpl_core.problem import Problem
 from mpl_core.reporting.draft import Draft, code, code_block, quoted
-from mpl_core.reporting.outvoting import OutvotedType
 from mpl_core.text.spans import Replacement, respelled
 from mpl_core.types.model import INT, LIST, head_of
 
@@ -77,7 +77,7 @@ def advise_respelling(draft: Draft, problem: UnknownName) -> bool:
     ):
         return True
     around = path_to(draft.statement.tree, problem.start)
-    use = next((node for node in around[::-1] if isinstance(node, tree.Binary)), None)
+    use = innermost(around, tree.Binary)
     if name not in _REWRITTEN or use is None or use.operator.start != problem.start:
         return False
     sides = [
@@ -106,12 +106,8 @@ def advise_definition(draft: Draft, name: str) -> None:
             draft.advice = code_block("Define it before this", _DEFINED[name].splitlines())
 
 
-def explain_plus_on_lists(draft: Draft, problem: Fault | OutvotedType) -> bool:
-    uses = problem.uses if isinstance(problem, OutvotedType) else [(draft.statement, problem)]
-    fault = uses[0][1] if uses[0][0] is draft.statement else None
-    if not isinstance(fault, Fault):
-        return False
-    if {head_of(fault.expected_part), head_of(fault.found_part)} != {INT, LIST}:
+def explain_plus_on_lists(draft: Draft, fault: Problem) -> bool:
+    if not isinstance(fault, TypeMismatch) or set(map(head_of, fault.parts)) != {INT, LIST}:
         return False
     pluses = [
         node.operator
@@ -123,7 +119,7 @@ def explain_plus_on_lists(draft: Draft, problem: Fault | OutvotedType) -> bool:
     if not pluses or not draft.offer("Write `++`", respelled(pluses, "++"), is_certain=True):
         return False
     draft.say("`+` adds numbers only", "", "Write `++`, which joins strings and other lists.")
-    draft.at, draft.covered = min(pluses, key=lambda plus: plus.start), draft.trials.last_removed
+    draft.at = min(pluses, key=lambda plus: plus.start)
     return True
 
 
@@ -145,8 +141,8 @@ def explain_variable_for_constructor(draft: Draft) -> bool:
         for phrase in (owner.phrases if owner else ())
         if isinstance(phrase, tree.Phrase)
         for pattern in phrase.patterns
-        for name in walk(pattern)
-        if isinstance(name, tree.Name) and name.text[0].islower()
+        for name in nodes_of(pattern, tree.Name)
+        if name.text[0].islower()
         if (meant := name.text[0].upper() + name.text[1:]) in BOOLEANS
         or environment.find(CONSTRUCTOR, meant)
     ]
@@ -159,5 +155,5 @@ def explain_variable_for_constructor(draft: Draft) -> bool:
         "a constructor starts with a capital",
         f"Did you mean {quoted(meant)}?",
     )
-    draft.at, draft.covered = name, draft.trials.last_removed
+    draft.at = name
     return True

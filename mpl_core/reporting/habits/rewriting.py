@@ -15,9 +15,9 @@ from mpl_core.reporting.draft import Draft, code, code_block
 from mpl_core.reporting.habits import definitions, processes, terms, types
 from mpl_core.reporting.habits.names import is_usual_elsewhere
 from mpl_core.reporting.habits.scene import Habit, Scene
-from mpl_core.reporting.trials import in_file, with_line_ends_of
+from mpl_core.snapshot.editing import in_file
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.text.source import LINE_END, common_ends, smallest_edit
+from mpl_core.text.source import LINE_END, common_ends, smallest_edit, with_line_ends_of
 from mpl_core.text.spans import Span
 
 Recogniser = Callable[[Scene], Iterator[Habit]]
@@ -64,8 +64,7 @@ def explain_habit(draft: Draft) -> bool:
     """If the syntax error comes from a habit, say so, with the person's own code rewritten."""
     error = _Error(draft.snapshot, draft.statement, draft.problem)
     for recogniser, habit in _habits(error, _RECOGNISERS):
-        can_try = draft.trials.can_try(draft.statement)
-        after = _Rewriter(draft, recogniser, habit).apply(error, habit) if can_try else None
+        after = _Rewriter(draft, recogniser, habit).apply(error, habit) if draft.can_try else None
         if after or habit.general:
             draft.say(habit.headline, habit.detail, habit.general)
             draft.at = habit.at
@@ -110,7 +109,7 @@ class _Rewriter:
         """Rewrite the habit, and then any others on its lines, or the same one further on."""
         edits = in_file(error.snapshot, error.statement, habit.edits) if rounds else []
         edits = with_line_ends_of(self._original, edits)
-        after = self._draft.trials.edited(error.snapshot, edits) if edits else None
+        after = self._draft.budget.edited(error.snapshot, edits) if edits else None
         if after is None or after.source.text in (error.snapshot.source.text, self._original):
             return None
         lines = _changed_lines(self._original, after.source.text)
@@ -154,10 +153,6 @@ def _recommend(draft: Draft, new: str, *, is_certain: bool) -> None:
     base = draft.snapshot.start_of(draft.statement)
     if base < edit.start and LINE_END.search(old, edit.end, base + draft.at.start):
         draft.note(Span(edit.start - base - 1, edit.start - base), "the change goes here")
-    draft.remedies = [Remedy(title, [edit], is_certain)]
-    draft.covered = [
-        found
-        for found in draft.trials.findings
-        if found.statement and found.problem.code.is_syntax
-        if edit.start <= draft.snapshot.span(found.statement, found.problem).end <= edit.end
-    ]
+    syntax = [found for found in draft.budget.findings if found.problem.code.is_syntax]
+    rewritten = [f for f in syntax if edit.start <= draft.snapshot.span(*f).end <= edit.end]
+    draft.remedies = [Remedy(title, [edit], is_certain, rewritten)]

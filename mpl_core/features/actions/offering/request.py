@@ -5,17 +5,19 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.analysis.statement import WHOLE_FILE, Statement
+from mpl_core.causes.problems import Cause, effects_of
 from mpl_core.codes import Code
-from mpl_core.features.writing.sheet import Sheet
+from mpl_core.features.writing.sheet import sheets_of
 from mpl_core.grammar.tree import Node
+from mpl_core.incremental.module import Effort
 from mpl_core.problem import Problem
+from mpl_core.reporting.budget import Budget
 from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.reporting.draft import narrowed
 from mpl_core.reporting.findings import findings
 from mpl_core.reporting.report import diagnostics_of
-from mpl_core.reporting.trial import Trial
-from mpl_core.reporting.trials import in_file
+from mpl_core.snapshot.editing import in_file
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.snapshot.surroundings import nodes_around
 from mpl_core.text.spans import Located, Replacement, Span
@@ -24,6 +26,8 @@ P = TypeVar("P", bound=Problem)
 
 CHARACTERS_TRIED = 40_000
 """How much text one request analyses for its fixes. Its search has as much, or less."""
+_USERS_TRIED = 12_000
+"""How many characters of the statements that it does not edit one trial checks again."""
 _MOST_PROBLEMS = 8
 
 
@@ -59,48 +63,40 @@ class Request:
     ) -> None:
         self.snapshot = snapshot
         self._spans = spans
-        self.work = self._room = work
-        self._sheets: dict[Statement, Sheet] = {}
-        self.statement = snapshot.statement_before(spans[0].start)
+        self.work = work
+        self.sheet = sheets_of(snapshot)
+        self.statement = snapshot.statement_before(spans[0].start) or WHOLE_FILE
         """The one that the cursor is in or after."""
-        self.offset = spans[0].start - (snapshot.start_of(self.statement) if self.statement else 0)
+        self.offset = spans[0].start - snapshot.start_of(self.statement)
         """The cursor, from that statement's start."""
+        self.findings = findings(snapshot)
+        """All of the file's, as they are shown."""
+        self._budget = Budget(snapshot, self.findings, work)
 
     @cached_property
     def nodes(self) -> list[Node]:
         """Around the cursor, outermost first."""
-        if self.statement is None or not self.can_try(self.statement):
-            return []
-        return nodes_around(self.statement, self.offset)
-
-    @cached_property
-    def findings(self) -> list[Finding]:
-        """All of the file's, as they are shown."""
-        return findings(self.snapshot)
+        return nodes_around(self.statement, self.offset) if self.can_try(self.statement) else []
 
     @cached_property
     def diagnostics(self) -> list[Diagnostic]:
-        """Those whose squiggles the request touches."""
+        """Those whose squiggles the request touches, or whose effects it does."""
+        causes = [Finding(*each) for each in self.shown(Cause)]
         near = {s for span in self._spans for s in self.snapshot.statements(*span)}
+        near.update(statement for statement, _ in causes)
         return [
             found
             for found in diagnostics_of(self.snapshot, near, self.findings)
-            if any(span.start <= found.end and found.start <= span.end for span in self._spans)
+            if found.finding in causes
+            or any(span.start <= found.end and found.start <= span.end for span in self._spans)
         ]
 
     def squiggle_of(self, finding: Finding) -> tuple[Code, int]:
-        statement, problem = finding
-        shown = ((d.code, d.start) for d in self.diagnostics if d.finding.problem is problem)
-        base = self.snapshot.start_of(statement) if statement else 0
-        return next(shown, (problem.code, base + problem.start))
+        shown = ((d.code, d.start) for d in self.diagnostics if d.finding == finding)
+        return next(shown, (finding.problem.code, self.snapshot.span(*finding).start))
 
     def can_try(self, statement: Statement) -> bool:
-        return len(statement.text) <= self._room
-
-    def sheet(self, statement: Statement) -> Sheet:
-        if statement not in self._sheets:
-            self._sheets[statement] = Sheet(self.snapshot, statement)
-        return self._sheets[statement]
+        return len(statement.text) <= self._budget.left
 
     def touches(self, statement: Statement, at: Located) -> bool:
         """Whether the request meets what a squiggle there would cover."""
@@ -125,6 +121,14 @@ class Request:
         found = [(home, problem) for home, problem in self._touched if isinstance(problem, classes)]
         return (entry for entry in found[:_MOST_PROBLEMS] if any_size or self.can_try(entry[0]))
 
+    def shown(self, *classes: type[P]) -> Iterator[tuple[Statement, P]]:
+        """Among the `findings`, those that the request touches, or touches an effect of."""
+        for finding in self.findings:
+            if isinstance(finding.problem, classes) and any(
+                self.touches(*each) for each in (finding, *effects_of(finding))
+            ):
+                yield finding.statement, finding.problem
+
     def placed(self, statement: Statement, edits: Sequence[Replacement]) -> list[Replacement]:
         return in_file(self.snapshot, statement, edits)
 
@@ -134,32 +138,29 @@ class Request:
         statement: Statement,
         edits: Sequence[Replacement],
         cured: Sequence[Problem] = (),
-        *,
         is_preferred: bool = False,
     ) -> list[Action]:
         """`offer_anywhere`, for edits and problems of one statement, which count from its start."""
         if not self.can_try(statement):
             return []
         placed, fixes = self.placed(statement, edits), [Finding(statement, p) for p in cured]
-        return self.offer_anywhere(title, placed, fixes, is_preferred=is_preferred)
+        return self.offer_anywhere(title, placed, fixes, is_preferred)
 
     def offer_anywhere(
         self,
         title: str,
         edits: Sequence[Replacement],
         cured: Sequence[Finding] = (),
-        *,
         is_preferred: bool = False,
     ) -> list[Action]:
         """The action, or nothing if it would leave a `cured` problem or add an error but a hole.
 
         The edits count from the file's start, and do not overlap.
         """
-        if self._room <= 0 or not edits:
+        if self._budget.left <= 0 or not edits:
             return []
         edits = sorted(edits)
-        trial = Trial(self.snapshot, edits, self.findings)
-        self._room -= trial.cost
+        trial = self._budget.attempt(edits, Effort(_USERS_TRIED))
         kind = ActionKind.QUICK_FIX if cured else ActionKind.REWRITE
         return [Action(title, kind, edits, list(cured), is_preferred)] if trial.cures(cured) else []
 

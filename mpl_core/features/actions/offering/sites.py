@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, Request
@@ -12,7 +13,7 @@ from mpl_core.features.writing.stepping import ChannelEnd, Stepper, ends_of, nam
 from mpl_core.grammar import tree
 from mpl_core.grammar.problems import Unfinished
 from mpl_core.grammar.tree import Node
-from mpl_core.grammar.walking import flat_commands
+from mpl_core.grammar.walking import flat_commands, innermost
 from mpl_core.names.channel_problems import UnfinishedBlock
 from mpl_core.names.problems import CommandHole
 from mpl_core.problem import Problem
@@ -20,6 +21,8 @@ from mpl_core.snapshot.surroundings import channels_at, nodes_around
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import Applied, Type, process_parts
 from mpl_core.types.steps import Side
+
+_HOLDERS = (tree.Block, tree.On)
 
 
 class CommandSite:
@@ -31,7 +34,7 @@ class CommandSite:
         """`path` leads down to the command."""
         self.request, self.statement, self.problem, self.path = request, statement, problem, path
         self.sheet = request.sheet(statement)
-        self.command, self.parent = path[-1], path[-2]
+        *_, self.parent, self.command = path
         self.on = self.parent if isinstance(self.parent, tree.On) else None
         self.block = next(node for node in reversed(path) if isinstance(node, tree.Block))
         self.is_hole = isinstance(self.command, tree.Wildcard | tree.Broken | tree.On)
@@ -77,9 +80,7 @@ class CommandSite:
     def offer(
         self, title: str, edits: list[Replacement], is_preferred: bool = False
     ) -> list[Action]:
-        return self.request.offer(
-            title, self.statement, edits, [self.problem], is_preferred=is_preferred
-        )
+        return self.request.offer(title, self.statement, edits, [self.problem], is_preferred)
 
     def recursion(self) -> tuple[Recursion | None, bool]:
         """The process to call again, and whether any channel has moved since it began."""
@@ -88,9 +89,8 @@ class CommandSite:
         if not isinstance(process, tree.Process) or not isinstance(phrase, tree.ProcessPhrase):
             return None, False
         first = [self.statement.type_of(channel) for channel in phrase.inputs + phrase.outputs]
-        return recursion_of(self.statement, process), first != [
-            end.type for end in self.ends_after or ()
-        ]
+        current = [end.type for end in self.ends_after or ()]
+        return recursion_of(self.statement, process), current != first
 
 
 def recursion_of(statement: Statement, process: tree.Process) -> Recursion | None:
@@ -106,27 +106,25 @@ def recursion_of(statement: Statement, process: tree.Process) -> Recursion | Non
 def sites(request: Request, *classes: type[Problem]) -> Iterator[CommandSite]:
     for statement, problem in request.problems(*classes):
         path = nodes_around(statement, problem.start)
-        while len(path) > 1 and not isinstance(path[-2], tree.Block | tree.On):
-            path.pop()
-        if len(path) < 2 or statement.is_broken:
+        commands = [node for parent, node in pairwise(path) if isinstance(parent, _HOLDERS)]
+        if not commands or statement.is_broken:
             continue
-        if path[-1].start == problem.start and not isinstance(path[-1], tree.On | tree.Channel):
-            yield CommandSite(request, statement, problem, path)
+        command = commands[-1]
+        if command.start == problem.start and not isinstance(command, tree.On | tree.Channel):
+            yield CommandSite(request, statement, problem, path[: path.index(command) + 1])
 
 
 def open_ends(request: Request) -> Iterator[CommandSite]:
     """Where more commands are due: a `_`, the end of an unfinished block, or an empty body."""
     yield from sites(request, CommandHole, UnfinishedBlock)
-    statement, nodes = request.statement, request.nodes
-    blocks = [node for node in nodes if isinstance(node, tree.Block)]
-    if statement is None or not blocks or len(blocks[-1].commands) != 1:
+    statement, block = request.statement, innermost(request.nodes, tree.Block)
+    if block is None or len(block.commands) != 1:
         return
-    block, (only,) = blocks[-1], blocks[-1].commands
+    (only,) = block.commands
     if isinstance(only, tree.Broken) or (isinstance(only, tree.On) and not only.steps):
         last = request.sheet(statement).token_before(block.end)
+        path = [*request.nodes[: request.nodes.index(block) + 1], only]
         for problem in statement.problems:
             is_empty = isinstance(problem, Unfinished) and problem.start == last.start
             if is_empty or (isinstance(problem, UnfinishedBlock) and problem.start == block.start):
-                yield CommandSite(
-                    request, statement, problem, [*nodes[: nodes.index(block) + 1], only]
-                )
+                yield CommandSite(request, statement, problem, path)

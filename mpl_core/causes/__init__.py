@@ -1,0 +1,1 @@
+"""Traces errors back to one mistake that lies elsewhere, often in another statement."""
