@@ -3,11 +3,14 @@
 Each stage declares the problems that it finds in its `problems.py`.
 """
 
-from typing import ClassVar, dataclass_transform
+from collections.abc import Callable
+from typing import ClassVar, TypeVar, dataclass_transform
 
 from mpl_core.codes import Code, Severity
-from mpl_core.limits import Limit
+from mpl_core.limits import Limit, LimitExceeded
 from mpl_core.text.spans import Located
+
+T = TypeVar("T")
 
 
 @dataclass_transform(eq_default=False)
@@ -56,3 +59,15 @@ def internal_error(error: Exception, at: Located) -> InternalError:
 
     logging.getLogger("mpl_core").error("internal error", exc_info=error)
     return InternalError(at, type(error).__name__)
+
+
+def guarded(at: Located, work: Callable[[], T]) -> T | Problem:
+    """Run the work. A limit or a bug of ours becomes a problem, and spoils only that statement."""
+    try:
+        return work()
+    except LimitExceeded as exceeded:
+        return PastLimit(at, exceeded.limit)
+    except RecursionError:
+        return PastLimit(at, Limit.NESTING)
+    except Exception as error:
+        return internal_error(error, at)

@@ -4,7 +4,7 @@ from collections.abc import Container, Hashable, Sequence
 
 from mpl_core import limits
 from mpl_core.analysis.echoes import CHANNEL_SLIPS, worth_saying
-from mpl_core.analysis.solving import Solved, given_up, guarded
+from mpl_core.analysis.solving import Solved, given_up
 from mpl_core.analysis.statement import Statement
 from mpl_core.checks.faults import fault_of
 from mpl_core.checks.problems import UnusedVariable
@@ -19,6 +19,7 @@ from mpl_core.packages.generalisation import Generaliser, part_key
 from mpl_core.packages.groups import Combination, combine_members, doubted_parts
 from mpl_core.packages.solution import Solution
 from mpl_core.packages.unifier import Journal, Substitutions, Unifier
+from mpl_core.problem import guarded
 from mpl_core.record import record
 from mpl_core.text.spans import Regions
 from mpl_core.types.model import UNKNOWN, Applied, Origin, Type, Variable
@@ -51,7 +52,7 @@ def shares_of(members: Sequence[Solved]) -> list[Share]:
 
 
 def conclude(solved: Solved, share: Share) -> Statement:
-    statement = guarded(solved.unit, lambda: _conclude(solved, share))
+    statement = guarded(solved.unit.title, lambda: _conclude(solved, share))
     if isinstance(statement, Statement):
         return statement
     return _conclude(given_up(solved.unit, solved.path, solved.names, statement), ALONE)
@@ -59,6 +60,7 @@ def conclude(solved: Solved, share: Share) -> Statement:
 
 def _conclude(solved: Solved, share: Share) -> Statement:
     unit, names, member = solved.unit, solved.names, solved.member
+    # Callers see only what is `trusted`. Hover also gets what broken code suggests, as `guessed`.
     trusted = member.package.substitutions
     if share.values:
         trusted = _extended(trusted, list(zip(member.open_variables, share.values, strict=True)))
@@ -120,10 +122,10 @@ def _export(
     limit = limits.TYPE_SIZE + 2 * solved.size
     slips = Regions([p for p in solved.problems if p.code in CHANNEL_SLIPS and p.is_error])
     for definition in definitions_of(statement.tree):
-        symbol = (
-            statement.symbol_of(definition.name) if isinstance(definition, Definition) else None
-        )
-        if not isinstance(definition, Definition) or symbol is None or symbol.scheme is not None:
+        if not isinstance(definition, Definition):
+            continue
+        symbol = statement.symbol_of(definition.name)
+        if symbol is None or symbol.scheme is not None:
             continue
         type_, scheme = solved.types.get(definition), None
         owner = Origin(solved.path, symbol.namespace, symbol.name, 0, False)
@@ -138,10 +140,8 @@ def _export(
             shown = Generaliser(owner, limit, {}, {}).scheme_of(statement.solution.of(type_))
             statement.inferred[definition.name] = shown
         if statement.exports.get(symbol.key) is symbol:
-            namespace, name = symbol.key
-            statement.exports[symbol.key] = Symbol(
-                namespace, name, symbol.kind, symbol.start, symbol.end, symbol.path, scheme
-            )
+            facts = symbol.name, symbol.kind, symbol.start, symbol.end, symbol.path, scheme
+            statement.exports[symbol.key] = Symbol(symbol.namespace, *facts)
 
 
 def _without_channels(process: Applied) -> Type:

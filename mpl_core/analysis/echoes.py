@@ -6,7 +6,7 @@ from mpl_core.codes import Code
 from mpl_core.equations.reasons import Aspect, OfChannel, PassedChannel
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
-from mpl_core.grammar.walking import path_to
+from mpl_core.grammar.walking import innermost, path_to
 from mpl_core.names.channel_problems import (
     ChannelLeftOpen,
     ChannelReused,
@@ -31,15 +31,13 @@ _MOST_COMPARED = 50
 
 def worth_saying(problems: list[Problem], statement: Statement, muted: Regions) -> list[Problem]:
     starts = {region.start for region in muted}
-    problems = [
-        problem
-        for problem in problems
-        if not (statement.is_broken and problem.code in _LINEARITY)
-        and (
-            not muted.touch(problem)
-            or (isinstance(problem, CommandAfterEnd) and problem.start in starts)
-        )
-    ]
+
+    def is_muted(problem: Problem) -> bool:
+        is_its_reason = isinstance(problem, CommandAfterEnd) and problem.start in starts
+        is_unjudged = statement.is_broken and problem.code in _LINEARITY
+        return is_unjudged or (muted.touch(problem) and not is_its_reason)
+
+    problems = [problem for problem in problems if not is_muted(problem)]
     echoes = _after_a_miscount(problems) | _after_a_wrong_channel(problems, statement.tree)
     return [problem for problem in problems if problem not in echoes]
 
@@ -50,9 +48,7 @@ def _holds(outer: Located, inner: Located) -> bool:
 
 def _after_a_miscount(problems: list[Problem]) -> set[Problem]:
     """The echoes of a call that lacks a channel: it is left open, or no `fork` branch gets it."""
-    calls = [problem for problem in problems if problem.code is Code.ARGUMENT_COUNT][
-        :_MOST_COMPARED
-    ]
+    calls = [p for p in problems if p.code is Code.ARGUMENT_COUNT][:_MOST_COMPARED]
     return {
         problem
         for problem in problems
@@ -75,19 +71,18 @@ def _after_a_wrong_channel(problems: list[Problem], root: Node) -> set[Problem]:
 
 def _is_about_a_channel(problem: Problem) -> bool:
     reason = problem.equation.reason if isinstance(problem, Fault) else None
-    return isinstance(reason, PassedChannel) or (
-        isinstance(reason, OfChannel) and reason.aspect not in (Aspect.SENT, Aspect.RECEIVED)
-    )
+    if isinstance(reason, OfChannel):
+        return reason.aspect not in (Aspect.SENT, Aspect.RECEIVED)
+    return isinstance(reason, PassedChannel)
 
 
 def _reach(cause: Problem, problems: list[Problem], path: list[Node]) -> Located | None:
     """The code in which a channel's fault may be a mere result of the cause."""
-    blocks = [node for node in path if isinstance(node, tree.Block)]
-    calls = [node for node in path if isinstance(node, tree.Run)]
-    if isinstance(cause, ChannelReused):  # a warning, so it cannot stand for an error by itself
+    block, call = innermost(path, tree.Block), innermost(path, tree.Run)
+    if isinstance(cause, ChannelReused):  # a warning, which may hide errors only beside one
         is_reported = any(isinstance(p, ChannelLeftOpen) and _holds(p, cause) for p in problems)
-        return calls[-1] if calls and is_reported else None
+        return call if is_reported else None
     if isinstance(cause, WrongStep | ForkShares):
-        return Span(cause.start, blocks[-1].end) if blocks else None
-    plugs = [node for node in path[-3:] if isinstance(node, tree.Plug)]
-    return [*calls, *plugs][-1] if calls else None
+        return Span(cause.start, block.end) if block else None
+    plug = innermost(path, tree.Plug)
+    return plug if plug and call in plug.phrases else call

@@ -1,9 +1,5 @@
 """Takes one unit through names, equations, packages and checks, as far as it can go alone."""
 
-from collections.abc import Callable
-from typing import TypeVar
-
-from mpl_core import limits
 from mpl_core.analysis.unit import Unit
 from mpl_core.checks.statement import check_statement
 from mpl_core.compiler.statement import with_its_own_tests
@@ -19,12 +15,10 @@ from mpl_core.packages.groups import MemberPackage
 from mpl_core.packages.package import Package
 from mpl_core.packages.solver import Watcher, package_of
 from mpl_core.packages.unifier import Journal
-from mpl_core.problem import PastLimit, Problem, internal_error
+from mpl_core.problem import Problem, guarded
 from mpl_core.record import record
-from mpl_core.text.spans import Located, Regions, Span
+from mpl_core.text.spans import Regions
 from mpl_core.types.model import Type
-
-T = TypeVar("T")
 
 
 @record
@@ -43,37 +37,19 @@ class Solved:
     size: int
 
 
-def guarded(unit: Unit, work: Callable[[], T]) -> T | Problem:
-    """Run the work, and turn a limit or a bug of ours into a problem of this unit alone."""
-    try:
-        return work()
-    except limits.LimitExceeded as exceeded:
-        return PastLimit(_title(unit), exceeded.limit)
-    except RecursionError:
-        return PastLimit(_title(unit), limits.Limit.NESTING)
-    except Exception as error:
-        return internal_error(error, _title(unit))
-
-
-def _title(unit: Unit) -> Located:
-    return next(iter(unit.defines.values()), Span(0, min(unit.tree.end, 4)))
-
-
 def declare(unit: Unit, environment: Environment) -> Scope:
     """Resolve the unit's headings. The other members of a `defn` need them before their bodies."""
     scope = Scope(unit.tree, environment, Regions(unit.parsed.muted))
-    if failure := guarded(unit, lambda: declare_statement(scope, unit.is_nested)):
+    if failure := guarded(unit.title, lambda: declare_statement(scope, unit.is_nested)):
         scope.report(failure)
     return scope
 
 
 def solve(unit: Unit, scope: Scope, watcher: Watcher | None = None) -> Solved:
-    solved = guarded(unit, lambda: _solve(unit, scope, watcher))
-    return (
-        solved
-        if isinstance(solved, Solved)
-        else given_up(unit, scope.environment.path, scope.names, solved)
-    )
+    solved = guarded(unit.title, lambda: _solve(unit, scope, watcher))
+    if isinstance(solved, Solved):
+        return solved
+    return given_up(unit, scope.environment.path, scope.names, solved)
 
 
 def given_up(unit: Unit, path: str, names: Names, problem: Problem) -> Solved:
@@ -95,14 +71,5 @@ def _solve(unit: Unit, scope: Scope, watcher: Watcher | None) -> Solved:
         blamed = [heading_of(verdict.step.equation.node) for verdict in member.verdicts]
         faulty = Regions([*muted, *blamed, *[problem for problem in problems if problem.is_error]])
         problems += with_its_own_tests(*check_statement(names, environment, faulty))
-    return Solved(
-        unit,
-        environment.path,
-        names,
-        member,
-        problems,
-        muted,
-        equations.types,
-        equations.muted,
-        equations.size,
-    )
+    typing = equations.types, equations.muted, equations.size
+    return Solved(unit, environment.path, names, member, problems, muted, *typing)

@@ -1,6 +1,7 @@
 """All that is known of one unit. Nothing changes it, so snapshots can share it."""
 
 from collections.abc import Container, Mapping, Sequence
+from typing import TypeVar
 
 from mpl_core.analysis.unit import Unit
 from mpl_core.compiler.problems import Unsupported
@@ -16,6 +17,8 @@ from mpl_core.problem import Problem
 from mpl_core.text.spans import Located
 from mpl_core.types.model import Origin, Type
 from mpl_core.types.steps import Side
+
+P = TypeVar("P", bound=Problem)
 
 
 class Statement:
@@ -37,19 +40,19 @@ class Statement:
         self.hazards: Sequence[Unsupported] = ()
         """What the compiler cannot build in it, or cannot in some programs."""
         self.exports: dict[Key, Symbol] = {}
-        """Its definitions as later statements see them: with nothing that rests on a mistake."""
+        """Its definitions as later statements see them. What rests on a mistake is unknown."""
         self.inferred: dict[Name, Type] = {}
         """The general types of its unannotated definitions, with their doubtful parts filled in."""
         self.causes: dict[Key, list[Node | None]] = {}
         """For each of those: the code that gave each part of its type."""
         self.agreed: Container[Origin | None] = ()
-        """The parts of definitions' types that its equations bore out."""
+        """The parts of declared types that its equations agree with."""
 
     @property
     def has_errors(self) -> bool:
         return any(problem.is_error for problem in self.problems)
 
-    def problems_in(self, area: Located, *classes: type[Problem]) -> list[Problem]:
+    def problems_in(self, area: Located, *classes: type[P]) -> list[P]:
         """Those of these classes that start in the area, or at its very end."""
         inside = [problem for problem in self.problems if area.start <= problem.start <= area.end]
         return [problem for problem in inside if isinstance(problem, classes)]

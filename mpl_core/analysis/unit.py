@@ -8,6 +8,7 @@ from mpl_core.grammar.namespaces import Key, Namespace, defined_names
 from mpl_core.grammar.parsing import parse
 from mpl_core.grammar.tree import Name
 from mpl_core.layout.statements import Piece, Role
+from mpl_core.text.spans import Located, Span
 
 
 class Trace(Enum):
@@ -25,15 +26,8 @@ def identity_of(piece: Piece, text: str) -> Hashable:
     tokens: Hashable = len(piece.tokens)
     if piece.far_sighted or piece.level or piece.role is Role.MEMBER:
         tokens = hash(tuple([(token.kind, token.text, token.end) for token in piece.tokens]))
-    return (
-        text,
-        piece.column,
-        piece.swallowed_by,
-        piece.role,
-        piece.level,
-        piece.far_sighted,
-        tokens,
-    )
+    place = piece.column, piece.swallowed_by, piece.role, piece.level
+    return text, place, piece.far_sighted, tokens
 
 
 class Unit:
@@ -56,6 +50,11 @@ class Unit:
             *[(Trace.OPERATOR_AT_ANY_DEPTH, name) for name in sorted(self.parsed.operators)],
             *[(Trace.IN_SKIPPED_TEXT, name) for name in sorted(self.parsed.maybe_defined)],
         ]
+
+    @property
+    def title(self) -> Located:
+        """Where to report a problem of the whole unit: its first name, or else its start."""
+        return next(iter(self.defines.values()), Span(0, min(self.tree.end, 4)))
 
     @property
     def is_nested(self) -> bool:

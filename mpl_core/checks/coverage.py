@@ -60,9 +60,8 @@ class Coverage:
         self.matches.append(Match(at, rows, gap))
         for index, phrase in enumerate(phrases):
             if index not in matcher.reached:
-                self._report(
-                    problems.UnreachablePhrase(_heading(*phrase) if phrase[1] else phrase[0])
-                )
+                at = _heading(*phrase) if phrase[1] else phrase[0]
+                self._report(problems.UnreachablePhrase(at))
 
     def switch(self, node: tree.Switch) -> None:
         for index, guard in enumerate(node.guards):
@@ -119,6 +118,5 @@ class Coverage:
 
 
 def _heading(phrase: Node, patterns: Sequence[Node]) -> Span:
-    return (
-        Span(patterns[0].start, patterns[-1].end) if patterns else Span(phrase.start, phrase.start)
-    )
+    start = patterns[0].start if patterns else phrase.start
+    return Span(start, patterns[-1].end if patterns else start)

@@ -22,9 +22,8 @@ def fault_of(verdict: Verdict, names: Names, solved: Callable[[Type], Type]) -> 
     clash, step = verdict.clash, verdict.step
     equation, left, right = step.equation, solved(clash.left), solved(clash.right)
     if clash.loop is not None:  # later equations may have solved the variable, which would hide it
-        left, right = (
-            t if isinstance(t, Variable) else solved(t) for t in (clash.left, clash.right)
-        )
+        left = clash.left if isinstance(clash.left, Variable) else left
+        right = clash.right if isinstance(clash.right, Variable) else right
     expected, found = (left, right) if step.is_forward else (right, left)
     others = [(s, left) for s in verdict.before] + [(s, right) for s in verdict.after]
     others.sort(key=lambda other: (breadth_of(other[0].equation), -other[0].equation.node.start))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from enum import Enum, auto
+from itertools import count
 from typing import Literal
 
 from mpl_core import limits
@@ -63,9 +64,8 @@ class Matcher:
     def __init__(self, rows: Sequence[Sequence[Shape | None]]) -> None:
         self.reached: set[int] = set()
         self._steps = limits.COVERAGE_STEPS + 20 * len(rows)
-        gap = self._split(
-            [(index, _push(row, None)) for index, row in enumerate(rows)], len(rows[0])
-        )
+        linked = [(index, _push(row, None)) for index, row in enumerate(rows)]
+        gap = self._split(linked, len(rows[0]))
         self.gap = None if gap is None else gap[::-1]
         """A row of values that nothing matches, if there is one."""
 
@@ -88,13 +88,13 @@ class Matcher:
         others: list[_Row] = []
         for index, cells in rows:
             assert cells is not None
-            shape, rest, count = cells
+            shape, rest, shapes_left = cells
             if shape is None:
                 others.append((index, rest))
                 self._spend(len(groups))
                 for name, group in groups.items():
                     group.append((index, _push([None] * len(shapes[name].parts), rest)))
-                if count == 0:
+                if shapes_left == 0:
                     break
                 continue
             if shape.name not in groups:
@@ -125,10 +125,8 @@ def _absent(shapes: dict[Hashable, Shape]) -> Shape | Literal[False] | None:
         return None
     sample = next(iter(shapes.values()))
     if sample.signature is None:
-        fresh = next(
-            number for number in range(len(shapes) + 1) if _literal(sample, number) not in shapes
-        )
-        return Shape(_literal(sample, fresh), (), None, sample.notation)
+        literals = (_literal(sample, number) for number in count())
+        return Shape(next(x for x in literals if x not in shapes), (), None, sample.notation)
     for name, arity in sample.signature:
         if name not in shapes:
             return Shape(name, [None] * arity, sample.signature, sample.notation)

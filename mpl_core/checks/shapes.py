@@ -26,40 +26,28 @@ class ShapeReader:
             parts = [self.read(argument) for argument in pattern.arguments or ()]
             return Shape(pattern.name.text, parts, family.members, Notation.CONSTRUCTOR)
         if isinstance(pattern, tree.Binary):
-            return Shape(
-                ":",
-                [self.read(pattern.left), self.read(pattern.right)],
-                LIST_ALTERNATIVES,
-                Notation.CONS,
-            )
+            parts = [self.read(pattern.left), self.read(pattern.right)]
+            return Shape(":", parts, LIST_ALTERNATIVES, Notation.CONS)
         if isinstance(pattern, tree.List):
             return _list([self.read(item) for item in pattern.items], Notation.BRACKETS)
         if isinstance(pattern, tree.Tuple):
             parts = [self.read(item) for item in pattern.items]
-            return (
-                parts[0]
-                if len(parts) == 1
-                else Shape("()", parts, [("()", len(parts))], Notation.TUPLE)
-            )
+            whole = Shape("()", parts, [("()", len(parts))], Notation.TUPLE)
+            return parts[0] if len(parts) == 1 else whole
         if isinstance(pattern, tree.Record):
-            names = tuple(
-                [name for name, _ in self._family(pattern.fields[0].name, Kind.DESTRUCTOR).members]
-            )
+            family = self._family(pattern.fields[0].name, Kind.DESTRUCTOR)
+            names = tuple([name for name, _ in family.members])
             given = {field.name.text: self.read(field.value) for field in pattern.fields}
-            return Shape(
-                names, [given.get(name) for name in names], [(names, len(names))], Notation.RECORD
-            )
+            parts = [given.get(name) for name in names]
+            return Shape(names, parts, [(names, len(names))], Notation.RECORD)
         if isinstance(pattern, tree.Literal):
             return _literal(pattern)
         raise IllTyped
 
     def _family(self, name: tree.Name, kind: Kind) -> Family:
         symbol = self._symbols.get(name)
-        family = (
-            self._environment.family(symbol)
-            if symbol and symbol.kind is kind and symbol.scheme
-            else None
-        )
+        is_sound = symbol and symbol.kind is kind and symbol.scheme
+        family = self._environment.family(symbol) if symbol and is_sound else None
         if family is None or not family.is_complete:
             raise IllTyped
         return family
@@ -74,10 +62,8 @@ def _list(items: Sequence[Shape | None], notation: Notation) -> Shape:
 
 def _literal(literal: tree.Literal) -> Shape:
     if literal.kind == tokens.STRING:
-        return _list(
-            [Shape(char, (), None, Notation.CHAR) for char in unquoted(literal.text)],
-            Notation.STRING,
-        )
+        chars = [Shape(char, (), None, Notation.CHAR) for char in unquoted(literal.text)]
+        return _list(chars, Notation.STRING)
     if literal.kind == tokens.CHAR:
         return Shape(unquoted(literal.text), (), None, Notation.CHAR)
     if literal.kind == tokens.DOUBLE:

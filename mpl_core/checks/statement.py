@@ -24,7 +24,7 @@ def check_statement(
 
 
 def _cover(coverage: Coverage, node: Node) -> None:
-    if isinstance(node, tree.Function | tree.Process):
+    if isinstance(node, tree.Definition):
         coverage.match(node, node.name, [(phrase, phrase.patterns) for phrase in node.phrases])
     elif isinstance(node, tree.Case):
         heading = Span(node.start, node.subject.end)

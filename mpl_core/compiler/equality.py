@@ -84,14 +84,10 @@ def _in_parameter_fields(survey: Survey) -> Iterator[tuple[Name, Node]]:
     """The patterns directly in a field declared as a type parameter, each after its member."""
     for member, position, pattern in survey.names.field_patterns:
         symbol = survey.names.symbols.get(member)
-        if (
-            symbol
-            and isinstance(symbol.scheme, Applied)
-            and position < len(symbol.scheme.arguments)
-        ):
-            declared = symbol.scheme.arguments[position]
-            if isinstance(declared, Variable) and declared.name != UNKNOWN:
-                yield member, without_brackets(pattern)
+        fields = symbol.scheme.arguments if symbol and isinstance(symbol.scheme, Applied) else ()
+        declared = fields[position] if position < len(fields) else None
+        if isinstance(declared, Variable) and declared.name != UNKNOWN:
+            yield member, without_brackets(pattern)
 
 
 def _is_constant(pattern: Node) -> bool:

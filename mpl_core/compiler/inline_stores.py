@@ -6,7 +6,7 @@ from mpl_core.compiler.problems import CANNOT, Refused
 from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import keyword_of, walk, without_brackets
+from mpl_core.grammar.walking import keyword_of, nodes_of, without_brackets
 from mpl_core.names.symbols import Kind
 from mpl_core.problem import Problem
 
@@ -64,13 +64,10 @@ def _captures(survey: Survey, store: tree.Store, around: tree.ProcessPhrase) -> 
             "Make each parameter a variable, or define the phrase with `proc` and store its name.",
         )
         return
-    for name in walk(store):
-        symbol = survey.names.symbols.get(name) if isinstance(name, Name) else None
-        if (
-            symbol
-            and symbol.kind in (Kind.VARIABLE, Kind.FIELD_FUNCTION)
-            and around.body.start <= symbol.start < store.start
-        ):
+    for name in nodes_of(store, Name):
+        symbol = survey.names.symbols.get(name)
+        is_variable = symbol and symbol.kind in (Kind.VARIABLE, Kind.FIELD_FUNCTION)
+        if symbol and is_variable and around.body.start <= symbol.start < store.start:
             yield Refused(
                 name,
                 f"{CANNOT} a stored phrase that uses this variable",

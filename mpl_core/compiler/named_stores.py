@@ -30,9 +30,8 @@ class FailingCopy(Unsupported):
 
 def stores(survey: Survey) -> Iterator[Problem]:
     for store in survey.each(tree.Store):
-        symbol = (
-            survey.names.symbols.get(store.process) if isinstance(store.process, Name) else None
-        )
+        name = store.process
+        symbol = survey.names.symbols.get(name) if isinstance(name, Name) else None
         if symbol and symbol.path == survey.path and survey.process_around(store):
             yield NamedStore(store, symbol)
 

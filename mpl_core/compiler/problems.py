@@ -1,8 +1,4 @@
-"""The base classes for problems with the compiler's bugs and limits.
-
-Each file of this folder covers one bug or limit, and words its own problems. So when the compiler
-is fixed, there is one file to delete.
-"""
+"""The base classes for problems with the compiler's bugs and limits. Each words itself."""
 
 from typing import Protocol
 
@@ -15,7 +11,7 @@ CANNOT = "the compiler cannot build"
 
 
 class Message(Protocol):
-    """The draft of a message, which `reporting` supplies. All but `text` give backticks."""
+    """The draft of a message, which `reporting` supplies. Only `text` comes without backticks."""
 
     headline: str
     detail: str

@@ -4,7 +4,6 @@ So it renames local functions, which it should not, and misses a name that has n
 stored, or stands among the arguments of a `use` call.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 
 from mpl_core.compiler.files import Found, ProgramFile, S
@@ -16,6 +15,7 @@ from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import walk
 from mpl_core.names.symbols import Kind
 from mpl_core.problem import Problem
+from mpl_core.text.files import file_name
 
 
 class MissedName(Unsupported):
@@ -81,12 +81,12 @@ def problems(survey: Survey) -> Iterator[Problem]:
 
 def _has_final_prefix(call: tree.Call | tree.Run, path: str) -> bool:
     """The prefix that the compiler gives is the file's name, so that one needs no renaming."""
-    stem = re.split(r"[/\\]", path)[-1].rpartition(".")[0]
+    stem = file_name(path).rpartition(".")[0]
     return call.module is not None and call.module.text.lower() == stem.lower()
 
 
 def once_included(file: ProgramFile[S], latent: Sequence[Found[S]]) -> Iterator[Found[S]]:
-    """A local call that has a top-level namesake is turned to that one, and so may well build."""
+    """A local call with a top-level namesake is renamed to call that one, and so may well build."""
     for statement, problem in latent:
         find = file.environment(statement).find
         if not (isinstance(problem, LocalCall) and find(VALUE, problem.name)):

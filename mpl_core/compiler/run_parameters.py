@@ -6,7 +6,7 @@ from mpl_core.compiler.files import Found, ProgramFile, S
 from mpl_core.compiler.problems import CANNOT, Refused
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import ENTRY_POINT, PROCESS
-from mpl_core.grammar.walking import definitions_of, walk
+from mpl_core.grammar.walking import definitions_of, nodes_of
 
 
 def problems(main: ProgramFile[S]) -> Iterator[Found[S]]:
@@ -15,12 +15,9 @@ def problems(main: ProgramFile[S]) -> Iterator[Found[S]]:
         return
     processes = [d for d in definitions_of(statement.tree) if isinstance(d, tree.Process)]
     patterns = [p for d in processes for phrase in d.phrases for p in phrase.patterns]
-    for name in [n for p in patterns for n in walk(p) if isinstance(n, tree.Name)]:
+    for name in [n for p in patterns for n in nodes_of(p, tree.Name)]:
         symbol = statement.names.symbols.get(name)
         if symbol and symbol.path is None and symbol not in statement.names.unused:
-            words = (
-                f"{CANNOT} a `run` that uses a value parameter",
-                "a program starts with channels only",
-                "Give this process another name, and call it with its values from a new `run`.",
-            )
-            yield statement, Refused(name, *words)
+            headline = f"{CANNOT} a `run` that uses a value parameter"
+            advice = "Give this process another name, and call it with its values from a new `run`."
+            yield statement, Refused(name, headline, "a program starts with channels only", advice)

@@ -8,7 +8,7 @@ from mpl_core.compiler.survey import Survey
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import VALUE, Key
 from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import branches_of, flat_commands, heading_of, walk
+from mpl_core.grammar.walking import branches_of, flat_commands, heading_of, nodes_of
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
 
@@ -43,9 +43,7 @@ def problems(survey: Survey) -> Iterator[Problem]:
                 mentions.setdefault(mention[1].key, []).append(mention)
         for key, (cause, after) in spoilt.items():
             start, end = (bisect_left(mentions[key], at, key=_start) for at in (after, command.end))
-            later = (
-                n for n, symbol in mentions[key][start:end] if _is_outer(survey, symbol, command)
-            )
+            later = (n for n, s in mentions[key][start:end] if _is_outer(survey, s, command))
             if first := next(later, None):
                 found.setdefault(first.start, SpoiltByEarlierBranch(first, cause))
     yield from found.values()
@@ -71,7 +69,7 @@ def _leaks(survey: Survey, branch: tree.Block) -> Iterator[tuple[Symbol, Node]]:
         elif isinstance(command, tree.Split | tree.Fork) and command.channel in symbols:
             yield symbols[command.channel], command
         elif isinstance(command, tree.Get):
-            for name in walk(command.pattern):
-                symbol = symbols.get(name) if isinstance(name, Name) else None
+            for name in nodes_of(command.pattern, Name):
+                symbol = symbols.get(name)
                 if symbol and symbol.namespace is VALUE and symbol.path is None:
                     yield symbol, name

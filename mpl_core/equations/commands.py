@@ -34,7 +34,7 @@ def process_phrase(
 
 
 def block(builder: Builder, body: Node) -> None:
-    """The commands are siblings, so what one leaves for the next is a variable of their parent."""
+    """The commands' nodes are siblings, so a channel's type between two belongs to their parent."""
     for command in body.commands if isinstance(body, tree.Block) else ():
         steps = [command]
         if isinstance(command, tree.On):
@@ -71,9 +71,8 @@ def _step(
     if at is command:
         builder.types[command] = shape
     muted = command in builder.names.out_of_step
-    return builder.equate(
-        _before(builder, channel), shape, at, rule, OfChannel(Aspect.STEP, channel), muted
-    )
+    reason = OfChannel(Aspect.STEP, channel)
+    return builder.equate(_before(builder, channel), shape, at, rule, reason, muted)
 
 
 def _shape(builder: Builder, command: Command, channel: Channel, *parts: Type) -> Applied:
@@ -92,14 +91,8 @@ def put(builder: Builder, command: tree.Put) -> None:
     channel, rest = command.channel, _after(builder, command)
     builder.open(Rule.PUT, command)
     value = builder.fresh()
-    _step(
-        builder,
-        command,
-        command,
-        channel,
-        Rule.PUT,
-        _shape(builder, Command.PUT, channel, value, rest),
-    )
+    shape = _shape(builder, Command.PUT, channel, value, rest)
+    _step(builder, command, command, channel, Rule.PUT, shape)
     builder.term(command.value, value, OfChannel(Aspect.SENT, channel))
     builder.close()
 
@@ -155,9 +148,8 @@ def fork(builder: Builder, command: tree.Fork) -> None:
     for index, branch in enumerate(command.branches):
         for channel in branch.listed or ():
             _before(builder, channel)
-        _introduce(
-            builder, branch.channel, shape.arguments[index] if index < 2 else builder.fresh()
-        )
+        half = shape.arguments[index] if index < 2 else builder.fresh()
+        _introduce(builder, branch.channel, half)
         block(builder, branch.body)
     builder.close()
 
@@ -194,9 +186,8 @@ def run(builder: Builder, command: tree.Run, plug: tree.Plug | None = None) -> N
     for position, value in enumerate(command.values):
         builder.term(value, parts[position], Argument(callee, position))
     muted = (plug or command) in builder.names.out_of_step
-    for channel, expected in zip(
-        command.inputs + command.outputs, parts[head.values :], strict=True
-    ):
+    channels = command.inputs + command.outputs
+    for channel, expected in zip(channels, parts[head.values :], strict=True):
         found = _before(builder, channel)
         builder.equate(expected, found, channel, Rule.CHANNEL, PassedChannel(callee), muted)
     builder.close()

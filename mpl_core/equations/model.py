@@ -70,7 +70,7 @@ class Equation:
     statement: Node
     """The tree that holds `node`."""
     premise: Equation | None = None
-    """If that one is to blame, this is excused: what follows a wrong handle means nothing."""
+    """If the premise is blamed, this one is not: a wrong handle says nothing of what follows it."""
 
 
 @record

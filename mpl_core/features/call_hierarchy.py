@@ -2,16 +2,11 @@
 
 from typing import NamedTuple
 
-from mpl_core.features.occurrences import (
-    Entity,
-    Occurrence,
-    occurrence_at,
-    occurrences,
-)
+from mpl_core.features.occurrences import Entity, Occurrence, occurrence_at, occurrences
 from mpl_core.features.outline import OutlineItem, item_of
 from mpl_core.features.references import mentions
 from mpl_core.grammar import tree
-from mpl_core.grammar.walking import path_to
+from mpl_core.grammar.walking import enclosing
 from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import Source
@@ -71,8 +66,6 @@ def _definition(snapshot: Snapshot, found: Occurrence) -> CallItem | None:
     if place is None or found.symbol.kind not in _CALLABLE:
         return None
     home, statement, name = place
-    around = [
-        node for node in path_to(statement.tree, name.start) if isinstance(node, tree.Definition)
-    ]
-    item = item_of(home, statement, around[-1], around[-1].name) if around else None
+    callee = enclosing(statement.tree, name.start, tree.Definition)
+    item = item_of(home, statement, callee, callee.name) if callee else None
     return item and CallItem(home.path, home.source, item)

@@ -51,9 +51,8 @@ def _code(snapshot: Snapshot) -> Iterator[FoldRange]:
     line_of = snapshot.source.line_of
     for statement in snapshot.statements():
         base, pending = snapshot.start_of(statement), [statement.tree]
-        yield FoldRange(
-            line_of(base), line_of(base + len(statement.text))
-        )  # a broken tree ends early
+        # The statement's own range is needed too, as a broken tree ends before its text does.
+        yield FoldRange(line_of(base), line_of(base + len(statement.text)))
         while pending:
             node = pending.pop()
             first, last = line_of(base + node.start), line_of(base + node.end)

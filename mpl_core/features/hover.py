@@ -9,7 +9,7 @@ from mpl_core.features.describing.descriptions import documentation, heading
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Channel, Name, Node
-from mpl_core.grammar.walking import children, path_to, walk
+from mpl_core.grammar.walking import children, innermost, nodes_of, path_to
 from mpl_core.includes.imports import included_file
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.names.symbols import Kind, Symbol
@@ -23,6 +23,7 @@ from mpl_core.types.printing import ELLIPSIS, Printer
 
 _LONGEST_LABEL = 40
 _DECLARATION_LINES = 16
+_SIGNATURES = (tree.FunctionType, tree.ProcessType)
 _BUILT_IN_TYPES = {
     "Int": "Whole numbers of 64 bits.",
     "Char": "One character. A string is [Char].",
@@ -58,9 +59,7 @@ def hover(snapshot: Snapshot, offset: int) -> Hover | None:
     code, notes = describe(cursor, printer)
     if code or isinstance(node, Channel):
         found = found._replace(code=code, notes=notes)
-    elif isinstance(statement.tree, tree.Include) and (
-        symbol is None or symbol.kind is Kind.MODULE
-    ):
+    elif isinstance(statement.tree, tree.Include) and (not symbol or symbol.kind is Kind.MODULE):
         include = statement.tree
         path = include.path.text if include.path else f'"{included_file(include)}"'
         is_listed = isinstance(node, Name) and node is not include.module
@@ -75,9 +74,7 @@ def hover(snapshot: Snapshot, offset: int) -> Hover | None:
         if cursor.offset < node.name.start:
             found = found._replace(span=snapshot.span(statement, Span(node.start, node.name.end)))
             return _symbol(snapshot, cursor, defined, found, printer)
-    elif (type_ := statement.type_of(node)) and not isinstance(
-        node, tree.FunctionType | tree.ProcessType
-    ):
+    elif (type_ := statement.type_of(node)) and not isinstance(node, _SIGNATURES):
         found.code.append(f"{_label(cursor, node)} :: {printer.show(type_)}")
     if not isinstance(node, Name | tree.Literal):
         found = found._replace(span=_on_line(snapshot, found.span, offset))
@@ -131,7 +128,7 @@ def _type_name(found: Hover, symbol: Symbol, place: Place | None, printer: Print
         found.notes.append(_BUILT_IN_TYPES.get(symbol.name, ""))
         return
     nodes = path_to(place.statement.tree, place.at.start)
-    clause = next((node for node in reversed(nodes) if isinstance(node, tree.Clause)), None)
+    clause = innermost(nodes, tree.Clause)
     if symbol.kind is Kind.TYPE_VARIABLE or clause is None:
         found.code.append(symbol.name)
         found.notes.append("A type variable: it stands for any type.")
@@ -143,8 +140,8 @@ def _type_name(found: Hover, symbol: Symbol, place: Place | None, printer: Print
         found.notes.append("The state variable: it stands for the type being declared.")
     else:
         found.code.extend(_declaration(place, symbol.kind, clause))
-        declaration = nodes[nodes.index(clause) - 1]
-        assert isinstance(declaration, tree.Declaration)
+        declaration = innermost(nodes, tree.Declaration)
+        assert declaration is not None
         found.notes.extend(_other_states(place.statement, declaration, clause, printer))
 
 
@@ -153,7 +150,7 @@ def _other_states(
 ) -> list[str]:
     """What the state variables of the clauses joined by `and` mean, as those are not shown."""
     shown = clause.members[:_DECLARATION_LINES]
-    named = {n.name.text for member in shown for n in walk(member) if isinstance(n, tree.NamedType)}
+    named = {n.name.text for member in shown for n in nodes_of(member, tree.NamedType)}
     return [
         f"`{other.state.text}` stands for `{printer.show(type_)}`."
         for other in declaration.clauses

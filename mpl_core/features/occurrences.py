@@ -8,7 +8,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE, Namespace
 from mpl_core.grammar.tree import Definition, Name, Node
-from mpl_core.grammar.walking import children, walk
+from mpl_core.grammar.walking import children, nodes_of
 from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
@@ -93,9 +93,8 @@ def _entity(snapshot: Snapshot, statement: Statement, symbol: Symbol) -> Entity 
     place = snapshot.definition_of(statement, symbol)
     if place is None:
         return None
-    is_shared = (
-        bool(symbol.path) and symbol.namespace is not MODULE and not place.statement.unit.level
-    )
+    is_top_level = bool(symbol.path) and not place.statement.unit.level
+    is_shared = is_top_level and symbol.namespace is not MODULE
     path, _, start, _ = place.location
     return Entity(path, start, symbol.namespace, symbol.name, is_shared)
 
@@ -113,6 +112,5 @@ def _type_variables(
         return {
             n.text: s for n in (*first.values, *first.channels) if (s := statement.symbol_of(n))
         }
-    parts = walk(node.signature) if node.signature else ()
-    symbols = [statement.symbol_of(part) for part in parts if isinstance(part, Name)]
+    symbols = [statement.symbol_of(name) for name in nodes_of(node.signature, Name)]
     return {**{s.name: s for s in symbols if s and s.kind is Kind.TYPE_VARIABLE}, **outer}

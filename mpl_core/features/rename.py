@@ -1,7 +1,5 @@
 """Rename. The result is checked like any program, and refused unless it means the same."""
 
-import re
-
 from mpl_core.features.occurrences import Occurrence, occurrence_at
 from mpl_core.features.references import mentions
 from mpl_core.features.rename_checks import (
@@ -17,12 +15,11 @@ from mpl_core.features.rename_checks import (
 from mpl_core.grammar import tree
 from mpl_core.includes.imports import included_file
 from mpl_core.layout.realignment import realigned
+from mpl_core.lexer.tokens import OPERATOR_CHARACTERS
 from mpl_core.names.symbols import BUILT_IN
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Replacement
-
-_OPERATOR_END = re.compile(r"[-|&<>!+*/%^@#$?:~=]")
 
 
 def prepare_rename(snapshot: Snapshot, offset: int) -> Occurrence:
@@ -73,7 +70,7 @@ class Renaming:
         new, include, (start, end) = self.new_name, found.statement.tree, found.span
         if isinstance(include, tree.Include) and found.name is include.module and not include.path:
             new = f'"{included_file(include)}" : {new}'  # the file keeps its name
-        elif new.startswith("_") and start and _OPERATOR_END.match(text, start - 1):
+        elif new.startswith("_") and start and text[start - 1] in OPERATOR_CHARACTERS:
             new = f" {new}"  # or it would become part of the operator
         return Replacement(start, end, new)
 

@@ -1,6 +1,5 @@
 """The reasons to refuse a rename."""
 
-import re
 from collections import Counter
 from collections.abc import Hashable
 from typing import NamedTuple
@@ -29,6 +28,7 @@ from mpl_core.reporting.findings import findings
 from mpl_core.services.table import working_service
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.files import file_name
 from mpl_core.text.spans import Span
 from mpl_core.types.steps import Side
 
@@ -195,5 +195,4 @@ def _capture(use: _Use, new_use: _Use, entity: Entity, new: str) -> str:
 
 
 def _where(location: Location) -> str:
-    file = re.split(r"[/\\]", location.path)[-1]
-    return f"on line {location.source.line_of(location.start) + 1} of {file}"
+    return f"on line {location.source.line_of(location.start) + 1} of {file_name(location.path)}"

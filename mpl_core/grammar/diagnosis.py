@@ -1,5 +1,6 @@
 """Works out what a parse failure means, in terms of what the user wrote."""
 
+from collections import Counter
 from collections.abc import Callable
 
 from mpl_core.grammar import problems
@@ -32,11 +33,21 @@ _CONTINUATIONS |= {")", "]", ",", "->", "=>", "=", "::", ":", "==", OPERATOR}
 _COMMAND_WORDS = frozenset(
     {"get", "put", "hput", "hcase", "close", "halt", "split", "fork", "plug", "race", "on", "use"}
 )
+_AWAITED_BY = {
+    **dict.fromkeys(")],", (["(", "["], [")", "]"])),
+    "then": (["if"], ["then"]),
+    "else": (["then"], ["else"]),
+    "on": (["put"], ["on"]),
+    "in": (["let"], []),
+    "where": (["defn"], []),
+    "and": (["data", "codata", "protocol", "coprotocol"], []),
+}
+"""For a word that goes on with earlier code: the words that call for it, and those that answer."""
 _CLOSERS = {")": "(", "]": "[", "}": "{"}
 
 
 class FailureContext:
-    """The surroundings of one failure."""
+    """The tokens around the one that the parser refused."""
 
     def __init__(self, failure: Failure, stream: Stream, text: str, column: int) -> None:
         self.failure, self.stream, self.text, self._column = failure, stream, text, column
@@ -135,26 +146,16 @@ def _glued_operator(context: FailureContext) -> Problem | None:
 
 
 def _block_still_open(context: FailureContext) -> Problem | None:
-    """`)`, `,`, `else` and the like close no block."""
+    """For a `)`, `,`, `else` or the like inside a block: only indentation can close that."""
     token, failure = context.found, context.failure
     opening = context.unmatched("}", failure.at)
     if failure.expected != ";" or opening is None or context.stream[opening].text:
         return None
-    owner = {")": "(", ",": "([", "]": "[", "else": ("then",), "then": ("if",), "in": ("let",)}
-    owner |= {
-        "where": ("defn",),
-        "on": ("put",),
-        "and": ("data", "codata", "protocol", "coprotocol"),
-    }
-    if token.kind not in owner:
+    if token.kind not in _AWAITED_BY:
         return None
-    before = [earlier.kind for earlier in context.stream[:opening]]
-    if token.kind in ")],":
-        waiting = sum((kind in ("(", "[")) - (kind in (")", "]")) for kind in before) > 0
-    elif token.kind in ("on", "then", "else"):
-        waiting = sum((kind in owner[token.kind]) - (kind == token.kind) for kind in before) > 0
-    else:
-        waiting = any(kind in owner[token.kind] for kind in before)
+    before = Counter(earlier.kind for earlier in context.stream[:opening])
+    openers, closers = _AWAITED_BY[token.kind]
+    waiting = sum(before[kind] for kind in openers) > sum(before[kind] for kind in closers)
     if not waiting or (token.kind == "on" and failure.item in (Part.STEP, Part.COMMAND)):
         return None
     return context.layout(Misalignment.STILL_OPEN, token, opening)
@@ -168,11 +169,8 @@ def _misplaced_line(context: FailureContext) -> Problem | None:
     opening = context.unmatched("}", failure.at)
     implied = not context.found.text
     if implied and opening is not None and opening == failure.at - 1:
-        return (
-            context.layout(Misalignment.EMPTY_BLOCK, token, opening)
-            if _looks_like(token, failure.item)
-            else None
-        )
+        is_item = _looks_like(token, failure.item)
+        return context.layout(Misalignment.EMPTY_BLOCK, token, opening) if is_item else None
     if implied and opening is not None:
         continues = token.kind == failure.expected or token.kind in _CONTINUATIONS - {"on"}
         wants_body = failure.expected in (Part.TERM, Part.COMMAND) and context.previous.kind == "->"
@@ -201,7 +199,7 @@ def _misplaced_line(context: FailureContext) -> Problem | None:
 
 
 def _next_item_has_arrow(context: FailureContext) -> bool:
-    """If not, it is no phrase or branch of its own, but the body of the one before."""
+    """Whether the next line is a phrase or branch of its own, and not the body of this one."""
     kinds = [token.kind for token in context.stream[context.failure.at + 1 :]]
     first = next(kind for kind in kinds if kind in ("->", "{", "}", ";", END))
     return first == "->" or context.found.kind != ";"
@@ -261,15 +259,10 @@ _EXPLANATIONS: tuple[Callable[[FailureContext], Problem | None], ...] = (
 
 def diagnose(failure: Failure, stream: Stream, text: str, column: int) -> tuple[Problem, Stop]:
     context = FailureContext(failure, stream, text, column)
-    offset, item_start = (
-        context.next.start if context.next else len(text),
-        stream[failure.item_start],
-    )
-    previous, is_at_break = (
-        Span(context.previous.start, context.previous.end),
-        not context.found.text,
-    )
-    stop = Stop(offset, is_at_break, failure.expected, failure.item, item_start.start, previous)
+    offset = context.next.start if context.next else len(text)
+    previous = Span(context.previous.start, context.previous.end)
+    is_at_break, item_start = not context.found.text, stream[failure.item_start].start
+    stop = Stop(offset, is_at_break, failure.expected, failure.item, item_start, previous)
     return _explained(context), stop
 
 

@@ -6,8 +6,8 @@ from mpl_core.grammar.stream import Stream
 from mpl_core.grammar.tree import Broken, Defn, Node
 from mpl_core.layout.statements import Piece, Role
 from mpl_core.lexer.tokens import END, LOWER, OPERATOR, UPPER, Token
-from mpl_core.limits import Limit, LimitExceeded
-from mpl_core.problem import PastLimit, Problem, internal_error
+from mpl_core.limits import LimitExceeded
+from mpl_core.problem import Problem, guarded
 from mpl_core.record import record
 from mpl_core.text.spans import Span
 
@@ -34,21 +34,16 @@ _NONE: frozenset[str] = frozenset()
 def parse(piece: Piece, text: str) -> Parsed:
     """`text` is the statement's own text. Never raises."""
     first = Span(0, max(token.end for token in piece.tokens[:3] if not token.start))
-    try:
-        if piece.exceeded:
-            raise LimitExceeded(piece.exceeded)
-        return _parse(piece, text)
-    except LimitExceeded as exceeded:
-        problem: Problem = PastLimit(first, exceeded.limit)
-    except RecursionError:
-        problem = PastLimit(first, Limit.NESTING)
-    except Exception as error:
-        problem = internal_error(error, first)
+    parsed = guarded(first, lambda: _parse(piece, text))
+    if isinstance(parsed, Parsed):
+        return parsed
     names = frozenset(token.text for token in piece.tokens[:5])
-    return Parsed(Broken(0, len(text)), [problem], [], _NONE, names, True)
+    return Parsed(Broken(0, len(text)), [parsed], [], _NONE, names, True)
 
 
 def _parse(piece: Piece, text: str) -> Parsed:
+    if piece.exceeded:
+        raise LimitExceeded(piece.exceeded)
     if piece.role is Role.DEFN:
         return Parsed(Defn(0, len(text), [], []), _swallowing(piece), [], _NONE, _NONE)
     stream = Stream(piece.tokens)
@@ -78,6 +73,7 @@ def _parse(piece: Piece, text: str) -> Parsed:
 
 
 def _swallowing(piece: Piece) -> list[Problem]:
+    """The error for a statement that is indented so far that it lies in the one before it."""
     if not piece.swallowed_by:
         return []
     at = piece.tokens[0]

@@ -80,6 +80,11 @@ def without_brackets(node: Node) -> Node:
     return node
 
 
+def bare_name(term: Node) -> tree.Name | None:
+    """The name, if the term is a variable or a function written without brackets."""
+    return term.name if isinstance(term, tree.Call) and term.arguments is None else None
+
+
 def heading_of(node: Node) -> Located:
     """What to mark for a node: of a command with branches, only what comes before them."""
     if isinstance(node, tree.HCase | tree.Fork):

@@ -62,7 +62,6 @@ def _faults(file: File, inclusion: Inclusion[File]) -> Iterator[Problem]:
         elif file.exported(key):
             yield problems.ListedAndDefined(name, name.text)
         elif target and not target.has_errors and not target.exported(key):
-            yield problems.UnknownListedName(
-                name, name.text, included_file(node), namespace is PROCESS
-            )
+            is_process = namespace is PROCESS
+            yield problems.UnknownListedName(name, name.text, included_file(node), is_process)
         listed.add(key)

@@ -85,14 +85,12 @@ class Imports(Generic[File]):
         targets = [inclusion.target for inclusion in inclusions if inclusion.target]
         self.reachable = earlier
         """The files joined before this one. In an included file, those it does not include too."""
-        self.has_gap: bool = len(targets) < len(inclusions) or any(
-            t.imports.has_gap for t in targets
-        )
-        self.signature: object = (
-            [(i.unit.text, i.path, i.target and i.target.interface_version) for i in inclusions],
-            # it changes with all the earlier ones
-            earlier[-1].interface_version if earlier else None,
-        )
+        has_failure = len(targets) < len(inclusions)
+        self.has_gap: bool = has_failure or any(target.imports.has_gap for target in targets)
+        """Whether an include failed, here or further on, so that any name may be defined there."""
+        lines = [(i.unit.text, i.path, i.target and i.target.interface_version) for i in inclusions]
+        # The last file's version changes with that of any file before it.
+        self.signature: object = lines, earlier[-1].interface_version if earlier else None
         """Changes whenever an included name may mean something else."""
 
     def _candidates(self, namespace: Namespace, name: str) -> list[File | None]:

@@ -41,6 +41,7 @@ class Document:
     groups: list[Group]
     """The group of each unit."""
     far_sighted: frozenset[Unit]
+    """The units whose lexing looked at the rest of the file, for a closing quote or `-}`."""
 
     def start_of(self, unit: Unit) -> int:
         return self.starts[self.numbers[unit]]
@@ -69,16 +70,11 @@ class Document:
                 del numbers[unit]
             numbers.update(zip(units, range(first, last), strict=True))
         else:
-            groups, numbers = (
-                _groups_of(everything),
-                dict(zip(everything, range(len(everything)), strict=True)),
-            )
-        far_sighted = self.far_sighted.difference(removed).union(
-            [u for u in units if u.far_sighted]
-        )
-        return Document(
-            text, everything, self.starts[:first] + starts + later, numbers, groups, far_sighted
-        )
+            groups = _groups_of(everything)
+            numbers = {unit: number for number, unit in enumerate(everything)}
+        far_sighted = self.far_sighted.difference(removed) | {u for u in units if u.far_sighted}
+        starts = self.starts[:first] + starts + later
+        return Document(text, everything, starts, numbers, groups, far_sighted)
 
 
 EMPTY = Document("", [], [], {}, [], frozenset())

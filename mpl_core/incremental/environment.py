@@ -25,7 +25,7 @@ class Outside(Protocol):
     def may_define(self, namespace: Namespace, name: str) -> bool: ...
 
 
-class Surroundings(Protocol):
+class HomeFile(Protocol):
     """The file that holds the unit."""
 
     path: str
@@ -45,7 +45,7 @@ def same_answer(old: Answer, new: Answer) -> bool:
 
 
 class UnitEnvironment:
-    def __init__(self, file: Surroundings, unit: Unit) -> None:
+    def __init__(self, file: HomeFile, unit: Unit) -> None:
         self.path = file.path
         self.file = file
         self.unit = unit
@@ -99,18 +99,13 @@ def _family(asker: UnitEnvironment, namespace: Namespace, name: str) -> Family |
 
 
 def _defines_operator(asker: UnitEnvironment, _namespace: Namespace, name: str) -> bool:
-    file = asker.file
-    return (
-        Trace.OPERATOR_AT_ANY_DEPTH,
-        name,
-    ) in file.index.definers or file.imports.defines_operator(name)
+    is_here = (Trace.OPERATOR_AT_ANY_DEPTH, name) in asker.file.index.definers
+    return is_here or asker.file.imports.defines_operator(name)
 
 
 def _may_define(asker: UnitEnvironment, namespace: Namespace, name: str) -> bool:
-    file = asker.file
-    return (Trace.IN_SKIPPED_TEXT, name) in file.index.definers or file.imports.may_define(
-        namespace, name
-    )
+    is_here = (Trace.IN_SKIPPED_TEXT, name) in asker.file.index.definers
+    return is_here or asker.file.imports.may_define(namespace, name)
 
 
 def _count(asker: UnitEnvironment, namespace: Namespace, name: str) -> int:

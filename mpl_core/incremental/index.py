@@ -25,9 +25,7 @@ class Index:
     def add(self, unit: Unit, document: Document) -> None:
         for key in unit.keys:
             others = self.definers.get(key, ())
-            at = (
-                bisect_left(others, document.order_of(unit), key=document.order_of) if others else 0
-            )
+            at = bisect_left(others, document.order_of(unit), key=document.order_of)
             self.definers[key] = (*others[:at], unit, *others[at:])
 
     def remove(self, unit: Unit, document: Document) -> None:

@@ -63,6 +63,7 @@ class Module:
         """The units with any problem."""
         self.erroneous: set[Unit] = set()
         self.hazardous: set[Unit] = set()
+        """The units with something that the compiler cannot build, in some programs or in all."""
         self.last_good: dict[Unit, dict[Key, Type]] = {}
         """For the units with a syntax error: their definitions' types from before."""
         self.include_problems: list[tuple[Unit, Problem]] = []
@@ -76,6 +77,7 @@ class Module:
         self._inputs: object = None
         self._parsing: tuple[str, Generator[None, None, Splice]] | None = None
         self._suspects: set[Unit] = set()
+        """The units that an edit may have affected. `_queue` has them in the order of solving."""
         self._queue: list[tuple[tuple[int, int], Unit]] | None = None
 
     def fork(self, is_lasting: bool = False) -> Module:
@@ -142,9 +144,9 @@ class Module:
         for units in (self._suspects, self.includes, self.troubled, self.erroneous, self.hazardous):
             units.difference_update(removed)
         results.document, self._queue = document, None
-        is_aligned = [(u.keys, u.role, u.level) for u in removed] == [
-            (u.keys, u.role, u.level) for u in added
-        ]
+        # If each new unit stands for an old one and defines the same names, it takes its result.
+        before, after = ([(u.keys, u.role, u.level) for u in units] for units in (removed, added))
+        is_aligned = before == after
         for position, unit in enumerate(added):
             results.index.add(unit, document)
             if result := old[removed[position]] if is_aligned else old.get(unit):
@@ -153,7 +155,7 @@ class Module:
         self.includes.update([unit for unit in added if unit.is_include])
         self.work.parsed += len({document.group_of(unit) for unit in added if unit not in old})
         self._suspects.update(added)
-        if not is_aligned:  # if the same names are defined, only a changed type affects others
+        if not is_aligned:  # otherwise users are marked later, and only if a type changes
             self._announce({name for unit in (*removed, *added) for _, name in unit.keys})
 
     def _remember_good_types(self, removed: list[Unit], added: list[Unit]) -> None:
@@ -163,10 +165,8 @@ class Module:
             good.update(self.last_good.pop(unit, {}))
             result = self.results.of.get(unit) if broken else None
             if result and not result.statement.is_broken:
-                types = {
-                    key: result.statement.general_type(n)
-                    for key, n in result.statement.defines.items()
-                }
+                statement = result.statement
+                types = {key: statement.general_type(n) for key, n in statement.defines.items()}
                 good.update({key: type_ for key, type_ in types.items() if type_})
         for unit in broken:
             self.last_good[unit] = {key: good[key] for key in unit.defines if key in good}
@@ -187,10 +187,8 @@ class Module:
         """Bring the results up to date. The files joined before it must be solved already."""
         failures = [i.failure and (type(i.failure), vars(i.failure)) for i in imports.inclusions]
         inputs = (imports.signature, failures, [last.revision for last in imports.reachable[-1:]])
-        document, has_new_imports = (
-            self.results.document,
-            imports.signature != self.imports.signature,
-        )
+        document = self.results.document
+        has_new_imports = imports.signature != self.imports.signature
         self.imports = self.results.imports = imports
         if self._is_settled and inputs == self._inputs:
             return
@@ -206,9 +204,8 @@ class Module:
             self._refresh_next(self._queue, effort)
         is_known = not self.erroneous and len(document.units) > len(imports.inclusions)
         self.include_problems = include_problems(self, is_known)
-        self.has_errors = bool(self.erroneous or self.refusal) or any(
-            problem.is_error for _, problem in self.include_problems
-        )
+        has_bad_include = any(problem.is_error for _, problem in self.include_problems)
+        self.has_errors = bool(self.erroneous or self.refusal or has_bad_include)
         self._is_settled, self._inputs, self.revision = True, inputs, next(_versions)
 
     def _refresh_next(self, queue: list[tuple[tuple[int, int], Unit]], effort: Effort) -> None:
@@ -225,9 +222,8 @@ class Module:
             self._announce(refreshed.changed_names, group.turn)
         for unit in refreshed.concluded:
             self._note_problems(unit)
-        cost = self._count(refreshed) + _COST_OF_A_VISIT * (
-            len(suspects) + len(refreshed.concluded)
-        )
+        visits = len(suspects) + len(refreshed.concluded)
+        cost = self._count(refreshed) + _COST_OF_A_VISIT * visits
         effort.spent += cost
         effort.left -= 0 if is_edited else cost
         if effort.stops_at_an_error and not self.erroneous.isdisjoint(refreshed.concluded):
@@ -237,15 +233,12 @@ class Module:
         """Add to `work`, and give the characters that were solved."""
         solved = [unit for unit in refreshed.solved if not unit.is_include]
         self.work.solved += bool(solved)
-        self.work.packages += sum(
-            [isinstance(d, Definition) for u in solved for d in definitions_of(u.tree)]
-        )
+        definitions = [each for unit in solved for each in definitions_of(unit.tree)]
+        self.work.packages += sum([isinstance(each, Definition) for each in definitions])
         return sum([len(unit.text) for unit in solved])
 
     def _note_problems(self, unit: Unit) -> None:
         statement = self.results.of[unit].statement
-        problems = statement.problems
         (self.hazardous.add if statement.hazards else self.hazardous.discard)(unit)
-        (self.troubled.add if problems else self.troubled.discard)(unit)
-        is_erroneous = any(problem.is_error for problem in problems)
-        (self.erroneous.add if is_erroneous else self.erroneous.discard)(unit)
+        (self.troubled.add if statement.problems else self.troubled.discard)(unit)
+        (self.erroneous.add if statement.has_errors else self.erroneous.discard)(unit)

@@ -80,10 +80,9 @@ def _from_the_top_level(
 
     def lines_up(piece: Piece) -> bool:
         nonlocal last
-        index = bisect_left(old.starts, piece.start - shift)
-        if piece.start < len(text) - suffix or old.starts[index : index + 1] != [
-            piece.start - shift
-        ]:
+        old_start = piece.start - shift
+        index = bisect_left(old.starts, old_start)
+        if piece.start < len(text) - suffix or old.starts[index : index + 1] != [old_start]:
             return False
         if old.units[index].is_nested or not _is_placed_alike(old.units[index], piece):
             return False
@@ -99,11 +98,8 @@ def _from_the_top_level(
 
 
 def _is_placed_alike(unit: Unit, piece: Piece) -> bool:
-    return (unit.column, unit.swallowed_by, unit.level) == (
-        piece.column,
-        piece.swallowed_by,
-        piece.level,
-    )
+    is_in_line = (unit.column, unit.level) == (piece.column, piece.level)
+    return is_in_line and unit.swallowed_by == piece.swallowed_by
 
 
 def _within_members(
@@ -135,19 +131,12 @@ def _within_members(
         piece.start += start - len(lead)
     if last < len(old.units):
         sentinel, unit = pieces.pop() if pieces else word, old.units[last]
-        is_member = sentinel.role is Role.MEMBER
-        if (
-            sentinel.start != following
-            or is_member != (unit.role is Role.MEMBER)
-            or not _is_placed_alike(unit, sentinel)
-        ):
+        has_same_role = (sentinel.role is Role.MEMBER) == (unit.role is Role.MEMBER)
+        if sentinel.start != following or not (has_same_role and _is_placed_alike(unit, sentinel)):
             return None
     size = sum([unit.size for unit in old.units[group.first : group.end]])
-    if (
-        word.role is not Role.DEFN
-        or word.far_sighted
-        or size + 3 * len(small) > limits.TOKENS_IN_A_STATEMENT // 2
-    ):
+    is_near_the_limit = size + 3 * len(small) > limits.TOKENS_IN_A_STATEMENT // 2
+    if word.role is not Role.DEFN or word.far_sighted or is_near_the_limit:
         return None
     is_all_members = all(piece.role is Role.MEMBER and not piece.level for piece in pieces)
     return (pieces, last) if pieces and is_all_members else None

@@ -117,9 +117,8 @@ class Results:
         return Refreshed(list(fresh), list(results), changed)
 
     def _is_valid(self, unit: Unit) -> bool:
-        return not self.is_new(unit) and UnitEnvironment(self, unit).still_gives(
-            self.of[unit].answers
-        )
+        environment = UnitEnvironment(self, unit)
+        return not self.is_new(unit) and environment.still_gives(self.of[unit].answers)
 
     def _declare(self, unit: Unit) -> tuple[Scope, UnitEnvironment]:
         assert self._declared is not None
@@ -129,21 +128,15 @@ class Results:
 
     def _declare_members(self, group: Group, suspects: list[Unit]) -> list[Unit]:
         """Read the headings first. Gives the suspects, with the members that those may affect."""
-        types = [
-            name
-            for unit in suspects
-            if self.is_new(unit)
-            for space, name in unit.defines
-            if space is TYPE
-        ]
+        edited = filter(self.is_new, suspects)
+        types = [name for unit in edited for space, name in unit.defines if space is TYPE]
         found, changed = {*suspects, *self._askers_in(group, types)}, []
         for unit in found:
             if not self._is_valid(unit):
                 old = self.of[unit].statement.names.declared if unit in self.of else {}
                 changed += _changed(old, self._declare(unit)[0].names.declared)
-        return sorted(
-            found.union(self._askers_in(group, changed)), key=self.document.numbers.__getitem__
-        )
+        found.update(self._askers_in(group, changed))
+        return sorted(found, key=self.document.numbers.__getitem__)
 
     def _askers_in(self, group: Group, names: Iterable[str]) -> list[Unit]:
         numbers = self.document.numbers
@@ -159,10 +152,8 @@ class Results:
         """Conclude a `defn`'s members. They are combined again only if a package has changed."""
         members = {unit: fresh[unit] for unit in fresh if unit.role is Role.MEMBER}
         shares = [self._kept_share(unit, solved) for unit, (solved, _) in members.items()]
-        is_regrouped = any(
-            u.role is Role.MEMBER and u not in fresh and not self.of[u].share for u in suspects
-        )
-        if is_regrouped or not all(shares):
+        unchanged = [unit for unit in suspects if unit.role is Role.MEMBER and unit not in fresh]
+        if not all([*shares, *[self.of[unit].share for unit in unchanged]]):
             members = {
                 unit: fresh.get(unit) or self._kept(unit)
                 for unit in self.document.units[group.first + 1 : group.last]

@@ -42,7 +42,7 @@ def taken_apart(piece: Piece, text: str) -> list[Piece]:
 
 
 def _items(tokens: list[Token], opening: int) -> list[list[Token]]:
-    """A block's items, each with the `;` or `}` after it. None at all if it is not well closed."""
+    """A block's items, each with the `;` or `}` after it. Empty if the block is not well closed."""
     items: list[list[Token]] = []
     depth, start = 0, opening + 1
     for index in range(opening, len(tokens)):
@@ -79,7 +79,7 @@ def _rebased(tokens: list[Token], whole: Piece, previous: Piece, text: str) -> P
 
 
 def _in_a_defn(tokens: list[Token], opener: Token, closer: Token) -> list[Token]:
-    """A member is parsed inside a `defn` of no width, so that its errors read as in place."""
+    """Wrap a member in `defn { }` tokens of no width, so that it parses as it would in place."""
     end = tokens[-1].end
     closing = Token("}", opener.text and (closer.text or "}"), end, end)
     return [Token("defn", "defn", 0, 0), Token("{", opener.text, 0, 0), *tokens, closing]

@@ -29,7 +29,7 @@ class Piece:
     column: int
     tokens: list[Token]
     swallowed_by: int = 0
-    """The column of a block of the statement before that this one fails to close."""
+    """If it is indented into a block of the statement before it: that block's column."""
     exceeded: limits.Limit | None = None
     """The limit that the statement is past."""
     far_sighted: bool = False
@@ -118,7 +118,7 @@ def _ends(piece: Piece, blocks: Blocks, starts_line: bool, column: int) -> bool:
 
 
 def _cut_short(blocks: Blocks) -> int:
-    """Leave exactly one error for a cut inside blocks. Gives the next piece's `swallowed_by`."""
+    """End a statement whose blocks are open, with one error. Gives the next `swallowed_by`."""
     if not blocks.stack or blocks.inside_braces():
         return 0
     last = blocks.tokens[-1]

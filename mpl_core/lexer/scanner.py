@@ -10,6 +10,7 @@ from mpl_core.lexer.tokens import (
     INTEGER,
     LOWER,
     OPERATOR,
+    OPERATOR_CHARACTERS,
     RESERVED_WORDS,
     STRING,
     UPPER,
@@ -20,7 +21,7 @@ Lexeme = tuple[str, str, int, bool]
 
 _CAPITALS = "A-ZÀ-ÖØ-Þ"
 _LETTERS = "A-Za-zÀ-ÖØ-öø-ÿ"
-_OPERATOR_TAIL = r"[-|&<>!+*/%^@\#$_?:~=]"
+_OPERATOR_TAIL = f"[{re.escape(OPERATOR_CHARACTERS)}]"
 _STRING_BODY = r'"[^"\\]*(?:\\.[^"\\]*)*"'
 _LEXEME = rf"""
     (?P<gap> [ \t\r\n\f]* (?: (?: --[^\r\n]* COMMENT ) [ \t\r\n\f]* )* )
@@ -92,9 +93,10 @@ class Scanner:
         return BAD if "\\" in word and unknown_escape(word) else STRING, word
 
     def _quotes_pair_up(self, start: int) -> bool:
-        """Strings may span lines, so a lost quote turns the rest of the file inside out.
+        """Whether every string from `start` on is closed.
 
-        If a quote is left over at the end, the string that first ran past its line lost it.
+        Strings may span lines, so after a missing quote, code reads as strings and strings as code.
+        One quote is then left over at the end, and the first string to span lines is the culprit.
         """
         passed, verdict = [], True
         for found in _PATTERN.finditer(self._text, start):

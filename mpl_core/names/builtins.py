@@ -5,19 +5,8 @@ from mpl_core.names.symbols import BUILT_IN, Family, Kind, Symbol
 from mpl_core.types import model
 from mpl_core.types.model import BOOL, INT, LIST, Applied, Type, Variable, function_head
 
-TYPES = {
-    head.name: Symbol(TYPE, head.name, Kind.BUILT_IN_TYPE, path=BUILT_IN, head=head)
-    for head in (
-        INT,
-        model.CHAR,
-        BOOL,
-        model.DOUBLE,
-        model.TOP_BOT,
-        model.PUT,
-        model.GET,
-        model.NEG,
-    )
-}
+_HEADS = (INT, model.CHAR, BOOL, model.DOUBLE, model.TOP_BOT, model.PUT, model.GET, model.NEG)
+TYPES = {h.name: Symbol(TYPE, h.name, Kind.BUILT_IN_TYPE, path=BUILT_IN, head=h) for h in _HEADS}
 
 RESERVED_TYPES = frozenset(TYPES) - {"Put", "Get", "Neg"}
 """A program may declare its own `Put`, `Get` or `Neg`, as the compiler allows that."""
@@ -36,21 +25,13 @@ _ANY = Variable("A")
 _LIST = Applied(LIST, [_ANY])
 _TRUTH = Family(BOOL, (("True", 0), ("False", 0)), 0, (("True", "False"),))
 
-BOOLEANS = {
-    name: Symbol(
-        CONSTRUCTOR,
-        name,
-        Kind.CONSTRUCTOR,
-        0,
-        0,
-        BUILT_IN,
-        _function(Applied(BOOL)),
-        None,
-        BOOL,
-        _TRUTH,
-    )
-    for name, _ in _TRUTH.members
-}
+
+def _boolean(name: str) -> Symbol:
+    scheme, kind = _function(Applied(BOOL)), Kind.CONSTRUCTOR
+    return Symbol(CONSTRUCTOR, name, kind, path=BUILT_IN, scheme=scheme, head=BOOL, family=_TRUTH)
+
+
+BOOLEANS = {name: _boolean(name) for name, _ in _TRUTH.members}
 FIXED_OPERATORS = {
     **_operators("+ - * /", Applied(INT), Applied(INT), Applied(INT)),
     **_operators("< > <= >=", Applied(INT), Applied(INT), Applied(BOOL)),

@@ -1,4 +1,4 @@
-"""The channels that are open at one point of a process. Only this follows them step by step."""
+"""The channels that are open at one point of a process, updated command by command."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -33,8 +33,9 @@ class Channels:
         """Open channels whose name was given to another."""
         self.gone: dict[str, Gone] = {}
         self.in_doubt: bool = outer is not None and outer.in_doubt
-        """Set after a misnamed channel, since one that seems left open may be the one meant."""
+        """Set after a misnamed channel. One that then seems left open may be the one meant."""
         self.is_out_of_step: bool = outer is not None and outer.is_out_of_step
+        """Set after a command that went to no channel, so that later ones get no type errors."""
 
     def branch(self) -> "Channels":
         """The same channels, for one of several alternatives."""
@@ -72,7 +73,7 @@ class Channels:
         return state
 
     def advance(self, state: ChannelState | None, step: Node) -> None:
-        """Give the channel a new state, which `step` leaves."""
+        """Give the channel a new state, for after `step`."""
         if state is not None:
             after = self.scope.names.after[step] = ChannelState(state.symbol, state.side)
             self.set(after)

@@ -16,7 +16,7 @@ from mpl_core.names.problems import CommandHole, NeighbouringParameters
 from mpl_core.names.results import ChannelState
 from mpl_core.names.scope import Scope
 from mpl_core.names.symbols import Kind, Symbol
-from mpl_core.types.steps import Command, handle_command
+from mpl_core.types.steps import Command, Side, handle_command
 
 _BRANCHING = (tree.If, tree.Case, tree.Switch, tree.HCase, tree.Race, tree.Fork)
 
@@ -51,9 +51,8 @@ class CommandResolver(ABC):
 
     def _reject_second(self, channels: Channels, channel: Channel) -> None:
         if channel.text and (first := channels.open.get(channel.text)):
-            self.scope.report(
-                NeighbouringParameters(channel, channel.text, Kind.CHANNEL, first.symbol)
-            )
+            problem = NeighbouringParameters(channel, channel.text, Kind.CHANNEL, first.symbol)
+            self.scope.report(problem)
             channels.doubt()
 
     def _block(self, channels: Channels, block: Node) -> None:
@@ -144,7 +143,7 @@ class CommandResolver(ABC):
         return state
 
     def _step(self, channels: Channels, step: tree.Step, state: ChannelState | None) -> None:
-        scope = self.scope
+        scope, side = self.scope, state.side if state else None
         if isinstance(step, tree.Put):
             self.term(step.value)
             channels.advance(state, step)
@@ -157,22 +156,18 @@ class CommandResolver(ABC):
             self._handle(channels, step, step, state)
         elif isinstance(step, tree.HCase):
             scope.names.notable.append(step)
-            # If one handle suits the side, the others are of the wrong protocol, which types show.
+            # If any handle suits this side, one that does not is left to the types to report.
             handles = [scope.find(HANDLE, branch.handle.text) for branch in step.branches]
-            side = state.side if state else None
-            suits = any(
-                h and h.head and handle_command(h.head, side) is Command.HCASE for h in handles
-            )
+            commands = [handle_command(h.head, side) for h in handles if h and h.head]
             for branch in step.branches:
                 inner = channels.branch()
-                self._handle(inner, step, branch, state, is_exempt=suits)
+                self._handle(inner, step, branch, state, is_exempt=Command.HCASE in commands)
                 self._block(inner, branch.body)
         else:
             channels.use_up(step.channel.text, step)
-            side = state.side if state else None
             if isinstance(step, tree.Fork):
                 self._deal(channels, step)
-                self._fork(channels, step, state)
+                self._fork(channels, step, side)
             elif isinstance(step, tree.Split):
                 channels.introduce(step.left, side)
                 if step.left.text == step.right.text:
@@ -191,15 +186,10 @@ class CommandResolver(ABC):
         handle = scope.resolve(HANDLE, step.handle)
         used = Command.HPUT if step is command else Command.HCASE
         protocol = handle.head if handle and handle.scheme and not is_exempt else None
-        if (
-            handle
-            and protocol
-            and state
-            and state.side
-            and handle_command(protocol, state.side) is not used
-        ):
+        side = state.side if state else None
+        if handle and protocol and state and side and handle_command(protocol, side) is not used:
             if state.symbol not in self._wrong_sided and not channels.is_out_of_step:
-                facts = command, state.symbol, state.side, handle, protocol
+                facts = command, state.symbol, side, handle, protocol
                 scope.report(problems.HandleDirection(heading_of(command), *facts))
             self._wrong_sided.add(state.symbol)
             channels.is_out_of_step = True
@@ -227,19 +217,18 @@ class CommandResolver(ABC):
             scope.report(problems.ForkShares(*shared[0]))
             channels.doubt()
 
-    def _fork(self, channels: Channels, fork: tree.Fork, state: ChannelState | None) -> None:
+    def _fork(self, channels: Channels, fork: tree.Fork, side: Side | None) -> None:
         dealt = self.scope.names.dealt
         taken = {symbol for branch in fork.branches for symbol in dealt[branch]}
         spare = [other for other in channels.open.values() if other.symbol not in taken]
         for branch in fork.branches:
             own = set(dealt[branch])
-            part = channels.part(
-                [n for n, other in channels.open.items() if other.symbol in own], branch
-            )
+            given = [name for name, other in channels.open.items() if other.symbol in own]
+            part = channels.part(given, branch)
             for other in spare if branch.listed is None else ():
                 # Nothing names it yet. Either branch could, so completion offers it in both.
                 part.history = (part.history, other.symbol.name, other)
-            part.introduce(branch.channel, state.side if state else None)
+            part.introduce(branch.channel, side)
             self._block(part, branch.body)
         left = [other.symbol for other in spare] + channels.hidden
         if left and not channels.in_doubt:

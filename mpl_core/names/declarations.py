@@ -29,17 +29,13 @@ def type_symbols(
         sizes = len(clause.values), len(clause.channels)
         head = Head(Form(keyword), name.text, *sizes, 0, (file, (identity, index * is_repeated)))
         for member in clause.members:
+            arity = len(member.signature.parameters) if member.signature else 0
             for each in member.names:
-                arities.setdefault(
-                    each.text, len(member.signature.parameters) if member.signature else 0
-                )
+                arities.setdefault(each.text, arity)
         is_complete = all(member.signature for member in clause.members)
         family = Family(head, tuple(arities.items()), index, group, is_complete)
-        symbols.append(
-            Symbol(
-                TYPE, name.text, Kind(keyword), name.start, name.end, path, None, None, head, family
-            )
-        )
+        place = name.start, name.end, path
+        symbols.append(Symbol(TYPE, name.text, Kind(keyword), *place, head=head, family=family))
     return symbols
 
 
@@ -65,15 +61,11 @@ def member_symbols(scope: Scope, declaration: Declaration, types: list[Symbol]) 
                 scheme = None
                 if member.signature is not None and member in sound:
                     reader = TypeReader(scope, (namespace, name.text), own.path, variables)
-                    scheme = names.written_types[name] = _member_type(
-                        reader, form, member.signature
-                    )
-                place = name.start, name.end, own.path
-                symbol = Symbol(
-                    namespace, name.text, kind, *place, scheme, None, own.head, own.family
-                )
-                names.symbols[name] = symbol
-                symbols.append(symbol)
+                    scheme = _member_type(reader, form, member.signature)
+                    names.written_types[name] = scheme
+                facts = name.start, name.end, own.path, scheme, None, own.head, own.family
+                names.symbols[name] = Symbol(namespace, name.text, kind, *facts)
+                symbols.append(names.symbols[name])
     return symbols
 
 

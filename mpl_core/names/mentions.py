@@ -37,9 +37,7 @@ def _mentions(command: Node) -> list[Channel]:
         inputs = {channel.text for phrase in command.phrases for channel in phrase.inputs}
         outputs = {channel.text for phrase in command.phrases for channel in phrase.outputs}
         ends = [channel for phrase in command.phrases for channel, _ in listed_channels(phrase)]
-        found += [
-            channel for channel in ends if (channel.text in inputs) != (channel.text in outputs)
-        ]
+        found += [end for end in ends if (end.text in inputs) != (end.text in outputs)]
     elif isinstance(command, tree.Fork):
         for branch in command.branches:
             found += wanted_by(branch).values()

@@ -13,7 +13,7 @@ from mpl_core.grammar.namespaces import (
     is_operator,
 )
 from mpl_core.grammar.tree import Definition, Name, Node
-from mpl_core.grammar.walking import definitions_of
+from mpl_core.grammar.walking import bare_name, definitions_of
 from mpl_core.lexer.tokens import DOUBLE
 from mpl_core.names import builtins, problems
 from mpl_core.names.commands import CommandResolver
@@ -48,7 +48,8 @@ def declare_statement(scope: Scope, is_nested: bool) -> None:
     for symbol in reversed(Resolver(scope).declare(statement, scope.environment.path)):
         names.declared[symbol.key] = symbol
     if is_nested and not isinstance(statement, tree.Defn):
-        scope.leave(0)  # another member may have the same name, which only the environment knows
+        # Another member may define the same name, so uses must ask the environment which one wins.
+        scope.leave(0)
     for key, symbol in reversed(names.declared.items()) if is_nested else ():
         rival = scope.environment.rival(*key) if symbol.name else None
         if rival is Rival.NEIGHBOUR_IN_WHERE:
@@ -220,13 +221,9 @@ class Resolver(CommandResolver):
                 scope.leave(mark)
 
     def guard(self, condition: Node) -> None:
-        if (
-            isinstance(condition, tree.Call)
-            and (condition.module, condition.name.text, condition.arguments)
-            == (None, "default", None)
-            and self.scope.find(VALUE, "default") is None
-        ):
-            self.scope.names.symbols[condition.name] = builtins.BOOLEANS["True"]
+        name = bare_name(condition)
+        if name and name.text == "default" and self.scope.find(VALUE, name.text) is None:
+            self.scope.names.symbols[name] = builtins.BOOLEANS["True"]
         else:
             self.term(condition)
 

@@ -116,9 +116,8 @@ class Scope:
         for index, first in repeats(names):
             name = names[index]
             is_error = strict and names[index - 1].text == name.text
-            self.report(
-                (NeighbouringParameters if is_error else Duplicate)(name, name.text, kind, first)
-            )
+            problem = NeighbouringParameters if is_error else Duplicate
+            self.report(problem(name, name.text, kind, first))
 
 
 def repeats(names: Sequence[Name]) -> Iterator[tuple[int, Name]]:

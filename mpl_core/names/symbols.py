@@ -76,7 +76,7 @@ class Symbol:
         return self.namespace, self.name
 
     def interface(self) -> list[Hashable]:
-        """All that another statement's result may depend on, but for `family`."""
+        """Everything about it that another statement's result may depend on, except `family`."""
         scheme = fingerprint(self.scheme) if self.scheme else ()
         return [self.kind, self.path, self.head, self.takes, *scheme]
 

@@ -63,9 +63,8 @@ def verdicts_on(
     settled, verdicts = set(blamed), []
     for index, conflict in enumerate(conflicts):
         if conflict.steps and conflict.paths[0].isdisjoint(settled):
-            paths = [
-                p for other in conflicts[index : index + _CLASHES_COMPARED] for p in other.paths
-            ]
+            compared = conflicts[index : index + _CLASHES_COMPARED]
+            paths = [path for other in compared for path in other.paths]
             votes = Counter([e for path in paths if path.isdisjoint(settled) for e in path])
             verdicts.append(_verdict(reader, conflict, votes))
             settled.add(verdicts[-1].step.equation)
@@ -84,7 +83,7 @@ def _verdict(reader: ProofReader, conflict: _Conflict, votes: Counter[Equation])
         equation = step.equation
         breadth = breadth_of(equation) + len(_LEAVES) * step.depth
         if clash.loop is not None and equation.rule is Rule.CHANNEL:
-            breadth = 0  # the commands of a repeating channel are fine, until a call repeats them
+            breadth = 0  # for an infinite channel type, blame the call that passes the channel on
         return -votes[equation], breadth, -equation.node.start
 
     index = steps.index(min(steps, key=cost))
@@ -114,9 +113,7 @@ def _conflict(
     steps = reader.steps_of(clash.proof)
     for proof in clash.loop or ():
         steps |= reader.steps_of(proof)
-    paths: list[tuple[Type, Type, set[tuple[Equation, int]]]] = [
-        (clash.left, clash.right, set(steps))
-    ]
+    paths = [(clash.left, clash.right, set(steps))]
     seen = {frozenset(steps)}
     for left, right, path in paths:
         for end, far_end in ((left, right), (right, left)):
@@ -125,14 +122,11 @@ def _conflict(
                     break
                 agreeing = reader.steps_of(proof).keys()
                 # From the supporter to the far end, the stretch that both paths share drops out.
-                if (
-                    not path.isdisjoint(agreeing)
-                    and frozenset(joined := path ^ agreeing) not in seen
-                ):
+                joined = path ^ agreeing
+                if not path.isdisjoint(agreeing) and frozenset(joined) not in seen:
                     seen.add(frozenset(joined))
-                    paths.append(
-                        (other if part_key(one) == part_key(end) else one, far_end, joined)
-                    )
+                    supporter = other if part_key(one) == part_key(end) else one
+                    paths.append((supporter, far_end, joined))
     return _Conflict(clash, steps, [_suspects(path) for _, _, path in paths])
 
 

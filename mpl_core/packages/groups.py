@@ -42,11 +42,8 @@ class MemberPackage:
     def has_package_of(self, other: "MemberPackage") -> bool:
         """Whether the two are equal up to renaming, and so would combine to the same."""
         numbers = TypeNumbers().up_to_renaming
-        has_same_names = (list(self.own), list(self.siblings)) == (
-            list(other.own),
-            list(other.siblings),
-        )
-        return has_same_names and numbers(*self._solved) == numbers(*other._solved)
+        names = [[list(each.own), list(each.siblings)] for each in (self, other)]
+        return names[0] == names[1] and numbers(*self._solved) == numbers(*other._solved)
 
 
 @record
@@ -59,6 +56,7 @@ class Combination:
     verdicts: list[Verdict]
     """On the clashes between members."""
     doubted: set[Hashable]
+    """The keys of the parts of types that may come from a mistake."""
     solved: Callable[[Type], Type]
     """Gives any member's type in the variables of `values`."""
     has_clashes: bool
@@ -81,18 +79,16 @@ def combine_members(members: Sequence[MemberPackage]) -> Combination:
                 same_type.unify(assumed, defined[key], None)
     parts = [Package(1, (), same_type.substitutions, []), *[member.package for member in members]]
     package = combine(parts, 0, (), journal)
-    package.universals = (
-        [v for v in variables_of(*package.types) if v.rigid] if package.demands else ()
-    )
+    if package.demands:
+        package.universals = [v for v in variables_of(*package.types) if v.rigid]
     package = check_universals(package, journal)
     solution = solution_of(package.substitutions)
 
     earlier = [verdict for member in members for verdict in member.verdicts]
     blamed = {verdict.step.equation for verdict in earlier}
     journals = [*[member.journal for member in members], journal]
-    verdicts = verdicts_on(
-        journal.clashes, [m for each in journals for m in each.agreements], blamed
-    )
+    agreements = [meeting for each in journals for meeting in each.agreements]
+    verdicts = verdicts_on(journal.clashes, agreements, blamed)
 
     # The values get variables of their own, so that they can be added to any member's map.
     copies: dict[Type, Type] = {}
@@ -108,7 +104,7 @@ def combine_members(members: Sequence[MemberPackage]) -> Combination:
 
 
 def doubted_parts(journal: Journal) -> list[Type]:
-    """What a variable had become when it clashed. It may be the very slip."""
+    """The values that variables had when they clashed. Any of them may come from the mistake."""
     return [
         part
         for clash in journal.clashes

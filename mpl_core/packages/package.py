@@ -25,11 +25,9 @@ class Package:
     @property
     def types(self) -> list[Type]:
         """Both sides of every substitution."""
-        pairs: list[tuple[Type, Type]] = [
-            (variable, value) for variable, (value, _) in self.substitutions.items()
-        ]
-        pairs += [(demand.left, demand.right) for demand in self.demands]
-        return [side for pair in pairs for side in pair]
+        pairs = [(variable, value) for variable, (value, _) in self.substitutions.items()]
+        demanded = [(demand.left, demand.right) for demand in self.demands]
+        return [side for pair in (*pairs, *demanded) for side in pair]
 
     @property
     def free(self) -> list[Variable]:

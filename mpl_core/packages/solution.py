@@ -17,7 +17,7 @@ class Solution:
             return type_
         solved = self._solved.get(type_)
         if solved is None:
-            solved = self._solved[type_] = type_  # in case a mistake has left it inside itself
+            solved = self._solved[type_] = type_  # ends the recursion if an error has made a cycle
             if isinstance(type_, Applied):
                 arguments = [self.of(argument) for argument in type_.arguments]
                 if arguments != list(type_.arguments):

@@ -28,9 +28,8 @@ def package_of(node: Quantified, journal: Journal, watcher: Watcher | None = Non
     is_local = node.rule is Rule.LOCAL_DEFINITIONS
     if node.universals:
         if is_local:
-            package = release_tied_universals(
-                package, node.own_uses, journal.agreements[earlier:], journal
-            )
+            agreements = journal.agreements[earlier:]
+            package = release_tied_universals(package, node.own_uses, agreements, journal)
             package = eliminate_existentials(package, journal)
         package = check_universals(package, journal)
     if watcher:

@@ -10,9 +10,10 @@ Substitutions = dict[Variable, tuple[Type, Proof]]
 """Each variable's value, with the reason for it. A value may mention other variables of the map."""
 
 Meeting = tuple[Applied, Applied, Proof]
+"""Two types that were unified and have the same head. Blame counts these as support."""
 
 _CLASHES_TO_REPEAT = 500
-"""Up to this many, types that clashed are compared again at their next meeting, and clash again."""
+"""Below this many clashes, two types that clashed are compared again each time that they meet."""
 
 
 @record
@@ -82,7 +83,7 @@ class Unifier:
             else:
                 self._journal.clashes.append(Clash(left, right, proof, (one, other)))
                 if DUALS.get(left.head) is not right.head:
-                    return  # but after `Put` for `Get`, what follows should still line up
+                    return  # duals go on: after `Put` for `Get`, the rest should still match
             if left.arguments and left is not right:
                 self._unify_arguments(left, right, proof)
         elif left is not right:

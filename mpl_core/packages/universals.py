@@ -15,9 +15,8 @@ def check_universals(package: Package, journal: Journal) -> Package:
     """
     own, passed_on = set(package.universals), list[Clash]()
     for demand in package.demands:
-        (passed_on if own.isdisjoint((demand.left, demand.right)) else journal.clashes).append(
-            demand
-        )
+        is_own = demand.left in own or demand.right in own
+        (journal.clashes if is_own else passed_on).append(demand)
     return Package(package.depth, (), package.substitutions, passed_on)
 
 

@@ -64,10 +64,8 @@ def write(draft: Draft, problem: ArityProblem) -> None:
             )
             draft.note(problem.callee, f"{name} is defined here")
         case WrongPatternCount():
-            name = quoted(problem.member.name)
-            headline = (
-                f"{name} needs {counted(problem.takes, 'pattern')} here, but has {problem.given}"
-            )
+            name, takes = quoted(problem.member.name), counted(problem.takes, "pattern")
+            headline = f"{name} needs {takes} here, but has {problem.given}"
             draft.say(headline, "", "Give one pattern for each argument of its declaration.")
             draft.note(problem.member, f"{name} is defined here")
         case NotAFunction():

@@ -85,17 +85,12 @@ def _left_open(draft: Draft, problem: problems.ChannelLeftOpen) -> None:
         "Before a process ends, each of its channels is finished and closed, or passed on.",
     )
     draft.note_all(problem.open, INTRODUCED)
-    for reused in draft.statement.problems:
-        if (
-            isinstance(reused, problems.ChannelReused)
-            and problem.start <= reused.start < problem.end
-        ):
-            for place in (reused, reused.first):
-                if draft.suggest([place], names, 1):
-                    twice = quoted(reused.first.text)
-                    draft.headline = f"{twice} is passed twice, and {listed(names)} not at all"
-                    draft.at = place
-                    return
+    for reused in draft.statement.problems_in(problem, problems.ChannelReused):
+        for place in (reused, reused.first):
+            if draft.suggest([place], names, 1):
+                twice, draft.at = quoted(reused.first.text), place
+                draft.headline = f"{twice} is passed twice, and {listed(names)} not at all"
+                return
 
 
 def _wrong_side(draft: Draft, problem: problems.WrongSide) -> None:

@@ -3,7 +3,7 @@
 from typing import assert_never
 
 from mpl_core.grammar.tree import NamedType
-from mpl_core.grammar.walking import path_to
+from mpl_core.grammar.walking import enclosing
 from mpl_core.names import problems
 from mpl_core.reporting.draft import Draft, counted, quoted
 from mpl_core.text.spans import Replacement, respelled
@@ -33,10 +33,8 @@ def write(draft: Draft, problem: problems.DeclarationProblem) -> None:
                 "Only a declared type can have brackets after it.",
             )
         case problems.MisplacedState():
-            _misplaced_state(
-                draft, problem.form, quoted(problem.member), quoted(problem.state.text)
-            )
             state = problem.state.text
+            _misplaced_state(draft, problem.form, quoted(problem.member), quoted(state))
             if draft.text(problem)[: len(problem.member)] != problem.member:
                 draft.recommend(f"Write {quoted(state)} here.", respelled([problem], state))
             draft.note(problem.state, "the state variable")
@@ -74,10 +72,8 @@ def _type_arguments(draft: Draft, head: Head) -> None:
 
 def _suggest_bar(draft: Draft, head: Head) -> None:
     """For `Put(Int, X)`."""
-    types = [
-        n for n in path_to(draft.statement.tree, draft.problem.start) if isinstance(n, NamedType)
-    ]
-    given = types[-1].values or [] if types and types[-1].channels is None else []
+    written = enclosing(draft.statement.tree, draft.problem.start, NamedType)
+    given = written.values or [] if written and written.channels is None else []
     if 0 < head.values < len(given):
         comma = Replacement(given[head.values - 1].end, given[head.values].start, " | ")
         draft.recommend("Put `|` between the value types and the channel types.", [comma])

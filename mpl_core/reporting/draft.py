@@ -15,6 +15,7 @@ from mpl_core.reporting.trial import Trial
 from mpl_core.snapshot.editing import in_file
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Finding, Place
+from mpl_core.text.files import file_name
 from mpl_core.text.source import with_line_ends_of
 from mpl_core.text.spans import Located, Replacement, respelled
 from mpl_core.types.model import Type
@@ -134,8 +135,7 @@ class Draft:
         return quoted(text)
 
     def file(self, path: str) -> str:
-        """A file's name, without its folder."""
-        return quoted(path.replace("\\", "/").rpartition("/")[2])
+        return quoted(file_name(path))
 
     def pass_on(self, path: str, statement_start: int | None, cause: Unsupported) -> None:
         """Say what a problem of an included file says, and point to it."""

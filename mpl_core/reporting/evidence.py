@@ -11,7 +11,7 @@ from mpl_core.snapshot.snapshot import Place
 def note_sources(draft: Draft, fault: Fault) -> None:
     """Where the two clashing parts came from, then the other equations that the clash rests on."""
     snapshot, statement = draft.snapshot, draft.statement
-    for part in (fault.expected_part, fault.found_part):
+    for part in fault.parts:
         origin = part.origin
         place = origin and snapshot.source_of(statement, origin)
         if origin and place:
@@ -25,9 +25,8 @@ def note_sources(draft: Draft, fault: Fault) -> None:
     start = snapshot.span(statement, fault).start
     seen, later = {snapshot.source.line_of(start)}, []
     for witness in fault.witnesses:
-        if place := snapshot.place_in_group(
-            statement, witness.equation.statement, witness.equation.node
-        ):
+        equation = witness.equation
+        if place := snapshot.place_in_group(statement, equation.statement, equation.node):
             line = snapshot.source.line_of(place.location.start)
             if line in seen:
                 later.append((place, witness))
@@ -45,7 +44,6 @@ def _testimony(draft: Draft, place: Place, witness: Witness) -> str:
         when = "here" if reason.aspect is Aspect.STEP else "after this,"
         return f"{when} {quoted(reason.channel.text)} is {type_}"
     if witness.equation.rule in (Rule.VARIABLE, Rule.CHANNEL):
-        return (
-            f"here {quoted(place.statement.text[place.at.start : place.at.end])} is used as {type_}"
-        )
+        name = quoted(place.statement.text[place.at.start : place.at.end])
+        return f"here {name} is used as {type_}"
     return f"this is {type_}"

@@ -34,19 +34,16 @@ def write(draft: Draft, problem: problems.IncludeProblem) -> None:
             advice = 'Give one another name, as in `include "File.mpl" : Other`.'
             draft.say(f"two includes are named {quoted(problem.name)}", "", advice)
         case problems.ListedTwice():
-            headline = (
-                f"{quoted(problem.name)} is already listed by the include {quoted(problem.include)}"
-            )
+            name, include = quoted(problem.name), quoted(problem.include)
+            headline = f"{name} is already listed by the include {include}"
             draft.say(headline, "", "Remove it from one list, and use the prefix there.")
         case problems.ListedAndDefined():
             headline = f"{quoted(problem.name)} is listed here, and also defined in this file"
             draft.say(headline, "", "Remove it from the list, and use the prefix.")
         case problems.UnknownListedName():
-            noun, rule = (
-                ("process", "processes are listed after")
-                if problem.is_process
-                else ("function", "functions are listed before")
-            )
+            noun, rule = "function", "functions are listed before"
+            if problem.is_process:
+                noun, rule = "process", "processes are listed after"
             headline = f"{quoted(problem.file)} defines no {noun} {quoted(problem.name)}"
             draft.say(headline, f"{rule} the bar", "Correct or remove it.")
         case problems.UnusedInclude():

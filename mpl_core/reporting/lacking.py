@@ -49,10 +49,8 @@ def advise_include(draft: Draft, key: Key) -> bool:
     line, file = f"include {provider.name}", draft.file(provider.path)
     draft.detail = f"it comes from {file}, which this file does not include"
     if provider.includer:
-        draft.detail = (
-            f"it comes from {file}, which {draft.file(provider.includer)} includes "
-            "but this file does not"
-        )
+        includer = draft.file(provider.includer)
+        draft.detail = f"it comes from {file}, which {includer} includes but this file does not"
     if provider.relative.startswith(".."):  # the compiler would load it a second time
         draft.advice = f"Move this file beside {file}, and add {quoted(line)} to it."
     else:
@@ -75,7 +73,7 @@ def _definition(library: Snapshot, provider: Provider, key: Key) -> Place | None
 
 
 def _providers_of(library: Snapshot) -> list[Provider]:
-    """What its includers, and theirs, include; and then a Prelude beside it."""
+    """The files that its direct and indirect includers include, and last a Prelude beside it."""
     files, lines = library.files, list[Provider]()
     try:
         prelude = files.locate(library.path, f"{_PRELUDE}.mpl")

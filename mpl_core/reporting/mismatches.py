@@ -120,9 +120,8 @@ def _finding(draft: Draft, fault: Fault, found: str) -> str:
 
 def _enclosing(whole: Type, part: Type) -> Type:
     """The smallest piece of `whole` that has `part` as an argument."""
-    return next(
-        (t for t in parts_of(whole) if isinstance(t, Applied) and part in t.arguments), part
-    )
+    holders = (t for t in parts_of(whole) if isinstance(t, Applied) and part in t.arguments)
+    return next(holders, part)
 
 
 def difference(draft: Draft, fault: Fault) -> str:
@@ -150,10 +149,8 @@ def _advice(draft: Draft, fault: Fault) -> str:
         brackets = [Replacement(node.start, node.start, "["), Replacement(node.end, node.end, "]")]
         if fault.depth == 0 and draft.offer("Put it in `[` and `]`", brackets):
             return "To make a list of one element, put it in `[` and `]`."
-    is_early = isinstance(reason, reasons.PassedChannel) and _comes_later(
-        fault.expected, fault.found
-    )
-    if is_early and isinstance(node, tree.Channel):
+    is_passed = isinstance(reason, reasons.PassedChannel)
+    if is_passed and isinstance(node, tree.Channel) and _comes_later(fault.expected, fault.found):
         side = draft.statement.side_of(node)
         return step_advice(draft, fault.found, side, "Before this call, it is still due to")
     if heads == {model.INT, model.DOUBLE}:
@@ -175,9 +172,8 @@ def _advice(draft: Draft, fault: Fault) -> str:
     symbol = draft.statement.symbol_of(callee) if isinstance(callee, Name) else None
     if symbol and symbol.path == BUILT_IN:
         return f"Give {quoted(symbol.name)} an operand of the type that it works on."
-    if reason in (Context.ELEMENT, Context.BRANCH) or (
-        isinstance(reason, reasons.Result) and not reason.is_declared
-    ):
+    is_inferred_result = isinstance(reason, reasons.Result) and not reason.is_declared
+    if is_inferred_result or reason in (Context.ELEMENT, Context.BRANCH):
         return "Give them all one type; a `data` type with a constructor for each can hold both."
     return "Change this, or else the other place, so that the two agree."
 
@@ -215,8 +211,8 @@ def type_mismatch(draft: Draft, fault: Fault) -> None:
 
 
 def infinite_type(draft: Draft, fault: Fault) -> None:
-    sides = (fault.expected_part, fault.found_part)
-    variable, whole = sides if isinstance(sides[0], Variable) else sides[::-1]
+    is_expected_open = isinstance(fault.expected_part, Variable)
+    variable, whole = fault.parts if is_expected_open else fault.parts[::-1]
     detail = f"it would need {draft.type(variable)} to be {draft.type(whole)}, without end"
     if isinstance(fault, NeedsProtocol):
         advice = "Declare a `protocol` with a handle for each round, and use `hput` and `hcase`."

@@ -28,11 +28,8 @@ def write(draft: Draft, problem: problems.NameProblem) -> None:
                 f"{quoted(problem.key[1])} is given twice", "only the first one counts", _RENAME
             )
             start = draft.snapshot.extent_of(draft.statement, top_level=True).start
-            first = next(
-                d
-                for d in draft.snapshot.definers_of(problem.key)
-                if draft.snapshot.start_of(d) >= start
-            )
+            definers = draft.snapshot.definers_of(problem.key)
+            first = next(d for d in definers if draft.snapshot.start_of(d) >= start)
             draft.note(Place(draft.snapshot, first, first.defines[problem.key]), THE_OTHER)
         case problems.DuplicateField():
             draft.say(f"the field {quoted(problem.name)} is given twice", "", "Remove one.")
@@ -73,10 +70,9 @@ def _neighbours(draft: Draft, name: str, kind: Kind) -> None:
 
 
 def _wrong_member(draft: Draft, problem: problems.WrongMember) -> None:
+    roles: dict[type, str]
     roles = {tree.Record: "a record", tree.Fold: "a `fold`", tree.Unfold: "an `unfold`"}
-    role = next(
-        (text for cls, text in roles.items() if isinstance(problem.holder, cls)), "a pattern"
-    )
+    role = roles.get(type(problem.holder), "a pattern")
     name = quoted(problem.symbol.name)
     if problem.symbol.kind is Kind.DESTRUCTOR:
         advice = "To take a record apart, write `(Field := x)`."

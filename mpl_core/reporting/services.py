@@ -14,11 +14,9 @@ _WAITS = "the program builds, and then waits for ever"
 def write(draft: Draft, problem: problems.ServiceProblem) -> None:
     match problem:
         case problems.UnservedChannel():
-            usual = (
-                "coprotocol such as `Console`"
-                if problem.side is Side.INPUT
-                else "protocol such as `StringTerminal`"
-            )
+            usual = "protocol such as `StringTerminal`"
+            if problem.side is Side.INPUT:
+                usual = "coprotocol such as `Console`"
             draft.say(
                 f"{quoted(problem.name)} is joined to {server_of(problem.side)}, "
                 "which first waits for an `hput`",

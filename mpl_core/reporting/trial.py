@@ -51,12 +51,12 @@ class Trial:
         return all(keys.count(key) <= self._spare[key] for key in keys)
 
     def cures(self, cured: Collection[Finding]) -> bool:
-        """Whether those problems go, and neither their like nor any error but a hole comes."""
+        """Whether those problems go, and no error or problem of their code comes. Holes may."""
         watched = {_family(finding.problem.code) for finding in cured}
-        return self.removes([f for f in cured if f.problem.code is not Code.HOLE]) and not any(
-            problem.code is not Code.HOLE and (problem.is_error or _family(problem.code) in watched)
-            for _, problem in self.added
-        )
+        added = [problem for _, problem in self.added if problem.code is not Code.HOLE]
+        if any(problem.is_error or _family(problem.code) in watched for problem in added):
+            return False
+        return self.removes([f for f in cured if f.problem.code is not Code.HOLE])
 
 
 def _family(code: Code) -> Code:

@@ -120,9 +120,8 @@ def unknown_name(draft: Draft, problem: UnknownName) -> None:
 
 def _out_of_sight(draft: Draft, key: Key, definers: list[Statement]) -> None:
     snapshot, statement = draft.snapshot, draft.statement
-    definer = next(
-        (d for d in definers if snapshot.order_of(d) > snapshot.order_of(statement)), definers[-1]
-    )
+    later = (d for d in definers if snapshot.order_of(d) > snapshot.order_of(statement))
+    definer = next(later, definers[-1])
     draft.note(Place(snapshot, definer, definer.defines[key]), "it is defined here")
     own, theirs = (snapshot.extent_of(each, top_level=True) for each in (statement, definer))
     if definer.unit.level and own != theirs:

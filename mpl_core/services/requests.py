@@ -19,18 +19,14 @@ from mpl_core.types.steps import Command, Side, next_command
 
 def unanswered(main: Snapshot, run: Statement) -> Iterator[Finding]:
     name = run.defines[PROCESS, ENTRY_POINT]
-    processes = [
-        d for d in definitions_of(run.tree) if isinstance(d, tree.Process) and d.name is name
-    ]
-    is_sound = not any(problem.is_error for problem in run.problems)
+    processes = [d for d in definitions_of(run.tree) if isinstance(d, tree.Process)]
+    phrases = [phrase for p in processes if p.name is name for phrase in p.phrases[:1]]
     served: dict[Head, Side] = {}
-    for channel, side in [
-        end for p in processes for phrase in p.phrases[:1] for end in listed_channels(phrase)
-    ]:
+    for channel, side in [end for phrase in phrases for end in listed_channels(phrase)]:
         type_ = run.type_of(channel)
         if isinstance(type_, Applied) and next_command(type_, side) is Command.HPUT:
             served[type_.head] = side
-        elif isinstance(type_, Applied) and is_sound:
+        elif isinstance(type_, Applied) and not run.has_errors:
             yield Finding(run, UnservedChannel(channel, channel.text, side, type_))
     for head, side in served.items():
         yield from _unserved_handles(main, run, head, side)
@@ -49,14 +45,10 @@ def _unserved_handles(main: Snapshot, run: Statement, head: Head, side: Side) ->
     for name in [name for member in home.at.members for name in member.names]:
         handle = home.statement.symbol_of(name)
         if handle and handle.scheme and not working_service(handle):
-            uses = [
-                use for use, used in _steps_with(main, name.text, tree.HPut) if used.head == head
-            ]
-            if uses:
-                statement, at = _in_main(main, uses[0])
-                yield Finding(
-                    statement, UnservedHandle(at, handle, side, uses, home._replace(at=name))
-                )
+            steps = _steps_with(main, name.text, tree.HPut)
+            if uses := [use for use, used in steps if used.head == head]:
+                (statement, at), declaration = _in_main(main, uses[0]), home._replace(at=name)
+                yield Finding(statement, UnservedHandle(at, handle, side, uses, declaration))
 
 
 def _steps_with(
@@ -76,9 +68,7 @@ def _steps_with(
 def _in_main(main: Snapshot, place: Place) -> tuple[Statement, Located]:
     """The place itself, or else the `include` that brings its file in."""
     path = place.snapshot.path
-    lines = [line for line in main.includes if line.target and line.target.included(path)]
-    return (
-        (lines[0].statement, lines[0].node)
-        if path != main.path and lines
-        else (place.statement, place.at)
-    )
+    if path == main.path:
+        return place.statement, place.at
+    include = main.include_leading_to(path)
+    return include, include.tree

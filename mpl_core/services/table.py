@@ -54,9 +54,8 @@ _ALARM = _type(PUT, _type(model.tuple_head(0)), _END)
 
 
 def _three(side: Side, protocol: str, payload: Type, noun: str) -> list[Service]:
-    send, receive, place = (
-        (GET, PUT, "console") if side is Side.INPUT else (PUT, GET, "terminal window")
-    )
+    send, receive = (GET, PUT) if side is Side.INPUT else (PUT, GET)
+    place = "console" if side is Side.INPUT else "terminal window"
     handles = {
         "Put": (_type(send, payload, _REST), f"Prints {noun} on the {place}."),
         "Get": (_type(receive, payload, _REST), f"Reads {noun} from the {place}."),

@@ -37,9 +37,8 @@ class Contents(Positions):
 
     def askers_of(self, name: str) -> list[Statement]:
         """The statements of this file that look the name up, in the order of solving."""
-        return self._in_order(
-            {u for u in self._index.askers_of(name) if u in self._document.numbers}
-        )
+        current = self._document.numbers
+        return self._in_order({unit for unit in self._index.askers_of(name) if unit in current})
 
     def uses(self, path: str) -> bool:
         """Whether it names a definition of that other file."""

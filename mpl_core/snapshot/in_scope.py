@@ -76,11 +76,8 @@ def members_of(snapshot: Snapshot, module: str, namespace: Namespace) -> Iterato
         return
     for statement in line.target.statements():
         for key, symbol in _exports(statement):
-            if (
-                key[0] is namespace
-                and not is_operator(key[1])
-                and line.target.exported(key) is symbol
-            ):
+            is_named = key[0] is namespace and not is_operator(key[1])
+            if is_named and line.target.exported(key) is symbol:
                 yield symbol
 
 

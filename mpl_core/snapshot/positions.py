@@ -59,9 +59,8 @@ class Positions:
     def span(self, statement: Statement, at: Located | None = None) -> Span:
         """Offsets from the file's start, for offsets from the statement's, or for all of it."""
         base = self.start_of(statement)
-        return (
-            Span(base + at.start, base + at.end) if at else Span(base, base + len(statement.text))
-        )
+        start, end = (at.start, at.end) if at else (0, len(statement.text))
+        return Span(base + start, base + end)
 
     def location(self, statement: Statement, at: Located) -> Location:
         return Location(self.path, self.source, *self.span(statement, at))
@@ -108,10 +107,8 @@ class Positions:
         document = self._document
         group = document.group_of(statement.unit)
         group = group.top if top_level else group
-        last = group.end - 1
-        return Span(
-            document.starts[group.first], document.starts[last] + len(document.units[last].text)
-        )
+        end = document.starts[group.end - 1] + len(document.units[group.end - 1].text)
+        return Span(document.starts[group.first], end)
 
     def visible_from(self, statement: Statement) -> Iterator[Statement]:
         """Itself, and then those whose definitions it can see, nearest first."""
@@ -119,8 +116,6 @@ class Positions:
         own = document.group_of(statement.unit)
         yield statement
         for index in chain(range(own.first, own.end), range(own.first - 1, -1, -1)):
-            if (
-                document.groups[index].is_visible_to(own)
-                and document.units[index] is not statement.unit
-            ):
-                yield self._statement(document.units[index])
+            unit = document.units[index]
+            if document.groups[index].is_visible_to(own) and unit is not statement.unit:
+                yield self._statement(unit)

@@ -11,7 +11,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, Key
 from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import definitions_of, path_to, walk
+from mpl_core.grammar.walking import definitions_of, nodes_of, path_to, walk
 from mpl_core.incremental.environment import UnitEnvironment
 from mpl_core.incremental.module import Effort, Module, Pause
 from mpl_core.incremental.program import Program, never
@@ -67,7 +67,7 @@ class Snapshot(Contents):
         self.encoding = module.encoding
         self.has_errors = module.has_errors
         self.refusal = module.refusal
-        """Why the text is not read at all."""
+        """Set for a file that is too large, or binary, and so is not checked at all."""
         self.revision = module.revision
         """Changes whenever its diagnostics may have."""
 
@@ -137,16 +137,12 @@ class Snapshot(Contents):
 
     @cached_property
     def includes(self) -> list[IncludeLine]:
-        return [
-            IncludeLine(
-                self._statement(i.unit),
-                i.node,
-                i.path,
-                Snapshot(self._program, i.target) if i.target else None,
-                i.failure,
-            )
-            for i in self._module.imports.inclusions
-        ]
+        lines = []
+        for each in self._module.imports.inclusions:
+            statement = self._statement(each.unit)
+            target = Snapshot(self._program, each.target) if each.target else None
+            lines.append(IncludeLine(statement, each.node, each.path, target, each.failure))
+        return lines
 
     def include_named(self, name: str) -> IncludeLine | None:
         return next((line for line in self.includes if line.node.module.text == name), None)
@@ -179,10 +175,8 @@ class Snapshot(Contents):
         """The statements of this file that may name one of its definitions."""
         document = self._document
         for unit in self._index.askers_of(key[1]):
-            if (
-                unit in document.numbers
-                and self._index.definer(key, unit, document) is definer.unit
-            ):
+            is_current = unit in document.numbers
+            if is_current and self._index.definer(key, unit, document) is definer.unit:
                 yield self._statement(unit)
 
     def is_named(self, definer: Statement, key: Key) -> bool:
@@ -197,9 +191,8 @@ class Snapshot(Contents):
             return statement.symbol_of(name)
         if name is include.module:
             return imports.find(MODULE, name.text)
-        return imports.find(
-            VALUE if name in include.functions else PROCESS, f"{include.module.text}.{name.text}"
-        )
+        namespace = VALUE if name in include.functions else PROCESS
+        return imports.find(namespace, f"{include.module.text}.{name.text}")
 
     def definition_of(self, statement: Statement, symbol: Symbol) -> Place | None:
         """Where a symbol that `statement` names is defined. For a top-level one, at its `Name`."""
@@ -224,9 +217,8 @@ class Snapshot(Contents):
             nodes = path_to(statement.tree, symbol.start) if symbol else []
             own = [n for n in nodes if isinstance(n, Name) and statement.symbol_of(n) is symbol]
             return Place(self, statement, own[0] if own else statement.defines[key])
-        unit = home and home._index.definer(
-            key, statement.unit if home is self else None, home._document
-        )
+        asker = statement.unit if home is self else None
+        unit = home and home._index.definer(key, asker, home._document)
         return Place(home, home._statement(unit), unit.defines[key]) if home and unit else None
 
     def general_type(self, statement: Statement, symbol: Symbol) -> Type | None:
@@ -246,13 +238,12 @@ class Snapshot(Contents):
         if home is None:
             return None
         for candidate in (*home.definers_of((TYPE, head.name)), *[statement] * (home is self)):
-            for node in walk(candidate.tree):
-                symbol = candidate.symbol_of(node.name) if isinstance(node, tree.Clause) else None
-                if symbol and symbol.head == head:
-                    return Place(home, candidate, node)
+            for clause in nodes_of(candidate.tree, tree.Clause):
+                if (symbol := candidate.symbol_of(clause.name)) and symbol.head == head:
+                    return Place(home, candidate, clause)
         return None
 
-    def members_of(self, statement: Statement, head: Head | None) -> Sequence[tuple[str, int]]:
+    def arities_in(self, statement: Statement, head: Head | None) -> Sequence[tuple[str, int]]:
         """A declared type's constructors, destructors or handles, with their arities."""
         place = self.declaration_of(statement, head) if head else None
         if place is None or not isinstance(place.at, tree.Clause):
@@ -261,7 +252,7 @@ class Snapshot(Contents):
         return symbol.family.members if symbol and symbol.family else ()
 
     def member_names(self, statement: Statement, head: Head | None) -> list[str]:
-        return [name for name, _ in self.members_of(statement, head)]
+        return [name for name, _ in self.arities_in(statement, head)]
 
     def place_in_group(self, statement: Statement, root: Node, at: Located) -> Place | None:
         """The place of something in `root`: the statement's tree, or another `defn` member's."""
@@ -292,9 +283,6 @@ class Snapshot(Contents):
         """A printer that names variables as the definition around `offset` does, if any."""
         environment = self.environment(statement)
         printer = Printer(lambda name: environment.find(TYPE, name) is not None)
-        around = [
-            d
-            for d in definitions_of(statement.tree)
-            if offset is not None and d.start <= offset <= d.end
-        ]
+        definitions = definitions_of(statement.tree)
+        around = [d for d in definitions if offset is not None and d.start <= offset <= d.end]
         return printer.introduce(*[type_ for d in around if (type_ := statement.type_of(d))])

@@ -11,7 +11,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import VALUE, Key, defined_names
 from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import children, flat_commands, walk
+from mpl_core.grammar.walking import children, flat_commands, innermost, nodes_of
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.names.results import open_channels
 from mpl_core.names.symbols import Symbol
@@ -33,7 +33,7 @@ class OpenChannel(NamedTuple):
 
 
 def nodes_around(statement: Statement, offset: int) -> list[Node]:
-    """Outermost first. Unlike `path_to`, it enters empty nodes, and those that a gap follows."""
+    """Outermost first. Unlike `path_to`, it has empty nodes, and those followed by blanks."""
     path = [statement.tree]
     gap_after = -1
     while started := [child for child in children(path[-1]) if child.start <= offset]:
@@ -55,7 +55,7 @@ def locals_at(statement: Statement, offset: int) -> list[Symbol]:
     symbols: list[Symbol | None] = []
     for parent, child in pairwise(nodes_around(statement, offset)):
         patterns = _patterns_for(parent, child, offset)
-        bound = [statement.symbol_of(n) for p in patterns for n in walk(p) if isinstance(n, Name)]
+        bound = [statement.symbol_of(n) for p in patterns for n in nodes_of(p, Name)]
         symbols += [symbol for symbol in bound if symbol and symbol.namespace is VALUE]
         symbols += map(statement.symbol_of, reversed(_defined_for(parent, child)))
     nearest: dict[Key, Symbol] = {}
@@ -88,9 +88,8 @@ def _defined_for(parent: Node, child: Node) -> list[Name]:
 def _defined(items: Iterable[Node]) -> list[Name]:
     names: list[Name] = []
     for item in items:
-        names += (
-            [item.name] if isinstance(item, tree.Binding) else [n for _, n in defined_names(item)]
-        )
+        names += [item.name] if isinstance(item, tree.Binding) else []
+        names += [name for _, name in defined_names(item)]
     return names
 
 
@@ -104,8 +103,8 @@ def channels_at(statement: Statement, offset: int) -> list[OpenChannel]:
     Inside a command they are those before it; from its very end on, those that it leaves.
     A branch of a `fork` without `with` has every channel that the other branch does not name.
     """
-    blocks = [node for node in nodes_around(statement, offset) if isinstance(node, tree.Block)]
-    points = [blocks[-1], *_commands_before(blocks[-1], offset)] if blocks else []
+    block = innermost(nodes_around(statement, offset), tree.Block)
+    points = [block, *_commands_before(block, offset)] if block else []
     histories = statement.names.histories
     history = next((histories[point] for point in reversed(points) if point in histories), None)
     return [

@@ -5,6 +5,11 @@ from collections.abc import Hashable, Mapping
 from typing import Protocol
 
 
+def file_name(path: str) -> str:
+    """Without its folder, whichever slashes the system uses."""
+    return path.replace("\\", "/").rpartition("/")[2]
+
+
 class Unreadable(Exception):
     """The message completes "cannot read FILE: ", as in "it is a folder"."""
 

@@ -69,7 +69,7 @@ class Variable:
     ) -> None:
         self.name = name
         self.depth = depth
-        """That of the node that quantifies it, in the tree of equations."""
+        """The depth, in the tree of equations, of the node that quantifies it."""
         self.rigid = rigid
         self.origin = origin
         self.link: Type | None = None

@@ -8,7 +8,7 @@ from mpl_core.features.actions.offering.request import Action, ActionKind, Reque
 from mpl_core.grammar.problems import BadCharacter, BadCharLiteral, BadEscape, UnclosedString
 from mpl_core.layout.realignment import keeping_layout
 from mpl_core.lexer.scanner import Scanner
-from mpl_core.lexer.tokens import BAD
+from mpl_core.lexer.tokens import BAD, OPERATOR_CHARACTERS
 from mpl_core.problem import Problem
 from mpl_core.reporting.tokens import LOOK_ALIKES
 from mpl_core.snapshot.snapshot import Finding
@@ -24,7 +24,7 @@ _QUOTED = re.compile(
     rf"|[{_SINGLE}](?:\\[^\r\n]|[^\\\r\n])[{_SINGLE}]"
 )
 _ANY = re.compile(f"[{''.join(LOOK_ALIKES)}]")
-_WOULD_JOIN = re.compile(r"[-|&<>!+*/%^@#$_?:~=]")
+_WOULD_JOIN = re.compile(f"[{re.escape(OPERATOR_CHARACTERS)}]")
 _LINES = re.compile(r"[^\r\n]*(?:\r\n|\r|\n|\Z)")
 
 

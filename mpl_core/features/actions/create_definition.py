@@ -12,7 +12,7 @@ from mpl_core.features.writing.stepping import noun_for
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE, Key, spelled
 from mpl_core.grammar.tree import Node
-from mpl_core.grammar.walking import walk
+from mpl_core.grammar.walking import bare_name, walk
 from mpl_core.names.problems import UnknownName
 from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.spelling import near_names
@@ -154,8 +154,7 @@ def _parameters(writer: CaseWriter, type_: Applied, arguments: Sequence[Node]) -
     nouns = ["value"] * head.values + [Side.INPUT] * head.inputs + [Side.OUTPUT] * head.channels
     nouns = [noun_for(part, noun) for part, noun in zip(parts, nouns, strict=False)]
     for position, argument in enumerate(arguments):
-        is_plain = isinstance(argument, tree.Call) and argument.arguments is None
-        name = argument.name if isinstance(argument, tree.Call) and is_plain else argument
+        name = bare_name(argument) or argument
         if isinstance(name, tree.Name) and name.text:
             nouns[position] = name.text
     return writer.fresh(nouns, ())

@@ -71,7 +71,7 @@ def _before_the_end(site: CommandSite, left: list[ChannelEnd]) -> list[Replaceme
 
 
 def _ending(stepper: Stepper, ends: list[ChannelEnd], taken: set[str]) -> list[Fragment]:
-    """Commands in a row that close them all. None at all if one of them has to branch."""
+    """Commands in a row that close them all. Empty if one of them has to branch."""
     commands: list[Fragment] = []
     for end in ends:
         steps = _shortest(stepper, end, taken)

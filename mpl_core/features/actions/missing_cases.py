@@ -70,7 +70,7 @@ def _patterns(request: Request, statement: Statement, type_: Type) -> list[str]:
     if head is BOOL or head is LIST:
         return ["True", "False"] if head is BOOL else ["[]", "_ : _"]
     is_data = head is not None and head.form is Form.DATA
-    members = request.snapshot.members_of(statement, head) if is_data else ()
+    members = request.snapshot.arities_in(statement, head) if is_data else ()
     shapes = [Shape(name, [None] * arity, members, Notation.CONSTRUCTOR) for name, arity in members]
     return [written(shape) for shape in shapes] or ["_"]
 
@@ -100,7 +100,7 @@ def _gaps(reader: ShapeReader, phrases: Sequence[tree.Phrase | tree.ProcessPhras
 
 
 def _widened(shape: Shape | None) -> Shape | None:
-    """With `_` for what cannot be listed, such as every other number, or says nothing."""
+    """With `_` for what cannot be listed, such as all other numbers, and for a tuple of `_`s."""
     if shape is None or shape.signature is None or shape.notation is Notation.STRING:
         return None
     parts = [_widened(part) for part in shape.parts]

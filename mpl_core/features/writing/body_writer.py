@@ -100,9 +100,7 @@ class BodyWriter:
         return closing[0] if closing else next(leaving, None)
 
     def _choose(self, ends: list[ChannelEnd], slots: list[ChannelEnd | None]) -> ChannelEnd | None:
-        """Send a handle. A round of the protocol that has begun is finished before other channels
-        move.
-        """
+        """The channel to move next. One that is amid a round of its protocol finishes it first."""
         partners = {self._stepper.partner(end) for end in ends}
         free = [
             end for end in ends if self._stepper.key(end) not in partners and self._can_move(end)

@@ -48,7 +48,7 @@ class CaseWriter:
         return self.fresh([noun_for(type_, "value") for type_ in types], taken)
 
     def cases(self, type_: Type | None, taken: Collection[str]) -> list[ValueCase]:
-        """None at all if they cannot be listed, or if one cannot be named here."""
+        """Empty if they cannot be listed, or if one cannot be named here."""
         if not isinstance(type_, Applied):
             return []
         if type_.head is LIST:

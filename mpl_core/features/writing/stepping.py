@@ -12,7 +12,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.features.writing.code import HOLE, Fragment, branch, command_text, halting
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE, VALUE
-from mpl_core.grammar.walking import walk
+from mpl_core.grammar.walking import nodes_of
 from mpl_core.lexer.tokens import RESERVED_WORDS
 from mpl_core.names.symbols import Symbol
 from mpl_core.packages.fitting import fits
@@ -178,7 +178,7 @@ class Stepper:
         return self._handles[head]
 
     def handles(self, end: ChannelEnd) -> list[tuple[str, ChannelEnd]]:
-        """Each with the channel after it. None at all if any of them cannot be named here."""
+        """Each with the channel after it. Empty if any of them cannot be named here."""
         declared = self.declared_handles(end.type)
         found = [(s.name, _after_handle(end, s)) for s in declared if s and s.scheme]
         return found if len(found) == len(declared) else []
@@ -264,4 +264,4 @@ def _after_handle(end: ChannelEnd, handle: Symbol) -> ChannelEnd:
 
 
 def names_in(nodes: Iterable[tree.Node]) -> set[str]:
-    return {node.text for root in nodes for node in walk(root) if isinstance(node, tree.Name)}
+    return {node.text for root in nodes for node in nodes_of(root, tree.Name)}

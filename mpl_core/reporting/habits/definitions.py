@@ -11,6 +11,7 @@ from mpl_core.text.spans import Replacement
 
 _FUNCTION = "A function is written like `fun add = x, y -> x + y`."
 _DEFINING_WORDS = ("def", "function", "func", "fn", "let", "val", "var", "const")
+_PYTHON_TYPES = ("int", "str", "bool", "list")
 _ABSENT = {
     "type": ("MPL has no type synonyms", "Write the type out, or declare a `data` type for it."),
     "class": ("MPL has no classes", "Declare a `data` type, or a `codata` type for a record."),
@@ -77,9 +78,8 @@ def _parameters(scene: Scene, start: int, end: int) -> tuple[str, int]:
         return scene.listed(atoms), atoms[-1][1] if atoms else start
     names = []
     for low, high in scene.split((",",), start + 1, atoms[0][1] - 1):
-        typed = scene[low + 1].kind in (":", "::") and (
-            scene[low + 2].kind == UPPER or scene[low + 2].text in ("int", "str", "bool", "list")
-        )
+        is_type = scene[low + 2].kind == UPPER or scene[low + 2].text in _PYTHON_TYPES
+        typed = scene[low + 1].kind in (":", "::") and is_type
         names.append(scene.text(low, low + 1 if typed else high))
     return ", ".join(names), atoms[0][1]
 
@@ -204,9 +204,8 @@ def guards(scene: Scene) -> Iterator[Habit]:
 
 def where_under_function(scene: Scene) -> Iterator[Habit]:
     at, owner = scene.at, scene.statement.unit
-    is_alone = (
-        scene[0].kind in ("fun", "proc") and len(scene.snapshot.group_of(scene.statement)) == 1
-    )
+    is_in_defn = len(scene.snapshot.group_of(scene.statement)) > 1
+    is_alone = scene[0].kind in ("fun", "proc") and not is_in_defn
     if scene.found.kind != "where" or not is_alone or scene.latest(("let", "defn")):
         return
     margin, end = owner.column - 1, len(scene.words)

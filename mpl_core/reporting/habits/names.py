@@ -72,9 +72,8 @@ def is_usual_elsewhere(name: str) -> bool:
 def advise_respelling(draft: Draft, problem: UnknownName) -> bool:
     """For a word or an operator that MPL has in another form."""
     name, places = problem.name, problem.places
-    if name in _RESPELT and draft.recommend(
-        f"Write `{_RESPELT[name]}`.", respelled(places, _RESPELT[name]), is_certain=True
-    ):
+    meant = _RESPELT.get(name)
+    if meant and draft.recommend(f"Write `{meant}`.", respelled(places, meant), is_certain=True):
         return True
     around = path_to(draft.statement.tree, problem.start)
     use = innermost(around, tree.Binary)

@@ -6,7 +6,7 @@ from itertools import islice
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS, VALUE
 from mpl_core.grammar.vocabulary import Part
-from mpl_core.grammar.walking import path_to
+from mpl_core.grammar.walking import enclosing
 from mpl_core.lexer.tokens import LOWER, UPPER
 from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.habits.scene import INDENT, Habit, Scene
@@ -53,10 +53,8 @@ def assignments(scene: Scene) -> Iterator[Habit]:
     sign = scene.find(("=", "<-", ":=", "+=", "-="), name, end)
     if sign is None or len(scene.atoms(name, sign)) != 1:
         return
-    pattern, channel = (
-        scene.text(name, sign),
-        scene.latest(("on",)) if scene.item is Part.STEP else None,
-    )
+    pattern = scene.text(name, sign)
+    channel = scene.latest(("on",)) if scene.item is Part.STEP else None
     if _VERBS.get(scene[sign + 1].text, scene[sign + 1].text) == "get":
         names = [word.text for word in scene.words[sign + 2 : end] if word.kind == LOWER]
         command = f"get {pattern} on {names[-1]}" if names and not channel else f"get {pattern}"
@@ -100,9 +98,9 @@ def verbs(scene: Scene) -> Iterator[Habit]:
     parts = [scene.text(*part) for part in scene.split((",", "to", "from", "on", "into"), *inside)]
     parts = [part for part in (*parts, scene[start].text * is_method) if part]
     shape = f"{verb} ch" if verb in ("close", "halt") else f"{verb} x on ch"
-    for order in (
-        (parts, parts[::-1])[: len(parts)] if len(parts) == shape.count(" on ") + 1 else ()
-    ):
+    if len(parts) != shape.count(" on ") + 1:
+        return
+    for order in (parts, parts[::-1])[: len(parts)]:
         command = f"{verb} {' on '.join(order)}"
         if command.split() != scene.text(start, end).split():
             at = scene.span(start, end)
@@ -113,7 +111,8 @@ def verbs(scene: Scene) -> Iterator[Habit]:
 
 def printing(scene: Scene) -> Iterator[Habit]:
     start, end = _command_start(scene), scene.line.stop
-    if start is None or scene[start].text not in _PRINTING or _is_process(scene, start):
+    word = "" if start is None else scene[start].text
+    if start is None or word not in _PRINTING or scene.is_defined(PROCESS, word):
         return
     edits: list[Replacement] = []
     for channel in channels_at(scene.statement, scene[start].start):
@@ -124,16 +123,11 @@ def printing(scene: Scene) -> Iterator[Habit]:
             edits = scene.replace(start, end, margin.join(f"{s} on {channel.name}" for s in lines))
     yield Habit(
         scene[start],
-        f"there is no {quoted(scene[start].text)}: text goes to the console over a channel",
+        f"there is no {quoted(word)}: text goes to the console over a channel",
         edits,
         'Send `hput ConsolePut on console`, and then `put "text" on console`.',
         must_check=True,
     )
-
-
-def _is_process(scene: Scene, index: int) -> bool:
-    name, environment = scene[index].text, scene.snapshot.environment(scene.statement)
-    return (PROCESS, name) in scene.statement.defines or bool(environment.find(PROCESS, name))
 
 
 def _deals(scene: Scene, start: int, end: int, counts: tuple[int, int] | None) -> Iterator[str]:
@@ -157,10 +151,10 @@ def _deals(scene: Scene, start: int, end: int, counts: tuple[int, int] | None) -
 
 
 def _own_counts(scene: Scene) -> tuple[int, int] | None:
-    for node in path_to(scene.statement.tree, scene.previous.start)[::-1]:
-        if isinstance(node, tree.Process) and isinstance(node.signature, tree.ProcessType):
-            return len(node.signature.values), len(node.signature.inputs)
-    return None
+    """How many values and inputs the signature of the process at hand has."""
+    process = enclosing(scene.statement.tree, scene.previous.start, tree.Process)
+    signature = process.signature if process else None
+    return (len(signature.values), len(signature.inputs)) if signature else None
 
 
 def calls(scene: Scene) -> Iterator[Habit]:
@@ -171,7 +165,7 @@ def calls(scene: Scene) -> Iterator[Habit]:
     environment = scene.snapshot.environment(scene.statement)
     if name.kind not in (LOWER, UPPER) or closer is None:
         return
-    if not _is_process(scene, opener - 1) and environment.find(VALUE, name.text):
+    if not scene.is_defined(PROCESS, name.text) and environment.find(VALUE, name.text):
         if scene.find(("|", "=>"), opener + 1, closer) is None:
             advice = "A command can use its result, as in `put f(x) on ch`."
             yield Habit(name, f"{quoted(name.text)} is a function, not a process", (), advice)

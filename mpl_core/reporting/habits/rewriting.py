@@ -136,10 +136,10 @@ class _Rewriter:
 def _is_expected(error: _Error) -> bool:
     """Whether the error is to be expected: `not b` means a call even if `not` is undefined."""
     problem = error.problem
-    return isinstance(problem, UnknownName) and (
-        is_usual_elsewhere(problem.name)
-        or bool(error.snapshot.definers_of((problem.namespace, problem.name)))
-    )
+    if not isinstance(problem, UnknownName):
+        return False
+    is_defined = bool(error.snapshot.definers_of((problem.namespace, problem.name)))
+    return is_defined or is_usual_elsewhere(problem.name)
 
 
 def _recommend(draft: Draft, new: str, *, is_certain: bool) -> None:

@@ -1,4 +1,4 @@
-"""The words around a syntax error, and what a recogniser makes of them."""
+"""The tokens around a syntax error, for recognisers to read, and the `Habit` that one finds."""
 
 from bisect import bisect_left
 from collections.abc import Collection, Sequence
@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
+from mpl_core.grammar.namespaces import Namespace
 from mpl_core.grammar.problems import Stop
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.layout.columns import column_after, line_start
@@ -17,6 +18,7 @@ from mpl_core.text.spans import Located, Replacement, Span
 
 INDENT = 4
 OPENERS, CLOSERS = ("(", "[", "{"), (")", "]", "}")
+_HAVE_TYPES = (Part.STATEMENT, Part.DEFINITION, Part.CONSTRUCTOR, Part.DESTRUCTOR, Part.HANDLE)
 _SIMPLE_ATOMS = (LOWER, UPPER, "_", *LITERALS)
 
 
@@ -175,22 +177,18 @@ class Scene:
     @cached_property
     def is_in_type(self) -> bool:
         latest = self.latest(("::", "="), self.item_start)
-        is_heading = self.item in (
-            Part.STATEMENT,
-            Part.DEFINITION,
-            Part.CONSTRUCTOR,
-            Part.DESTRUCTOR,
-            Part.HANDLE,
-        )
-        return is_heading and latest is not None and self[latest].kind == "::"
+        return self.item in _HAVE_TYPES and latest is not None and self[latest].kind == "::"
 
     @cached_property
     def is_before_arrow(self) -> bool:
         """Whether the parser stopped among the patterns of a phrase or a branch."""
-        return (
-            self.item in (Part.PHRASE, Part.BRANCH)
-            and self.latest(("->",), self.item_start) is None
-        )
+        has_arrow = self.latest(("->",), self.item_start) is not None
+        return self.item in (Part.PHRASE, Part.BRANCH) and not has_arrow
+
+    def is_defined(self, namespace: Namespace, name: str) -> bool:
+        """Before this statement, or by it."""
+        is_own = (namespace, name) in self.statement.defines
+        return is_own or self.snapshot.environment(self.statement).find(namespace, name) is not None
 
     @cached_property
     def is_in_process(self) -> bool:

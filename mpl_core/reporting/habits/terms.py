@@ -203,11 +203,8 @@ def juxtaposition(scene: Scene) -> Iterator[Habit]:
         head = opener - 1
     name, arguments = scene[head], scene.atoms(head + 1, end)
     if arguments and (name.kind == UPPER or (name.kind == LOWER and not scene.is_before_arrow)):
-        is_missing = is_usual_elsewhere(name.text) and not any(
-            scene.snapshot.environment(scene.statement).find(space, name.text)
-            or (space, name.text) in scene.statement.defines
-            for space in (VALUE, CONSTRUCTOR)
-        )
+        is_defined = any(scene.is_defined(space, name.text) for space in (VALUE, CONSTRUCTOR))
+        is_missing = is_usual_elsewhere(name.text) and not is_defined
         owner = "constructor" if name.kind == UPPER else "function"
         yield Habit(
             scene.span(head, arguments[-1][1]),
