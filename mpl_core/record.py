@@ -14,7 +14,7 @@ def fields_of(cls: type) -> dict[str, object]:
 
 @cache
 def _constructor(count: int) -> CodeType:
-    """For any class with so many fields, once they are renamed. Compiling is the slow part."""
+    """Code for the `__init__` of any class with so many fields. Compiling one each is slow."""
     names, scope = [f"field{index}" for index in range(count)], dict[str, FunctionType]()
     assignments = "; ".join([f"self.{name} = {name}" for name in names])
     exec(f"def __init__(self, {', '.join(names)}): {assignments}", {}, scope)

@@ -44,7 +44,7 @@ class Statement:
         self.inferred: dict[Name, Type] = {}
         """The general types of its unannotated definitions, with their doubtful parts filled in."""
         self.causes: dict[Key, list[Node | None]] = {}
-        """For each of those: the code that gave each part of its type."""
+        """For each export, the code that gave each part of its type."""
         self.agreed: Container[Origin | None] = ()
         """The parts of declared types that its equations agree with."""
 
@@ -53,7 +53,7 @@ class Statement:
         return any(problem.is_error for problem in self.problems)
 
     def problems_in(self, area: Located, *classes: type[P]) -> list[P]:
-        """Those of these classes that start in the area, or at its very end."""
+        """The problems of these classes that start in the area, or at its very end."""
         inside = [problem for problem in self.problems if area.start <= problem.start <= area.end]
         return [problem for problem in inside if isinstance(problem, classes)]
 
@@ -79,7 +79,7 @@ class Statement:
         return self.type_of(self.names.after.get(step))
 
     def general_type(self, name: Name) -> Type | None:
-        """Of what the name defines here, for display."""
+        """The type of what the name defines here, for display."""
         symbol = self.symbol_of(name)
         return self.inferred.get(name) or (symbol and symbol.scheme) or self.type_of(name)
 

@@ -50,7 +50,7 @@ def _disputes(snapshot: Snapshot, errors: list[Finding]) -> list[tuple[Statement
 
 
 def _is_to_blame(snapshot: Snapshot, definer: Statement, dispute: OutvotedType) -> bool:
-    """As a rule, that takes two uses against it and none for it."""
+    """Whether the declaration is wrong: as a rule, if two uses disagree and none agrees."""
     if looks_like_a_type(dispute.declared) or _is_evident(definer, dispute):
         return True
     origin = dispute.declared.origin

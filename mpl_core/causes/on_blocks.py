@@ -11,9 +11,7 @@ from mpl_core.names.channel_problems import HandleDirection
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.snapshot.surroundings import channels_at
 from mpl_core.types.model import head_of
-from mpl_core.types.steps import Command
-
-_COMMANDS = {tree.Get: Command.GET, tree.Put: Command.PUT, tree.HPut: Command.HPUT}
+from mpl_core.types.steps import COMMAND_OF, Command
 
 
 def causes(_snapshot: Snapshot, errors: list[Finding]) -> Iterator[Finding]:
@@ -36,7 +34,7 @@ def _with_another_channel(error: Finding, on: tree.On) -> Iterator[Finding]:
     suited = [
         channel
         for channel in channels
-        if channel is not named and channel.command is _COMMANDS[type(step)]
+        if channel is not named and channel.command is COMMAND_OF[type(step)]
         if handle is None or handle.head == head_of(channel.type)
     ]
     if named is None or len(suited) != 1:

@@ -23,7 +23,7 @@ def applied_to(problems: list[Problem]) -> list[Problem]:
 
 
 def _sees_cycle(plug: tree.Plug) -> bool:
-    """It grows a set from the first phrase, and objects to a channel that is open on both sides.
+    """The compiler grows a set from the first phrase, and refuses a channel open on both sides.
 
     Side 0 is that of inputs, and side 1 that of outputs.
     """

@@ -53,8 +53,8 @@ class Refused(Unsupported):
 
 
 class Latent(Unsupported):
-    """It builds in some programs and not in others, so only `program.py` reports it."""
+    """Code that builds in some programs only, so that only `program.py` reports it."""
 
 
 class OnceIncluded(Latent):
-    """It builds while its file is the main one."""
+    """Code that builds in the main file, but not in an included one."""

@@ -19,7 +19,7 @@ from mpl_core.text.files import file_name
 
 
 class MissedName(Unsupported):
-    """Of a function or process that an included file defines."""
+    """The compiler fails to rename a use of an included file's function or process."""
 
     node: Node
     """A `Store`, or the call."""

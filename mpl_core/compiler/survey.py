@@ -25,7 +25,7 @@ class Survey:
         return [node for node in self.names.notable if isinstance(node, kind)]
 
     def ancestors(self, node: Node) -> Iterator[tuple[Node, Node]]:
-        """Innermost first, each with its child on the way. The first use walks the whole tree."""
+        """The nodes around this one, innermost first, each with its child on the way."""
         while parent := self._parents.get(node):
             yield parent, node
             node = parent

@@ -61,7 +61,7 @@ class Builder:
         self.current = self._open.pop()
 
     def parent_of(self, node: Quantified) -> Quantified:
-        """For a node that is still open."""
+        """The node around one that is still being built."""
         return self._open[node.depth - 2]
 
     def fresh(self, like: Variable | None = None) -> Variable:

@@ -20,7 +20,7 @@ from mpl_core.types.schemes import instantiate
 def equations_of(
     statement: Node, names: Names, environment: Environment, broken: Regions
 ) -> Equations:
-    """For a top-level statement whose names are resolved. Code in `broken` is muted."""
+    """The equations of a resolved top-level statement. Code in `broken` is muted."""
     builder = Builder(statement, names, environment, broken, _RULES)
     _where(builder, statement)
     _group(builder, statement)
@@ -61,7 +61,7 @@ def _group(builder: Builder, statement: Node) -> None:
 def _type_in_group(
     builder: Builder, group: Quantified, definition: Definition, universals: list[Variable]
 ) -> Type | None:
-    """Its signature with rigid variables, or else a fresh shape."""
+    """The definition's signature with rigid variables, or else a type of fresh variables."""
     symbol = builder.names.symbols[definition.name]
 
     def rigid(written: Variable) -> Type:

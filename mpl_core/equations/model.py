@@ -106,9 +106,9 @@ class Equations:
     root: Quantified
     size: int
     types: dict[object, Type]
-    """Of nodes, local symbols and channel states, before any solving."""
+    """The types of nodes, local symbols and channel states, before any solving."""
     siblings: dict[Key, Applied]
     """The types assumed for the other unannotated members of its `defn` that it names."""
     muted: list[Equation]
-    """From broken code. They are outside the tree, and serve hover and completion alone."""
+    """The equations of broken code. They are outside the tree, for hover and completion."""
     problems: list[Problem]

@@ -14,7 +14,7 @@ class WrongArgumentCount(Problem, code=Code.ARGUMENT_COUNT):
 
 
 class WrongPatternCount(Problem, code=Code.ARGUMENT_COUNT):
-    """In a phrase of a record, `fold` or `unfold`."""
+    """A phrase of a record, `fold` or `unfold` has too many or too few patterns."""
 
     member: Symbol
     takes: int

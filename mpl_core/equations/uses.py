@@ -88,7 +88,7 @@ def _note_own_use(
 
 
 def member_at_use(builder: Builder, name: Name, kind: Kind) -> Applied | None:
-    """For a name that must be a constructor, or must be a destructor."""
+    """The type of a name that must be a constructor, or must be a destructor."""
     symbol = builder.names.symbols.get(name)
     return type_at_use(builder, name) if symbol and symbol.kind is kind else None
 

@@ -24,7 +24,7 @@ class CallItem(NamedTuple):
 class Calls(NamedTuple):
     other: CallItem
     spans: list[Span]
-    """Of the called name, in the caller's file."""
+    """Where the called name stands, in the caller's file."""
 
 
 def callable_at(snapshot: Snapshot, offset: int) -> CallItem | None:

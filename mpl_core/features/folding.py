@@ -91,9 +91,8 @@ def _comments(snapshot: Snapshot) -> list[FoldRange]:
     source, runs, may_go_on = snapshot.source, list[FoldRange](), False
     for start, end in comment_spans(snapshot):
         first, column = source.position(start)
-        is_whole_line = (
-            source.text[start] == "-" and not source.text[start - column : start].strip()
-        )
+        before = source.text[start - column : start]
+        is_whole_line = source.text[start] == "-" and not before.strip()
         if is_whole_line and may_go_on and runs[-1].last == first - 1:
             first = runs.pop().first
         runs.append(FoldRange(first, source.line_of(end), FoldKind.COMMENT))

@@ -27,7 +27,7 @@ class HintOptions(NamedTuple):
     received: bool = True
     channels: bool = True
     max_length: int = 40
-    """Of a label. 0 means no limit."""
+    """The most characters in a label. 0 means no limit."""
 
 
 class HintKind(StrEnum):
@@ -66,10 +66,8 @@ def inlay_hints(snapshot: Snapshot, start: int, end: int, options: HintOptions) 
                 printer = snapshot.printer(statement, definition.start)
                 for node in nodes:
                     collector.visit(statement, node, printer)
-    return sorted(
-        [hint for hint in collector.hints() if start <= hint.offset <= end],
-        key=lambda hint: hint.offset,
-    )
+    hints = [hint for hint in collector.hints() if start <= hint.offset <= end]
+    return sorted(hints, key=lambda hint: hint.offset)
 
 
 def whole_lines(source: Source, start: int, end: int) -> Span:
@@ -179,7 +177,7 @@ def _outcomes(statement: Statement, node: Node) -> list[_Outcome]:
 
 
 def _is_named_after(channel: Channel, type_: Type) -> bool:
-    """As `console` and `console2` are after `Console`."""
+    """Whether the name says the type, as `console` and `console2` say `Console`."""
     if not isinstance(type_, Applied) or type_.arguments:
         return False
     return channel.text.lower().replace("_", "").rstrip("0123456789'") == type_.head.name.lower()

@@ -11,7 +11,7 @@ from mpl_core.text.spans import Replacement, Span
 
 _ESCAPES = str.maketrans({'"': r"\"", "\t": r"\t", "\n": r"\n", "\r": r"\r", "\f": r"\f"})
 _LONGEST_HEAD = 4
-"""In lexemes: `include "M.mpl" : M`."""
+"""The most lexemes before an include's brackets: `include "M.mpl" : M`."""
 
 
 class WrittenInclude(NamedTuple):
@@ -20,7 +20,7 @@ class WrittenInclude(NamedTuple):
     module: str
     module_start: int
     path: Span | None
-    """Of the string, with its quotes."""
+    """Where the string is, with its quotes."""
 
 
 def includes_in(text: str) -> list[WrittenInclude]:

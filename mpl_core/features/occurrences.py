@@ -19,7 +19,7 @@ class Entity(NamedTuple):
 
     path: str
     start: int
-    """Of the defining name, from the file's start."""
+    """Where the defining name starts in its file."""
     namespace: Namespace
     name: str
     is_shared: bool
@@ -30,7 +30,7 @@ class Occurrence(NamedTuple):
     statement: Statement
     name: Name
     span: Span
-    """From the file's start."""
+    """In offsets from the file's start."""
     symbol: Symbol
     entity: Entity
     is_definition: bool

@@ -81,7 +81,7 @@ def _rank(name: str, query: str) -> int:
 
 
 def item_of(snapshot: Snapshot, statement: Statement, node: Node, name: Name) -> OutlineItem | None:
-    """For a name and the node that defines it, without children. None if it is not typed yet."""
+    """The item for a name and the node that defines it, without children. None if unnamed."""
     symbol = statement.symbol_of(name)
     if symbol is None or not name.text:
         return None

@@ -20,7 +20,7 @@ from mpl_core.grammar.namespaces import (
 )
 from mpl_core.grammar.operators import precedence
 from mpl_core.grammar.walking import children, walk
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import Scanner, is_one_token
 from mpl_core.lexer.tokens import LOWER, OPERATOR, RESERVED_WORDS, UPPER
 from mpl_core.names import builtins
 from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
@@ -55,7 +55,7 @@ def check_spelling(symbol: Symbol, name: str) -> str:
         raise Refusal(f"`{name}` is a reserved word.")
     if name in _BUILT_IN.get(symbol.namespace, ()):
         raise Refusal(f"`{name}` is built in, and cannot be defined again.")
-    if [lexeme[:2] for lexeme in Scanner(name)] != [(wanted, name)]:
+    if not is_one_token(name, wanted):
         what = f"{kind} type" if kind in (Kind.DATA, Kind.CODATA) else kind
         raise Refusal(f"`{name}` cannot name this {what}: such a name {_SPELLINGS[wanted]}.")
     return name

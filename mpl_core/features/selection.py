@@ -28,7 +28,7 @@ def selection_ranges(snapshot: Snapshot, offset: int) -> list[Span]:
 
 
 def _syntax(snapshot: Snapshot, offset: int) -> Iterator[Span]:
-    """Outermost first."""
+    """The ranges of the nodes around the offset, outermost first."""
     statement = snapshot.statement_before(offset)
     if statement is not None:
         yield snapshot.extent_of(statement, top_level=True)

@@ -8,7 +8,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE
 from mpl_core.grammar.tree import Definition, Name
-from mpl_core.grammar.walking import children, walk
+from mpl_core.grammar.walking import children, nodes_of
 from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.types.steps import Side
@@ -95,7 +95,7 @@ def _all_of(snapshot: Snapshot, statement: Statement) -> list[SemanticToken]:
 
 
 def _between(snapshot: Snapshot, statement: Statement, start: int, end: int) -> list[SemanticToken]:
-    """In the statement's own offsets. Only the parts of the tree in the range are visited."""
+    """The tokens in a range of the statement's own offsets. The rest of the tree is skipped."""
     tokens = []
     parameters: set[Symbol | None] = set()
     pending = [statement.tree]
@@ -106,9 +106,7 @@ def _between(snapshot: Snapshot, statement: Statement, start: int, end: int) -> 
             pending += reversed(parts)
             for part in parts if isinstance(node, Definition | tree.Store) else ():
                 for pattern in getattr(part, "patterns", ()):
-                    parameters.update(
-                        statement.symbol_of(n) for n in walk(pattern) if isinstance(n, Name)
-                    )
+                    parameters.update(map(statement.symbol_of, nodes_of(pattern, Name)))
         elif (symbol := snapshot.symbol_of(statement, node)) and node.text:
             side = statement.side_of(node) if isinstance(node, tree.Channel) else None
             role = _ROLES[side or symbol.kind]

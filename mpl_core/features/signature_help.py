@@ -30,7 +30,7 @@ _OPENED_BY = {")": "(", "]": "["}
 
 class ShownParameter(NamedTuple):
     span: Span
-    """In the label."""
+    """Where the parameter stands in the label."""
     note: str = ""
 
 
@@ -64,11 +64,8 @@ def signature_help(snapshot: Snapshot, offset: int) -> SignatureHelp | None:
             type_ = snapshot.general_type(statement, callee)
             title, comment = heading(callee), documentation(snapshot, statement, callee)
         else:
-            type_, title, comment = (
-                process_used(statement, callee) if callee else None,
-                "use :: ",
-                "",
-            )
+            type_ = process_used(statement, callee) if callee else None
+            title, comment = "use :: ", ""
         if isinstance(type_, Applied) and type_.head.form in (Form.FUNCTION, Form.PROCESS):
             is_local = not isinstance(callee, Symbol) or callee.path is None
             printer = snapshot.printer(statement, tokens[bracket.index].start if is_local else None)

@@ -66,11 +66,8 @@ class SteadyHints:
         same, same_end = common_ends(old, source.text)
         end = len(source.text) - same_end
         change = _Change(same, old[same : len(old) - same_end], source.text[same:end])
-        self._is_holding = (
-            is_comparable
-            and change.is_typing
-            and _is_unfinished(snapshot, whole_lines(source, same, end))
-        )
+        is_typing = is_comparable and change.is_typing
+        self._is_holding = is_typing and _is_unfinished(snapshot, whole_lines(source, same, end))
         if self._is_holding:
             self._shown = [moved for hint in self._shown if (moved := _moved(hint, change))]
             spans = (Span(change.moved(low), change.moved(high)) for low, high in self._asked)

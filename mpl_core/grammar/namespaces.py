@@ -38,7 +38,7 @@ def is_operator(name: str) -> bool:
 
 
 def spelled(name: str) -> str:
-    """As it stands after `fun`: an operator in brackets."""
+    """The name as it stands after `fun`: an operator in brackets."""
     return f"({name})" if is_operator(name) else name
 
 

@@ -13,7 +13,7 @@ class Stop(NamedTuple):
     """Where the parser gave up, whichever problem explains it."""
 
     offset: int
-    """Of the next token that the user wrote, or the statement's end."""
+    """Where the next token that the user wrote starts, or the statement's end."""
     is_at_break: bool
     """Whether the item or block ended before that token."""
     expected: str

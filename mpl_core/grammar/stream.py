@@ -59,7 +59,7 @@ class Stream(list[Token]):
         return self.dead_end if anchor is None else anchor + 1
 
     def resume_at(self, kind: str) -> int | None:
-        """From the dead end: the index of the next `kind` in the current item, if it has one."""
+        """The index of the next `kind` after the failure, if the current item has one."""
         index = self._next_of(kind)
         if self[index].kind != kind:
             return None
@@ -67,7 +67,7 @@ class Stream(list[Token]):
         return index
 
     def end_of_item(self) -> int:
-        """From the dead end: the index of the token that ends the current item."""
+        """The index of the token that ends the item in which the parser failed."""
         index = self._next_of("")
         self.skipped += self[self._stopped_at : index]
         return index

@@ -36,7 +36,7 @@ class Broken(Node):
 
 @record
 class Tuple(Node):
-    """With one item, just brackets."""
+    """A tuple, or with one item just a pair of brackets."""
 
     items: list[Node]
 
@@ -225,7 +225,7 @@ class Block(Node):
 
 @record
 class ProcessPhrase(Node):
-    """Also an inline phrase of a `plug`, which has no patterns."""
+    """A phrase of a process, or an inline phrase of a `plug`, which has no patterns."""
 
     patterns: list[Node]
     inputs: list[Channel]

@@ -60,7 +60,7 @@ class Document:
     def spliced(
         self, text: str, first: int, last: int, units: list[Unit], starts: list[int]
     ) -> Document:
-        """With `units` in place of those from `first` up to `last`."""
+        """A document with `units` in place of those from `first` up to `last`."""
         removed, shift = self.units[first:last], len(text) - len(self.text)
         everything = self.units[:first] + units + self.units[last:]
         later = [start + shift for start in self.starts[last:]]

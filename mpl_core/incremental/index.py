@@ -11,7 +11,7 @@ class Index:
     def __init__(self, base: "Index | None" = None) -> None:
         """With a `base`, it starts as a cheap copy of that one, and leaves it alone."""
         self.definers: dict[IndexKey, tuple[Unit, ...]] = base.definers.copy() if base else {}
-        """In the order in which they are solved."""
+        """The units that define each name, in the order in which they are solved."""
         self._askers: dict[str, set[Unit]] = {}
         self._base = base
 

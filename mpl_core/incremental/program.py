@@ -51,7 +51,7 @@ class Program:
         return module.stamp is _BUFFER if module else bool(self._base and self._base.is_open(path))
 
     def checked(self, path: str, pause: Pause = never, effort: Effort | None = None) -> Module:
-        """Raises `Unreadable`. If `pause` raises, the next call goes on from there."""
+        """The file, checked. Raises `Unreadable`. If `pause` raises, the next call resumes."""
         root, effort = self.load(path), effort or Effort()
         graph: dict[Module, list[Inclusion[Module]]] = {}
         pending = [root]
@@ -80,7 +80,7 @@ class Program:
         return self._modules.get(path)
 
     def load(self, path: str) -> Module:
-        """With its current text, but perhaps not yet checked. Raises `Unreadable`."""
+        """The file with its current text, perhaps not yet checked. Raises `Unreadable`."""
         module = self._known(path)
         if module is not None and module.stamp is _BUFFER:
             return module

@@ -25,7 +25,7 @@ class Versions:
     def __init__(self, base: Versions | None = None) -> None:
         self._base = base
         self._programs: dict[str, Joined] = {}
-        """By main file, as each was last checked."""
+        """The programs as they were last checked, by main file."""
         self._uses: Counter[Joined] = Counter()
         self._modules: dict[Joined, Module] = {}
         self._originals_in_use: set[Module] = set()

@@ -118,6 +118,10 @@ def _fits_64_bits(word: str) -> bool:
     return len(digits) < 20 and int(digits or "0") < 2**63 + word.startswith("-")
 
 
+def is_one_token(text: str, kind: str) -> bool:
+    return [lexeme[:2] for lexeme in Scanner(text)] == [(kind, text)]
+
+
 def is_closed_string(word: str) -> bool:
     return re.fullmatch(_STRING_BODY, word, re.DOTALL) is not None
 

@@ -16,7 +16,7 @@ LITERALS = (INTEGER, DOUBLE, CHAR, STRING)
 OPERAND_ENDS = (LOWER, UPPER, ")", "]", *LITERALS)
 """The kinds of token that a term can end in."""
 OPERATOR_CHARACTERS = "-|&<>!+*/%^@#$_?:~="
-"""Those that continue an operator."""
+"""The characters that can continue an operator."""
 BRACKET_DEPTHS = {"(": 1, "[": 1, ")": -1, "]": -1}
 BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
 STATEMENT_WORDS = frozenset(

@@ -11,7 +11,7 @@ CONTINUING = (tree.Get, tree.Put, tree.HPut, tree.Close, tree.Split)
 
 
 def check_not_last(channels: Channels, command: Node, following: Node, block: Node) -> None:
-    """For a command that ends the process, but has another after it."""
+    """Reports a command that ends the process, but has another after it."""
     scope, rest = channels.scope, Span(following.start, block.end)
     is_use = isinstance(command, tree.Run) and isinstance(command.process, tree.Use)
     if is_use or isinstance(command, tree.If | tree.Case | tree.Switch | tree.Plug):

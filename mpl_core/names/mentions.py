@@ -7,7 +7,7 @@ from mpl_core.types.steps import Side
 
 
 def listed_channels(phrase: tree.Run | tree.ProcessPhrase) -> list[tuple[Channel, Side]]:
-    """Those on the two sides of its `=>`."""
+    """The channels on the two sides of its `=>`."""
     inputs = [(channel, Side.INPUT) for channel in phrase.inputs]
     return inputs + [(channel, Side.OUTPUT) for channel in phrase.outputs]
 

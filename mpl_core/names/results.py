@@ -52,7 +52,7 @@ class Names:
         self.after: dict[Node, ChannelState] = {}
         """The state that a `get`, a `put`, an `hput` or a branch of `hcase` leaves."""
         self.histories: dict[Node, History] = {}
-        """At the start of each block, and after each command that has no branches."""
+        """The channels' history at each block's start, and after each command without branches."""
         self.dealt: dict[tree.ForkBranch, list[Symbol]] = {}
         """The outer channels that each branch of a `fork` gets."""
         self.out_of_step: set[Node] = set()

@@ -25,7 +25,7 @@ def generalise_locally(package: Package) -> None:
 
 
 def instance_package(instance: Instance, depth: int, journal: Journal) -> Package:
-    """For one use of a `let` definition, in a node of that depth."""
+    """The package for one use of a `let` definition, in a node of that depth."""
     copies: dict[Type, Type] = {}
     copy = instantiate(
         instance.general,

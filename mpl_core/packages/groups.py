@@ -36,7 +36,7 @@ class MemberPackage:
 
     @cached_property
     def open_variables(self) -> list[Variable]:
-        """Those that the other members can decide, in an order that does not depend on names."""
+        """The variables that other members can decide, in an order that names do not affect."""
         return variables_of(*self._solved)
 
     def has_package_of(self, other: "MemberPackage") -> bool:
@@ -50,11 +50,11 @@ class MemberPackage:
 class Combination:
     package: Package
     clashes: list[Clash]
-    """Those between members."""
+    """The clashes between members."""
     values: list[list[Type]]
     """For each member, the value of each of its `open_variables`."""
     verdicts: list[Verdict]
-    """On the clashes between members."""
+    """What is to blame for each clash between members."""
     doubted: set[Hashable]
     """The keys of the parts of types that may come from a mistake."""
     solved: Callable[[Type], Type]

@@ -36,7 +36,7 @@ class ProofReader:
         self._positions: dict[tuple[int, int], Position] = {}
 
     def steps_of(self, proof: Proof) -> dict[tuple[Equation, int], ProofStep]:
-        """In order, without detours. Equal keys mean the same step, in any proof."""
+        """The steps in order, without detours. Equal keys mean the same step, in any proof."""
         steps: dict[tuple[Equation, int], ProofStep] = {}
         pending: list[tuple[Proof, Position, int, bool]] = [(proof, None, 0, True)]
         while pending and (self.work_left > 0 or not steps):

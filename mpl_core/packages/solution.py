@@ -12,7 +12,7 @@ class Solution:
         self._solved: dict[Type, Type] = {}
 
     def of(self, type_: Type) -> Type:
-        """With every link and substitution applied. The same type always gives the same object."""
+        """The type with all links and substitutions applied. Repeated calls give one object."""
         if type_.closed:
             return type_
         solved = self._solved.get(type_)

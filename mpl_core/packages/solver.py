@@ -9,7 +9,7 @@ from mpl_core.packages.unifier import Clash, Journal
 from mpl_core.packages.universals import check_universals, release_tied_universals
 
 Watcher = Callable[[Quantified, Package, Sequence[Clash]], None]
-"""Is shown each node's normal form as it is made, with the clashes that arose in that node."""
+"""Is called with each node's normal form, and with the clashes that arose in that node."""
 
 
 def package_of(node: Quantified, journal: Journal, watcher: Watcher | None = None) -> Package:

@@ -57,7 +57,7 @@ class Unifier:
         self._equal: set[tuple[Applied, Applied]] = set()
 
     def value_of(self, variable: Variable) -> tuple[Type, Proof]:
-        """As far as links and substitutions lead, with the path there."""
+        """The type that links and substitutions lead to, and the proof of getting there."""
         if variable.link is not None:
             value, proof = variable.link, self._journal.links.get(variable)
         elif entry := self.substitutions.get(variable):

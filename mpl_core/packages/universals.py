@@ -42,7 +42,7 @@ def release_tied_universals(
 
 
 def _tied(package: Package, agreements: Sequence[Meeting]) -> set[Variable]:
-    """Those that were equated, in any number of steps, with a part of an outer variable's type."""
+    """The variables that were equated, even indirectly, with part of an outer variable's type."""
     equated: dict[Type, list[Type]] = {}
     pairs: list[tuple[Type, Type]] = [(demand.left, demand.right) for demand in package.demands]
     for left, right in [*pairs, *[meeting[:2] for meeting in agreements]]:

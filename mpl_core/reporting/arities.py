@@ -35,7 +35,7 @@ def _takings(head: Head) -> str:
 
 
 def _suggest_no_tuple(draft: Draft) -> None:
-    """For `(Int, Int) -> Int` with `x, y ->`, and the other way round."""
+    """Mends `(Int, Int) -> Int` with the patterns `x, y ->`, and the other way round."""
     function = enclosing(draft.statement.tree, draft.problem.start, tree.Function)
     if function is None or function.signature is None:
         return

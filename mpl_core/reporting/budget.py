@@ -9,7 +9,7 @@ from mpl_core.text.spans import Replacement
 
 
 class Budget:
-    """For a file's messages, for one request's fixes, or for one request's search."""
+    """A bound on the trials for a file's messages, a request's fixes or a request's search."""
 
     def __init__(
         self, snapshot: Snapshot, findings: Sequence[Finding], characters: int, overhead: int = 0

@@ -79,7 +79,7 @@ def _outvoted(draft: Draft, problem: problems.OutvotedType) -> None:
 
 
 def _retypings(draft: Draft, problem: problems.OutvotedType) -> Iterator[tuple[str, Replacement]]:
-    """Each with its advice. If another name is enough, the arguments stay as they were written."""
+    """Edits of the type, with their advice. If another name is enough, the arguments stay."""
     old, new = head_of(problem.declared), head_of(problem.wanted)
     if old and new and old.name and new.name and draft.text(problem).startswith(f"{old.name}("):
         edit = Replacement(problem.start, problem.start + len(old.name), new.name)

@@ -90,7 +90,7 @@ def _recommend_dual(draft: Draft, step: tree.Step) -> bool:
 
 
 def suggest_channel(draft: Draft, fault: Fault) -> None:
-    """For a step that would be right on another channel."""
+    """Suggests another channel, if the step would be right on that one."""
     reason = fault.equation.reason
     if isinstance(reason, OfChannel) and reason.aspect is Aspect.STEP and not draft.remedies:
         advice = draft.advice

@@ -71,7 +71,7 @@ def _type_arguments(draft: Draft, head: Head) -> None:
 
 
 def _suggest_bar(draft: Draft, head: Head) -> None:
-    """For `Put(Int, X)`."""
+    """Suggests `|` for the comma of `Put(Int, X)`."""
     written = enclosing(draft.statement.tree, draft.problem.start, NamedType)
     given = written.values or [] if written and written.channels is None else []
     if 0 < head.values < len(given):

@@ -51,7 +51,7 @@ def suggest_handle(draft: Draft, head: Head | None = None) -> list[str]:
 
 
 def explain_odd_branch(draft: Draft) -> bool:
-    """For a branch whose handle is of another protocol than most of its siblings'."""
+    """Explains a branch whose handle is of another protocol than most of its siblings'."""
     command, handle = _step_at(draft) or (None, None)
     if not isinstance(command, tree.HCase) or handle is None:
         return False
@@ -73,7 +73,7 @@ def explain_odd_branch(draft: Draft) -> bool:
 
 
 def suggest_earlier_handle(draft: Draft, step: tree.Step) -> None:
-    """For a step that would be right after another handle than the one just sent."""
+    """Suggests sending another handle, if the step would be right after that one."""
     statement = draft.statement
     steps = nodes_of(enclosing(statement.tree, step.start, tree.Block), tree.Step)
     earlier = [s for s in steps if s.start < step.start and s.channel.text == step.channel.text]

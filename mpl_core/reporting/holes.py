@@ -53,7 +53,7 @@ def term(draft: Draft, wanted: Type | None) -> None:
 
 
 def as_term(scope: InScope, spelling: str, symbol: Symbol) -> str:
-    """With a hole for each argument."""
+    """The name as a term, with a hole for each argument."""
     type_ = None if symbol.kind is Kind.VARIABLE else scope.type_of(symbol)
     holes = ", ".join("_" * (len(type_.arguments) - 1)) if isinstance(type_, Applied) else ""
     return f"{spelling}({holes})" if holes or "." in spelling else spelling
@@ -86,7 +86,7 @@ def fitting_names(
 def _constructors(
     snapshot: Snapshot, statement: Statement, scope: InScope, head: Head
 ) -> Iterator[Spelled]:
-    """Those of the type itself, however far away it is declared."""
+    """The type's own constructors, however far away it is declared."""
     for name in snapshot.member_names(statement, head):
         symbol = scope.find(CONSTRUCTOR, name)
         if symbol is not None and symbol.path is not None:

@@ -38,7 +38,7 @@ _providers: WeakKeyDictionary[Snapshot, list[Provider]] = WeakKeyDictionary()
 
 
 def advise_include(draft: Draft, key: Key) -> bool:
-    """For a type, constructor, handle or operator. If an include would define it, say which."""
+    """Names the include that would define a type, constructor, handle or operator, if any."""
     snapshot = draft.snapshot
     if snapshot not in _providers:
         _providers[snapshot] = _providers_of(snapshot)

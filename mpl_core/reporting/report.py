@@ -14,7 +14,7 @@ _URGENCY = {Severity.ERROR: 0, Severity.WARNING: 1, Severity.HINT: 2}
 
 
 def diagnostics(snapshot: Snapshot) -> list[Diagnostic]:
-    """By position. Past the cap, errors are kept before warnings, and those before hints."""
+    """The file's diagnostics by position. Past the cap, the least severe are left out."""
     every = findings(snapshot)
     found, cap = _by_urgency(snapshot, every), limits.DIAGNOSTICS_IN_A_FILE
     shown = _worded(snapshot, found[:cap], every)
@@ -28,7 +28,7 @@ def diagnostics(snapshot: Snapshot) -> list[Diagnostic]:
 def diagnostics_of(
     snapshot: Snapshot, statements: Container[Statement], every: Sequence[Finding]
 ) -> list[Diagnostic]:
-    """Only those of some statements. `every` is all of the file's findings."""
+    """The diagnostics of some statements. `every` is all of the file's findings."""
     found = _by_urgency(snapshot, [each for each in every if each.statement in statements])
     return _worded(snapshot, found[: limits.DIAGNOSTICS_IN_A_FILE], every)
 

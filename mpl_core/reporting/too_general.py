@@ -48,7 +48,7 @@ def say_too_general(draft: Draft, rigid: Variable, other: Type, detail: str) -> 
 
 
 def mentions_in_signature(statement: Statement, offset: int, variable: str) -> list[Name]:
-    """In the nearest signature around the offset that has the variable."""
+    """The variable's mentions in the nearest signature around the offset that has it."""
     for node in path_to(statement.tree, offset)[::-1]:
         names = nodes_of(node.signature, Name) if isinstance(node, tree.Definition) else []
         if found := [name for name in names if name.text == variable]:

@@ -35,7 +35,7 @@ class Trial:
             old.setdefault((finding.problem.code, place), []).append(finding)
         self._alike = {f.problem: key for key, alike in old.items() for f in alike}
         self.added: list[Finding] = []
-        """Of any severity. They belong to `after`."""
+        """The findings of `after` that are new, of any severity."""
         for finding in self.findings:
             place = _anchor(_in_old_text(self.after.span(*finding).start, edits), edits)
             if alike := old.get((finding.problem.code, place)):

@@ -43,7 +43,7 @@ class InScope:
                 yield name, symbol
 
     def in_file(self, *namespaces: Namespace) -> Iterator[Spelled]:
-        """From this statement back to the top, so that a caller can stop early."""
+        """The file's definitions from this statement upwards, so that a caller can stop early."""
         seen = {*self.locals, *_BUILT_IN}
         for statement in self._snapshot.visible_from(self._statement):
             for key, symbol in _exports(statement):

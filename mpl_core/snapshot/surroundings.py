@@ -33,7 +33,7 @@ class OpenChannel(NamedTuple):
 
 
 def nodes_around(statement: Statement, offset: int) -> list[Node]:
-    """Outermost first. Unlike `path_to`, it has empty nodes, and those followed by blanks."""
+    """The nodes around, outermost first. Unlike `path_to`, also empty ones and before blanks."""
     path = [statement.tree]
     gap_after = -1
     while started := [child for child in children(path[-1]) if child.start <= offset]:

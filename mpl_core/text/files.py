@@ -6,7 +6,7 @@ from typing import Protocol
 
 
 def file_name(path: str) -> str:
-    """Without its folder, whichever slashes the system uses."""
+    """The path without its folder, whichever slashes the system uses."""
     return path.replace("\\", "/").rpartition("/")[2]
 
 

@@ -59,7 +59,7 @@ class Printer:
         return self
 
     def show(self, type_: Type, parts: int = BRIEF) -> str:
-        """At most about `parts` parts of the type; an ellipsis stands for the rest."""
+        """The type as text, up to about `parts` parts. An ellipsis stands for the rest."""
         self._out, self._room = [], parts
         self._write(type_)
         return "".join(self._out)

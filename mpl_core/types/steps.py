@@ -2,6 +2,7 @@
 
 from enum import StrEnum
 
+from mpl_core.grammar import tree
 from mpl_core.types.model import (
     DUALS,
     GET,
@@ -39,6 +40,16 @@ class Command(StrEnum):
     LINK = "|=|"
 
 
+COMMAND_OF: dict[type[tree.Step], Command] = {
+    tree.Get: Command.GET,
+    tree.Put: Command.PUT,
+    tree.HPut: Command.HPUT,
+    tree.HCase: Command.HCASE,
+    tree.Close: Command.CLOSE,
+    tree.Halt: Command.CLOSE,
+    tree.Split: Command.SPLIT,
+    tree.Fork: Command.FORK,
+}
 _ON_AN_INPUT = {
     Command.GET: PUT,
     Command.PUT: GET,

@@ -2,7 +2,7 @@ import pytest
 
 from mpl_core.features.diagrams import catalogue
 from mpl_core.features.diagrams.catalogue import diagrams, graph_of
-from mpl_core.features.diagrams.graph import Display, Edge, Graph
+from mpl_core.features.diagrams.graph import Display, Edge, Graph, GraphKind
 from mpl_core.features.diagrams.notations import dot, mermaid
 from mpl_core.text.spans import Span
 from tests.support.programs import EXAMPLES, MAIN, beside_examples, load
@@ -223,7 +223,7 @@ def test_half_typed_programs_give_well_formed_graphs():
 
 
 def test_labels_stay_text_in_both_notations():
-    drawn = Graph("é", "plug")
+    drawn = Graph("é", GraphKind.PLUG)
     unused = Display("", (), "", Span(0, 0))
     node = drawn.add('<b>"\\N&\x1b\n*_a_b_* [x](y) %%', "process", unused)
     drawn.edges.append(Edge(node, node, "a: [A]", unused, True))
@@ -243,4 +243,4 @@ def test_labels_stay_text_in_both_notations():
 
 
 def test_mermaid_finds_no_icon_or_formula_even_after_decoding():
-    assert '["fa#58;#8288;fa #36;#8288;#36;#8288;"]' in mermaid([Graph("fa:fa $$", "plug")])
+    assert '["fa#58;#8288;fa #36;#8288;#36;#8288;"]' in mermaid([Graph("fa:fa $$", GraphKind.PLUG)])

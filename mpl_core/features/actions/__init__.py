@@ -67,7 +67,7 @@ _USUAL_KINDS = (ActionKind.QUICK_FIX, ActionKind.REWRITE)
 
 
 class ActionFinder:
-    """For the problems that touch any of the spans, and for a cursor at the first one's start."""
+    """Finds the actions for the problems in the spans, and for a cursor at the first's start."""
 
     def __init__(
         self,

@@ -67,7 +67,7 @@ def _title(statement: Statement, problem: Problem, edit: Replacement) -> str:
 
 
 def _plain(text: str, start: int) -> Replacement | None:
-    """For the bad token at `start`. Quotes go in pairs, and what is between them stays."""
+    """The ASCII for the bad token at `start`. Quotes change in pairs, around the same text."""
     if literal := _QUOTED.match(text, start):
         quote = LOOK_ALIKES.get(text[start], text[start])
         plain = quote + literal[0][1:-1] + quote

@@ -40,7 +40,7 @@ _LARGEST_TYPE = 200
 class _Use(NamedTuple):
     type: Applied
     arguments: Sequence[Node]
-    """Its values, then its channels. Empty for `store(p)`."""
+    """The call's values, then its channels. Empty for `store(p)`."""
 
 
 def actions(request: Request) -> Iterator[Action]:
@@ -95,7 +95,7 @@ def _call(statement: Statement, call: Node, arguments: Sequence[Node]) -> _Use:
 def _definition(
     request: Request, key: Key, first: Statement, uses: list[_Use]
 ) -> tuple[str, Replacement] | None:
-    """Its heading, and the edit that writes it above the top-level statement of its first use."""
+    """The new definition's heading, and the edit that writes it above its first use."""
     snapshot = request.snapshot
     start = snapshot.extent_of(first, top_level=True).start
     at, top = start_with_comments(snapshot, start), snapshot.statement_before(start)

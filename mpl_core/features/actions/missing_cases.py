@@ -50,7 +50,7 @@ def actions(request: Request) -> Iterator[Action]:
 
 
 def _all_cases(request: Request, statement: Statement, case: tree.Case) -> list[Action]:
-    """For a `case` that stops at its `of`, from the type of what it looks at."""
+    """Fills a `case` that stops at its `of`, going by the type of its subject."""
     cured = [p for p in statement.unit.parsed.problems if case.subject.end <= p.start <= case.end]
     type_ = statement.type_of(case.subject)
     if not cured or type_ is None:
@@ -100,7 +100,7 @@ def _gaps(reader: ShapeReader, phrases: Sequence[tree.Phrase | tree.ProcessPhras
 
 
 def _widened(shape: Shape | None) -> Shape | None:
-    """With `_` for what cannot be listed, such as all other numbers, and for a tuple of `_`s."""
+    """The shape with `_` for what cannot be listed, such as other numbers, and for `(_, _)`."""
     if shape is None or shape.signature is None or shape.notation is Notation.STRING:
         return None
     parts = [_widened(part) for part in shape.parts]

@@ -102,9 +102,8 @@ def _offer(request: Request, statement: Statement, key: Key, cured: list[Finding
         return [s for s in siblings.needs(first) if snapshot.start_of(s) >= snapshot.start_of(user)]
 
     needed = _reached(definer, needs)
-    if len(needed) > _MOST_MOVED or any(
-        _hides_another(snapshot, s, user) for s in needed if s is not user
-    ):
+    fetched = (statement for statement in needed if statement is not user)
+    if len(needed) > _MOST_MOVED or any(_hides_another(snapshot, s, user) for s in fetched):
         return []
     cycle = sorted([s for s in needed if user in _reached(s, needs)], key=snapshot.start_of)
     moved = [first for first in needed if first not in cycle]
@@ -144,15 +143,10 @@ def _reached(
 def _hides_another(snapshot: Snapshot, first: Statement, user: Statement) -> bool:
     """Whether moving it up could change which definition a name means."""
     environment = snapshot.environment(user)
-    return any(
-        environment.find(*key)
-        or any(
-            snapshot.start_of(user) <= snapshot.start_of(d) < snapshot.start_of(first)
-            for d in snapshot.definers_of(key)
-        )
-        for member in snapshot.group_of(first)
-        for key in member.defines
-    )
+    keys = [key for member in snapshot.group_of(first) for key in member.defines]
+    passed = range(snapshot.start_of(user), snapshot.start_of(first))
+    starts = (snapshot.start_of(definer) for key in keys for definer in snapshot.definers_of(key))
+    return any(environment.find(*key) for key in keys) or any(start in passed for start in starts)
 
 
 def _names(snapshot: Snapshot, first: Statement) -> list[str]:

@@ -56,7 +56,7 @@ def _under_the_cursor(request: Request) -> Iterator[Action]:
 def _supplying(
     request: Request, user: Statement, protocol: str, names: list[str], cured: Sequence[Finding]
 ) -> list[Action]:
-    """By a file beside this one, or else by a declaration here."""
+    """Fixes that include a neighbouring file with the protocol, or else declare it here."""
     snapshot = request.snapshot
     handles = [name for name in names if name in SERVICES]
     if declared := snapshot.environment(user).find(TYPE, protocol):

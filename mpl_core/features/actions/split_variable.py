@@ -93,7 +93,7 @@ class _ReaderWithCase(ShapeReader):
 def _reachable(
     statement: Statement, environment: Environment, target: _Target, cases: list[ValueCase]
 ) -> list[ValueCase]:
-    """Without those that the earlier phrases have dealt with."""
+    """The cases that the earlier phrases have not dealt with."""
     reader = _ReaderWithCase(statement.names.symbols, environment)
     reader.variable, patterns = target.variable, target.phrase.patterns
     earlier = [phrase for phrase in target.earlier if len(phrase.patterns) == len(patterns)]
@@ -125,7 +125,7 @@ def _edits(statement: Statement, target: _Target, case: ValueCase) -> list[Repla
 
 
 def _needs_brackets(parent: Node, child: Node) -> bool:
-    """For `x : xs` in the child's place. Only to the right of another `:` can it do without."""
+    """Whether `x : xs` needs them in the child's place: always, but right of another `:`."""
     if not isinstance(parent, tree.Binary):
         return False
     return parent.operator.text != ":" or child is not parent.right

@@ -1,1 +1,1 @@
-"""Completion: `site` finds what may stand at the cursor, and each other file offers one sort."""
+"""Completion: `classifying` finds what may stand at the cursor, and `complete` gathers it."""

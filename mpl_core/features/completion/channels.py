@@ -12,18 +12,7 @@ from mpl_core.packages.fitting import fits
 from mpl_core.reporting.steps import open_step
 from mpl_core.snapshot.surroundings import OpenChannel
 from mpl_core.types.model import Applied, Type, head_of, is_undecided
-from mpl_core.types.steps import Command, Side
-
-_NEEDS: dict[type[tree.Step], Command] = {
-    tree.Get: Command.GET,
-    tree.Put: Command.PUT,
-    tree.HPut: Command.HPUT,
-    tree.HCase: Command.HCASE,
-    tree.Close: Command.CLOSE,
-    tree.Halt: Command.CLOSE,
-    tree.Split: Command.SPLIT,
-    tree.Fork: Command.FORK,
-}
+from mpl_core.types.steps import COMMAND_OF, Command, Side
 
 
 def _item(context: CompletionContext, channel: OpenChannel, wanted: Type | None = None) -> Item:
@@ -45,7 +34,7 @@ def for_a_step(context: CompletionContext, slot: slots.StepChannel) -> list[Item
     sent = statement.type_of(step.value) if isinstance(step, tree.Put) else None
     takes_branches = context.ends_item and isinstance(step, tree.HCase) and not step.branches
     items = []
-    for channel in _allowing(context, _NEEDS[type(step)]):
+    for channel in _allowing(context, COMMAND_OF[type(step)]):
         item, type_ = _item(context, channel), channel.type
         if handle and head_of(type_) not in (None, handle.head):
             continue

@@ -87,10 +87,9 @@ def _of_a_lower_name(nodes: list[Node], binds: bool) -> Slot:
         case [tree.Include() as include, name]:
             is_function = name in include.functions
             listed = [n.text for n in (include.functions if is_function else include.processes)]
-            return slots.IncludedName(
-                include.module.text, VALUE if is_function else PROCESS, listed
-            )
-        case [*_, tree.Function() | tree.Process() | tree.Include(), _]:
+            namespace = VALUE if is_function else PROCESS
+            return slots.IncludedName(include.module.text, namespace, listed)
+        case [*_, tree.Definition() | tree.Include(), _]:
             return _NOTHING
         case [*_, tree.Binding(), _]:
             return Keywords(_LOCAL_WORDS, KEYWORD)
@@ -160,9 +159,8 @@ def _expected_words(probe: Probe, index: int, starts_line: bool) -> Sequence[str
         return [expected]
     if expected == Part.DEFINITION:
         holder = next((n for n in reversed(nodes) if isinstance(n, tree.Let | tree.Defn)), None)
-        is_member = isinstance(holder, tree.Defn) and not any(
-            statement.start <= probe.offset for statement in holder.where
-        )
+        where = holder.where if isinstance(holder, tree.Defn) else None
+        is_member = where is not None and all(probe.offset < each.start for each in where)
         closers = ["in"] if isinstance(holder, tree.Let) else []
         return [*(_DEFINITION_WORDS if is_member else _LOCAL_WORDS), *closers]
     if expected == "->" and any(isinstance(node, tree.Fork) for node in nodes):

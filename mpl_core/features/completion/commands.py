@@ -106,6 +106,7 @@ def _signs(
     if len(move.leaves) != 1 and later.exists:  # it uses the channel up
         leads_on = end.name not in later.needs
     is_closing = end.command is Command.CLOSE
+    is_at_protocol = end.command in (Command.HPUT, Command.HCASE)
     return {
         Sign.ENDS_CHANNEL: move.handle is not None and head_of(move.leaves[0].type) is TOP_BOT,
         Sign.LEADS_ON: leads_on is True,
@@ -113,8 +114,7 @@ def _signs(
         Sign.ALREADY_NEXT: bool(later.takes(end.name, end.type)),
         Sign.BINDS_MISSING: bool(_missing_names(slot, end)),
         Sign.CUTS_OFF: move.is_final and later.exists,
-        Sign.MID_EXCHANGE: end.command not in (Command.HPUT, Command.HCASE)
-        and end.name in context.moved,
+        Sign.MID_EXCHANGE: not is_at_protocol and end.name in context.moved,
         Sign.JUST_CHOSEN: is_last_used and isinstance(last[0], tree.HPut | tree.HCase),
         Sign.JUST_READY: is_last_used and isinstance(last[0], tree.RaceBranch),
         Sign.CLOSES: is_closing,

@@ -11,7 +11,7 @@ from mpl_core.features.completion.steps import GapStepper
 from mpl_core.features.describing.descriptions import documentation
 from mpl_core.features.writing.stepping import ChannelEnd, Move, ends_of
 from mpl_core.grammar import tree
-from mpl_core.grammar.walking import flat_commands
+from mpl_core.grammar.walking import flat_commands, innermost
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.names.symbols import Symbol
 from mpl_core.snapshot.in_scope import Spelled
@@ -59,7 +59,7 @@ class CompletionContext:
     @cached_property
     def definition(self) -> tree.Definition | None:
         """The innermost function or process around the cursor."""
-        return next((n for n in reversed(self.nodes) if isinstance(n, tree.Definition)), None)
+        return innermost(self.nodes, tree.Definition)
 
     def is_own(self, symbol: Symbol) -> bool:
         """Whether it is that definition."""
@@ -69,7 +69,7 @@ class CompletionContext:
 
     @cached_property
     def steps_so_far(self) -> list[tree.Step | tree.RaceBranch]:
-        """On the way from the start of the process to the cursor."""
+        """The commands between the start of the process and the cursor."""
         found: list[tree.Node] = []
         for node in self.nodes:
             if isinstance(node, tree.Block):
@@ -102,7 +102,7 @@ class CompletionContext:
         return self.stepper.moves(end, ends_of(self.channels), taken, in_on_block)
 
     def comment_on(self, symbol: Symbol) -> str:
-        # The original has its lines counted already, which the edited file would take long for.
+        # The original's lines are indexed already. Indexing the edited file's would be slow.
         statement = self._original.statement_before(self._word.start) if symbol.path else None
         if statement is not None:
             return documentation(self._original, statement, symbol)
@@ -130,13 +130,12 @@ class CompletionContext:
         return found
 
     def _matching(self, named: list[Spelled]) -> list[list[Spelled]]:
-        """Those that are the prefix, that start with it, and that have its letters in order."""
+        """The names that equal the prefix, that start with it, and that have its letters."""
         prefix = self._prefix.lower()
         if not prefix:
             return [named]
-        in_order = re.compile(
-            "".join(f"[^{c}]*{c}" for c in map(re.escape, prefix[:_LONGEST_PREFIX]))
-        )
+        letters = map(re.escape, prefix[:_LONGEST_PREFIX])
+        in_order = re.compile("".join(f"[^{letter}]*{letter}" for letter in letters))
         groups: list[list[Spelled]] = [[], [], []]
         for spelled in named:
             bare = spelled[1].name.lower()

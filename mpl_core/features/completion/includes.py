@@ -1,6 +1,5 @@
 """Completion in an `include`: files, and the names that it may list."""
 
-import posixpath
 import re
 
 from mpl_core.features.completion.context import MOST_NAMES, CompletionContext
@@ -8,12 +7,12 @@ from mpl_core.features.completion.items import FITS, Completions, Item, Offer
 from mpl_core.features.completion.slots import IncludedName, IncludePath
 from mpl_core.grammar import tree
 from mpl_core.includes.imports import included_file
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import is_one_token
 from mpl_core.lexer.tokens import UPPER
 from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.in_scope import members_of
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.text.files import Files, Unreadable
+from mpl_core.text.files import Files, Unreadable, file_name
 from mpl_core.text.spans import Span
 
 _SUFFIX = ".mpl"
@@ -47,21 +46,16 @@ def included_modules(context: CompletionContext, include: tree.Include, files: F
         taken = {included_file(line.node) for line in context.snapshot.includes}
         found = [file for file in _entries(context.snapshot, files, "") if file not in taken]
     else:
-        file = posixpath.basename(included_file(include))
+        file = file_name(included_file(include))
         found = [file[:1].upper() + file[1:]]
     stems = [file.removesuffix(_SUFFIX) for file in found if file.endswith(_SUFFIX)]
-    return [
-        Item(stem, Kind.MODULE, detail=stem + _SUFFIX) for stem in stems if _is_upper_name(stem)
-    ]
-
-
-def _is_upper_name(text: str) -> bool:
-    return [lexeme[:2] for lexeme in Scanner(text)] == [(UPPER, text)]
+    names = [stem for stem in stems if is_one_token(stem, UPPER)]
+    return [Item(name, Kind.MODULE, detail=name + _SUFFIX) for name in names]
 
 
 def _entries(snapshot: Snapshot, files: Files, folder: str) -> list[str]:
-    """Without hidden files, and without the file itself."""
-    own = posixpath.basename(snapshot.path.replace("\\", "/"))
+    """The folder's entries, without hidden files and without the file itself."""
+    own = file_name(snapshot.path)
     try:
         return [
             name

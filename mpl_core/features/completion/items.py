@@ -58,18 +58,17 @@ class Item(NamedTuple):
     signs: frozenset[Sign] = frozenset()
 
     def given(self, signs: Mapping[Sign, bool]) -> "Item":
-        """With those of the signs that hold."""
+        """The item with those of the signs that hold."""
         return self._replace(signs=self.signs.union([c for c, holds in signs.items() if holds]))
 
     @property
     def plain(self) -> str:
         """What to insert where gaps cannot be tabbed through: a call is left to the user."""
-        is_call = self.kind not in (Offer.COMMAND, Offer.SNIPPET) and Gap in map(
-            type, self.template
-        )
+        has_gaps = any(isinstance(part, Gap) for part in self.template)
+        is_call = has_gaps and self.kind not in (Offer.COMMAND, Offer.SNIPPET)
         if not self.template or is_call:
             return self.label
-        return "".join(part.text if isinstance(part, Gap) else part for part in self.template)
+        return text_of(self.template)
 
     @property
     def filter_text(self) -> str:
@@ -90,12 +89,16 @@ class Completions(NamedTuple):
     """Some were left out, so a longer prefix needs a new request."""
 
 
+def text_of(template: Template) -> str:
+    return "".join(part.text if isinstance(part, Gap) else part for part in template)
+
+
 def keywords(words: Iterable[str], rank: Rank = KEYWORD) -> list[Item]:
     return [Item(word, Offer.KEYWORD, rank) for word in words]
 
 
 def gaps(texts: Iterable[str]) -> list[str | Gap]:
-    """With commas between them."""
+    """A gap for each text, with commas between them."""
     parts: list[str | Gap] = []
     for text in texts:
         parts += [", ", Gap(text)]

@@ -10,7 +10,7 @@ from mpl_core.names.symbols import Kind
 from mpl_core.text.spans import Span
 
 _FOR_RANK = {Rank.FITS: 0, Rank.MAY_FIT: -4, Rank.OTHER: -7, Rank.KEYWORD: -10, Rank.MISFIT: -20}
-"""A misfit has fewer points than were fitted, so that habit alone seldom lifts it to the top."""
+"""MISFIT is set lower than the regression gave, so that other signs seldom put a misfit first."""
 _BEFORE, _AFTER = 3_000, 1_000
 """How many characters around the cursor are read."""
 _COMMENT = re.compile(r"--[^\r\n]*")
@@ -20,11 +20,8 @@ _ALIKE_BEFORE = {1: Sign.AFTER_SAME_TOKEN, 2: Sign.AFTER_SAME_TWO, 4: Sign.AFTER
 
 def ordered(items: list[Item], text: str, word: Span) -> list[Item]:
     """Items with equal points stay as they came, which is nearest first."""
-    habits = _habits(text, word, {_bare(item) for item in items if isinstance(item.kind, Kind)})
-    items = [
-        item._replace(signs=item.signs | habits[_bare(item)]) if _bare(item) in habits else item
-        for item in items
-    ]
+    seen = _repetitions(text, word, {_bare(item) for item in items if isinstance(item.kind, Kind)})
+    items = [item._replace(signs=item.signs | seen.get(_bare(item), set())) for item in items]
     items.sort(key=lambda item: -_FOR_RANK[item.rank] - sum([sign.points for sign in item.signs]))
     # A program starts at `run`, so calling it is nearly always a slip.
     entry = [item for item in items if item.kind is Kind.PROCESS and _bare(item) == ENTRY_POINT]
@@ -36,7 +33,7 @@ def _bare(item: Item) -> str:
     return "" if isinstance(item.kind, Offer) else item.label.rpartition(".")[2]
 
 
-def _habits(text: str, word: Span, names: set[str]) -> dict[str, set[Sign]]:
+def _repetitions(text: str, word: Span, names: set[str]) -> dict[str, set[Sign]]:
     """Code repeats itself, so a name is likely where it has been among the same tokens before."""
     found: dict[str, set[Sign]] = defaultdict(set)
     if len(names) < 2:

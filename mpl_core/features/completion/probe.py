@@ -11,12 +11,12 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.incremental.module import Effort
 from mpl_core.layout.statements import pieces_of
-from mpl_core.lexer.tokens import Token
+from mpl_core.lexer.tokens import OPERATOR_CHARACTERS, Token
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.surroundings import nodes_around
 from mpl_core.text.spans import Replacement, Span
 
-_GLUES_TO_A_HOLE = frozenset("-|&<>!+*/%^@#$?:~=")
+_GLUES_TO_A_HOLE = frozenset(OPERATOR_CHARACTERS)
 
 
 class Placeholder(Enum):
@@ -49,7 +49,7 @@ class Probe:
 
     @staticmethod
     def at(snapshot: Snapshot, word: Span, placeholder: Placeholder) -> "Probe | None":
-        """None before the first statement, in a comment. The word's width is kept, for layout."""
+        """None in a comment before the first statement. The word's width is kept, for layout."""
         text, width = snapshot.source.text, max(word.end - word.start, 1)
         if placeholder is Placeholder.HOLE:
             gap = " " * (text[word.start - 1 : word.start] in _GLUES_TO_A_HOLE)
@@ -106,7 +106,6 @@ class Probe:
         started = [command for command in commands if command.start <= self.offset]
         if len(started) == len(commands):
             return None
-        # With no step before the cursor, all of the block goes, its braces too.
-        return (
-            Span(started[-1].end, commands[-1].end) if started else Span(placeholder.end, node.end)
-        )
+        if not started:  # all of the block goes, its braces too
+            return Span(placeholder.end, node.end)
+        return Span(started[-1].end, commands[-1].end)

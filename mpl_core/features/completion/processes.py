@@ -46,10 +46,8 @@ def processes(context: CompletionContext, slot: ProcessName) -> list[Item]:
         head = head_of(context.scope.type_of(symbol))
         if head is None or slot.role is ProcessRole.STORED or context.has_brackets:
             return ()
-        ins, outs = passed(symbol) or (
-            ["input"] * head.inputs,
-            ["output"] * (head.channels - head.inputs),
-        )
+        unnamed = ["input"] * head.inputs, ["output"] * (head.channels - head.inputs)
+        ins, outs = passed(symbol) or unnamed
         values, bar = gaps("_" * head.values), " | " if ins else " |"
         return [f"{name}(", *values, bar, *gaps(ins), " => ", *gaps(outs), ")"]
 

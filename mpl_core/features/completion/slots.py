@@ -106,7 +106,7 @@ class DealtChannel(NamedTuple):
 
 
 class ChannelArgument(NamedTuple):
-    """In a call, or in the heading of a phrase of `plug`."""
+    """A channel's place in a call, or in the heading of a phrase of `plug`."""
 
     channel: Channel
     phrase: tree.Run | tree.ProcessPhrase
@@ -138,5 +138,5 @@ NameSlot = (
     | ChannelArgument
     | PlugPhraseStart
 )
-"""Those that need the names in scope."""
+"""The slots whose items depend on the names in scope."""
 Slot = NameSlot | Keywords | IncludePath

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from mpl_core.features.completion.items import KEYWORD, Gap, Item, Offer, Template
+from mpl_core.services.table import declaration
 
 _GAP = re.compile(r"\$\{(\d):([^}]*)\}")
 
@@ -17,12 +18,11 @@ class Snippet(NamedTuple):
     is_top_level: bool = False
 
 
-_CONSOLE = [
-    "coprotocol S => Console =",
-    "\tConsolePut :: S => Get([Char] | S)",
-    "\tConsoleGet :: S => Put([Char] | S)",
-    "\tConsoleClose :: S => TopBot",
-]
+def _declared(protocol: str, *also: str) -> list[str]:
+    heading, *handles = declaration(protocol, also)
+    return [heading, *[f"\t{handle}" for handle in handles]]
+
+
 SNIPPETS = [
     Snippet(
         "fun",
@@ -95,21 +95,13 @@ SNIPPETS = [
     Snippet(
         "console",
         "The coprotocol of the terminal that started the program",
-        _CONSOLE,
+        _declared("Console"),
         is_top_level=True,
     ),
     Snippet(
         "terminal",
         "The console, able to open further terminals",
-        [
-            "protocol StringTerminal => S =",
-            "\tStringTerminalPut :: Put([Char] | S) => S",
-            "\tStringTerminalGet :: Get([Char] | S) => S",
-            "\tStringTerminalClose :: TopBot => S",
-            "",
-            *_CONSOLE,
-            "\tConsoleStringTerminal :: S => S (*) Neg(StringTerminal)",
-        ],
+        [*_declared("StringTerminal"), "", *_declared("Console", "ConsoleStringTerminal")],
         is_top_level=True,
     ),
     Snippet(
@@ -129,19 +121,17 @@ SNIPPETS = [
 
 
 def snippets(keywords: Collection[str]) -> list[Item]:
-    """For a line of its own, on which `keywords` may start a definition."""
+    """The snippets for a line of its own, on which `keywords` may start a definition."""
     is_top_level = "include" in keywords  # it stands nowhere else
     return [
-        Item(
-            snippet.prefix, Offer.SNIPPET, KEYWORD, snippet.description, template=_template(snippet)
-        )
-        for snippet in SNIPPETS
-        if snippet.lines[0].split()[0] in keywords and (is_top_level or not snippet.is_top_level)
+        Item(prefix, Offer.SNIPPET, KEYWORD, description, template=_template(lines))
+        for prefix, description, lines, needs_top_level in SNIPPETS
+        if lines[0].split()[0] in keywords and (is_top_level or not needs_top_level)
     ]
 
 
-def _template(snippet: Snippet) -> Template:
-    first, *rest = _GAP.split("\n".join(snippet.lines))
+def _template(lines: list[str]) -> Template:
+    first, *rest = _GAP.split("\n".join(lines))
     parts: list[str | Gap] = [first]
     for stop, text, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
         parts += [Gap(text, int(stop)), after]

@@ -23,7 +23,7 @@ class GapStepper(Stepper):
 
 
 def template_of(code: Fragment) -> Template:
-    """Its holes and new names become gaps."""
+    """The code as a template, whose gaps are its holes and new names."""
     return list(_parts(code, "\n"))
 
 

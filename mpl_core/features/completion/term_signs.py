@@ -19,9 +19,7 @@ def term_signs(context: CompletionContext, slot: Term, wanted: Type | None) -> S
     if slot.call.arguments is not None and context.arguments_written is not None:
         parts = [*map(statement.type_of, slot.call.arguments), wanted]
         call = Applied(function_head(len(parts) - 1), [part or Variable() for part in parts])
-    unused = [
-        symbol for symbol in context.scope.locals.values() if symbol in statement.names.unused
-    ]
+    unused = [s for s in context.scope.locals.values() if s in statement.names.unused]
     unused = [symbol for symbol in unused if _could_stand(context, symbol, wanted)]
     first_unused = min(unused, key=lambda symbol: symbol.start, default=None)
     parameter = _own_parameter(context, slot)
@@ -36,10 +34,7 @@ def term_signs(context: CompletionContext, slot: Term, wanted: Type | None) -> S
             Sign.ARGUMENTS_CLASH: suits is False,
             Sign.VARIABLE: is_variable,
             Sign.FIRST_UNUSED: is_variable and symbol is first_unused,
-            Sign.SAME_POSITION: is_variable
-            and parameter is not None
-            and parameter.start <= symbol.start
-            and symbol.end == parameter.end,
+            Sign.SAME_POSITION: is_variable and _ends_pattern(symbol, parameter),
             Sign.RECURSIVE: context.is_own(symbol),
         }
 
@@ -50,7 +45,7 @@ def pattern_signs(context: CompletionContext, slot: Pattern) -> Signs:
     matched = {
         pattern.name.text
         for holder in context.nodes
-        if isinstance(holder, tree.Function | tree.Process | tree.Case)
+        if isinstance(holder, tree.Definition | tree.Case)
         for own in holder.phrases
         if slot.node in own.patterns
         for other in holder.phrases
@@ -67,6 +62,11 @@ def _has_wrong_arity(context: CompletionContext, symbol: Symbol) -> bool:
     head = head_of(context.scope.type_of(symbol))
     takes = head.values - 1 if head and head.form is Form.FUNCTION else 0
     return context.arguments_written not in (None, takes)
+
+
+def _ends_pattern(variable: Symbol, pattern: Node | None) -> bool:
+    """Whether it is like `rest` in `x : rest`, which makes it the one to pass on."""
+    return pattern is not None and pattern.start <= variable.start and variable.end == pattern.end
 
 
 def _could_stand(context: CompletionContext, symbol: Symbol, wanted: Type | None) -> bool:

@@ -33,9 +33,8 @@ def terms(context: CompletionContext, slot: Term) -> list[Item]:
     signs = term_signs(context, slot, wanted)
     if call.module is not None:
         members = members_of(context.snapshot, call.module.text, VALUE)
-        return _applications(
-            context, [(s.name, s) for s in members], wanted, signs, is_qualified=True
-        )
+        named = [(symbol.name, symbol) for symbol in members]
+        return _applications(context, named, wanted, signs, is_qualified=True)
     named = context.scope.everything(VALUE, CONSTRUCTOR)
     # `if` and `let` cannot follow an operator without brackets.
     is_operand = isinstance(parent, tree.Binary) and call is parent.right
@@ -57,25 +56,19 @@ def patterns(context: CompletionContext, slot: Pattern) -> list[Item]:
         for name, symbol in context.scope.everything(CONSTRUCTOR)
         if symbol.kind is Kind.CONSTRUCTOR and (is_undecided(wanted) or symbol.head == head)
     ]
-    fields = (
-        members(context, MemberName(Kind.DESTRUCTOR, [], slot.node)) if slot.may_be_field else []
-    )
-    return _applications(context, named, wanted, pattern_signs(context, slot)) + [
-        item for item in fields if item.rank is FITS
-    ]
+    as_field = MemberName(Kind.DESTRUCTOR, [], slot.node)
+    fields = members(context, as_field) if slot.may_be_field else []
+    constructors = _applications(context, named, wanted, pattern_signs(context, slot))
+    return constructors + [item for item in fields if item.rank is FITS]
 
 
 def members(context: CompletionContext, slot: MemberName) -> list[Item]:
-    """For a record, `fold` or `unfold`: those that the other phrases leave over."""
+    """The members that the other phrases of a record, `fold` or `unfold` leave over."""
     statement, kind = context.statement, slot.kind
     given = [s for s in map(statement.symbol_of, slot.written) if s and s.kind is kind]
     taken, head = {symbol.name for symbol in given}, head_of(statement.type_of(slot.subject))
-    family = (
-        context.snapshot.environment(statement).family(given[0])
-        if given and given[0].path
-        else None
-    )
-    family = family or (given[0].family if given else None)
+    environment = context.snapshot.environment(statement)
+    family = (environment.family(given[0]) or given[0].family) if given else None
     group = {name for clause in family.group for name in clause} if family else None
     named = [
         (name, symbol)

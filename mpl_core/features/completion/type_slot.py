@@ -59,9 +59,8 @@ def type_slot(tokens: Sequence[Token], index: int, nodes: list[Node]) -> TypeNam
         for token, is_channel in zip(tokens[start:end], kinds, strict=True)
         if token.kind == UPPER and is_channel == wants_channel
     ]
-    return TypeName(
-        wants_channel, [], mentioned, owner, _path(tokens[start + 1 : end], index - start - 1)
-    )
+    path = _path(tokens[start + 1 : end], index - start - 1)
+    return TypeName(wants_channel, [], mentioned, owner, path)
 
 
 def _is_place_of_state(keyword: str, tokens: Sequence[Token], start: int, index: int) -> bool:

@@ -4,11 +4,20 @@ import re
 from string import ascii_uppercase
 
 from mpl_core.features.completion.context import CompletionContext
-from mpl_core.features.completion.items import FITS, OTHER, Gap, Item, Template, gaps, keywords
+from mpl_core.features.completion.items import (
+    FITS,
+    OTHER,
+    Item,
+    Template,
+    gaps,
+    keywords,
+    text_of,
+)
 from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.type_slot import TypeName
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
+from mpl_core.grammar.walking import innermost
 from mpl_core.names.symbols import Kind
 from mpl_core.types.model import (
     DUALS,
@@ -17,6 +26,7 @@ from mpl_core.types.model import (
     PUT,
     TOP_BOT,
     Applied,
+    Form,
     Head,
     Type,
     head_of,
@@ -29,20 +39,12 @@ _WORD = re.compile(r"[A-Z][a-z]*")
 def written_types(context: CompletionContext, slot: TypeName) -> list[Item]:
     """The types and type variables of the kind that is needed."""
     wants_channel = slot.wants_channel
-    names = slot.parameters or [
-        name for name in slot.mentioned if not context.scope.find(TYPE, name)
-    ]
-    inferred = _inferred(context, slot)
-    items = [
-        Item(name, Kind.TYPE_VARIABLE, FITS).given(
-            {
-                Sign.STATE_AT_ITS_PLACE: name == slot.state,
-                Sign.WRONG_ARITY: context.has_brackets,
-            }
-        )
-        for name in dict.fromkeys(names)
-        if name
-    ]
+    names = slot.parameters or [n for n in slot.mentioned if not context.scope.find(TYPE, n)]
+    inferred, items = _inferred(context, slot), []
+    for name in filter(None, dict.fromkeys(names)):
+        is_state = name == slot.state
+        signs = {Sign.STATE_AT_ITS_PLACE: is_state, Sign.WRONG_ARITY: context.has_brackets}
+        items.append(Item(name, Kind.TYPE_VARIABLE, FITS).given(signs))
     named = [
         (name, symbol)
         for name, symbol in context.scope.everything(TYPE)
@@ -52,9 +54,8 @@ def written_types(context: CompletionContext, slot: TypeName) -> list[Item]:
     for rank, name, symbol in context.best(named, lambda _symbol: OTHER, OTHER):
         assert symbol.head is not None
         template = () if context.has_brackets else _template(symbol.head)
-        shape = "".join(part.text if isinstance(part, Gap) else part for part in template)
         comment = context.comment_on(symbol)
-        detail = f"{symbol.kind} {shape or name}"
+        detail = f"{symbol.kind} {text_of(template) or name}"
         item = Item(name, symbol.kind, rank, detail, "", comment, template)
         items.append(item.given(_signs(context, slot, symbol.head, inferred)))
     return items + keywords([] if wants_channel else ["Store"])
@@ -74,17 +75,15 @@ def _signs(
 ) -> dict[Sign, bool]:
     takes, written = head.values + head.channels, context.arguments_written
     # A handle is named for what the side that sends it does next.
-    is_dual = any(
-        isinstance(n, tree.Declaration) and n.keyword == "coprotocol" for n in context.nodes
-    )
+    declaration = innermost(context.nodes, tree.Declaration)
+    is_dual = declaration is not None and declaration.keyword == Form.COPROTOCOL
+    clause = innermost(context.nodes, tree.Clause)
     spelled = DUALS.get(head, head) if is_dual else head
     return {
         Sign.INFERRED: head == head_of(inferred),
         Sign.WRONG_ARITY: written is not None and written != takes,
         Sign.COMMON_TYPE: head in (INT, TOP_BOT, PUT),
-        Sign.BEING_DECLARED: any(
-            isinstance(n, tree.Clause) and n.name.text == head.name for n in context.nodes
-        ),
+        Sign.BEING_DECLARED: clause is not None and clause.name.text == head.name,
         Sign.ENDS_OWN_NAME: slot.owner.endswith(spelled.name),
         Sign.IN_OWN_NAME: spelled.name in _WORD.findall(slot.owner),
     }

@@ -12,7 +12,7 @@ _COMMENT = re.compile(r"--[^\r\n]*|\{-.*?-\}", re.DOTALL)
 
 
 def comment_spans(snapshot: Snapshot, start: int = 0, end: int | None = None) -> Iterator[Span]:
-    """In order: all, or those in and after the statements that a range touches."""
+    """The comments in order: all, or those in and after the statements that a range touches."""
     whole = "" if snapshot.refusal else snapshot.source.text
     end = len(whole) if end is None else end
     starts = map(snapshot.start_of, snapshot.statements(max(start - 1, 0)))

@@ -6,10 +6,11 @@ from weakref import WeakKeyDictionary
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.analysis.unit import Unit
-from mpl_core.features.diagrams.graph import Graph
+from mpl_core.features.diagrams.graph import Graph, GraphKind
 from mpl_core.features.diagrams.machines import state_machine
 from mpl_core.features.diagrams.networks import plug_network
 from mpl_core.grammar import tree
+from mpl_core.grammar.namespaces import HANDLE, member_namespace
 from mpl_core.grammar.walking import children, keyword_of
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
@@ -18,7 +19,7 @@ from mpl_core.text.spans import Span
 class Diagram(NamedTuple):
     name: str
     """The protocol, or the innermost definition around the plug."""
-    kind: str
+    kind: GraphKind
     number: int
     """Which of that name's diagrams, from 0."""
     span: Span
@@ -27,7 +28,7 @@ class Diagram(NamedTuple):
     node: tree.Plug | tree.Clause
 
 
-_Subject = tuple[str, str, tree.Plug | tree.Clause]
+_Subject = tuple[str, GraphKind, tree.Plug | tree.Clause]
 
 # Editors ask after every edit, which leaves most units as they were.
 _subjects: WeakKeyDictionary[Unit, list[_Subject]] = WeakKeyDictionary()
@@ -68,12 +69,13 @@ def _subjects_in(root: tree.Node) -> list[_Subject]:
     while pending:
         node, owner = pending.pop()
         if isinstance(node, tree.Declaration):
-            if node.keyword in ("protocol", "coprotocol"):
-                found += [(clause.name.text, node.keyword, clause) for clause in node.clauses]
+            if member_namespace(node) is HANDLE:
+                kind = GraphKind(node.keyword)
+                found += [(clause.name.text, kind, clause) for clause in node.clauses]
             continue
         if isinstance(node, tree.Function | tree.Process):
             owner = node.name.text or owner
         elif isinstance(node, tree.Plug):
-            found.append((owner, "plug", node))
+            found.append((owner, GraphKind.PLUG, node))
         pending += [(child, owner) for child in reversed(children(node))]
     return [subject for subject in found if subject[0]]

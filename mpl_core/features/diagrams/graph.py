@@ -10,6 +10,12 @@ DETAIL_PARTS = 200
 """How much of a type a tooltip shows."""
 
 
+class GraphKind(StrEnum):
+    PLUG = "plug"
+    PROTOCOL = "protocol"
+    COPROTOCOL = "coprotocol"
+
+
 class VertexRole(StrEnum):
     """The values are public, as the `role` of `mpl/graph`."""
 
@@ -29,7 +35,7 @@ class Display(NamedTuple):
     notes: tuple[str, ...]
     """Lines under the caption, which may be cut short or left out."""
     detail: str
-    """For a tooltip."""
+    """The text of its tooltip."""
     span: Span
     """Its source, in offsets from the statement's start."""
 
@@ -53,8 +59,7 @@ class Edge(NamedTuple):
 @dataclass
 class Graph:
     title: str
-    kind: str
-    """plug, protocol or coprotocol."""
+    kind: GraphKind
     nodes: list[Vertex] = field(default_factory=list)
     edges: list[Edge] = field(default_factory=list)
 

@@ -37,7 +37,7 @@ class Derivation:
     rule: str
     source: str
     span: Span
-    """From the file's start."""
+    """In offsets from the file's start."""
     quantifiers: str = ""
     """The variables that the rule introduces, as in `∀ A. ∃ t1, t2.`"""
     items: list[Row | Derivation] = field(default_factory=list)
@@ -60,7 +60,7 @@ class Derivation:
         return Status.CONTAINS_FAILURE if any(self.failed()) else Status.SOLVED
 
     def failed(self) -> Iterator[Derivation]:
-        """In the order of solving."""
+        """The nodes whose packages failed, in the order of solving."""
         for part in self.parts:
             yield from part.failed()
         if self.failures:

@@ -34,7 +34,7 @@ class Explanation(NamedTuple):
 
 
 def explain_at(snapshot: Snapshot, offset: int) -> Explanation | None:
-    """Of the function or process around the offset. A `let`'s definitions are part of it."""
+    """Explains the function or process around the offset, with the definitions of its `let`s."""
     cursor = snapshot.cursor(offset)
     for node in definitions_of(cursor.statement.tree) if cursor else ():
         if cursor and node in cursor.nodes and isinstance(node, Definition) and node.name.text:
@@ -43,7 +43,7 @@ def explain_at(snapshot: Snapshot, offset: int) -> Explanation | None:
 
 
 def explain_named(snapshot: Snapshot, name: str) -> list[Explanation]:
-    """Of each function and process of that name, in a `defn` or a `where` too."""
+    """Explains each function and process of that name, in a `defn` or a `where` too."""
     return [
         _explanation(snapshot, statement, definition)
         for statement in snapshot.statements()
@@ -75,7 +75,7 @@ def _explanation(snapshot: Snapshot, statement: Statement, definition: Definitio
 
 
 def _errors(snapshot: Snapshot, statement: Statement, definition: Definition) -> list[str]:
-    """The checker's, also those that no equation shows or that are marked on a declaration."""
+    """The definition's errors, even if no equation shows one or it is marked on a declaration."""
 
     def is_inside(finding: Finding) -> bool:
         """Text that a syntax error cut off belongs to the definition before it."""

@@ -158,10 +158,8 @@ class _Narrator:
             use, general = notation.as_written(part.use), self._recording.general_types[part]
             text = f"{notation.show(use)} = a copy of {notation.show(general)}"
             return Row(text, f"this use of {spelled(part.node.text)}")
-        sides, numbers = (
-            [notation.as_written(t) for t in (part.expected, part.found)],
-            TypeNumbers(),
-        )
+        sides = [notation.as_written(t) for t in (part.expected, part.found)]
+        numbers = TypeNumbers()
         if part.expected is part.found or numbers.of(sides[0]) == numbers.of(sides[1]):
             return None
         blame = " (to blame)" if part in self._blamed else ""

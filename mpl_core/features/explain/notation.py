@@ -12,7 +12,7 @@ _TYPE_PARTS = 30
 class TypeNotation:
     def __init__(self) -> None:
         self._stand_ins: dict[Variable, Variable] = {}
-        """For each of the solver's variables, one that nothing links."""
+        """For each of the solver's variables, a copy that the solver cannot link."""
         self._spellings: Counter[str] = Counter()
         self._named: set[Variable] = set()
         self._room = 0

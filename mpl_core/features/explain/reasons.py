@@ -27,7 +27,7 @@ _ASPECTS = {
 
 
 def in_words(reason: Reason) -> str:
-    """To follow the code that gives the equation, as in "x, as argument 1 of f"."""
+    """The words that follow the equation's code, as in "x, as argument 1 of f"."""
     match reason:
         case Context():
             return _CONTEXTS[reason]

@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 
 class Some(NamedTuple, Generic[T]):
-    """The start of a list."""
+    """The first few items of a list."""
 
     items: list[T]
     total: int
@@ -32,7 +32,7 @@ class PackageCopy:
     existentials: Some[Type]
     substitutions: Some[tuple[Type, Type]]
     clashes: Some[tuple[Clash, Type, Type]]
-    """Those that arose in this very package, each with a copy of its two sides."""
+    """The clashes that arose in this package, each with a copy of its two sides."""
 
 
 class Recording:
@@ -52,9 +52,8 @@ class Recording:
         parts = [part for part in node.parts if isinstance(part, Quantified)]
         kept = [shown for part in parts for shown in self.shown_for(part)]
         is_wanted = bool(kept) or len(self.packages) < MOST_PACKAGES or node.depth == 1
-        if (is_wanted and node.depth <= MOST_LEVELS) or (
-            clashes and self._failures <= MOST_FAILURES
-        ):
+        is_shown_failure = clashes and self._failures <= MOST_FAILURES
+        if (is_wanted and node.depth <= MOST_LEVELS) or is_shown_failure:
             self.packages[node] = self.copy_of(package, clashes)
             for part in node.parts:
                 if isinstance(part, Instance):

@@ -13,7 +13,7 @@ from mpl_core.layout.columns import BYTE_ORDER_MARK, line_start
 _MARKS = frozenset({"::", "->", "=>", "=", ":=", "|", "|=|", "on", ")"})
 _BEFORE_A_CELL = frozenset({",", "::", "->", "=>", "|"})
 _REACH = 2
-"""In lines of one block, so that a column carries on past a line that is too long for it."""
+"""How many lines apart a column's words may be, since a line may be too long for it."""
 _TAB_WIDTHS = (8, 4, 3, 2)
 
 

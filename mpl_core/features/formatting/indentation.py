@@ -16,7 +16,7 @@ from mpl_core.lexer.tokens import BEFORE_A_BODY
 
 
 class Indenter:
-    """Is told of every word in order: first `column_of`, then `place`."""
+    """Chooses columns. Call `column_of` and then `place` for every word, in order."""
 
     def __init__(self) -> None:
         self._line = 0
@@ -105,7 +105,7 @@ class Indenter:
         return column
 
     def _wanted(self, word: LayoutWord) -> int:
-        """For a line that goes on with an item."""
+        """The column of a line that continues an item."""
         group, previous = word.group, self._previous
         if word.kind in (")", "]", "then", "else", "in") or (word.kind == "," and group.is_inline):
             return group.indent
@@ -124,5 +124,5 @@ def _right_of_items(block: WordBlock, column: int) -> int:
 
 
 def _inside_brackets(group: WordGroup) -> int:
-    """Under the first item, if that is beside the bracket."""
+    """The column inside brackets: under the first item, if that is beside the bracket."""
     return group.indent + (1 + is_padded(group) if group.is_inline else STEP)

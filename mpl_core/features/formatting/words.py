@@ -58,7 +58,7 @@ class WordBlock:
     group: WordGroup
     """The innermost group that is open in it, while the file is read."""
     old_column: int | None = None
-    """None if it is empty."""
+    """The column that it had before formatting. None if it is empty."""
     is_inline: bool = False
     """Whether its first word shares a line with the word that opens it."""
     holds_lines: bool = False
@@ -88,10 +88,10 @@ class LayoutWord:
     block: WordBlock
     group: WordGroup
     closes: list[WordBlock]
-    """Innermost first."""
+    """The blocks that end before it, innermost first."""
     is_item: bool
     is_first: bool = False
-    """Of its block."""
+    """Whether it is the first word of its block."""
     needs_line: bool = False
     """Whether a line break has to be added before it."""
     opens: WordGroup | None = None
@@ -116,7 +116,7 @@ class LayoutWord:
 
 
 def words_of(text: str) -> list[LayoutWord]:
-    """Of a file without syntax errors. The last is an empty word at the end of the file."""
+    """The words of a file without syntax errors, and an empty one for the end of the file."""
     reader = _Reader(text)
     for piece in split_statements(text):
         reader.start_item()

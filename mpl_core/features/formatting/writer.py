@@ -89,7 +89,7 @@ class _Writer:
         self._end, self._break = start + len(text), ""
 
     def break_line(self) -> None:
-        """With the file's own kind of line end."""
+        """Starts a new line, with the file's own kind of line end."""
         found = LINE_END.search(self._text)
         self._break, self.column = found[0] if found else "\n", 0
 

@@ -48,10 +48,10 @@ class OpenBlock:
     margin: int
     """The indentation of its latest line, from which the next level is counted."""
     column: int
-    """Of its items. While it has none, where the first should go."""
+    """The column of its items. While it has none, where the first should go."""
     is_in_braces: bool = False
     items: list[list[Token]] = field(default_factory=lambda: [[]])
-    """Their tokens, but for those of inner blocks."""
+    """The tokens of each item, without those of inner blocks."""
 
     @property
     def is_empty(self) -> bool:
@@ -70,9 +70,9 @@ class Enclosure:
     awaits: Awaited
     margin: int
     column: int
-    """Of the awaited word, should that start a line."""
+    """The column for the awaited word, if that starts a line."""
     inside: int | None = None
-    """Of a bracket's first item."""
+    """The column of a bracket's first item."""
 
 
 Frame = OpenBlock | Enclosure
@@ -103,7 +103,7 @@ AWAITED = {
 
 
 def open_frames(text: str, piece: Piece | None, step: int) -> list[Frame]:
-    """Outermost first, which is the file. `step` is the width of one level."""
+    """What is open at the piece's end, from the file inwards. `step` is the width of one level."""
     if piece is None:
         return [OpenBlock(BlockKind.FILE, 0, 0)]
     tokens = list(piece.tokens)
@@ -215,7 +215,7 @@ class _Reader:
 
 
 def _role_after(item: list[Token]) -> BlockKind:
-    """Of the block that the item's last token opens."""
+    """The kind of block that the item's last token opens."""
     kinds = [token.kind for token in item] or [""]
     if kinds[-1] == "=":
         return _BY_DEFINITION.get(kinds[0], BlockKind.FUNCTION)

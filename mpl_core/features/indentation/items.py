@@ -33,11 +33,8 @@ def is_unfinished(block: OpenBlock) -> bool:
         return False  # the block that this opened has been closed with a brace
     if item[0].kind in STATEMENT_WORDS - {"include", "defn"}:
         return True
-    if (
-        block.role is BlockKind.COMMANDS
-        and kinds[0] in ("get", "put", "hput")
-        and "on" not in kinds
-    ):
+    lacks_channel = kinds[0] in ("get", "put", "hput") and "on" not in kinds
+    if block.role is BlockKind.COMMANDS and lacks_channel:
         return True
     return item[-1].kind not in _ITEM_ENDS or (block.role in _WITH_ARROWS and "->" not in kinds)
 
@@ -142,7 +139,7 @@ def _covers_a_type(text: str, block: OpenBlock) -> bool:
 
 
 def _outside_brackets(tokens: list[Token]) -> list[str]:
-    """Their kinds. An opening bracket stands for all up to its closer."""
+    """The kinds of the tokens outside brackets. An opening bracket stands for the whole pair."""
     kinds, depth = [], 0
     for token in tokens:
         if depth <= 0:

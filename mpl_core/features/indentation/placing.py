@@ -74,9 +74,8 @@ class Placer:
         here = next((block for block in blocks if block.floor <= column), blocks[-1])
         if here.is_in_braces:
             return column
-        starts_item = here.column == column or (
-            here.role is BlockKind.FILE and here is not self._block
-        )
+        is_back_at_top = here.role is BlockKind.FILE and here is not self._block
+        starts_item = here.column == column or is_back_at_top
         if first in _INFIXES:
             return self._continuation() if starts_item else column
         if not starts_item and first in _MAY_GO_ON:
@@ -124,7 +123,7 @@ class Placer:
         return max(top.margin, floor) + self._step
 
     def _reachable(self) -> Iterator[OpenBlock]:
-        """Innermost first. A block hides those that start right of it, as in `= x -> do`."""
+        """The blocks that a line can join, innermost first. Each hides those to its right."""
         ceiling = None
         for block in reversed(_blocks(self._frames)):
             if ceiling is None or block.floor < ceiling:
@@ -148,7 +147,7 @@ class Placer:
                 yield frame
 
     def _joint(self, word: str, column: int) -> int:
-        """For a word that closes the blocks of one enclosure, and goes on with that enclosure."""
+        """The column of a word such as `else`, which closes blocks and continues what is around."""
         index = self._owner_of(word)
         if index is None:
             return column

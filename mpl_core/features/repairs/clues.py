@@ -29,7 +29,7 @@ from mpl_core.text.spans import Replacement
 from mpl_core.types.model import Type, is_long_for_a_variable
 
 _CHARACTERS_READ = 8_000
-"""On each side of the error."""
+"""How much text is searched on each side of the error."""
 _LARGEST_STATEMENT = 20_000
 _MOST_SUSPECTS = 300
 _MOST_DEFINITIONS = 20
@@ -155,7 +155,7 @@ class Clues:
         return False
 
     def offset(self, word: Word) -> int:
-        """From its statement's start."""
+        """Where the word starts in its statement."""
         return word.start - self.snapshot.start_of(word.statement)
 
     def path(self, word: Word) -> list[Node]:

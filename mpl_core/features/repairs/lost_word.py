@@ -39,7 +39,7 @@ class _Gap(NamedTuple):
     left: Word | None
     right: Word | None
     word: Word
-    """One of the two."""
+    """Either of the two words."""
 
     @property
     def kinds(self) -> tuple[str, str]:

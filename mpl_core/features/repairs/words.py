@@ -16,7 +16,7 @@ class Words:
     def __init__(self, snapshot: Snapshot, statements: Iterable[Statement]) -> None:
         self.all: list[Word] = []
         self.lines: dict[int, list[Word]] = {}
-        """Those that hold any word, in order."""
+        """The words of each line that has any, in order."""
         self._uses: dict[str, list[Word]] = {}
         source = snapshot.source
         for statement in sorted(set(statements), key=snapshot.start_of):
@@ -32,7 +32,7 @@ class Words:
         self._contexts: dict[str, list[tuple[int, str, str, str, str]]] = {}
 
     def within(self, start: int, end: int) -> list[Word]:
-        """Those that overlap the range. An empty range gets the word after it."""
+        """The words that overlap the range. An empty range gets the word after it."""
         first = bisect_left(self.all, start + 1, key=lambda word: word.end)
         last = bisect_left(self.all, end, key=lambda word: word.start)
         return self.all[first : max(last, first + 1)]

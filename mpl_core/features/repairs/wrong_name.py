@@ -90,7 +90,7 @@ def _channels(clues: Clues, word: Word, name: Name, path: list[Node]) -> Iterato
 
 
 def _misfit(symbol: Symbol, wanted: Sequence[Type | None]) -> float:
-    """For a definition whose parameters, and then its result, should have these types."""
+    """The odds against a definition whose parameters and result should have these types."""
     if not isinstance(symbol.scheme, Applied):
         return 1
     own = instantiate(symbol.scheme, {}, lambda _: Variable())

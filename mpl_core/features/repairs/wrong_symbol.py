@@ -51,7 +51,7 @@ def _run_together(clues: Clues, word: Word) -> Iterator[Guess]:
 
 
 def _symbols(clues: Clues, word: Word) -> Iterator[Guess]:
-    """For the word, and for the run of signs that it is part of, which may be several words."""
+    """Other symbols for the word, and for the whole run of signs that it is part of."""
     run = [word]
     while len(run) < _LONGEST_RUN and _touch(before := clues.words.beside(run[0], -1), run[0]):
         run.insert(0, before)

@@ -32,7 +32,7 @@ def name_end(statement: Statement, definition: Definition) -> int | None:
 def annotation(
     snapshot: Snapshot, statement: Statement, definition: Definition, type_: Type, printer: Printer
 ) -> Replacement | None:
-    """Its offsets count from the file's start."""
+    """The edit that adds the signature, in offsets from the file's start."""
     at = name_end(statement, definition)
     if at is None or statement.is_broken or not definition.phrases:
         return None

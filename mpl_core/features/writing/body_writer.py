@@ -17,7 +17,7 @@ _ORDER = (
     *(Command.CLOSE, Command.HCASE, Command.HPUT, Command.GET),
     *(Command.SPLIT, Command.PUT, Command.FORK),
 )
-"""Of two channels that are both free to move, the one whose command comes first does."""
+"""If several channels can take a step, the one whose command comes first here takes it."""
 
 
 class Recursion(NamedTuple):
@@ -88,7 +88,7 @@ class BodyWriter:
         return is_decided and not self._stepper.repeats(end)
 
     def _choice(self, end: ChannelEnd) -> Move | None:
-        """Of several handles: the first that does work or, after a round, one that leads out."""
+        """The handle to send: the first that does work or, after a round, one that leads out."""
         if end.command is not Command.HPUT or len(self._stepper.handles(end)) < 2:
             return None
         moves = list(self._stepper.moves(end, [end], ()))
@@ -110,14 +110,12 @@ class BodyWriter:
             return min(steps, key=lambda end: _ORDER.index(end.command))
         missing = {slot for slot, end in zip(self._slots, slots, strict=True) if end is None}
         for end in begun:
-            if end.entered and any(
-                missing & set(self._stepper.inside(end, half)) for half in end.parts
-            ):
+            insides = (self._stepper.inside(end, half) for half in end.parts)
+            if end.entered and any(missing.intersection(inside) for inside in insides):
                 return end
         for end in ends:
-            is_waiting = (
-                end.entered and end.command in (Command.HCASE, Command.HPUT) and end not in free
-            )
+            is_at_handle = end.command in (Command.HCASE, Command.HPUT)
+            is_waiting = end.entered and is_at_handle and end not in free
             if is_waiting and (end not in slots or missing):
                 # How it goes on decides what the others should do.
                 return end if self._choice(end) else None

@@ -29,7 +29,7 @@ class ValueCase(NamedTuple):
 
 
 class CaseWriter:
-    """For one point of a statement."""
+    """Lists the cases of a type, with the names that are in scope at one point."""
 
     def __init__(self, snapshot: Snapshot, statement: Statement, offset: int) -> None:
         self._snapshot = snapshot
@@ -74,7 +74,7 @@ class CaseWriter:
         return found
 
     def _constructors(self, type_: Applied) -> list[tuple[Symbol, list[Type]]]:
-        """Each with the types of its fields in this instance of the type."""
+        """The type's constructors, each with the types of its fields in this instance."""
         names = ["True", "False"] if type_.head is BOOL else []
         if type_.head.form is Form.DATA:
             names = self._snapshot.member_names(self._statement, type_.head)

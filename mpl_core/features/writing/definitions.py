@@ -18,7 +18,7 @@ _INDENTATION = re.compile(r"(?<![^\r\n])[ \t]*(?=[^ \t\r\n])")
 
 
 def lines_of(snapshot: Snapshot, first: Statement) -> Span | None:
-    """Of a statement or a whole `defn`, with its comments. None if other code shares them."""
+    """The lines of a statement or a `defn`, with comments. None if other code shares them."""
     start, end = snapshot.extent_of(first)
     top, text = start_with_comments(snapshot, start), snapshot.source.text
     end = past_remarks(text, end)
@@ -45,7 +45,7 @@ def start_with_comments(snapshot: Snapshot, start: int) -> int | None:
 
 
 def shifted(lines: str, columns: int, with_tabs: bool) -> str:
-    """Moved sideways, but for the lines inside a string. Tab stops are kept where possible."""
+    """The lines moved sideways, except inside strings. Tab stops are kept where possible."""
     strings = Regions(
         Span(at + 1, at + len(word) - 1) for _, word, at, _ in Scanner(lines) if word[0] == '"'
     )

@@ -13,7 +13,7 @@ from mpl_core.text.spans import Span
 
 
 def joined(snapshot: Snapshot, sheet: Sheet, lines: Mapping[Statement, Span]) -> str | None:
-    """In the place of the sheet's statement. Any `defn` among them gives its members.
+    """A `defn` to replace the sheet's statement. Any `defn` among the lines gives its members.
 
     None if one has braces, or if a `where` would be one of two or would capture a name.
     """
@@ -43,7 +43,7 @@ def joined(snapshot: Snapshot, sheet: Sheet, lines: Mapping[Statement, Span]) ->
 
 
 def _from_first_line(text: str) -> str:
-    """Without the blank lines at its start."""
+    """The text without the blank lines at its start."""
     blank = text[: len(text) - len(text.lstrip())]
     return text[max(blank.rfind("\n"), blank.rfind("\r")) + 1 :]
 

@@ -39,7 +39,7 @@ class Sheet:
 
     @cached_property
     def tokens(self) -> list[Token]:
-        """With the braces and semicolons that layout implies."""
+        """The statement's tokens, with the braces and semicolons that layout implies."""
         return pieces_of(self.statement.text, self.statement.column)[0].tokens
 
     @cached_property
@@ -61,7 +61,7 @@ class Sheet:
         return self._file[line_start(self._file, at) : at].removeprefix(BYTE_ORDER_MARK)
 
     def indentation(self, offset: int) -> str:
-        """That of the line."""
+        """The indentation of the offset's line."""
         before = self._line_before(offset)
         return before[: len(before) - len(before.lstrip(" \t"))]
 
@@ -82,7 +82,7 @@ class Sheet:
         return 0
 
     def index_at(self, offset: int) -> int:
-        """Of the first written token from `offset` on."""
+        """The index of the first written token from `offset` on."""
         index = bisect_left(self.tokens, offset, key=lambda token: token.start)
         while index < len(self.tokens) and not self.tokens[index].text:
             index += 1

@@ -63,7 +63,7 @@ class Move(NamedTuple):
 
 
 def ends_of(channels: Iterable[OpenChannel]) -> list[ChannelEnd]:
-    """Without those that an error has left with no side or no type."""
+    """The channels, without those that an error has left with no side or no type."""
     return [ChannelEnd(c.name, c.side, c.type) for c in channels if c.side and c.type]
 
 
@@ -160,14 +160,14 @@ class Stepper:
         )
 
     def new_name(self, end: ChannelEnd, part: int, taken: Collection[str]) -> str:
-        """For the value that the channel brings, or for one of its halves."""
+        """A name for the value that the channel brings, or for one of its halves."""
         otherwise = "value" if end.command is Command.GET else ("left", "right")[part]
         return self.fresh(noun_for(end.parts[part], otherwise), taken)
 
     # Handles
 
     def declared_handles(self, type_: Type | None) -> list[Symbol | None]:
-        """In the order of their protocol, with None for each that cannot be named here."""
+        """The protocol's handles in order, with None for each that cannot be named here."""
         head = head_of(type_)
         if head is None:
             return []
@@ -178,7 +178,7 @@ class Stepper:
         return self._handles[head]
 
     def handles(self, end: ChannelEnd) -> list[tuple[str, ChannelEnd]]:
-        """Each with the channel after it. Empty if any of them cannot be named here."""
+        """Each handle with the channel after it. Empty if any of them cannot be named here."""
         declared = self.declared_handles(end.type)
         found = [(s.name, _after_handle(end, s)) for s in declared if s and s.scheme]
         return found if len(found) == len(declared) else []

@@ -72,7 +72,7 @@ def absent_declarations(scene: Scene) -> Iterator[Habit]:
 
 
 def _parameters(scene: Scene, start: int, end: int) -> tuple[str, int]:
-    """Those of `f x y` or of `f(x: int, y)`, from after the `f`, and their end."""
+    """The parameters of `f x y` or of `f(x: int, y)`, read from after the `f`, and their end."""
     atoms = scene.atoms(start, end)
     if not (atoms and scene[start].kind == "(" and scene.is_glued(start)):
         return scene.listed(atoms), atoms[-1][1] if atoms else start
@@ -85,7 +85,7 @@ def _parameters(scene: Scene, start: int, end: int) -> tuple[str, int]:
 
 
 def _with_parameters_moved(scene: Scene, keyword: int) -> list[Replacement]:
-    """For a keyword, a name, parameters, perhaps a result type, and the body."""
+    """Rewrites a keyword, a name, parameters, perhaps a result type, and a body as MPL."""
     line, end = scene.line_of(keyword), scene.extent(keyword)
     patterns, after = _parameters(scene, keyword + 2, line.stop)
     equals = scene.find(("=",), after, line.stop)

@@ -70,7 +70,7 @@ def is_usual_elsewhere(name: str) -> bool:
 
 
 def advise_respelling(draft: Draft, problem: UnknownName) -> bool:
-    """For a word or an operator that MPL has in another form."""
+    """Advises on a word or an operator that MPL has in another form."""
     name, places = problem.name, problem.places
     meant = _RESPELT.get(name)
     if meant and draft.recommend(f"Write `{meant}`.", respelled(places, meant), is_certain=True):
@@ -93,7 +93,7 @@ def advise_respelling(draft: Draft, problem: UnknownName) -> bool:
 
 
 def advise_definition(draft: Draft, name: str) -> None:
-    """For a name that another language's library has."""
+    """Advises on a name that another language's library has."""
     if not is_usual_elsewhere(name):
         return
     draft.detail = "it is not built in, and MPL has no standard library"

@@ -80,7 +80,7 @@ class Request:
 
     @cached_property
     def diagnostics(self) -> list[Diagnostic]:
-        """Those whose squiggles the request touches, or whose effects it does."""
+        """The diagnostics that the request touches, at their squiggles or at their effects."""
         causes = [Finding(*each) for each in self.shown(Cause)]
         near = {s for span in self._spans for s in self.snapshot.statements(*span)}
         near.update(statement for statement, _ in causes)

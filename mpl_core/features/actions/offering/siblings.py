@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE, Key
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import is_one_token
 from mpl_core.lexer.tokens import UPPER
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.decoding import decode
@@ -29,7 +29,7 @@ class Sibling(NamedTuple):
     def name(self) -> str:
         """What an include would call it."""
         stem = self.file.removesuffix(".mpl")
-        if [lexeme[:2] for lexeme in Scanner(stem)] == [(UPPER, stem)]:
+        if is_one_token(stem, UPPER):
             return stem
         name = "".join(word[0].upper() + word[1:] for word in re.findall("[A-Za-z0-9]+", stem))
         return name if name[:1].isalpha() and name != "Store" else f"File{name}"
@@ -44,7 +44,7 @@ class Sibling(NamedTuple):
 def siblings_defining(
     home: Snapshot, wanted: list[Key], only: str | None = None
 ) -> Iterator[Sibling]:
-    """Those without errors that define one of the names, and are not included yet.
+    """The files beside this one that define one of the names, have no errors and are not included.
 
     Only a file whose text looks as if it did is analysed. `only` is the one file to consider.
     """
