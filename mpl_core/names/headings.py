@@ -11,7 +11,7 @@ from mpl_core.names import builtins, problems
 from mpl_core.names.scope import Scope
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.names.written_types import TypeReader
-from mpl_core.types.model import Head, function_head, process_head
+from mpl_core.types.model import Applied, Form, Head, function_head, process_head
 
 
 def arity_of(phrase: tree.Phrase | tree.ProcessPhrase) -> Head:
@@ -20,13 +20,17 @@ def arity_of(phrase: tree.Phrase | tree.ProcessPhrase) -> Head:
     return process_head(len(phrase.patterns), len(phrase.inputs), len(phrase.outputs))
 
 
-def _outvotes(arities: list[Head], declared: Head) -> bool:
+def _outvotes(arities: list[Head], scheme: Applied) -> bool:
     """Whether the phrases are likelier to be right than the signature.
 
     Several that agree are. One alone is if it has more, as things get left out sooner than added.
+    A signature whose one argument is a tuple may have left out nothing, as in `(Int, Int) -> Int`.
     """
-    given = arities[0]
+    given, declared = arities[0], scheme.head
     has_more = given.values + given.channels > declared.values + declared.channels
+    match scheme.arguments:
+        case [Applied(head=Head(form=Form.TUPLE)), _]:
+            has_more = False
     return given != declared and len(set(arities)) == 1 and (len(arities) > 1 or has_more)
 
 
@@ -47,7 +51,7 @@ def definition_symbol(scope: Scope, definition: Definition, path: str | None) ->
     arities = {p: arity_of(p) for p in definition.phrases if not scope.broken.touch(p)}
     votes = Counter(arities.values())
     takes = max(votes, key=votes.__getitem__, default=None)
-    if signature and scheme and takes and _outvotes(list(arities.values()), scheme.head):
+    if signature and scheme and takes and _outvotes(list(arities.values()), scheme):
         facts = name.text, scheme.head, takes, [phrase_heading(phrase) for phrase in arities]
         scope.report(problems.OutvotedSignature(signature, *facts))
         # Against one phrase the signature may yet be right, so calls are held to neither.
