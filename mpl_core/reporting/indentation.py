@@ -87,9 +87,28 @@ def _advise_move(draft: Draft, problem: problems.Misaligned, scene: Scene) -> bo
             _recommend(draft, problem, scene, move)
             return True
         parses = parses or errors is None or not any(error.code.is_syntax for error in errors)
+    if problem.how is Misalignment.CUT_OFF and _advise_break(draft, problem, scene):
+        return True
     if parses:
         draft.note(problem.first, f"the block starts here, at column {problem.block}")
     return parses
+
+
+def _advise_break(draft: Draft, problem: problems.Misaligned, scene: Scene) -> bool:
+    """A block that starts late in a line may lie right of several later lines. It can move left."""
+    first = scene.index_at(problem.first.start) if problem.first else scene.at
+    if scene.starts_line(first):
+        return False
+    margin, below = scene.margin(first), scene.line_of(first).stop
+    end = max(scene.extent(first), scene.extent(scene.at))
+    by = max(margin + 2 * INDENT - min(map(scene.margin, range(below, end))), 0)
+    line_end = Replacement(scene[first - 1].end, scene[first].start, "\n" + " " * (margin + INDENT))
+    edits = [line_end, *_edits(scene, _Move(below, end, scene.column(below) + by))]
+    advice = f"Start a new line after {quoted(problem.opener)}, and indent the rest under it."
+    if not draft.recommend(advice, edits):
+        return False
+    draft.note(problem.first, f"the block starts here, at column {problem.block}")
+    return True
 
 
 def _recommend(draft: Draft, problem: problems.Misaligned, scene: Scene, move: _Move) -> None:

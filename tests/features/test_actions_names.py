@@ -242,3 +242,17 @@ def test_all_look_alikes_outside_strings_and_comments():
 def test_the_fix_for_all_is_offered_beside_the_single_one_if_there_are_more():
     assert titles("fun f = x $0→ x") == ["Replace `→` with `->`"]
     assert titles("fun f = x $0→ x\nfun g = x → x")[1].startswith("Replace every")
+
+
+def test_an_include_for_a_type_that_two_signatures_take_for_variables():
+    text = """\
+defn
+    fun f :: Colour -> Int = x -> g(x)
+    fun g = y -> h(y)
+    fun h :: Colour -> Int = x -> g(x)
+--- Lib.mpl
+data Colour -> C = Red :: -> C
+"""
+    snapshot = load(text).snapshot
+    spans = [Span(error.start, error.end) for error in errors(snapshot)]
+    assert [action.title for action in code_actions(snapshot, spans)] == ["Add `include Lib`"]

@@ -441,3 +441,13 @@ def test_a_long_list_is_cut_and_narrows_with_the_prefix():
     for prefix, expected in [("ltr", "letter"), ("number1", "number1")]:
         assert expected in [i.label for i in completions(f"{many}fun f = -> 1 + {prefix}$0").items]
     assert not completions(SHARED + "fun f = -> $0").is_incomplete
+
+
+@pytest.mark.parametrize(
+    ("branches", "expected"),
+    [("l with $0", ["feed", "tap"]), ("l with feed -> halt l\n    r with $0", ["tap"])],
+)
+def test_a_branch_of_a_fork_is_offered_the_channels_that_no_branch_has(branches, expected):
+    body = f"fork both as\n    {branches}"
+    text = process("| TopBot (+) TopBot, Feed, Tap =>", "| both, feed, tap =>", body)
+    assert labels(text) == expected

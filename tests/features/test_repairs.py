@@ -216,3 +216,19 @@ def test_a_paused_search_goes_on_from_where_it_was():
         except TimeoutError:
             pauses += 1
     assert pauses > 10
+
+
+def test_the_edit_that_a_message_names_comes_before_a_general_fix():
+    text = """\
+proc two :: | TopBot, TopBot => = | a, b => -> do { close a; halt b }
+proc p :: | TopBot, TopBot => =
+    | left, right => -> two(| left, left =>)
+"""
+    first, *others = offered(text)
+    assert replaced(text, first.edits) == text.replace("left, left", "left, right")
+    assert [action.is_preferred for action in others if action.title == "End `right`"] == [False]
+
+
+def test_a_needless_neg_is_taken_out():
+    text = "proc p :: | TopBot => TopBot =\n    | a => b -> a |=| neg b\n"
+    assert replaced(text, offered(text)[0].edits) == text.replace(" neg", "")

@@ -102,7 +102,9 @@ def _steps(request: Request, kinds: Collection[ActionKind]) -> Generator[None, N
             found += source(request)
             yield
         stated = list(stated_fixes.likely(request))
-        later = [action for source in _AFTER_THE_SEARCH for action in source(request)]
+        later = [
+            _outranked(action, stated) for source in _AFTER_THE_SEARCH for action in source(request)
+        ]
         if ActionKind.QUICK_FIX in kinds:
             searched = yield from searched_repairs.actions(request, found)
             found += [action for action in later if action.is_preferred]
@@ -117,6 +119,12 @@ def _steps(request: Request, kinds: Collection[ActionKind]) -> Generator[None, N
         action._replace(squiggles=[request.squiggle_of(fix) for fix in action.fixes])
         for action in distinct.values()
     ]
+
+
+def _outranked(action: Action, stated: list[Action]) -> Action:
+    """A fix is not the preferred one for an error whose message recommends an edit of its own."""
+    has_rival = any(fix in other.fixes for other in stated for fix in action.fixes)
+    return action._replace(is_preferred=False) if has_rival else action
 
 
 def _stated_first(text: str, stated: list[Action], searched: list[Action]) -> list[Action]:

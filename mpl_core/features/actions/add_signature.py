@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing.annotation import annotation, members_beside
+from mpl_core.features.writing.annotation import annotation
 from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import innermost
 from mpl_core.reporting.draft import quoted
@@ -23,13 +23,7 @@ def actions(request: Request) -> Iterator[Action]:
     if (edit := _signature(request, statement, definition)) is None:
         return
     title = f"Add the signature {quoted(edit.text.splitlines()[0].removesuffix('='))}"
-    found = request.offer_anywhere(title, [edit])
-    members = members_beside(request.snapshot, statement, definition)
-    if not found and len(members) > 1:
-        # Unannotated members share their type variables, so one may not be general on its own.
-        edits = [e for member in members if (e := _signature(request, *member))]
-        found = request.offer_anywhere("Add the signatures of this `defn`", edits)
-    yield from found
+    yield from request.offer_anywhere(title, [edit])
 
 
 def _signature(

@@ -57,7 +57,7 @@ def _is_in_doubt(statement: Statement, definition: Definition) -> bool:
     )
 
 
-def members_beside(
+def _members_beside(
     snapshot: Snapshot, statement: Statement, definition: Definition
 ) -> list[tuple[Statement, Definition]]:
     """The functions and processes of the `defn` that it is a member of, itself included."""
@@ -80,7 +80,7 @@ def _is_tied(snapshot: Snapshot, statement: Statement, definition: Definition) -
     rigid = {variable for variable in variables_of(own) if variable.rigid} if own else set()
     return bool(rigid) and any(
         not rigid.isdisjoint(variables_of(type_))
-        for home, other in members_beside(snapshot, statement, definition)
+        for home, other in _members_beside(snapshot, statement, definition)
         if other is not definition and other.signature is None and (type_ := home.type_of(other))
     )
 

@@ -42,14 +42,14 @@ class Scene:
         lexemes = list(Scanner(self.source, 0))
         self.words = [Token(kind, text, at, at + len(text)) for kind, text, at, _ in lexemes]
         self._line_starts = [0, *[i for i, lexeme in enumerate(lexemes) if i and lexeme[3]]]
-        self.at = self._index_at(stop.offset)
+        self.at = self.index_at(stop.offset)
         """The first word that the parser did not take."""
-        self.item_start = self._index_at(stop.item_start)
+        self.item_start = self.index_at(stop.item_start)
         self.found, self.previous = self[self.at], self[self.at - 1]
         self.line = self.line_of(self.at - stop.is_at_break)
         """The words of the line where the parser stopped."""
 
-    def _index_at(self, offset: int) -> int:
+    def index_at(self, offset: int) -> int:
         return bisect_left(self.words, offset, key=lambda word: word.start)
 
     def __getitem__(self, index: int) -> Token:
