@@ -70,6 +70,12 @@ class WrongCallee(Cause, code=Code.TYPE_MISMATCH):
     needed: Type
 
 
+class WrongOperands(Cause, code=Code.TYPE_MISMATCH):
+    """An operator for `Int`s stands between two values of one other type."""
+
+    given: Type
+
+
 CauseProblem = (
     OutvotedType
     | MisnamedType
@@ -78,4 +84,5 @@ CauseProblem = (
     | MisdeclaredService
     | WrongChannelAfterOn
     | WrongCallee
+    | WrongOperands
 )

@@ -6,6 +6,7 @@ from mpl_core.causes import (
     misnamed_types,
     misnamed_variables,
     on_blocks,
+    operands,
     services,
 )
 from mpl_core.causes.faulty_declarations import follows_from_faulty_declaration
@@ -17,6 +18,7 @@ _FINDERS = (
     services.misdeclared,
     misnamed_types.causes,
     misnamed_variables.causes,
+    operands.causes,
     declared_types.causes,
     callees.causes,
     on_blocks.causes,

@@ -48,7 +48,8 @@ def _parse(piece: Piece, text: str) -> Parsed:
         return Parsed(Defn(0, len(text), [], []), _swallowing(piece), [], _NONE, _NONE)
     stream = Stream(piece.tokens)
     result = statement(stream, 0)
-    if stream.item_failed:
+    # A stray `in` closes the blocks around it, so the term before it may be only a part.
+    if stream.item_failed or stream[result.index].kind == "in":
         stream.muted.append(Span(0, len(text)))
     # A broken heading may have consumed the names that follow it, too.
     is_astray = stream.item_failed and not getattr(result.value, "phrases", None)

@@ -50,6 +50,10 @@ def write(draft: Draft, problem: problems.CauseProblem) -> None:
             _wrong_channel(draft, problem)
         case problems.WrongCallee():
             _wrong_callee(draft, problem)
+        case problems.WrongOperands():
+            name, given = draft.quote(problem), draft.type(problem.given)
+            advice = f"{given} can be compared with `==`, but has no order and no arithmetic."
+            draft.say(f"{name} works on `Int` alone, but both its sides are {given}", "", advice)
         case _:
             assert_never(problem)
 

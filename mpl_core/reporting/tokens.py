@@ -6,9 +6,10 @@ from typing import assert_never
 
 from mpl_core.grammar import problems
 from mpl_core.lexer.scanner import Scanner
-from mpl_core.lexer.tokens import INTEGER, OPERAND_ENDS
+from mpl_core.lexer.tokens import INTEGER, OPERAND_ENDS, OPERATOR
 from mpl_core.reporting.draft import Draft, quoted
-from mpl_core.text.spans import Replacement
+from mpl_core.reporting.habits.scene import Scene
+from mpl_core.text.spans import Replacement, respelled
 
 LOOK_ALIKES = {
     **dict.fromkeys("“”„«»″", '"'),
@@ -50,6 +51,8 @@ def write(draft: Draft, problem: problems.TokenProblem) -> None:
                 "single quotes hold exactly one character or escape",
                 "For a string, use double quotes.",
             )
+            if len(problem.word) > 3 and problem.word.endswith("'"):
+                draft.offer("Use double quotes", respelled([problem], f'"{problem.word[1:-1]}"'))
         case problems.HugeInteger():
             draft.say(
                 "this number does not fit in an `Int`",
@@ -69,6 +72,7 @@ def write(draft: Draft, problem: problems.TokenProblem) -> None:
                 "only a whole number can start with `-`",
                 "Subtract from zero, as in `0 - n`.",
             )
+            _offer_zero(draft, problem)
         case problems.GluedOperator():
             draft.say(
                 f"{draft.quote(problem)} is read as one operator",
@@ -91,6 +95,21 @@ def _offer_subtraction(draft: Draft, problem: problems.GluedMinus) -> None:
     if not draft.offer(title, alone, is_certain=True) and len(edits) > 1:
         title = f"Put a space after the minus of {len(edits)} subtractions"
         draft.offer(title, edits, is_certain=True)
+
+
+def _offer_zero(draft: Draft, problem: problems.UnaryMinus) -> None:
+    """A minus with a space after it may as well have lost its left side, so it is left alone."""
+    stop = draft.statement.stop_of(problem)
+    if stop is None or not draft.can_try:
+        return
+    scene, edits = Scene(draft.snapshot, draft.statement, stop), []
+    for at in range(scene.at, len(scene.words)):
+        is_unary = scene[at].text == "-" and scene[at - 1].kind not in OPERAND_ENDS
+        if is_unary and scene.is_glued(at + 1) and (atoms := scene.atoms(at + 1, len(scene.words))):
+            opening, closing = ("(", ")") if scene[at - 1].kind in (OPERATOR, "==") else ("", "")
+            end = scene[atoms[0][1] - 1].end
+            edits += [*scene.replace(at, at + 1, f"{opening}0 - "), Replacement(end, end, closing)]
+    draft.offer("Subtract from zero", sorted(edit for edit in edits if edit.text))
 
 
 def _character(draft: Draft, word: str) -> None:

@@ -29,6 +29,7 @@ from mpl_core.reporting import (
 from mpl_core.reporting.budget import Budget
 from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.reporting.draft import Draft, narrowed
+from mpl_core.reporting.habits.misread import explain_misread
 from mpl_core.reporting.habits.rewriting import explain_habit
 from mpl_core.services.problems import ServiceProblem
 from mpl_core.snapshot.snapshot import Finding, Snapshot
@@ -96,7 +97,8 @@ def drafted(budget: Budget, finding: Finding) -> Draft:
 
 
 def _write(draft: Draft) -> None:
-    if draft.problem.code.is_syntax and explain_habit(draft):
+    explain = explain_habit if draft.problem.code.is_syntax else explain_misread
+    if draft.problem.is_error and explain(draft):
         return
     writer = next(w for sort, w in WRITERS if isinstance(draft.problem, sort))
     writer(draft, draft.problem)

@@ -12,6 +12,8 @@ from mpl_core.text.spans import Replacement
 _FUNCTION = "A function is written like `fun add = x, y -> x + y`."
 _DEFINING_WORDS = ("def", "function", "func", "fn", "let", "val", "var", "const")
 _PYTHON_TYPES = ("int", "str", "bool", "list")
+_OF_THE_OTHER_KIND = (("->", "|"), (Part.TYPE, "|"), (Part.PATTERN, "|"), ("|", "->"))
+"""What was expected, and what was found."""
 _ABSENT = {
     "type": ("MPL has no type synonyms", "Write the type out, or declare a `data` type for it."),
     "class": ("MPL has no classes", "Declare a `data` type, or a `codata` type for a record."),
@@ -71,7 +73,7 @@ def absent_declarations(scene: Scene) -> Iterator[Habit]:
             yield Habit(scene.found, "MPL has no `newtype`", edits, "A `data` type does the same.")
 
 
-def _parameters(scene: Scene, start: int, end: int) -> tuple[str, int]:
+def parameters(scene: Scene, start: int, end: int) -> tuple[str, int]:
     """The parameters of `f x y` or of `f(x: int, y)`, read from after the `f`, and their end."""
     atoms = scene.atoms(start, end)
     if not (atoms and scene[start].kind == "(" and scene.is_glued(start)):
@@ -87,7 +89,7 @@ def _parameters(scene: Scene, start: int, end: int) -> tuple[str, int]:
 def _with_parameters_moved(scene: Scene, keyword: int) -> list[Replacement]:
     """Rewrites a keyword, a name, parameters, perhaps a result type, and a body as MPL."""
     line, end = scene.line_of(keyword), scene.extent(keyword)
-    patterns, after = _parameters(scene, keyword + 2, line.stop)
+    patterns, after = parameters(scene, keyword + 2, line.stop)
     equals = scene.find(("=",), after, line.stop)
     sign = scene.find((":", "->"), after, line.stop) if equals is None else equals
     if sign is not None and scene[sign].kind == "->":
@@ -107,6 +109,25 @@ def other_keyword(scene: Scene) -> Iterator[Habit]:
     elif _starts_definition(scene) and word.text == "process":
         edits = scene.replace(scene.at, scene.at + 1, "proc")
         yield Habit(word, "a process starts with `proc`", edits, "Its keyword is `proc`.")
+
+
+def other_kind(scene: Scene) -> Iterator[Habit]:
+    """`fun` before a process, and `proc` before a function."""
+    keyword = scene.latest(("fun", "proc"))
+    if keyword is None or (scene.expected, scene.found.kind) not in _OF_THE_OTHER_KIND:
+        return
+    word, what = ("proc", "a process") if scene[keyword].kind == "fun" else ("fun", "a function")
+    edits = scene.replace(keyword, keyword + 1, word)
+    yield Habit(scene[keyword], f"this is written as {what}, so it starts with `{word}`", edits)
+
+
+def loose_code(scene: Scene) -> Iterator[Habit]:
+    """`print(f(2))` at the top level."""
+    is_call = scene.atoms(scene.at, scene.line.stop) == [(scene.at, scene.line.stop)]
+    is_call = is_call and scene.found.kind == LOWER and scene[scene.at + 1].kind == "("
+    if _starts_definition(scene) and is_call and scene.column(scene.at) == 1:
+        advice = "A program starts at `proc run`, which can send a result to the console."
+        yield Habit(scene.found, "a file holds only definitions, so this is never run", (), advice)
 
 
 def parameters_before_equals(scene: Scene) -> Iterator[Habit]:
@@ -132,7 +153,7 @@ def parameters_before_equals(scene: Scene) -> Iterator[Habit]:
             )
 
 
-def _guarded(scene: Scene, bar: int, end: int, margin: int) -> str:
+def guarded(scene: Scene, bar: int, end: int, margin: int) -> str:
     """The `switch` for guards `| test = result`."""
     if scene.find(("=>",), bar, scene.line_of(bar).stop) is not None:
         return ""
@@ -146,8 +167,8 @@ def _guarded(scene: Scene, bar: int, end: int, margin: int) -> str:
 
 
 def _equation(scene: Scene, start: int, end: int, margin: int) -> str:
-    patterns, after = _parameters(scene, start + 1, end)
-    if scene[after].kind == "|" and (switch := _guarded(scene, after, end, margin + INDENT)):
+    patterns, after = parameters(scene, start + 1, end)
+    if scene[after].kind == "|" and (switch := guarded(scene, after, end, margin + INDENT)):
         return f"{patterns} -> {switch}".lstrip()
     if scene[after].kind != "=" or after + 1 >= end:
         return ""
@@ -188,18 +209,6 @@ def lone_signature(scene: Scene) -> Iterator[Habit]:
         edits = [Replacement(end - start, found.end() - start, "")]
         advice = "The signature stands between the name and the `=`."
         yield Habit(scene[1], "a signature is part of its definition", edits, advice)
-
-
-def guards(scene: Scene) -> Iterator[Habit]:
-    if scene.found.kind == "|" and scene.is_before_arrow and not scene.is_in_process:
-        end = scene.extent(scene.item_start, scene.column(scene.item_start) - 1)
-        if switch := _guarded(scene, scene.at, end, scene.column(scene.item_start) - 1):
-            yield Habit(
-                scene.found,
-                "a phrase has no guards, but its body can be a `switch`",
-                [Replacement(scene.previous.end, scene[end - 1].end, f" -> {switch}")],
-                "Each line of a `switch` is a test, `->` and a result. The last test is `True`.",
-            )
 
 
 def where_under_function(scene: Scene) -> Iterator[Habit]:
@@ -253,5 +262,5 @@ def _as_cases(scene: Scene, let: int, in_: int) -> list[Replacement]:
 
 RECOGNISERS = (
     *(imports, absent_declarations, other_keyword, parameters_before_equals, equations),
-    *(lone_signature, guards, where_under_function, let_variable),
+    *(lone_signature, other_kind, loose_code, where_under_function, let_variable),
 )

@@ -69,9 +69,22 @@ def is_usual_elsewhere(name: str) -> bool:
     return name in _DEFINED or name in _EXPLAINED
 
 
+def is_respelt(name: str) -> bool:
+    return name in _RESPELT
+
+
+def _is_comment(draft: Draft, problem: UnknownName) -> bool:
+    """Whether a `//` starts a comment, as in C, and is not the division of Python."""
+    as_comment, as_division = (draft.errors_after(respelled([problem], new)) for new in ("--", "/"))
+    return as_comment is not None and len(as_comment) < len(as_division or ())
+
+
 def advise_respelling(draft: Draft, problem: UnknownName) -> bool:
     """Advises on a word or an operator that MPL has in another form."""
     name, places = problem.name, problem.places
+    if name == "//" and _is_comment(draft, problem):
+        draft.detail = "a comment starts with `--`"
+        return draft.recommend("Write `--`.", respelled(places, "--"), is_certain=True)
     meant = _RESPELT.get(name)
     if meant and draft.recommend(f"Write `{meant}`.", respelled(places, meant), is_certain=True):
         return True

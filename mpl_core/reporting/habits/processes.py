@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import PROCESS, VALUE
+from mpl_core.grammar.namespaces import HANDLE, PROCESS, VALUE
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.grammar.walking import enclosing
 from mpl_core.lexer.tokens import LOWER, UPPER
@@ -109,6 +109,39 @@ def verbs(scene: Scene) -> Iterator[Habit]:
             )
 
 
+def handle_arguments(scene: Scene) -> Iterator[Habit]:
+    """`hput Item(1) on ch`, and the branch `Item(n) ->` of an `hcase`."""
+    handle, atoms = scene.at - 1, scene.atoms(scene.at, scene.line.stop)
+    if not atoms or handle not in scene.line or not scene.is_defined(HANDLE, scene[handle].text):
+        return
+    after, name = atoms[-1][1], scene[handle].text
+    if scene.is_glued(scene.at):
+        atoms = scene.split((",",), scene.at + 1, atoms[0][1] - 1)
+    values, edits = [scene.bare(*atom) for atom in atoms], list[Replacement]()
+    if scene[handle - 1].kind == "hput" and (scene[after].kind == "on" or scene.item is Part.STEP):
+        verb, margin = "put", "\n" + " " * (scene.column(handle - 1) - 1)
+        on = f" {scene.text(after, scene.line.stop)}".rstrip()
+        commands = [f"{name}{on}", *[f"put {value}{on}" for value in values]]
+        edits = scene.replace(handle, scene.line.stop, margin.join(commands))
+    elif handle == scene.item_start and scene[after].kind == "->":
+        verb, indent = "get", scene.column(handle) - 1 + INDENT
+        hcase, body = scene.latest(("hcase",)), after + 1 + (scene[after + 1].kind == "do")
+        end = scene.extent(handle, indent - INDENT)
+        if hcase is not None and scene[hcase + 1].kind == LOWER and body < end:
+            gets = [f"\n{' ' * indent}get {value} on {scene[hcase + 1].text}" for value in values]
+            branch = f"{name} -> do{''.join(gets)}{scene.moved(body, end, indent)}"
+            edits = scene.replace(handle, end, branch)
+    else:
+        return
+    yield Habit(
+        scene.span(handle, after),
+        "a handle has no arguments: the values follow it on the channel",
+        edits,
+        f"After the handle, each value takes a `{verb}` of its own.",
+        must_check=True,
+    )
+
+
 def printing(scene: Scene) -> Iterator[Habit]:
     start, end = _command_start(scene), scene.line.stop
     word = "" if start is None else scene[start].text
@@ -200,4 +233,4 @@ def headings(scene: Scene) -> Iterator[Habit]:
         yield Habit(scene.found, headline, edits, advice, must_check=True)
 
 
-RECOGNISERS = (missing_do, assignments, printing, verbs, calls, headings)
+RECOGNISERS = (handle_arguments, missing_do, assignments, printing, verbs, calls, headings)

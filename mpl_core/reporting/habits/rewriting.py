@@ -12,8 +12,8 @@ from mpl_core.names.problems import UnknownName
 from mpl_core.problem import Problem
 from mpl_core.reporting.diagnostic import Remedy
 from mpl_core.reporting.draft import Draft, code, code_block
-from mpl_core.reporting.habits import definitions, processes, terms, types
-from mpl_core.reporting.habits.names import is_usual_elsewhere
+from mpl_core.reporting.habits import definitions, phrases, processes, terms, types
+from mpl_core.reporting.habits.names import is_respelt, is_usual_elsewhere
 from mpl_core.reporting.habits.scene import Habit, Scene
 from mpl_core.snapshot.editing import in_file
 from mpl_core.snapshot.snapshot import Snapshot
@@ -24,7 +24,9 @@ Recogniser = Callable[[Scene], Iterator[Habit]]
 
 _RECOGNISERS: tuple[Recogniser, ...] = (
     terms.comments,
+    terms.docstrings,
     *definitions.RECOGNISERS,
+    *phrases.RECOGNISERS,
     *types.RECOGNISERS,
     *processes.RECOGNISERS,
     *terms.RECOGNISERS,
@@ -102,11 +104,12 @@ class _Rewriter:
         snapshot = draft.snapshot
         end = snapshot.extent_of(draft.statement, top_level=True).end - 1
         self._before = [error.identity for error in _errors_in(snapshot, self._start, end)]
+        self._syntax_errors = sum(code.is_syntax for code, _ in self._before)
         self._recogniser, self._is_guess = recogniser, not first.general
         self._must_check = self._is_guess or first.must_check
 
     def apply(self, error: _Error, habit: Habit, rounds: int = _MOST_ROUNDS) -> Snapshot | None:
-        """Rewrite the habit, and then any others on its lines, or the same one further on."""
+        """Rewrite the habit, any others that it hid or has on its lines, and its own repeats."""
         edits = in_file(error.snapshot, error.statement, habit.edits) if rounds else []
         edits = with_line_ends_of(self._original, edits)
         after = self._draft.budget.edited(error.snapshot, edits) if edits else None
@@ -119,13 +122,14 @@ class _Rewriter:
         syntax = [each for each in errors if each.problem.code.is_syntax]
         near = [each for each in syntax if lines.start <= each.start <= lines.end]
         for following in near[:1] or syntax[:1]:
-            for _, habit in _habits(following, _RECOGNISERS if near else [self._recogniser]):
+            is_new = near or self._syntax_errors == 1
+            for _, habit in _habits(following, _RECOGNISERS if is_new else [self._recogniser]):
                 if done := self.apply(following, habit, rounds - 1):
                     return done
         return after if not near and self._is_better(errors, len(syntax)) else None
 
     def _is_better(self, errors: list[_Error], syntax_errors: int) -> bool:
-        if self._is_guess and syntax_errors >= sum(code.is_syntax for code, _ in self._before):
+        if self._is_guess and syntax_errors >= self._syntax_errors:
             return False
         return not self._must_check or all(
             each.problem.code.is_syntax or each.identity in self._before or _is_expected(each)
@@ -139,7 +143,7 @@ def _is_expected(error: _Error) -> bool:
     if not isinstance(problem, UnknownName):
         return False
     is_defined = bool(error.snapshot.definers_of((problem.namespace, problem.name)))
-    return is_defined or is_usual_elsewhere(problem.name)
+    return is_defined or is_usual_elsewhere(problem.name) or is_respelt(problem.name)
 
 
 def _recommend(draft: Draft, new: str, *, is_certain: bool) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
 from mpl_core.grammar.vocabulary import Part
-from mpl_core.lexer.tokens import BAD, LOWER, OPERATOR, UPPER
+from mpl_core.lexer.tokens import BAD, INTEGER, LOWER, OPERAND_ENDS, OPERATOR, UPPER
 from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.habits.names import MATCH_ON_LIST, is_usual_elsewhere
 from mpl_core.reporting.habits.scene import Habit, Scene
@@ -25,6 +25,8 @@ _SPELLINGS = {
     (":", "of"): ("of", "a `case` has `of`, not a colon"),
     ("=", "->"): ("->", "an arrow, not `=`, leads from the patterns to the result"),
     ("=>", "->"): ("->", "the arrow from the patterns to the result is `->`"),
+    ("=>", ";"): (">=", "the test for at least is written `>=`"),
+    ("=>", "then"): (">=", "the test for at least is written `>=`"),
     ("=", ""): ("==", "values are compared with `==`, as `=` only defines"),
     ("::", ""): (":", "one colon puts an element before a list"),
 }
@@ -50,6 +52,15 @@ def comments(scene: Scene) -> Iterator[Habit]:
             Span(word.start, word.start + len(mark)), f"{rule}, not `{mark}`", edits, general
         )
         return
+
+
+def docstrings(scene: Scene) -> Iterator[Habit]:
+    start = scene[scene.line.start].start
+    end = scene.source.find('"""', start + 3)
+    if scene.source.startswith('"""', start) and end > 0:
+        edits = [Replacement(start, start + 3, "{- "), Replacement(end, end + 3, " -}")]
+        advice = "A comment above a definition documents it."
+        yield Habit(Span(start, start + 3), "MPL has no docstrings", edits, advice)
 
 
 def lambdas(scene: Scene) -> Iterator[Habit]:
@@ -118,8 +129,47 @@ def colons(scene: Scene) -> Iterator[Habit]:
         yield Habit(scene[if_], headline, scene.replace(if_, end, " else ".join(parts)))
 
 
+def braces(scene: Scene) -> Iterator[Habit]:
+    """`if (n > 0) { a } else { b }`."""
+    at, end = scene.at, scene.closer(scene.at)
+    if scene.found.kind != "{" or scene.expected != "then" or end is None:
+        return
+    last = scene.closer(end + 2) if scene.text(end + 1, end + 2) == "else" else None
+    new = f"then {scene.text(at + 1, end)} else {scene.text(end + 3, last or end)}"
+    edits = scene.replace(at, last + 1, new) if last and scene[end + 2].kind == "{" else []
+    advice = "It is written like `if n < 0 then 0 else n`."
+    yield Habit(scene.found, "an `if` has `then` and `else`, and no braces", edits, advice)
+
+
+def membership(scene: Scene) -> Iterator[Habit]:
+    """`x in xs`."""
+    is_between = scene.at in scene.line_of(scene.at)[1:-1] and scene.previous.kind in OPERAND_ENDS
+    is_awaited = scene.is_in_process or any(word.text in ("let", "for") for word in scene.words)
+    if scene.found.kind == "in" and is_between and not is_awaited:
+        yield Habit(scene.found, "MPL has no test for `in` a list", (), _RECURSE)
+
+
+def bare_tuples(scene: Scene) -> Iterator[Habit]:
+    """`n -> n, n`."""
+    arrow, end = scene.latest(("->",), scene.line.start), scene.line.stop
+    if scene.found.kind == "," and arrow and scene.opener(scene.at) is None:
+        edits = scene.replace(arrow + 1, end, f"({scene.text(arrow + 1, end)})")
+        yield Habit(scene.span(arrow + 1, end), "a tuple needs its brackets", edits)
+
+
+def second_brackets(scene: Scene) -> Iterator[Habit]:
+    """`f(a)(b)`."""
+    at = scene.at
+    if scene.found.kind == "(" and scene.previous.kind == ")" and scene.is_glued(at):
+        headline = "all the arguments go in one pair of brackets"
+        yield Habit(scene.found, headline, scene.replace(at - 1, at + 1, ", "))
+
+
 def spellings(scene: Scene) -> Iterator[Habit]:
     word, at = scene.found, scene.at
+    if word.kind == "=" and scene[at + 1].text == "<" and scene.is_glued(at + 1):
+        edits = scene.replace(at, at + 2, "<=")
+        yield Habit(scene.span(at, at + 2), "the test for at most is written `<=`", edits)
     known = _SPELLINGS.get((word.text, scene.expected)) or _SPELLINGS.get((word.text, ""))
     if known and not scene.is_in_type and scene.item not in (Part.STATEMENT, Part.DEFINITION):
         yield Habit(word, known[1], scene.replace(at, at + 1, known[0]))
@@ -133,6 +183,14 @@ def spellings(scene: Scene) -> Iterator[Habit]:
     if scene.previous.kind == ";" and (scene.starts_line(at) or not word.text):
         edits = scene.replace(at - 1, at, "")
         yield Habit(scene.previous, "a line needs no `;` at its end", edits)
+
+
+def products(scene: Scene) -> Iterator[Habit]:
+    """`2x` and `2(x + 1)`."""
+    at = scene.at
+    if scene.previous.kind == INTEGER and scene.is_glued(at) and scene.found.kind in (LOWER, "("):
+        edits = scene.replace(at, at, " * ")
+        yield Habit(scene.span(at - 1, at + 1), "a product needs its `*`", edits)
 
 
 def infix_calls(scene: Scene) -> Iterator[Habit]:
@@ -212,6 +270,13 @@ def juxtaposition(scene: Scene) -> Iterator[Habit]:
             scene.replace(head, arguments[-1][1], f"{name.text}({scene.listed(arguments)})"),
             detail=f"and {quoted(name.text)} is not built in" if is_missing else "",
         )
+        if scene.is_in_type:
+            inside = f"{scene.listed(arguments[:-1])} | {scene.bare(*arguments[-1])}".lstrip()
+            yield Habit(
+                scene.span(head, arguments[-1][1]),
+                "a type's arguments go in brackets, with `|` before those that are channel types",
+                scene.replace(head, arguments[-1][1], f"{name.text}({inside})"),
+            )
     if scene.is_before_arrow and scene.opener(at) is None:
         commas = [Replacement(scene[start - 1].end, scene[start].start, ", ") for start, _ in atoms]
         yield Habit(scene.found, "commas separate the parameters", commas)
@@ -228,5 +293,5 @@ def constants(scene: Scene) -> Iterator[Habit]:
 
 RECOGNISERS = (
     *(lambdas, colons, returns, loops, spellings, conditionals, infix_calls, lists),
-    *(constants, juxtaposition),
+    *(braces, membership, bare_tuples, second_brackets, products, constants, juxtaposition),
 )

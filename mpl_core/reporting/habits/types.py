@@ -1,6 +1,7 @@
 """Signatures and declarations of types, as other languages write them."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import LOWER, OPERATOR, UPPER
@@ -64,10 +65,12 @@ def arrows(scene: Scene) -> Iterator[Habit]:
         yield Habit(scene.found, "a process's type is `values | inputs => outputs`", edits)
     elif len(parts := scene.split(("->",), start, end)) > 2:
         arguments = ", ".join(scene.text(*part) for part in parts[:-1])
+        is_sure = scene[end].kind == "=" and end in scene.line
         yield Habit(
             scene[parts[0][1]],
             "commas separate the types of the arguments, and one arrow leads to the result",
             scene.replace(start, parts[-2][1], arguments),
+            "A function of two numbers has the type `Int, Int -> Int`." if is_sure else "",
         )
 
 
@@ -137,7 +140,10 @@ def data_with_bars(scene: Scene) -> Iterator[Habit]:
     parameters = [_capitalised(word.text) for word in heading if word.kind in (LOWER, UPPER)]
     state = scene[arrow + 1].text if arrow else _unused_state(name, parameters)
     last = scene.find(("deriving",), equals, end) or end
-    alternatives = scene.split(("|",), equals + 1, last)
+    alternatives = scene.split(("|", ","), equals + 1, last)
+    if len(alternatives) == 1:  # perhaps one on each line
+        starts = [i for i in range(equals + 1, last) if i == equals + 1 or scene.starts_line(i)]
+        alternatives = list(pairwise([*starts, last])) or alternatives
     constructors = [_constructor(scene, *each, name, state) for each in alternatives]
     lines = [f"{constructor} :: {type_}" for constructor, type_ in constructors]
     head = f"data {name}{'(' + ', '.join(parameters) + ')' if parameters else ''} -> {state} ="
@@ -171,6 +177,15 @@ def _heading_without_state(
         yield Habit(scene[equals + 2], "a record with named fields is a `codata` type", (), advice)
 
 
+def protocol_without_state(scene: Scene) -> Iterator[Habit]:
+    at = scene.at
+    if scene[at - 2].kind == "protocol" and scene.found.kind == "=" and scene.expected == "=>":
+        edits = scene.replace(at, at, f"=> {scene[scene.extent(at) - 1].text} ")
+        headline = "the heading ends in `=>` and a state variable, which stands for the protocol"
+        yield Habit(scene.found, headline, edits)
+
+
 RECOGNISERS = (
+    protocol_without_state,
     *(data_with_bars, constraints, lower_case_types, arrows, no_arrow, one_colon, type_operators),
 )

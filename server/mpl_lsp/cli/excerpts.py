@@ -123,10 +123,11 @@ def _changed_lines(old: Source, edits: list[Replacement]) -> dict[int, str]:
     new, shift = Source(replaced(old.text, edits)), 0
     lines: dict[int, str] = {}
     for start, end, text in edits:
-        first = start + shift + (len(text) - len(text.lstrip()) if text.strip() else len(text))
-        last = max(first, start + shift + len(text.rstrip()))
-        for line in range(new.line_of(first), new.line_of(last) + 1):
-            if len(lines) < _MOST_SUGGESTED_LINES:
+        kept = {old.line_text(old.line_of(offset)) for offset in (start, end)}
+        first, last = new.line_of(start + shift), new.line_of(start + shift + len(text))
+        for line in range(first, last + 1):
+            is_changed = line not in (first, last) or new.line_text(line) not in kept | {""}
+            if is_changed and len(lines) < _MOST_SUGGESTED_LINES:
                 lines[line] = new.line_text(line)
         shift += len(text) - (end - start)
     return lines
