@@ -231,7 +231,7 @@ def where_under_function(scene: Scene) -> Iterator[Habit]:
 
 def let_variable(scene: Scene) -> Iterator[Habit]:
     let = scene.latest(("let",))
-    if let is None or scene[let + 1].kind in (*STATEMENT_WORDS, "{"):
+    if let is None or scene[let + 1].kind in (*STATEMENT_WORDS, "{", "in"):
         return
     equals = scene.find(("=",), let + 1, scene.line_of(let + 1).stop)
     in_ = scene.find(("in", "where"), let + 1, len(scene.words))

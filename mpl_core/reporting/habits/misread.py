@@ -1,17 +1,19 @@
 """Code that parses, but means something else in MPL than its author's habits suggest."""
 
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import pairwise, takewhile
+from textwrap import dedent, indent
 
 from mpl_core.analysis.statement import WHOLE_FILE
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE
 from mpl_core.grammar.walking import keyword_of, walk
 from mpl_core.layout.columns import line_start
+from mpl_core.names.channel_problems import UnfinishedBlock
 from mpl_core.reporting.draft import Draft, code, quoted
 from mpl_core.reporting.habits.scene import INDENT, Habit
 from mpl_core.text.source import LINE_END
-from mpl_core.text.spans import Replacement, respelled
+from mpl_core.text.spans import Located, Replacement, Span, respelled
 from mpl_core.types.model import LIST, Applied
 
 _COMPARISONS = ("<", ">", "<=", ">=")
@@ -123,7 +125,7 @@ def _calls_in_a_row(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
         if len(calls) < 2 or calls[-2].start != draft.problem.start:
             continue
         first, last = calls[-1], calls[0]
-        margin = text[line_start(text, first.start) : first.start]
+        margin = _margin(text, first)
         if len(calls) == len(node.commands):
             edits = respelled([keyword_of(node, "do")], "plug")
         elif margin.strip():
@@ -141,6 +143,45 @@ def _calls_in_a_row(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
         )
 
 
+def _tuple_of_arguments(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
+    """`f((a, b))`."""
+    for node in nodes:
+        if isinstance(node, tree.Call | tree.Construct) and node.start == draft.problem.start:
+            match node.arguments:
+                case [tree.Tuple(items=[_, _, *_]) as only]:
+                    edits = [Replacement(only.start, only.end, draft.text(only)[1:-1])]
+                    headline = f"this is one tuple, but {quoted(node.name.text)} takes its parts"
+                    yield Habit(only, headline, edits, "Remove one pair of brackets.")
+
+
+def _commands_after_branches(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
+    """An `if` or its like, with commands after it that are meant to follow each branch."""
+    text, cut_short = draft.statement.text, draft.problem
+    if not isinstance(cut_short, UnfinishedBlock):
+        return
+    blocks = [node for node in nodes if isinstance(node, tree.Block)]
+    for block, (branching, first) in ((b, pair) for b in blocks for pair in pairwise(b.commands)):
+        if not branching.start < cut_short.start < branching.end:
+            continue
+        rest = Span(first.start, block.commands[-1].end)
+        lines = dedent("\n".join(LINE_END.split(_margin(text, rest) + draft.text(rest))))
+        ends = draft.statement.problems_in(branching, UnfinishedBlock)
+        edits = [Replacement(e.end, e.end, "\n" + indent(lines, _margin(text, e))) for e in ends]
+        yield Habit(
+            first,
+            "branches do not join again, so this is never run",
+            sorted([*edits, Replacement(branching.end, rest.end, "")]),
+            "Move these commands into each branch.",
+            "each branch holds all the rest of the process",
+        )
+
+
+def _margin(text: str, at: Located) -> str:
+    """What stands before it on its line."""
+    return text[line_start(text, at.start) : at.start]
+
+
 _RECOGNISERS = (
+    *(_tuple_of_arguments, _commands_after_branches),
     *(_cons_in_a_list, _cons_at_the_end, _chained_comparison, _handles_as_values, _calls_in_a_row),
 )

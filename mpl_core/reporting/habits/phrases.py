@@ -38,6 +38,25 @@ def rest_of_a_list(scene: Scene) -> Iterator[Habit]:
         )
 
 
+def leading_bars(scene: Scene) -> Iterator[Habit]:
+    """`| 0 -> 1`, as in ML."""
+    at = scene.at
+    has_channels = scene.find(("=>",), at, scene.line.stop) is not None
+    if scene.found.kind == "|" and at == scene.item_start and not has_channels:
+        lines = range(at, scene.extent(at, scene.column(at) - 2))
+        bars = [i for i in lines if scene[i].kind == "|" and scene.column(i) == scene.column(at)]
+        edits = [Replacement(scene[i].start, scene[i + 1].start, "") for i in bars]
+        yield Habit(scene.found, "no `|` goes before a pattern", edits)
+
+
+def colon_for_the_arrow(scene: Scene) -> Iterator[Habit]:
+    """`0: 1`, which reads as a pattern for a list."""
+    colon = scene.find((":",), scene.item_start, scene.at)
+    if colon and scene.is_before_arrow and scene.is_glued(colon) and not scene.is_glued(colon + 1):
+        headline = "an arrow, not a colon, leads from the patterns to the result"
+        yield Habit(scene[colon], headline, scene.replace(colon, colon + 1, " ->"))
+
+
 def alternatives(scene: Scene) -> Iterator[Habit]:
     """`0 | 1 -> x`."""
     start, end = scene.item_start, scene.line.stop
@@ -97,10 +116,11 @@ def do_in_a_function(scene: Scene) -> Iterator[Habit]:
     if scene.found.kind == "do" and scene.previous.kind == "->" and not scene.is_in_process:
         edits = [Replacement(scene.previous.end, scene.found.end, "")]
         headline = "`do` starts the commands of a process, but a function's body is one term"
-        yield Habit(scene.found, headline, edits, "Only a `proc` can do one thing after another.")
+        yield Habit(scene.found, headline, edits)
+        yield Habit(scene.found, headline, (), "Only a `proc` can do one thing after another.")
 
 
 RECOGNISERS = (
-    *(name_in_phrase, rest_of_a_list, alternatives, guards, last_resort, switch_on_a_value),
-    *(curried, do_in_a_function),
+    *(name_in_phrase, rest_of_a_list, leading_bars, alternatives, guards, last_resort),
+    *(switch_on_a_value, colon_for_the_arrow, curried, do_in_a_function),
 )

@@ -12,7 +12,7 @@ from mpl_core.names.problems import UnknownName
 from mpl_core.problem import Problem
 from mpl_core.reporting.diagnostic import Remedy
 from mpl_core.reporting.draft import Draft, code, code_block
-from mpl_core.reporting.habits import definitions, phrases, processes, terms, types
+from mpl_core.reporting.habits import calls, commands, definitions, phrases, processes, terms, types
 from mpl_core.reporting.habits.names import is_respelt, is_usual_elsewhere
 from mpl_core.reporting.habits.scene import Habit, Scene
 from mpl_core.snapshot.editing import in_file
@@ -28,8 +28,10 @@ _RECOGNISERS: tuple[Recogniser, ...] = (
     *definitions.RECOGNISERS,
     *phrases.RECOGNISERS,
     *types.RECOGNISERS,
+    *commands.RECOGNISERS,
     *processes.RECOGNISERS,
     *terms.RECOGNISERS,
+    *calls.RECOGNISERS,
 )
 _MISLEADING = (Code.SYNTAX_LAYOUT, Code.SYNTAX_TABS, Code.SYNTAX_BRACKET, Code.SYNTAX_MINUS)
 """Codes that name another cause than the habit."""

@@ -1,12 +1,12 @@
-"""Terms, patterns and comments, as other languages write them."""
+"""Terms and comments, as other languages write them."""
 
 from collections.abc import Iterator
 
-from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
+from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.vocabulary import Part
-from mpl_core.lexer.tokens import BAD, INTEGER, LOWER, OPERAND_ENDS, OPERATOR, UPPER
+from mpl_core.lexer.tokens import BAD, INTEGER, LOWER, OPERAND_ENDS, OPERATOR, STRING, UPPER
 from mpl_core.reporting.draft import quoted
-from mpl_core.reporting.habits.names import MATCH_ON_LIST, is_usual_elsewhere
+from mpl_core.reporting.habits.names import MATCH_ON_LIST
 from mpl_core.reporting.habits.scene import Habit, Scene
 from mpl_core.text.spans import Replacement, Span
 
@@ -22,7 +22,7 @@ _SPELLINGS = {
     ("is", ""): ("==", "values are compared with `==`"),
     ("elif", ""): ("else if", "MPL has no `elif`"),
     ("with", "of"): ("of", "a `case` has `of`, not `with`"),
-    (":", "of"): ("of", "a `case` has `of`, not a colon"),
+    (":", "do"): ("do", "a block of commands starts with `do`, not with a colon"),
     ("=", "->"): ("->", "an arrow, not `=`, leads from the patterns to the result"),
     ("=>", "->"): ("->", "the arrow from the patterns to the result is `->`"),
     ("=>", ";"): (">=", "the test for at least is written `>=`"),
@@ -129,6 +129,14 @@ def colons(scene: Scene) -> Iterator[Habit]:
         yield Habit(scene[if_], headline, scene.replace(if_, end, " else ".join(parts)))
 
 
+def colon_after_case(scene: Scene) -> Iterator[Habit]:
+    case = scene.latest(("case", "hcase"))
+    last = None if case is None else scene.line_of(case).stop - 1
+    if last and scene[last].kind == ":" and scene.at <= scene.line_of(last + 1).stop:
+        edits = [Replacement(scene[last - 1].end, scene[last].end, " of")]
+        yield Habit(scene[last], "a `case` has `of`, not a colon", edits)
+
+
 def braces(scene: Scene) -> Iterator[Habit]:
     """`if (n > 0) { a } else { b }`."""
     at, end = scene.at, scene.closer(scene.at)
@@ -157,12 +165,19 @@ def bare_tuples(scene: Scene) -> Iterator[Habit]:
         yield Habit(scene.span(arrow + 1, end), "a tuple needs its brackets", edits)
 
 
-def second_brackets(scene: Scene) -> Iterator[Habit]:
-    """`f(a)(b)`."""
+def formatted_strings(scene: Scene) -> Iterator[Habit]:
+    if scene.found.kind == STRING and scene.previous.text == "f" and scene.is_glued(scene.at):
+        advice = 'Join strings with `++`, as in `"Hello, " ++ name`.'
+        yield Habit(scene.span(scene.at - 1, scene.at + 1), "MPL has no f-strings", (), advice)
+
+
+def prefixed_members(scene: Scene) -> Iterator[Habit]:
+    """`Colour.Red`."""
     at = scene.at
-    if scene.found.kind == "(" and scene.previous.kind == ")" and scene.is_glued(at):
-        headline = "all the arguments go in one pair of brackets"
-        yield Habit(scene.found, headline, scene.replace(at - 1, at + 1, ", "))
+    is_prefix = scene.found.kind == "." and scene[at + 1].kind == UPPER
+    if is_prefix and scene.is_defined(TYPE, scene.previous.text):
+        headline = f"{quoted(scene[at + 1].text)} is written without the name of its type"
+        yield Habit(scene.span(at - 1, at + 1), headline, scene.replace(at - 1, at + 1, ""))
 
 
 def spellings(scene: Scene) -> Iterator[Habit]:
@@ -172,7 +187,8 @@ def spellings(scene: Scene) -> Iterator[Habit]:
         yield Habit(scene.span(at, at + 2), "the test for at most is written `<=`", edits)
     known = _SPELLINGS.get((word.text, scene.expected)) or _SPELLINGS.get((word.text, ""))
     if known and not scene.is_in_type and scene.item not in (Part.STATEMENT, Part.DEFINITION):
-        yield Habit(word, known[1], scene.replace(at, at + 1, known[0]))
+        space = " " * (scene.is_glued(at) and known[0].isalpha())
+        yield Habit(word, known[1], scene.replace(at, at + 1, space + known[0]))
     if scene.previous.text == "match" and (of := scene.find(("with", ":"), at, scene.line.stop)):
         edits = scene.replace(at - 1, of + 1, f"case {scene.text(at, of)} of")
         advice = "It is written like `case xs of`, with a branch on each line below."
@@ -191,37 +207,6 @@ def products(scene: Scene) -> Iterator[Habit]:
     if scene.previous.kind == INTEGER and scene.is_glued(at) and scene.found.kind in (LOWER, "("):
         edits = scene.replace(at, at, " * ")
         yield Habit(scene.span(at - 1, at + 1), "a product needs its `*`", edits)
-
-
-def infix_calls(scene: Scene) -> Iterator[Habit]:
-    """`f $ x`, ``a `f` b`` and `x.f()`."""
-    word, at, line = scene.found, scene.at, scene.line
-    left = at - 1 if scene.previous.kind not in (")", "]") else scene.opener(at - 1)
-    if left is None or scene.is_in_type:
-        return
-    left -= scene[left].kind == "(" and scene[left - 1].kind in (LOWER, UPPER)
-    operand, name = scene.bare(left, at), scene[at + 1].text
-    if word.text == "$":
-        end = scene.find(("on", "then", "else", "of", ")", ","), at, line.stop) or line.stop
-        edits = scene.replace(left, end, f"{operand}({scene.text(at + 1, end)})")
-        yield Habit(word, "MPL has no `$`", edits, "Arguments go in brackets, as in `f(x)`.")
-    elif word.text == "`" == scene[at + 2].text and (right := scene.atoms(at + 3, line.stop)):
-        new = f"{name}({operand}, {scene.bare(*right[0])})"
-        new = f"{scene.text(left, at)} / {scene.text(*right[0])}" if name == "div" else new
-        advice = "A function's name comes first, as in `f(a, b)`."
-        edits = scene.replace(left, right[0][1], new)
-        yield Habit(
-            scene.span(at, at + 3), "a name cannot stand between its arguments", edits, advice
-        )
-    elif word.kind == "." and scene[at + 1].kind in (LOWER, UPPER) and scene.previous.kind == LOWER:
-        if not scene.is_glued(at):
-            yield Habit(word, "functions cannot be composed", (), "Nest the calls: `f(g(x))`.")
-            return
-        end = scene.atoms(at + 1, line.stop)[0][1] if scene.atoms(at + 1, line.stop) else at + 2
-        arguments = ", ".join(filter(None, (scene.text(at + 3, end - 1), operand)))
-        edits = scene.replace(left, end, f"{name}({arguments})")
-        advice = "A function or a destructor comes first, as in `Head(s)`."
-        yield Habit(word, "MPL has no methods, and no dot before a field", edits, advice)
 
 
 def lists(scene: Scene) -> Iterator[Habit]:
@@ -251,37 +236,6 @@ def loops(scene: Scene) -> Iterator[Habit]:
         yield Habit(scene[at], f"MPL has no {quoted(scene[at].text)} loop", (), advice)
 
 
-def juxtaposition(scene: Scene) -> Iterator[Habit]:
-    """`f x y`, `Just x`, `Maybe Int` and the parameters `x y`."""
-    at, end = scene.at, scene.line.stop
-    if scene.is_at_break or scene.starts_line(at) or not (atoms := scene.atoms(at, end)):
-        return
-    head, opener = at - 1, scene.opener(at - 1)
-    if scene.previous.kind == ")" and opener is not None and not scene.is_glued(opener):
-        head = opener - 1
-    name, arguments = scene[head], scene.atoms(head + 1, end)
-    if arguments and (name.kind == UPPER or (name.kind == LOWER and not scene.is_before_arrow)):
-        is_defined = any(scene.is_defined(space, name.text) for space in (VALUE, CONSTRUCTOR))
-        is_missing = is_usual_elsewhere(name.text) and not is_defined
-        owner = "constructor" if name.kind == UPPER else "function"
-        yield Habit(
-            scene.span(head, arguments[-1][1]),
-            f"a {'type' if scene.is_in_type else owner}'s arguments go in brackets",
-            scene.replace(head, arguments[-1][1], f"{name.text}({scene.listed(arguments)})"),
-            detail=f"and {quoted(name.text)} is not built in" if is_missing else "",
-        )
-        if scene.is_in_type:
-            inside = f"{scene.listed(arguments[:-1])} | {scene.bare(*arguments[-1])}".lstrip()
-            yield Habit(
-                scene.span(head, arguments[-1][1]),
-                "a type's arguments go in brackets, with `|` before those that are channel types",
-                scene.replace(head, arguments[-1][1], f"{name.text}({inside})"),
-            )
-    if scene.is_before_arrow and scene.opener(at) is None:
-        commas = [Replacement(scene[start - 1].end, scene[start].start, ", ") for start, _ in atoms]
-        yield Habit(scene.found, "commas separate the parameters", commas)
-
-
 def constants(scene: Scene) -> Iterator[Habit]:
     start = scene.item_start
     if scene.item is Part.PHRASE and scene[start - 1].kind == "=" and not scene.is_in_process:
@@ -292,6 +246,6 @@ def constants(scene: Scene) -> Iterator[Habit]:
 
 
 RECOGNISERS = (
-    *(lambdas, colons, returns, loops, spellings, conditionals, infix_calls, lists),
-    *(braces, membership, bare_tuples, second_brackets, products, constants, juxtaposition),
+    *(formatted_strings, prefixed_members, lambdas, colons, colon_after_case, returns, loops),
+    *(spellings, conditionals, lists, braces, membership, bare_tuples, products, constants),
 )
