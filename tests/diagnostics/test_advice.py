@@ -11,7 +11,7 @@ from mpl_core.text.files import MemoryFiles
 from mpl_core.text.spans import replaced
 from tests.diagnostics.test_snapshots import CASES
 from tests.support.conformance import cases, needs_the_suite
-from tests.support.programs import EXAMPLES, MAIN
+from tests.support.programs import EXAMPLES, MAIN, errors
 
 NAMES_AN_EDIT = re.compile(
     r"Write[ :][`\n]|Did you mean|Move this line|Add the `|Put (a comma|`)|Remove the |Define it b"
@@ -74,6 +74,20 @@ def test_a_rewritten_habit_parses_and_keeps_the_line_ends(line_end):
     assert rewritten >= 70
 
 
+@pytest.mark.parametrize("comment", ["-- note {}", "{{- note {} -}}"])
+def test_a_rewritten_habit_keeps_every_comment(comment):
+    rewritten = 0
+    for source in (case[2] for case in CASES if case[0].stem in ("habits", "misread")):
+        comments = [comment.format(f"{number}.") for number in range(source.count("\n"))]
+        text = "".join(map("{} {}\n".format, source.splitlines(), comments))
+        for remedy in diagnostics_in(text)[0].remedies:
+            mended = replaced(text, remedy.edits)
+            assert [each for each in comments if each not in mended] == [], mended
+            assert not [e for e in errors_in(mended, None) if e.code.is_syntax], mended
+            rewritten += 1
+    assert rewritten >= 100
+
+
 @needs_the_suite
 def test_on_all_the_mutants():
     assert sum(remedies_checked(text, files) for _, text, files in cases("mutants")) > 500
@@ -124,3 +138,12 @@ def test_an_unused_variable_is_suggested_but_not_an_unused_function():
 def test_a_word_missing_at_the_end_of_a_line_is_reported_on_that_line(text, word):
     (error,) = errors_in(text, None)
     assert (error.headline, text[error.end]) == (f"this line should end in `{word}`", "\n")
+
+
+def test_a_comment_that_a_rewrite_displaces_goes_after_the_byte_order_mark():
+    workspace = Workspace(MemoryFiles({}))
+    text = "\ufeffdata Shape = Circle Int -- round\r\n  | Square Int\r\n"
+    workspace.open(MAIN, text)
+    (error,) = errors(workspace.analyse(MAIN))
+    expected = "\ufeff-- round\r\ndata Shape -> S = Circle, Square :: Int -> S\r\n"
+    assert replaced(text, error.remedies[0].edits) == expected

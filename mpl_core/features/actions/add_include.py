@@ -8,10 +8,10 @@ from mpl_core.features.actions.list_name import can_be_listed, lists
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.siblings import Sibling, siblings_defining
 from mpl_core.features.actions.type_names import mistaken_variables
-from mpl_core.features.writing.sheet import past_remarks
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, is_operator
 from mpl_core.layout.columns import text_start
+from mpl_core.lexer.comments import past_remarks
 from mpl_core.names.problems import UnknownName
 from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.unknown_names import prefixed

@@ -1,14 +1,11 @@
-"""Where the comments are. The lexer drops them, so they are looked for between its tokens."""
+"""Where a file's comments are, found a statement at a time."""
 
-import re
 from collections.abc import Iterator
 from itertools import chain, pairwise
 
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.comments import comments_in
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
-
-_COMMENT = re.compile(r"--[^\r\n]*|\{-.*?-\}", re.DOTALL)
 
 
 def comment_spans(snapshot: Snapshot, start: int = 0, end: int | None = None) -> Iterator[Span]:
@@ -20,9 +17,4 @@ def comment_spans(snapshot: Snapshot, start: int = 0, end: int | None = None) ->
     for low, high in pairwise(chain(first, starts, [len(whole)])):
         if low > end:
             return
-        text, done = whole[low:high], 0
-        if "--" in text or "{-" in text:
-            for _, word, at, _ in (*Scanner(text), ("", "", len(text), False)):
-                for comment in _COMMENT.finditer(text, done, at):
-                    yield Span(low + comment.start(), low + comment.end())
-                done = at + len(word)
+        yield from (Span(low + at.start, low + at.end) for at in comments_in(whole[low:high]))

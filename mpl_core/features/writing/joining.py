@@ -4,9 +4,10 @@ from collections.abc import Mapping
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.writing.definitions import shifted
-from mpl_core.features.writing.sheet import Sheet, past_remarks, width
+from mpl_core.features.writing.sheet import Sheet, width
 from mpl_core.features.writing.stepping import names_in
 from mpl_core.layout.statements import Role
+from mpl_core.lexer.comments import past_remarks
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span

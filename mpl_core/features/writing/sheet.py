@@ -8,6 +8,7 @@ from functools import cache, cached_property, partial
 from mpl_core.analysis.statement import Statement
 from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after, line_start
 from mpl_core.layout.statements import pieces_of
+from mpl_core.lexer.comments import past_remarks
 from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import Token
 from mpl_core.snapshot.snapshot import Snapshot
@@ -15,17 +16,10 @@ from mpl_core.text.source import line_end_near
 
 _BLANKS = re.compile(r"[ \t]*")
 _INDENTED_LINE = re.compile(r"[\r\n]([ \t]+)[^ \t\r\n]")
-_REMARKS = re.compile(r"(?:[ \t]|\{-(?:(?!-\})[^\r\n])*-\})*(?:--[^\r\n]*)?(?=[\r\n]|\Z)")
 
 
 def width(indentation: str) -> int:
     return column_after(1, indentation) - 1
-
-
-def past_remarks(text: str, offset: int) -> int:
-    """The end of the line if only comments follow `offset` there, so that they stay with it."""
-    remarks = _REMARKS.match(text, offset)
-    return remarks.end() if remarks else offset
 
 
 class Sheet:

@@ -9,6 +9,7 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE
 from mpl_core.grammar.walking import keyword_of, walk
 from mpl_core.layout.columns import line_start
+from mpl_core.lexer.comments import past_remarks
 from mpl_core.names.channel_problems import UnfinishedBlock
 from mpl_core.reporting.draft import Draft, code, quoted
 from mpl_core.reporting.habits.scene import INDENT, Habit
@@ -163,14 +164,16 @@ def _commands_after_branches(draft: Draft, nodes: list[tree.Node]) -> Iterator[H
     for block, (branching, first) in ((b, pair) for b in blocks for pair in pairwise(b.commands)):
         if not branching.start < cut_short.start < branching.end:
             continue
-        rest = Span(first.start, block.commands[-1].end)
-        lines = dedent("\n".join(LINE_END.split(_margin(text, rest) + draft.text(rest))))
-        ends = draft.statement.problems_in(branching, UnfinishedBlock)
-        edits = [Replacement(e.end, e.end, "\n" + indent(lines, _margin(text, e))) for e in ends]
+        rest = Span(*(past_remarks(text, node.end) for node in (branching, block.commands[-1])))
+        lines = dedent("\n".join(LINE_END.split(draft.text(rest))))
+        edits = [Replacement(*rest, "")]
+        for last in draft.statement.problems_in(branching, UnfinishedBlock):
+            end = past_remarks(text, last.end)
+            edits.append(Replacement(end, end, indent(lines, _margin(text, last))))
         yield Habit(
             first,
             "branches do not join again, so this is never run",
-            sorted([*edits, Replacement(branching.end, rest.end, "")]),
+            sorted(edits),
             "Move these commands into each branch.",
             "each branch holds all the rest of the process",
         )

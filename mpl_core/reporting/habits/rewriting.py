@@ -1,12 +1,15 @@
 """Finds the habit behind a syntax error, by rewriting the code until it parses."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from itertools import takewhile
 from textwrap import dedent
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.codes import Code
-from mpl_core.layout.columns import line_start
+from mpl_core.layout.columns import line_start, text_start
+from mpl_core.lexer.comments import comments_in
 from mpl_core.lexer.tokens import STRING
 from mpl_core.names.problems import UnknownName
 from mpl_core.problem import Problem
@@ -17,7 +20,13 @@ from mpl_core.reporting.habits.names import is_respelt, is_usual_elsewhere
 from mpl_core.reporting.habits.scene import Habit, Scene
 from mpl_core.snapshot.editing import in_file
 from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.text.source import LINE_END, common_ends, smallest_edit, with_line_ends_of
+from mpl_core.text.source import (
+    LINE_END,
+    common_ends,
+    line_end_near,
+    smallest_edit,
+    with_line_ends_of,
+)
 from mpl_core.text.spans import Span
 
 Recogniser = Callable[[Scene], Iterator[Habit]]
@@ -148,15 +157,33 @@ def _is_expected(error: _Error) -> bool:
     return is_defined or is_usual_elsewhere(problem.name) or is_respelt(problem.name)
 
 
+def _with_comments_kept(old: str, new: str, base: int) -> str:
+    """Comments that the rewrite would drop go above it. A statement starts at `base` in both."""
+    prefix, suffix = common_ends(old, new)
+    line_end = LINE_END.search(old, len(old) - suffix)
+    tail = len(old) - line_end.start() if line_end else 0
+    before, after = old[base : len(old) - tail], new[base : len(new) - tail]
+    spans = list(comments_in(before))
+    lost = Counter(before[slice(*span)] for span in spans)
+    lost -= Counter(after[slice(*span)] for span in comments_in(after))
+    at = line_start(old, prefix)
+    for start, end in reversed(spans):  # a comment of several lines must not be cut
+        at = line_start(old, base + start) if base + start < at < base + end else at
+    at = max(at, text_start(old))
+    margin = "".join(takewhile(str.isspace, old[at:prefix]))
+    kept = "".join(f"{margin}{comment}{line_end_near(old, at)}" for comment in lost.elements())
+    return new[:at] + kept + new[at:]
+
+
 def _recommend(draft: Draft, new: str, *, is_certain: bool) -> None:
     old = draft.snapshot.source.text
-    edit = smallest_edit(old, new)
     lines = dedent("\n".join(LINE_END.split(new[slice(*_changed_lines(old, new))]))).splitlines()
     title = "Rewrite this as MPL has it"
     if 0 < len(lines) <= _MOST_LINES_SHOWN and max(map(len, lines)) <= _LONGEST_SHOWN:
         title = f"Write {code(lines[0])}" if len(lines) == 1 else title
         draft.advice = code_block("Write", lines)
     base = draft.snapshot.start_of(draft.statement)
+    edit = smallest_edit(old, _with_comments_kept(old, new, base))
     if base < edit.start and LINE_END.search(old, edit.end, base + draft.at.start):
         draft.note(Span(edit.start - base - 1, edit.start - base), "the change goes here")
     syntax = [found for found in draft.budget.findings if found.problem.code.is_syntax]
