@@ -87,8 +87,8 @@ def _advise_move(draft: Draft, problem: problems.Misaligned, scene: Scene) -> bo
             _recommend(draft, problem, scene, move)
             return True
         parses = parses or errors is None or not any(error.code.is_syntax for error in errors)
-    if problem.how is Misalignment.CUT_OFF and _advise_break(draft, problem, scene):
-        return True
+    if problem.how is Misalignment.CUT_OFF:
+        parses = _advise_break(draft, problem, scene) or parses
     if parses:
         draft.note(problem.first, f"the block starts here, at column {problem.block}")
     return parses
@@ -105,10 +105,7 @@ def _advise_break(draft: Draft, problem: problems.Misaligned, scene: Scene) -> b
     line_end = Replacement(scene[first - 1].end, scene[first].start, "\n" + " " * (margin + INDENT))
     edits = [line_end, *_edits(scene, _Move(below, end, scene.column(below) + by))]
     advice = f"Start a new line after {quoted(problem.opener)}, and indent the rest under it."
-    if not draft.recommend(advice, edits):
-        return False
-    draft.note(problem.first, f"the block starts here, at column {problem.block}")
-    return True
+    return draft.recommend(advice, edits)
 
 
 def _recommend(draft: Draft, problem: problems.Misaligned, scene: Scene, move: _Move) -> None:

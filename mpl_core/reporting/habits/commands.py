@@ -117,7 +117,7 @@ def handle_arguments(scene: Scene) -> Iterator[Habit]:
         atoms = scene.split((",",), scene.at + 1, atoms[0][1] - 1)
     values, edits = [scene.bare(*atom) for atom in atoms], list[Replacement]()
     if scene[handle - 1].kind == "hput" and (scene[after].kind == "on" or scene.item is Part.STEP):
-        verb, margin = "put", "\n" + " " * (scene.column(handle - 1) - 1)
+        verb, margin = "put", scene.line_under(handle - 1)
         on = f" {scene.text(after, scene.line.stop)}".rstrip()
         commands = [f"{name}{on}", *[f"put {value}{on}" for value in values]]
         edits = scene.replace(handle, scene.line.stop, margin.join(commands))
@@ -150,7 +150,7 @@ def printing(scene: Scene) -> Iterator[Habit]:
         head = head_of(channel.type) if channel.type else None
         if head and head.name.endswith(("Console", "Terminal")) and not edits:
             lines = [f"hput {head.name}Put", f"put {scene.bare(start + 1, end)}"]
-            margin = "\n" + " " * (scene.column(start) - 1)
+            margin = scene.line_under(start)
             edits = scene.replace(start, end, margin.join(f"{s} on {channel.name}" for s in lines))
     yield Habit(
         scene[start],
@@ -201,14 +201,14 @@ def several_at_once(scene: Scene) -> Iterator[Habit]:
     if verb not in ("get", "put", "close", "halt"):
         return
     items = [scene.text(*part) for part in scene.split((",",), start + 1, on)]
-    verbs = ["close" if verb == "halt" else verb] * (len(items) - 1) + [verb]
     channel, noun = scene.text(on, end), "value" if verb in ("get", "put") else "channel"
-    lines = [f"{word} {item} {channel}".rstrip() for word, item in zip(verbs, items, strict=True)]
-    margin = "\n" + " " * (scene.column(start) - 1)
+    *operands, last = [f"{item} {channel}".rstrip() for item in items]
+    lines = [f"{'close' if verb == 'halt' else verb} {operand}" for operand in operands]
+    margin = scene.line_under(start)
     if not scene.starts_line(start):
         lines, margin = ["do", *lines], "\n" + " " * (scene.margin(start) + INDENT)
-    for last in dict.fromkeys((lines[-1], lines[-1].replace("close", "halt", 1))):
-        edits = scene.replace(start, end, margin.join([*lines[:-1], last]))
+    for last_verb in ("close", "halt") if verb == "close" else (verb,):
+        edits = scene.replace(start, end, margin.join([*lines, f"{last_verb} {last}"]))
         yield Habit(scene.found, f"{quoted(verb)} takes one {noun} at a time", edits)
 
 

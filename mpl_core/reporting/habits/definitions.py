@@ -250,9 +250,8 @@ def let_variable(scene: Scene) -> Iterator[Habit]:
 
 
 def _as_cases(scene: Scene, let: int, in_: int) -> list[Replacement]:
-    starts = [i for i in range(let + 1, in_) if i == let + 1 or scene.starts_line(i)]
     cases = []
-    for start, end in zip(starts, [*starts[1:], in_], strict=True):
+    for start, end in scene.lines_in(let + 1, in_):
         for low, high in scene.split((";",), start, end):
             if (equals := scene.find(("=",), low, high)) is None:
                 return []

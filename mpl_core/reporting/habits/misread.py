@@ -7,7 +7,7 @@ from textwrap import dedent, indent
 from mpl_core.analysis.statement import WHOLE_FILE
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE
-from mpl_core.grammar.walking import keyword_of, walk
+from mpl_core.grammar.walking import keyword_of, nodes_of, path_to
 from mpl_core.layout.columns import line_start
 from mpl_core.lexer.comments import past_remarks
 from mpl_core.names.channel_problems import UnfinishedBlock
@@ -25,10 +25,11 @@ def explain_misread(draft: Draft) -> bool:
     """If rewriting such code in the error's statement removes the error, say so."""
     if draft.statement is WHOLE_FILE or not draft.can_try:
         return False
-    nodes = list(walk(draft.statement.tree))
+    at = draft.problem.start
+    around = [node for node in path_to(draft.statement.tree, at) if node.start <= at < node.end]
     for recogniser in _RECOGNISERS:
-        for habit in recogniser(draft, nodes):
-            if draft.offer(habit.general[:-1], habit.edits, is_certain=True):
+        for habit in recogniser(draft, around):
+            if draft.recommend(habit.general, habit.edits, is_certain=True):
                 draft.say(habit.headline, habit.detail, habit.general)
                 draft.at = habit.at
                 return True
@@ -40,12 +41,12 @@ def _write(text: str, otherwise: str) -> str:
     return f"Write {code(text)}." if is_short else otherwise
 
 
-def _cons_in_a_list(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
-    """`[x : xs]`."""
+def _cons_in_a_list(draft: Draft, _around: list[tree.Node]) -> Iterator[Habit]:
+    """`[x : xs]`, anywhere in the statement, since the error may be on its signature."""
     lists = [
         node
-        for node in nodes
-        if isinstance(node, tree.List) and len(node.items) == 1
+        for node in nodes_of(draft.statement.tree, tree.List)
+        if len(node.items) == 1
         if isinstance(node.items[0], tree.Binary) and node.items[0].operator.text == ":"
     ]
     # The first alone may be wrong, as in `[x : xs] -> [x : xs]` for a list of lists.
@@ -61,14 +62,13 @@ def _cons_in_a_list(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
         )
 
 
-def _cons_at_the_end(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
+def _cons_at_the_end(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
     """`xs : x`."""
-    for node in nodes:
+    for node in around:
         if not isinstance(node, tree.Binary) or node.operator.text != ":":
             continue
         element = draft.statement.type_of(node.right)
-        is_element = isinstance(element, Applied) and element.head is not LIST
-        if is_element and node.start <= draft.problem.start < node.end:
+        if isinstance(element, Applied) and element.head is not LIST:
             new = f"++ [{draft.text(node.right)}]"
             yield Habit(
                 node.operator,
@@ -78,13 +78,12 @@ def _cons_at_the_end(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
             )
 
 
-def _chained_comparison(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
+def _chained_comparison(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
     """`0 < n < 10`."""
-    for node in nodes:
+    for node in around:
         if not isinstance(node, tree.Binary) or not isinstance(node.left, tree.Binary):
             continue
-        is_chain = node.operator.text in _COMPARISONS and node.left.operator.text in _COMPARISONS
-        if is_chain and node.start <= draft.problem.start < node.end:
+        if node.operator.text in _COMPARISONS and node.left.operator.text in _COMPARISONS:
             middle = f" && {draft.text(node.left.right)}"
             whole = draft.text(node.left) + middle + draft.statement.text[node.left.end : node.end]
             edits = [Replacement(node.left.end, node.left.end, middle)]
@@ -92,10 +91,10 @@ def _chained_comparison(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]
             yield Habit(node, "comparisons do not chain", edits, advice)
 
 
-def _handles_as_values(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
+def _handles_as_values(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
     """`put Stop on ch`, and `case ch of` with handles for its patterns."""
     environment = draft.snapshot.environment(draft.statement)
-    for node in nodes:
+    for node in around:
         if isinstance(node, tree.Put):
             keyword, verb, value = "put", "sends", node.value
         elif isinstance(node, tree.Case) and node.phrases and node.phrases[0].patterns:
@@ -104,8 +103,7 @@ def _handles_as_values(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
             continue
         if not isinstance(value, tree.Construct) or draft.statement.symbol_of(value.name):
             continue
-        is_near = node.start <= draft.problem.start < node.end
-        if is_near and environment.find(HANDLE, value.name.text):
+        if environment.find(HANDLE, value.name.text):
             at = keyword_of(node, keyword)
             yield Habit(
                 at,
@@ -116,10 +114,10 @@ def _handles_as_values(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
             )
 
 
-def _calls_in_a_row(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
+def _calls_in_a_row(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
     """Calls of processes at the end of a `do`, one on each line."""
     text = draft.statement.text
-    for node in nodes:
+    for node in around:
         if not isinstance(node, tree.Block):
             continue
         calls = list(takewhile(lambda each: isinstance(each, tree.Run), node.commands[::-1]))
@@ -144,9 +142,9 @@ def _calls_in_a_row(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
         )
 
 
-def _tuple_of_arguments(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
+def _tuple_of_arguments(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
     """`f((a, b))`."""
-    for node in nodes:
+    for node in around:
         if isinstance(node, tree.Call | tree.Construct) and node.start == draft.problem.start:
             match node.arguments:
                 case [tree.Tuple(items=[_, _, *_]) as only]:
@@ -155,12 +153,12 @@ def _tuple_of_arguments(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]
                     yield Habit(only, headline, edits, "Remove one pair of brackets.")
 
 
-def _commands_after_branches(draft: Draft, nodes: list[tree.Node]) -> Iterator[Habit]:
+def _commands_after_branches(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
     """An `if` or its like, with commands after it that are meant to follow each branch."""
     text, cut_short = draft.statement.text, draft.problem
     if not isinstance(cut_short, UnfinishedBlock):
         return
-    blocks = [node for node in nodes if isinstance(node, tree.Block)]
+    blocks = [node for node in around if isinstance(node, tree.Block)]
     for block, (branching, first) in ((b, pair) for b in blocks for pair in pairwise(b.commands)):
         if not branching.start < cut_short.start < branching.end:
             continue

@@ -67,7 +67,7 @@ def alternatives(scene: Scene) -> Iterator[Habit]:
     if all(scene[p[0]].kind in (UPPER, *LITERALS) and scene.atoms(*p) == [p] for p in parts):
         end = scene.extent(start, scene.column(start) - 1)
         phrases = [f"{scene.text(*part)} {scene.text(arrow, end)}" for part in parts]
-        edits = scene.replace(start, end, f"\n{' ' * (scene.column(start) - 1)}".join(phrases))
+        edits = scene.replace(start, end, scene.line_under(start).join(phrases))
         yield Habit(scene.found, "each pattern needs a line of its own", edits)
 
 

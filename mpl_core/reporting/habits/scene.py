@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Collection, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
@@ -76,6 +77,15 @@ class Scene:
         number = bisect_left(self._line_starts, max(index, 0) + 1)
         ends = self._line_starts[number : number + 1] or [len(self.words)]
         return range(self._line_starts[number - 1], ends[0])
+
+    def lines_in(self, start: int, end: int) -> list[tuple[int, int]]:
+        """The range, cut at the start of each line."""
+        starts = [index for index in range(start, end) if index == start or self.starts_line(index)]
+        return list(pairwise([*starts, end]))
+
+    def line_under(self, index: int) -> str:
+        """A line end, and the indentation that reaches the word's column."""
+        return "\n" + " " * (self.column(index) - 1)
 
     def starts_line(self, index: int) -> bool:
         return self.line_of(index).start == index

@@ -1,7 +1,6 @@
 """Signatures and declarations of types, as other languages write them."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import LOWER, OPERATOR, UPPER
@@ -142,8 +141,7 @@ def data_with_bars(scene: Scene) -> Iterator[Habit]:
     last = scene.find(("deriving",), equals, end) or end
     alternatives = scene.split(("|", ","), equals + 1, last)
     if len(alternatives) == 1:  # perhaps one on each line
-        starts = [i for i in range(equals + 1, last) if i == equals + 1 or scene.starts_line(i)]
-        alternatives = list(pairwise([*starts, last])) or alternatives
+        alternatives = scene.lines_in(equals + 1, last) or alternatives
     constructors = [_constructor(scene, *each, name, state) for each in alternatives]
     lines = [f"{constructor} :: {type_}" for constructor, type_ in constructors]
     head = f"data {name}{'(' + ', '.join(parameters) + ')' if parameters else ''} -> {state} ="
