@@ -1,74 +1,14 @@
+"""Completion of terms, patterns, types and keywords."""
+
 import pytest
 
 from mpl_core.features.completion.complete import complete
 from mpl_core.features.completion.context import MOST_NAMES
-from mpl_core.features.completion.items import FITS, Gap
 from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import walk
 from mpl_core.text.files import MemoryFiles
-from tests.support.programs import EXAMPLES, beside_examples, errors, load
-
-SHARED = """\
-data Tree(A) -> T =
-    Leaf :: -> T
-    -- A fork in the tree.
-    Node :: T, A, T -> T
-codata S -> Pair(A, B) =
-    First :: S -> A
-    Second :: S -> B
-protocol Feed => S =
-    -- One more number.
-    Item :: Put(Int | S) => S
-    Stop :: TopBot => S
-coprotocol S => Tap =
-    Open :: S => Get(Char | S)
-    Shut :: S => TopBot
--- How many nodes it has.
-fun size :: Tree(A) -> Int = _ -> 0
-fun insert :: Int, Tree(Int) -> Tree(Int) = _, t -> t
-proc sink :: Int | Feed => = _ | feed => -> sink(0 | feed => )
-proc source :: | => Feed = | => feed -> source( | => feed)
-"""
-LIBRARY = """
---- Lib.mpl
-data Colour -> C = Red :: -> C
--- Twice as much.
-fun double = n -> n * 2
-fun zero = -> 0
-fun (<+>) = a, b -> a
-proc stop = | c => -> halt c
-defn
-    fun shown = -> hidden
-where
-    fun hidden = -> 1
-"""
-
-
-def completions(text):
-    snapshot, offset, workspace = load(text)
-    return complete(snapshot, offset, workspace.files)
-
-
-def items(text):
-    return {item.label: item for item in completions(SHARED + text).items}
-
-
-def labels(text):
-    return [item.label for item in completions(SHARED + text).items if item.kind != "snippet"]
-
-
-def fitting(text):
-    return [item.label for item in completions(SHARED + text).items if item.rank == FITS]
-
-
-def written(item):
-    return "".join(f"<{p.text}>" if isinstance(p, Gap) else p for p in item.template) or item.label
-
-
-def process(signature, heading, body):
-    return f"proc p :: {signature} =\n    {heading} -> do\n        " + body.replace(
-        "\n", "\n        "
-    )
+from tests.support.completion import SHARED, completions, fitting, items, labels, process, written
+from tests.support.programs import EXAMPLES, beside_examples
 
 
 @pytest.mark.parametrize(
@@ -255,79 +195,10 @@ def test_nothing_is_offered_on_a_new_name_in_a_definition(text):
     assert items(text) == {}
 
 
-def test_a_command_is_matched_by_its_first_word_alone():
-    found = items(process("| => Put(Int | X), Feed", "| => c, feed", "$0"))
-    assert found["put _ on c"].filter_text == "put"
-    assert found["hput Item on feed"].filter_text == "hput"
-    assert not [item for item in found.values() if " " in item.filter_text]
-
-
 def test_an_empty_file_and_the_start_of_a_let():
     assert [i.label for i in completions("$0").items if i.kind == "keyword"] == STATEMENTS.split()
     assert labels("fun f = x -> let $0")[:2] == ["fun", "proc"]
     assert "if" not in labels("fun f = x -> x + $0")
-
-
-@pytest.mark.parametrize(
-    ("signature", "heading", "expected"),
-    [
-        ("| Put(Int | X) =>", "| c =>", ["get <value> on c"]),
-        ("| => Put(Int | X)", "| => c", ["put <_> on c"]),
-        ("Int | => Get(Int | X)", "value | => c", ["get <value1> on c"]),
-        ("| Feed =>", "| c =>", ["hcase c of\n\tItem -> <_>\n\tStop -> <_>"]),
-        ("| => Feed", "| => c", ["hput Item on c", "hput Stop on c"]),
-        ("| Tap =>", "| c =>", ["hput Open on c", "hput Shut on c"]),
-        ("| X (*) Y =>", "| c =>", ["split c into <c1>, <c2>"]),
-        ("| => X (*) Y", "| => c", ["fork c as\n\t<c1> -> <_>\n\t<c2> -> <_>"]),
-        ("| TopBot =>", "| c =>", ["halt c", "close c"]),
-        ("| TopBot => Put(A | X)", "| c => d", ["close c", "put <_> on d"]),
-        ("| X => X", "| c => d", ["c |=| d"]),
-        ("| X, Neg(X) =>", "| c, d =>", ["d |=| neg c"]),
-        (
-            "| Put(A | X) => Get(B | Y)",
-            "| c => d",
-            ["get <value> on c", "get <value> on d", "race\n\tc -> <_>\n\td -> <_>"],
-        ),
-    ],
-)
-def test_the_allowed_steps_are_offered_and_are_right(signature, heading, expected):
-    text = SHARED + process(signature, heading, "$0")
-    found = [item for item in completions(text).items if item.rank == FITS]
-    assert [written(item) for item in found] == expected
-    for item in found:
-        inserted = item.plain.replace("\t", "    ").replace("\n", "\n        ")
-        left = {error.code for error in errors(load(text.replace("$0", inserted)).snapshot)}
-        assert left <= {"hole", "unfinished-block"}
-
-
-@pytest.mark.parametrize(
-    ("body", "expected"),
-    [
-        ("hput Item on feed\n$0", "put _ on feed"),
-        ("hput Item on feed\n\n\np$0\nhalt feed", "put _ on feed"),
-        ("hput Item on feed\nput 1 + on feed\n$0", "hput Item on feed; hput Stop on feed"),
-        ("on feed do\n    hput Item\n    $0", "put _"),
-        ("on feed do\n    hput Stop\n$0", "halt feed; close feed"),
-        ("hput Item on feed\nge$0 1 on feed", "put"),
-        (
-            "if True\n    then hput Stop on feed\n    else $0",
-            "hput Item on feed; hput Stop on feed",
-        ),
-    ],
-)
-def test_steps_follow_the_protocol(body, expected):
-    assert "; ".join(fitting(process("| => Feed", "| => feed", body))) == expected
-
-
-def test_steps_in_a_branch_of_a_process_without_a_signature():
-    text = "proc p =\n    | c => -> hcase c of\n        Stop -> halt c\n        Item -> do\n"
-    assert fitting(text + "            $0") == ["get value on c"]
-
-
-def test_later_commands_do_not_decide_an_open_type():
-    found = fitting("proc p = | c => -> do\n    $0\n    put 1 on c\n    halt c")
-    assert found == ["get", "put", "hput", "hcase", "split", "fork", "close", "halt"]
-    assert labels("proc p = | c => -> hcase $0 of\n    Stop -> halt c") == ["c"]
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -341,98 +212,6 @@ def test_every_name_used_in_an_example_is_offered_in_its_place(name):
                 assert node.text in [item.label for item in found.items]
 
 
-def test_a_process_that_takes_the_open_channels_is_filled_in():
-    text = process("| Feed =>", "| mine =>", "$0")
-    assert written(items(text)["sink"]) == "sink(<_> | <mine> => )"
-    assert labels(text).index("sink") < labels(text).index("plug") < labels(text).index("source")
-    assert not {"size", "Leaf", "Item", "do"} & set(labels(text))
-    assert "do" in labels("proc p = | => -> $0")
-
-
-SEVERAL = "| Put(Int | X), Tap, TopBot => Put(Char | X), Put(Int | X), Feed"
-
-
-@pytest.mark.parametrize(
-    ("body", "expected"),
-    [
-        ("hput $0 on feed", "Item Stop"),
-        ("hput $0 on tap", "Open Shut"),
-        ("hput $0 on ints", ""),
-        ("hput $0", "Open Item Shut Stop"),
-        ("on feed do\n    hput S$0", "Item Stop"),
-        ("get x on $0", "numbers"),
-        ("put 1 on $0", "ints chars"),
-        ("hput Open on $0", "tap"),
-        ("close $0", "done"),
-        ("close done\nclose $0", ""),
-        ("race\n    $0", "numbers"),
-        ("on $0", "numbers tap done chars ints feed"),
-        ("numbers |=| $0", "ints neg chars feed"),
-        ("source( | => $0", "feed chars ints"),
-        ("q( | tap, $0 => )", "done numbers"),
-        ("plug\n    source( | => new)\n    sink(1 | $0", "new numbers tap done"),
-    ],
-)
-def test_handles_and_channels(body, expected):
-    text = process(SEVERAL, "| numbers, tap, done => chars, ints, feed", body)
-    assert labels(text) == expected.split()
-
-
-def test_a_handle_brings_its_comment_and_its_channel():
-    item = items(process("| => Feed", "| => feed", "hput $0"))["Item"]
-    assert (item.plain, item.comment) == ("Item on feed", "One more number.")
-
-
-def test_handles_of_an_undecided_channel_suit_its_side():
-    assert set(labels("proc p = | => c -> hput $0 on c")) == {"Item", "Stop"}
-
-
-def test_hcase_offers_the_branches_that_it_lacks():
-    assert labels(process("| Feed =>", "| c =>", "hcase c of\n    Item -> _\n    $0")) == ["Stop"]
-    item = items(process("| Feed =>", "| c =>", "hcase $0"))["c"]
-    assert item.plain == "c of\n\tItem -> _\n\tStop -> _"
-
-
-def test_a_hidden_handle_is_not_offered():
-    text = "protocol Other => S = Stop :: TopBot => S\n"
-    assert labels(text + process("| => Feed", "| => c", "hput $0 on c")) == ["Item"]
-
-
-def test_processes_in_plug_and_store():
-    assert {"sink", "source"} <= set(labels("proc p = | => -> plug\n    $0"))
-    assert [written(i) for i in items("fun f = -> store($0)").values()] == ["source", "sink"]
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("include Lib\nfun f = -> Lib.$0", "double zero shown"),
-        ("include Lib\nproc p = | c => -> Lib.s$0", "stop"),
-        ("include Lib\nfun f = -> Other.$0", ""),
-        ("include Lib (zero, $0", "double shown"),
-        ("include Lib (zero | $0)", "stop"),
-        ("include $0", "Lib"),
-        ("include Lib\ninclude $0", ""),
-        ('include "$0', "Lib.mpl sub/"),
-        ('include "sub/$0" : Deep', "deep.mpl"),
-        ('include "sub\\\\d$0', "deep.mpl"),
-        ('include "sub/deep.mpl" : $0', "Deep"),
-    ],
-)
-def test_includes(text, expected):
-    others = "--- sub/deep.mpl\n--- notes.txt\n--- .hidden.mpl\n"
-    assert [item.label for item in completions(text + LIBRARY + others).items] == expected.split()
-
-
-def test_included_names_are_bare_only_if_listed():
-    found = {
-        i.label: i for i in completions("include Lib (double | )\nfun f = -> $0" + LIBRARY).items
-    }
-    assert {"double", "Lib.zero", "Red", "Lib"} <= set(found)
-    assert not {"zero", "Lib.double", "Lib.hidden", "<+>"} & set(found)
-    assert (found["double"].comment, found["Lib.zero"].plain) == ("Twice as much.", "Lib.zero()")
-
-
 def test_a_long_list_is_cut_and_narrows_with_the_prefix():
     many = "".join(f"fun number{n} = -> {n}\n" for n in range(300)) + "fun letter = -> 'c'\n"
     found = completions(many + "fun f = -> 1 + $0")
@@ -441,13 +220,3 @@ def test_a_long_list_is_cut_and_narrows_with_the_prefix():
     for prefix, expected in [("ltr", "letter"), ("number1", "number1")]:
         assert expected in [i.label for i in completions(f"{many}fun f = -> 1 + {prefix}$0").items]
     assert not completions(SHARED + "fun f = -> $0").is_incomplete
-
-
-@pytest.mark.parametrize(
-    ("branches", "expected"),
-    [("l with $0", ["feed", "tap"]), ("l with feed -> halt l\n    r with $0", ["tap"])],
-)
-def test_a_branch_of_a_fork_is_offered_the_channels_that_no_branch_has(branches, expected):
-    body = f"fork both as\n    {branches}"
-    text = process("| TopBot (+) TopBot, Feed, Tap =>", "| both, feed, tap =>", body)
-    assert labels(text) == expected

@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks import ranking
-from tests.features.test_completion import completions, labels, process
+from tests.support.completion import completions, labels, process
 from tests.support.programs import ROOT
 
 TWO_FEEDS = "| => Feed, Feed", "| => a, b"
