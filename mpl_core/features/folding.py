@@ -8,7 +8,7 @@ from mpl_core.features.describing.comment_spans import comment_spans
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import children
 from mpl_core.layout.statements import Role
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import tokens_in
 from mpl_core.snapshot.snapshot import Snapshot
 
 
@@ -71,9 +71,8 @@ def _defns(snapshot: Snapshot) -> Iterator[FoldRange]:
         whole, end = snapshot.extent_of(word), snapshot.span(snapshot.group_of(word)[-1]).end
         yield FoldRange(line_of(whole.start), line_of(end))
         if end < whole.end:
-            lexemes = Scanner(snapshot.source.text, end)
-            where = next(start for kind, _, start, _ in lexemes if kind == "where")
-            yield FoldRange(line_of(where), line_of(whole.end))
+            where = next(t for t in tokens_in(snapshot.source.text, end) if t.kind == "where")
+            yield FoldRange(line_of(where.start), line_of(whole.end))
 
 
 def _includes(snapshot: Snapshot) -> list[FoldRange]:

@@ -11,7 +11,7 @@ from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.grammar.walking import children, innermost, nodes_of, path_to
 from mpl_core.includes.imports import included_file
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import tokens_in
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.reporting.too_general import NOT_TYPES
 from mpl_core.services.table import working_service
@@ -89,10 +89,7 @@ def _in_trivia(cursor: Cursor) -> bool:
     if isinstance(node, Name | tree.Literal | tree.Wildcard):
         return False
     start = max([node.start] + [child.end for child in children(node) if child.end <= offset])
-    for _, word, at, _ in Scanner(text, start):
-        if at > offset or offset <= at + len(word):
-            return at > offset
-    return True
+    return next((t.start > offset for t in tokens_in(text, start) if offset <= t.end), True)
 
 
 def _symbol(
@@ -172,9 +169,9 @@ def _declaration(place: Place, keyword: Kind, clause: tree.Clause) -> list[str]:
 def _plain(code: str) -> str:
     """Code on one line, without its comments."""
     parts, end = [], 0
-    for _, word, start, _ in Scanner(code[:2000]):
-        parts.append(f" {word}" if start > end else word)
-        end = start + len(word)
+    for token in tokens_in(code[:2000]):
+        parts.append(f" {token.text}" if token.start > end else token.text)
+        end = token.end
     return "".join(parts).strip()
 
 

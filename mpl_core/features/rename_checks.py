@@ -20,7 +20,7 @@ from mpl_core.grammar.namespaces import (
 )
 from mpl_core.grammar.operators import precedence
 from mpl_core.grammar.walking import children, walk
-from mpl_core.lexer.scanner import Scanner, is_one_token
+from mpl_core.lexer.scanner import is_one_token, tokens_in
 from mpl_core.lexer.tokens import LOWER, OPERATOR, RESERVED_WORDS, UPPER
 from mpl_core.names import builtins
 from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
@@ -29,7 +29,6 @@ from mpl_core.services.table import working_service
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.files import file_name
-from mpl_core.text.spans import Span
 from mpl_core.types.steps import Side
 
 _BUILT_IN = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS, VALUE: builtins.FIXED_OPERATORS}
@@ -95,10 +94,10 @@ def check_all_read(snapshot: Snapshot, entity: Entity) -> None:
             understood -= {
                 n.start for n in nodes if isinstance(n, tree.NamedType) and not statement.type_of(n)
             }
-        for _, word, start, _ in Scanner(statement.text):
-            if word == entity.name and start not in understood:
-                where = _where(snapshot.location(statement, Span(start, start)))
-                raise Refusal(f"An error hides what `{word}` means {where}. Mend that first.")
+        for word in tokens_in(statement.text):
+            if word.text == entity.name and word.start not in understood:
+                where = _where(snapshot.location(statement, word))
+                raise Refusal(f"An error hides what `{word.text}` means {where}. Mend that first.")
 
 
 def _may_see(

@@ -80,6 +80,11 @@ def without_brackets(node: Node) -> Node:
     return node
 
 
+def lone_tuple(items: Sequence[Node]) -> tree.Tuple | None:
+    """The tuple, if that is all that a list of arguments, patterns or types holds."""
+    return items[0] if len(items) == 1 and isinstance(items[0], tree.Tuple) else None
+
+
 def bare_name(term: Node) -> tree.Name | None:
     """The name, if the term is a variable or a function written without brackets."""
     return term.name if isinstance(term, tree.Call) and term.arguments is None else None

@@ -8,7 +8,7 @@ from typing import Generic, Protocol, Self, TypeVar
 from mpl_core.analysis.unit import IndexKey, Trace, Unit
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE, PROCESS, VALUE, Key, Namespace, is_operator
-from mpl_core.lexer.scanner import unquoted
+from mpl_core.includes.spelling import path_in
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.problem import Problem
 
@@ -37,9 +37,7 @@ File = TypeVar("File", bound=CheckedFile)
 
 def included_file(include: tree.Include) -> str:
     """The path as the file system wants it, relative to the including file."""
-    if include.path is None:
-        return f"{include.module.text}.mpl"
-    return unquoted(include.path.text).replace("\\", "/")
+    return path_in(include.path.text) if include.path else f"{include.module.text}.mpl"
 
 
 def with_its_includes(file: File) -> Iterator[File]:

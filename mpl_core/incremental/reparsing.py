@@ -11,7 +11,7 @@ from mpl_core.incremental.document import Document
 from mpl_core.layout.columns import line_start
 from mpl_core.layout.defn import taken_apart
 from mpl_core.layout.statements import Piece, Role, split_statements
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import next_token
 from mpl_core.text.source import common_ends
 
 _LINE_END = re.compile(r"[\r\n]|\Z")
@@ -122,7 +122,7 @@ def _within_members(
     if text[line_start(text, start) : start].strip():
         return None
     following = old.starts[last] + shift if last < len(old.units) else len(text)
-    end = following + len(next(iter(Scanner(text, following)), ("", ""))[1])
+    end = following + len(next_token(text, following).text)
     lead = " " * (defn.column - 1) + opening
     small = lead + text[start:end]
     pieces = [piece for whole in split_statements(small) for piece in taken_apart(whole, small)]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mpl_core.layout.blocks import OPENERS
 from mpl_core.layout.columns import Columns, column_after
 from mpl_core.layout.statements import Piece, split_statements
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import next_token
 from mpl_core.text.source import LINE_END
 from mpl_core.text.spans import Replacement, moved_by, replaced
 
@@ -59,9 +59,9 @@ def keeping_layout(text: str, column: int, edits: Sequence[Replacement]) -> list
     margin = column - 1
     stand_ins = []
     for start, end, new in sorted(edits):
-        lexeme = next(iter(Scanner(text, start)), None) if start < end else None
-        if lexeme and lexeme[2] == start and not LINE_END.search(text[start:end] + new):
-            word = lexeme[1]
+        token = next_token(text, start)
+        if token.start == start < end and not LINE_END.search(text[start:end] + new):
+            word = token.text
             growth = len(new) - (end - start)
             wide = new if len(word) == end - start else word.ljust(len(word) + growth)
             stand_ins.append(Replacement(margin + start, margin + start + len(word), wide))

@@ -7,6 +7,7 @@ from mpl_core.lexer.tokens import (
     BAD,
     CHAR,
     DOUBLE,
+    END,
     INTEGER,
     LOWER,
     OPERATOR,
@@ -14,6 +15,7 @@ from mpl_core.lexer.tokens import (
     RESERVED_WORDS,
     STRING,
     UPPER,
+    Token,
 )
 
 Lexeme = tuple[str, str, int, bool]
@@ -118,8 +120,17 @@ def _fits_64_bits(word: str) -> bool:
     return len(digits) < 20 and int(digits or "0") < 2**63 + word.startswith("-")
 
 
+def tokens_in(text: str, offset: int = 0) -> Iterator[Token]:
+    """The written tokens from `offset` on, without those that layout would add."""
+    return (Token(kind, word, at, at + len(word)) for kind, word, at, _ in Scanner(text, offset))
+
+
+def next_token(text: str, offset: int) -> Token:
+    return next(tokens_in(text, offset), Token(END, "", len(text), len(text)))
+
+
 def is_one_token(text: str, kind: str) -> bool:
-    return [lexeme[:2] for lexeme in Scanner(text)] == [(kind, text)]
+    return [(token.kind, token.text) for token in tokens_in(text)] == [(kind, text)]
 
 
 def is_closed_string(word: str) -> bool:

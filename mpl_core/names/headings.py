@@ -11,7 +11,7 @@ from mpl_core.names import builtins, problems
 from mpl_core.names.scope import Scope
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.names.written_types import TypeReader
-from mpl_core.types.model import Applied, Form, Head, function_head, process_head
+from mpl_core.types.model import Applied, Form, Head, function_head, head_of, process_head
 
 
 def arity_of(phrase: tree.Phrase | tree.ProcessPhrase) -> Head:
@@ -28,9 +28,8 @@ def _outvotes(arities: list[Head], scheme: Applied) -> bool:
     """
     given, declared = arities[0], scheme.head
     has_more = given.values + given.channels > declared.values + declared.channels
-    match scheme.arguments:
-        case [Applied(head=Head(form=Form.TUPLE)), _]:
-            has_more = False
+    if len(scheme.arguments) == 2 and (only := head_of(scheme.arguments[0])):
+        has_more = has_more and only.form is not Form.TUPLE
     return given != declared and len(set(arities)) == 1 and (len(arities) > 1 or has_more)
 
 

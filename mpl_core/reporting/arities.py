@@ -1,7 +1,5 @@
 """Wording for calls and phrases that do not suit what they name."""
 
-from typing import assert_never
-
 from mpl_core.equations.problems import (
     ForeignMember,
     NotAFunction,
@@ -9,10 +7,9 @@ from mpl_core.equations.problems import (
     WrongPatternCount,
 )
 from mpl_core.grammar import tree
-from mpl_core.grammar.walking import enclosing
+from mpl_core.grammar.walking import enclosing, lone_tuple
 from mpl_core.names.problems import FieldNeedsName, OddPhrase, OutvotedSignature
 from mpl_core.reporting.draft import Draft, counted, quoted
-from mpl_core.text.spans import Replacement
 from mpl_core.types.model import Form, Head, function_head
 
 ArityProblem = (
@@ -40,10 +37,8 @@ def _suggest_no_tuple(draft: Draft) -> None:
     if function is None or function.signature is None:
         return
     for lists in ([function.signature.parameters], [p.patterns for p in function.phrases]):
-        tuples = [
-            only for only, *rest in filter(None, lists) if isinstance(only, tree.Tuple) and not rest
-        ]
-        edits = [Replacement(t.start, t.end, draft.text(t)[1:-1]) for t in tuples]
+        tuples = [only for items in lists if (only := lone_tuple(items))]
+        edits = draft.unbracketed(tuples)
         if edits and draft.recommend(f"Remove the brackets of {draft.quote(tuples[0])}.", edits):
             draft.detail = f"{draft.quote(tuples[0])} is one argument, a tuple"
             return
@@ -97,5 +92,3 @@ def write(draft: Draft, problem: ArityProblem) -> None:
             draft.say(f"this signature has {declared}, but {phrases} has {given}", "", _SAME)
             draft.note(problem.phrases[0], f"this has {given}")
             _suggest_no_tuple(draft)
-        case _:
-            assert_never(problem)

@@ -1,7 +1,5 @@
 """Wording for blocks that end wrongly, and for misshapen forks and plugs."""
 
-from typing import assert_never
-
 from mpl_core.names import channel_problems as problems
 from mpl_core.reporting.channels import INTRODUCED
 from mpl_core.reporting.draft import Draft, listed, quoted
@@ -67,8 +65,6 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
             _suggest_other_end(draft, problem)
         case problems.CrowdedChannel():
             _crowded(draft, problem)
-        case _:
-            assert_never(problem)
 
 
 def _suggest_other_end(draft: Draft, problem: problems.LooseEnd) -> None:

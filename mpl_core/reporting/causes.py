@@ -1,7 +1,6 @@
 """Wording for a mistake that shows only through other errors. Those become its related places."""
 
 from collections.abc import Iterator
-from typing import assert_never
 
 from mpl_core.causes import problems
 from mpl_core.checks.problems import Fault
@@ -54,8 +53,6 @@ def write(draft: Draft, problem: problems.CauseProblem) -> None:
             name, given = draft.quote(problem), draft.type(problem.given)
             advice = f"{given} can be compared with `==`, but has no order and no arithmetic."
             draft.say(f"{name} works on `Int` alone, but both its sides are {given}", "", advice)
-        case _:
-            assert_never(problem)
 
 
 def _outvoted(draft: Draft, problem: problems.OutvotedType) -> None:

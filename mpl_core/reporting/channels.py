@@ -1,7 +1,5 @@
 """Wording for channels that are misnamed, used twice, left open or on the wrong side."""
 
-from typing import assert_never
-
 from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
@@ -49,8 +47,6 @@ def write(draft: Draft, problem: problems.ChannelProblem) -> None:
             draft.note(problem.symbol, INTRODUCED)
         case problems.ChannelLeftOpen():
             _left_open(draft, problem)
-        case _:
-            assert_never(problem)
 
 
 def _mentions_of(statement: Statement, problem: problems.UnknownChannel) -> list[tree.Channel]:

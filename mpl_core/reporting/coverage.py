@@ -1,7 +1,5 @@
 """Wording for what the checks find: gaps, unreachable code, and plugs that are no tree."""
 
-from typing import assert_never
-
 from mpl_core.checks import problems
 from mpl_core.reporting.draft import Draft, listed, quoted
 from mpl_core.reporting.habits.names import explain_variable_for_constructor
@@ -81,5 +79,3 @@ def write(draft: Draft, problem: problems.CheckProblem) -> None:
         case problems.BinaryFile():
             advice = "If it is text, save it as UTF-8."
             draft.say("this is a binary file, not an MPL program", "", advice)
-        case _:
-            assert_never(problem)

@@ -1,7 +1,5 @@
 """Wording for mistakes in written types and in the declarations of types."""
 
-from typing import assert_never
-
 from mpl_core.grammar.tree import NamedType
 from mpl_core.grammar.walking import enclosing
 from mpl_core.names import problems
@@ -50,8 +48,6 @@ def write(draft: Draft, problem: problems.DeclarationProblem) -> None:
                 "Make the lists the same, or use a `defn`.",
             )
             draft.note(problem.first, "the first clause")
-        case _:
-            assert_never(problem)
 
 
 def _wrong_kind(subject: str, needs_channel: bool) -> str:

@@ -111,6 +111,9 @@ class Draft:
             self.remedies[-1] = self.remedies[-1]._replace(is_certain=True)
         return working
 
+    def unbracketed(self, tuples: Iterable[Located]) -> list[Replacement]:
+        return [Replacement(at.start, at.end, self.text(at)[1:-1]) for at in tuples]
+
     def errors_after(self, edits: Sequence[Replacement]) -> list[Problem] | None:
         """The errors of this statement after the edits. None if the bound on work is reached."""
         after = self.budget.edited(self.snapshot, self.placed(edits))

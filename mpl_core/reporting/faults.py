@@ -1,7 +1,5 @@
 """Wording for equations that fail."""
 
-from typing import assert_never
-
 from mpl_core.checks import problems
 from mpl_core.reporting import channel_faults, mismatches
 from mpl_core.reporting.causes import blame_own_signature
@@ -27,7 +25,5 @@ def write(draft: Draft, problem: problems.TypeProblem) -> None:
             channel_faults.wrong_handle(draft, problem)
         case problems.PlugMismatch():
             channel_faults.plug_mismatch(draft, problem)
-        case _:
-            assert_never(problem)
     channel_faults.suggest_channel(draft, problem)
     note_sources(draft, problem)

@@ -1,7 +1,5 @@
 """Wording for includes."""
 
-from typing import assert_never
-
 from mpl_core.includes import problems
 from mpl_core.reporting.draft import Draft, quoted
 from mpl_core.snapshot.snapshot import Place, Snapshot
@@ -48,8 +46,6 @@ def write(draft: Draft, problem: problems.IncludeProblem) -> None:
             draft.say(headline, f"{rule} the bar", "Correct or remove it.")
         case problems.UnusedInclude():
             draft.say(f"nothing from {quoted(problem.name)} is used")
-        case _:
-            assert_never(problem)
 
 
 def _mention_earlier_files(draft: Draft, target: Snapshot) -> None:

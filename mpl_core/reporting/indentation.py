@@ -3,7 +3,7 @@
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple, assert_never
+from typing import NamedTuple
 
 from mpl_core.grammar import problems
 from mpl_core.grammar.problems import Misalignment
@@ -65,8 +65,6 @@ def _words(problem: problems.Misaligned) -> tuple[str, str, str]:
             headline = f"{word} is indented less than the block that it belongs to"
         case Misalignment.TOO_DEEP:
             headline = f"{word} is indented more than its block, so it continues the line before"
-        case _:
-            assert_never(problem.how)
     if isinstance(problem, problems.MixedTabs):
         headline = f"tabs against spaces: {headline}"
         detail = f"a tab counts up to the next of columns 9, 17, 25 and so on, so {detail}"

@@ -5,18 +5,17 @@ on what has been checked.
 """
 
 import posixpath
-import re
 from collections.abc import Hashable
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from mpl_core.grammar.namespaces import Key
+from mpl_core.includes.spelling import WrittenInclude, include_line, includes_in
 from mpl_core.reporting.draft import Draft, quoted
 from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import Files, Unreadable
 
-_INCLUDE = re.compile(r'include\s+(?:"([^"\n]*)"\s*:\s*)?([^\W\d_]\w*)')
 _MOST_READ = 200
 _PRELUDE = "Prelude"
 
@@ -32,8 +31,9 @@ class Provider(NamedTuple):
     """The file that brings both it and the library into a program."""
 
 
-_Lines = list[tuple[str, str]]
-_read: WeakKeyDictionary[Files, dict[str, tuple[Hashable, _Lines]]] = WeakKeyDictionary()
+_read: WeakKeyDictionary[Files, dict[str, tuple[Hashable, list[WrittenInclude]]]] = (
+    WeakKeyDictionary()
+)
 _providers: WeakKeyDictionary[Snapshot, list[Provider]] = WeakKeyDictionary()
 
 
@@ -54,9 +54,7 @@ def advise_include(draft: Draft, key: Key) -> bool:
     if provider.relative.startswith(".."):  # the compiler would load it a second time
         draft.advice = f"Move this file beside {file}, and add {quoted(line)} to it."
     else:
-        if provider.relative != f"{provider.name}.mpl":
-            line = f'include "{provider.relative}" : {provider.name}'
-        draft.advice = f"Add {quoted(line)} to this file."
+        draft.advice = f"Add {quoted(include_line(provider.relative, provider.name))} to this file."
     draft.note(place, "it is defined here")
     return True
 
@@ -99,25 +97,17 @@ def _includes_of(library: Snapshot, folder: str, name: str) -> list[Provider]:
         path = files.locate(library.path, f"{folder}/{name}")
         if path == library.path:
             return []
-        text = library.open_text(path)
-        lines = _saved_lines(files, path) if text is None else _lines(text)
-        for file, module in lines:
+        for file, module, _ in _written_in(library, path):
             relative = posixpath.normpath(posixpath.join(folder, file))
-            found.append(Provider(files.locate(path, file), relative, module, path))
+            found.append(Provider(files.locate(path, file), relative, module.text, path))
     except Unreadable:
         pass
     return found
 
 
-def _saved_lines(files: Files, path: str) -> _Lines:
-    known, stamp = _read.setdefault(files, {}), files.stamp(path)
+def _written_in(library: Snapshot, path: str) -> list[WrittenInclude]:
+    files, text = library.files, library.open_text(path)
+    known, stamp = _read.setdefault(files, {}), files.stamp(path) if text is None else text
     if path not in known or known[path][0] != stamp:
-        known[path] = stamp, _lines(decode(files.read(path))[0])
+        known[path] = stamp, includes_in(decode(files.read(path))[0] if text is None else text)
     return known[path][1]
-
-
-def _lines(text: str) -> _Lines:
-    """Each include's file and name. One in a comment does no harm, so the text is not parsed."""
-    return [
-        (re.sub(r"\\+", "/", file) or f"{name}.mpl", name) for file, name in _INCLUDE.findall(text)
-    ]

@@ -1,7 +1,5 @@
 """Wording for types that differ: what was expected, why, what was found, and what to try."""
 
-from typing import assert_never
-
 from mpl_core.causes.services import is_working_part
 from mpl_core.checks.problems import Fault, NeedsProtocol
 from mpl_core.equations import reasons
@@ -60,8 +58,6 @@ def demand(reason: Reason, expected: str) -> str:
             return _channel_demand(reason.aspect, _named(reason.channel), expected)
         case Context():
             return _context_demand(reason, expected)
-        case _:
-            assert_never(reason)
 
 
 def _channel_demand(aspect: Aspect, name: str, expected: str) -> str:
@@ -76,8 +72,6 @@ def _channel_demand(aspect: Aspect, name: str, expected: str) -> str:
             return f"{name} is {expected} here"
         case Aspect.AFTER_HANDLE:
             return f"{name} goes on as {expected}"
-        case _:
-            assert_never(aspect)
 
 
 def _context_demand(context: Context, expected: str) -> str:
@@ -100,8 +94,6 @@ def _context_demand(context: Context, expected: str) -> str:
             return f"the patterns need {expected}"
         case Context.STORED:
             return f"this `use` needs {expected}"
-        case _:
-            assert_never(context)
 
 
 def _finding(draft: Draft, fault: Fault, found: str) -> str:

@@ -1,7 +1,5 @@
 """Wording for names that are unknown, repeated or of the wrong sort."""
 
-from typing import assert_never
-
 from mpl_core.grammar import tree
 from mpl_core.names import problems
 from mpl_core.names.symbols import Kind
@@ -55,8 +53,6 @@ def write(draft: Draft, problem: problems.NameProblem) -> None:
             holes.term(draft, draft.statement.type_of(problem.node))
         case problems.CommandHole():
             holes.command(draft)
-        case _:
-            assert_never(problem)
 
 
 def _neighbours(draft: Draft, name: str, kind: Kind) -> None:

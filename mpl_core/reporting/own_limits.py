@@ -1,7 +1,5 @@
 """Wording for our own limits and failures."""
 
-from typing import assert_never
-
 from mpl_core import limits
 from mpl_core.limits import Limit
 from mpl_core.problem import InternalError, PastLimit
@@ -27,8 +25,6 @@ def write(draft: Draft, problem: OwnProblem) -> None:
                 f"a file shows at most {limits.DIAGNOSTICS_IN_A_FILE}",
                 "Fix those above first.",
             )
-        case _:
-            assert_never(problem)
 
 
 def _past(draft: Draft, limit: Limit) -> None:
@@ -51,6 +47,4 @@ def _past(draft: Draft, limit: Limit) -> None:
             advice = "Look for a type that doubles at each step."
             draft.say("the types here are too large to check", "", advice)
             return
-        case _:
-            assert_never(limit)
     draft.say(f"{excess}, so it is not checked", "", advice)

@@ -1,7 +1,5 @@
 """Wording for programs that cannot talk to their console or terminal."""
 
-from typing import assert_never
-
 from mpl_core.reporting.draft import Draft, listed, quoted
 from mpl_core.services import problems
 from mpl_core.services.spelling import right_spelling
@@ -39,8 +37,6 @@ def write(draft: Draft, problem: problems.ServiceProblem) -> None:
                 "Rename it to `run`." if problem.is_process else "Write a `proc run` that uses it."
             )
             draft.say("a program starts at the process `run`, not at `main`", "", advice)
-        case _:
-            assert_never(problem)
 
 
 def _unserved(draft: Draft, problem: problems.UnservedHandle) -> None:

@@ -1,7 +1,5 @@
 """Wording for syntax errors. No message names a token that the user did not write as found."""
 
-from typing import assert_never
-
 from mpl_core.codes import Code
 from mpl_core.grammar import problems
 from mpl_core.grammar.problems import Misuse, NameFault, Stop
@@ -60,8 +58,6 @@ def write(draft: Draft, problem: problems.SyntaxProblem) -> None:
             draft.recommend("Remove it.", respelled([problem], ""))
         case problems.UnclosedBracket() | problems.WrongCloser():
             _brackets(draft, problem)
-        case _:
-            assert_never(problem)
 
 
 def _wanted(expected: str, item: Part) -> str:
@@ -131,8 +127,6 @@ def _misused(draft: Draft, misuse: Misuse, word: str) -> None:
                 "comments do not nest, so the first `-}` ends them all",
                 "Remove it, or use `--` for the inner comment.",
             )
-        case _:
-            assert_never(misuse)
 
 
 def _brackets(draft: Draft, problem: problems.UnclosedBracket | problems.WrongCloser) -> None:
@@ -169,7 +163,5 @@ def _bad_name(draft: Draft, problem: problems.BadName) -> None:
             draft.say(headline)
         case NameFault.PRIME:
             draft.say(f"{what} cannot hold a prime", "", "Use a digit or `_` instead.")
-        case _:
-            assert_never(problem.fault)
     if problem.fault in (NameFault.NEEDS_LOWER, NameFault.NEEDS_UPPER):
         draft.suggest([problem], [other], are_near=True)

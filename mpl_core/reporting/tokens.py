@@ -2,10 +2,9 @@
 
 import unicodedata
 from itertools import pairwise
-from typing import assert_never
 
 from mpl_core.grammar import problems
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import tokens_in
 from mpl_core.lexer.tokens import INTEGER, OPERAND_ENDS, OPERATOR
 from mpl_core.reporting.draft import Draft, quoted
 from mpl_core.reporting.habits.scene import Scene
@@ -79,15 +78,13 @@ def write(draft: Draft, problem: problems.TokenProblem) -> None:
                 "`_` and symbols continue an operator",
                 f"Put a space between {quoted(problem.left)} and {quoted(problem.right)}.",
             )
-        case _:
-            assert_never(problem)
 
 
 def _offer_subtraction(draft: Draft, problem: problems.GluedMinus) -> None:
     edits = [
-        Replacement(start, start + len(word), f"{' ' * (at + len(left) == start)}- {word[1:]}")
-        for (before, left, at, _), (kind, word, start, _) in pairwise(Scanner(draft.statement.text))
-        if kind == INTEGER and word[0] == "-" and before in OPERAND_ENDS
+        Replacement(right.start, right.end, f"{' ' * (left.end == right.start)}- {right.text[1:]}")
+        for left, right in pairwise(tokens_in(draft.statement.text))
+        if right.kind == INTEGER and right.text[0] == "-" and left.kind in OPERAND_ENDS
     ]
     title = f"Write the subtraction {quoted('- ' + problem.digits)}"
     alone = [edit for edit in edits if edit.start == problem.start]

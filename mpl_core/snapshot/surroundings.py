@@ -12,7 +12,7 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import VALUE, Key, defined_names
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import children, flat_commands, innermost, nodes_of
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import next_token
 from mpl_core.names.results import open_channels
 from mpl_core.names.symbols import Symbol
 from mpl_core.types.model import Type
@@ -39,8 +39,8 @@ def nodes_around(statement: Statement, offset: int) -> list[Node]:
     while started := [child for child in children(path[-1]) if child.start <= offset]:
         last = started[-1]
         if last.end < offset and last.end != gap_after:
-            following = next(iter(Scanner(statement.text, last.end)), None)
-            if following is not None and following[2] < offset:
+            following = next_token(statement.text, last.end)
+            if following.text and following.start < offset:
                 break
             gap_after = last.end
         path.append(last)

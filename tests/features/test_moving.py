@@ -1,14 +1,15 @@
 import pytest
 
 from mpl_core import check
-from mpl_core.features.moving import includes_in, mended
+from mpl_core.features.moving import mended
+from mpl_core.includes.spelling import includes_in
 from mpl_core.text.spans import replaced
 
 LIBRARY = "fun one :: -> Int = -> 1"
 
 
 def moved(text, **files):
-    wanted = {found: files[found.module] for found in includes_in(text) if found.module in files}
+    wanted = {i: files[i.module.text] for i in includes_in(text) if i.module.text in files}
     return replaced(text, mended(text, wanted))
 
 
@@ -23,7 +24,7 @@ def test_only_real_includes_are_found():
         include C
         fun included = -> 1
     """
-    found = [(include.file, include.module) for include in includes_in(text)]
+    found = [(include.file, include.module.text) for include in includes_in(text)]
     assert found == [("A.mpl", "A"), ('lib/b "c".mpl', "B"), ("C.mpl", "C")]
 
 

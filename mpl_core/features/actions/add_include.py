@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.list_name import can_be_listed, lists
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.actions.offering.siblings import Sibling, siblings_defining
+from mpl_core.features.actions.offering.siblings import module_for, siblings_defining
 from mpl_core.features.actions.type_names import mistaken_variables
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, is_operator
+from mpl_core.includes.spelling import include_line
 from mpl_core.layout.columns import text_start
 from mpl_core.lexer.comments import past_remarks
 from mpl_core.names.problems import UnknownName
@@ -39,7 +40,7 @@ def actions(request: Request) -> Iterator[Action]:
 
 
 def _for_a_name(
-    request: Request, statement: Statement, problem: UnknownName, sibling: Sibling
+    request: Request, statement: Statement, problem: UnknownName, sibling: str
 ) -> Iterator[Action]:
     namespace, name = key = problem.namespace, problem.name
     cured = [Finding(statement, problem)]
@@ -48,22 +49,23 @@ def _for_a_name(
         return
     if can_be_listed(request.snapshot, key):
         yield from including(request, cured, sibling, lists(key))
-    edits = request.placed(statement, prefixed(statement, problem, sibling.name))
+    module = module_for(sibling)
+    edits = request.placed(statement, prefixed(statement, problem, module))
     for action in including(request, cured, sibling, edits=edits):
-        yield action._replace(title=f"{action.title} and write {quoted(f'{sibling.name}.{name}')}")
+        yield action._replace(title=f"{action.title} and write {quoted(f'{module}.{name}')}")
 
 
 def including(
     request: Request,
     cured: Sequence[Finding],
-    sibling: Sibling,
+    sibling: str,
     listing: str = "",
     edits: Sequence[Replacement] = (),
 ) -> list[Action]:
     snapshot = request.snapshot
     if not snapshot.includes and isinstance(next(snapshot.statements()).tree, tree.Broken):
         return []  # stray text at the top would become part of the new line's statement
-    line = sibling.include(sibling.name) + listing
+    line = include_line(sibling, module_for(sibling)) + listing
     edits = [*edits, _new_line(snapshot, line)]
     return request.offer_anywhere(f"Add {quoted(line)}", edits, cured)
 

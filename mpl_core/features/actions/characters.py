@@ -7,7 +7,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, ActionKind, Request
 from mpl_core.grammar.problems import BadCharacter, BadCharLiteral, BadEscape, UnclosedString
 from mpl_core.layout.realignment import keeping_layout
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import tokens_in
 from mpl_core.lexer.tokens import BAD, OPERATOR_CHARACTERS
 from mpl_core.problem import Problem
 from mpl_core.reporting.tokens import LOOK_ALIKES
@@ -87,14 +87,11 @@ def _plain(text: str, start: int) -> Replacement | None:
 
 def _look_alikes(text: str) -> list[Replacement]:
     edits: list[Replacement] = []
-    offset: int | None = 0
-    while offset is not None:
-        scanner, offset = Scanner(text, offset), None
-        for kind, _, start, _ in scanner:
-            if kind == BAD and (edit := _plain(text, start)):
-                edits.append(edit)
-                offset = edit.end  # what was between two quotes is now a string
-                break
+    tokens = tokens_in(text)
+    while token := next(tokens, None):
+        if token.kind == BAD and (edit := _plain(text, token.start)):
+            edits.append(edit)
+            tokens = tokens_in(text, edit.end)  # what was between two quotes is now a string
     return edits
 
 

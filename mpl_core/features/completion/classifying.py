@@ -14,7 +14,7 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS, VALUE
 from mpl_core.grammar.tree import Channel, Node
 from mpl_core.grammar.vocabulary import Part
-from mpl_core.lexer.scanner import unquoted
+from mpl_core.includes.spelling import path_in
 from mpl_core.lexer.tokens import LOWER, RESERVED_WORDS
 from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.snapshot import Snapshot
@@ -38,8 +38,7 @@ class Classified(NamedTuple):
 def classify(snapshot: Snapshot, word: Span, cursor: int) -> Classified:
     text, statement = snapshot.source.text, snapshot.statement_before(cursor)
     if typed := statement and _IN_A_PATH.fullmatch(text, snapshot.start_of(statement), cursor):
-        folder = unquoted(f'"{typed[1]}"').replace("\\", "/")
-        return Classified(slots.IncludePath(folder, typed.end(1)))
+        return Classified(slots.IncludePath(path_in(f'"{typed[1]}"'), typed.end(1)))
     lower = None if _is_in_a_number(text, word) else Probe.at(snapshot, word, Placeholder.LOWER)
     if lower is None:
         return Classified(_NOTHING)
@@ -78,7 +77,8 @@ def _in_a_let(probe: Probe) -> Keywords | None:
     match probe.nodes:
         case [*_, tree.ClassicLet(body=body), tree.Call() as call, _] if body is call:
             return Keywords(_LOCAL_WORDS)
-    return None
+        case _:
+            return None
 
 
 def _of_a_lower_name(nodes: list[Node], binds: bool) -> Slot:
@@ -104,7 +104,8 @@ def _of_a_lower_name(nodes: list[Node], binds: bool) -> Slot:
             return slots.ProcessName(ProcessRole.STORED)
         case [*_, parent, name] if not binds:
             return slots.Pattern(name, isinstance(parent, tree.Tuple) and len(parent.items) == 1)
-    return _NOTHING
+        case _:
+            return _NOTHING
 
 
 def _of_a_channel(nodes: list[Node]) -> Slot:
@@ -124,7 +125,8 @@ def _of_a_channel(nodes: list[Node]) -> Slot:
             return slots.PlugPhraseStart(passed) if phrase.start == c.start else passed
         case [*_, tree.Run() as call, Channel() as channel]:
             return slots.ChannelArgument(channel, call, [call])
-    return _NOTHING  # a new channel
+        case _:
+            return _NOTHING  # a new channel
 
 
 def _of_a_hole(probe: Probe) -> Slot:
@@ -133,7 +135,8 @@ def _of_a_hole(probe: Probe) -> Slot:
             return slots.CommandStart(channel, later_commands(probe))
         case [*_, tree.Block() as block, hole]:
             return slots.CommandStart(None, later_commands(probe), block.start == hole.start)
-    return _NOTHING
+        case _:
+            return _NOTHING
 
 
 def _of_an_upper_name(nodes: list[Node]) -> Slot:
@@ -150,7 +153,8 @@ def _of_an_upper_name(nodes: list[Node]) -> Slot:
             return slots.MemberName(Kind.CONSTRUCTOR, [p.name for p in fold.phrases], fold.subject)
         case [*_, tree.Unfold() as unfold, tree.UnfoldBlock() as block, tree.FoldPhrase(), _]:
             return slots.MemberName(Kind.DESTRUCTOR, [p.name for p in block.phrases], unfold)
-    return _NOTHING
+        case _:
+            return _NOTHING
 
 
 def _expected_words(probe: Probe, index: int, starts_line: bool) -> Sequence[str]:

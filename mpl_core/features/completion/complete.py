@@ -1,7 +1,5 @@
 """The way into completion: from the kind of place at the cursor, to who offers what for it."""
 
-from typing import assert_never
-
 from mpl_core.features.completion import channels, includes, slots, terms
 from mpl_core.features.completion.classifying import TOP_LEVEL_WORDS, classify
 from mpl_core.features.completion.commands import commands
@@ -79,5 +77,3 @@ def _offers(context: CompletionContext, slot: slots.NameSlot, files: Files) -> l
             others = terms.modules(context) + keywords(["use"])
             inputs = channels.for_a_call(context, as_channel)
             return [item.given({Sign.OPENS_PHRASE: True}) for item in inputs] + calls + others
-        case _:
-            assert_never(slot)

@@ -7,8 +7,7 @@ from mpl_core.features.completion.items import FITS, Completions, Item, Offer
 from mpl_core.features.completion.slots import IncludedName, IncludePath
 from mpl_core.grammar import tree
 from mpl_core.includes.imports import included_file
-from mpl_core.lexer.scanner import is_one_token
-from mpl_core.lexer.tokens import UPPER
+from mpl_core.includes.spelling import module_of
 from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.in_scope import members_of
 from mpl_core.snapshot.snapshot import Snapshot
@@ -48,8 +47,7 @@ def included_modules(context: CompletionContext, include: tree.Include, files: F
     else:
         file = file_name(included_file(include))
         found = [file[:1].upper() + file[1:]]
-    stems = [file.removesuffix(_SUFFIX) for file in found if file.endswith(_SUFFIX)]
-    names = [stem for stem in stems if is_one_token(stem, UPPER)]
+    names = filter(None, map(module_of, found))
     return [Item(name, Kind.MODULE, detail=name + _SUFFIX) for name in names]
 
 

@@ -1,7 +1,5 @@
 """Why an equation is there, in a few words."""
 
-from typing import assert_never
-
 from mpl_core.equations import reasons
 from mpl_core.equations.reasons import Aspect, Context, Reason
 from mpl_core.grammar.tree import Name, Node
@@ -45,7 +43,6 @@ def in_words(reason: Reason) -> str:
             return f"as a channel of {_name(reason.callee)}"
         case reasons.OfChannel():
             return _ASPECTS[reason.aspect].format(reason.channel.text)
-    assert_never(reason)
 
 
 def _name(node: Node | None) -> str:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from mpl_core.features.indentation.frames import open_frames
 from mpl_core.features.indentation.placing import Placer
-from mpl_core.features.indentation.reading import statements_before, tokens_of
+from mpl_core.features.indentation.reading import statements_before
+from mpl_core.lexer.scanner import tokens_in
 from mpl_core.text.source import Source
 
 TAB = 8
@@ -79,7 +80,7 @@ class _Sheet:
     def settle(self, line: int, *, was_split: bool = False, untyped: int = 0) -> bool:
         """Says whether the line moved. Its last `untyped` characters are past the cursor."""
         text = self._source.line_text(line)
-        tokens = tokens_of(text[: len(text) - untyped])
+        tokens = list(tokens_in(text[: len(text) - untyped]))
         if not tokens or tokens[0].start != len(_indentation(self._source, line)):
             return False
         placer, old = self._placer(line), self._column(line)

@@ -3,7 +3,6 @@
 import re
 
 from mpl_core.layout.statements import Piece, split_statements
-from mpl_core.lexer.scanner import Scanner
 from mpl_core.lexer.tokens import BAD, STATEMENT_WORDS, UPPER, Token
 
 _AT_THE_MARGIN = re.compile(rf"(?s:.*)[\r\n](?=(?:{'|'.join(STATEMENT_WORDS)})\s)")
@@ -17,10 +16,6 @@ def statements_before(text: str, end: int) -> list[Piece] | None:
         if piece.exceeded or any(map(_is_left_open, piece.tokens)):
             return None
     return pieces
-
-
-def tokens_of(line: str) -> list[Token]:
-    return [Token(kind, word, start, start + len(word)) for kind, word, start, _ in Scanner(line)]
 
 
 def family_of(text: str, name: str) -> frozenset[str]:

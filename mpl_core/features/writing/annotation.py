@@ -8,12 +8,13 @@ from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.layout.columns import column_after
 from mpl_core.layout.statements import pieces_of
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import next_token
 from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.in_scope import InScope
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.surroundings import nodes_around
-from mpl_core.text.spans import Replacement
+from mpl_core.text.source import line_end_near
+from mpl_core.text.spans import Replacement, replaced
 from mpl_core.types.model import UNKNOWN, Type, Variable, parts_of, variables_of
 from mpl_core.types.printing import WHOLE, Printer, size_of
 
@@ -21,12 +22,9 @@ from mpl_core.types.printing import WHOLE, Printer, size_of
 def name_end(statement: Statement, definition: Definition) -> int | None:
     """Where its signature would go. None if it has one, even a half-typed one."""
     end = definition.name.end
-    if definition.signature is None and definition.name.text:
-        for kind, _, start, _ in Scanner(statement.text, end):
-            if kind != ")":
-                return end if kind == "=" else None
-            end = start + 1
-    return None
+    while (token := next_token(statement.text, end)).kind == ")":
+        end = token.end
+    return end if token.kind == "=" and definition.name.text and not definition.signature else None
 
 
 def annotation(
@@ -113,13 +111,11 @@ def _can_be_written(
 def _keeping_layout(statement: Statement, edit: Replacement, first: int) -> Replacement | None:
     """Later lines may line up with the first phrase, which must then stay in its column."""
     text = statement.text
-    line_end = "\r\n" if "\r\n" in text else "\n" if "\n" in text else "\r"
     indentation = " " * (column_after(statement.column, text[:first]) - 1)
-    moved = edit.text + text[edit.start : first].rstrip() + line_end + indentation
+    moved = edit.text + text[edit.start : first].rstrip() + line_end_near(text, first) + indentation
     before = _layout(statement, text)
     for option in (edit, Replacement(edit.start, first, moved)):
-        edited = text[: option.start] + option.text + text[option.end :]
-        if _layout(statement, edited) == before:
+        if _layout(statement, replaced(text, [option])) == before:
             return option
     return None
 

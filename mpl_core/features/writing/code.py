@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import tokens_in
 from mpl_core.types.steps import Command
 
 
@@ -41,7 +41,7 @@ def halting(close: Fragment) -> Fragment:
 
 def holes_in(text: str) -> list[int]:
     """The offsets of each `_` in generated code, but not in the user's comments around it."""
-    return [start for kind, _, start, _ in Scanner(text) if kind == HOLE.head]
+    return [token.start for token in tokens_in(text) if token.kind == HOLE.head]
 
 
 def body(commands: Sequence[Fragment]) -> Fragment:

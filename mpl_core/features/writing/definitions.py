@@ -10,7 +10,7 @@ from mpl_core.features.writing.sheet import Sheet, width
 from mpl_core.grammar.tree import Definition
 from mpl_core.layout.columns import line_start, text_start
 from mpl_core.lexer.comments import past_remarks
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import tokens_in
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Regions, Replacement, Span
 
@@ -47,9 +47,7 @@ def start_with_comments(snapshot: Snapshot, start: int) -> int | None:
 
 def shifted(lines: str, columns: int, with_tabs: bool) -> str:
     """The lines moved sideways, except inside strings. Tab stops are kept where possible."""
-    strings = Regions(
-        Span(at + 1, at + len(word) - 1) for _, word, at, _ in Scanner(lines) if word[0] == '"'
-    )
+    strings = Regions(Span(t.start + 1, t.end - 1) for t in tokens_in(lines) if t.text[0] == '"')
     tabs = "\t" * (columns // 8) if with_tabs and columns % 8 == 0 else ""
 
     def moved(found: re.Match[str]) -> str:

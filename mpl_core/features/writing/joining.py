@@ -8,7 +8,7 @@ from mpl_core.features.writing.sheet import Sheet, width
 from mpl_core.features.writing.stepping import names_in
 from mpl_core.layout.statements import Role
 from mpl_core.lexer.comments import past_remarks
-from mpl_core.lexer.scanner import Scanner
+from mpl_core.lexer.scanner import next_token
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
 
@@ -31,7 +31,7 @@ def joined(snapshot: Snapshot, sheet: Sheet, lines: Mapping[Statement, Span]) ->
             continue
         word, group = snapshot.span(first), snapshot.group_of(first)
         last = past_remarks(text, snapshot.span(group[-1]).end)
-        if next(iter(Scanner(text, word.end)))[0] == "{" or _captures(snapshot, first, lines):
+        if next_token(text, word.end).kind == "{" or _captures(snapshot, first, lines):
             return None
         comments.append(text[start : word.start].rstrip(" \t"))
         rest = " " * (first.column - 1 + len("defn")) + text[word.end : last]

@@ -6,7 +6,7 @@ Completion and code actions both take their commands from `Stepper.moves`.
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import count, permutations
-from typing import NamedTuple, assert_never
+from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.writing.code import HOLE, Fragment, branch, command_text, halting
@@ -132,8 +132,6 @@ class Stepper:
                 yield Move(halting(close) if is_last else close, is_final=is_last)
             case Command.LINK | None:
                 pass  # `link` takes two channels
-            case unknown:
-                assert_never(unknown)
 
     def link(self, ends: Sequence[ChannelEnd], may_guess: bool = False) -> Fragment | None:
         """The `|=|` that would use up just these channels, if their types allow one.

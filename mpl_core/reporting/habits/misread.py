@@ -7,7 +7,7 @@ from textwrap import dedent, indent
 from mpl_core.analysis.statement import WHOLE_FILE
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE
-from mpl_core.grammar.walking import keyword_of, nodes_of, path_to
+from mpl_core.grammar.walking import keyword_of, lone_tuple, nodes_of, path_to
 from mpl_core.layout.columns import line_start
 from mpl_core.lexer.comments import past_remarks
 from mpl_core.names.channel_problems import UnfinishedBlock
@@ -145,12 +145,11 @@ def _calls_in_a_row(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
 def _tuple_of_arguments(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
     """`f((a, b))`."""
     for node in around:
-        if isinstance(node, tree.Call | tree.Construct) and node.start == draft.problem.start:
-            match node.arguments:
-                case [tree.Tuple(items=[_, _, *_]) as only]:
-                    edits = [Replacement(only.start, only.end, draft.text(only)[1:-1])]
-                    headline = f"this is one tuple, but {quoted(node.name.text)} takes its parts"
-                    yield Habit(only, headline, edits, "Remove one pair of brackets.")
+        if not isinstance(node, tree.Call | tree.Construct) or node.start != draft.problem.start:
+            continue
+        if (only := lone_tuple(node.arguments or ())) and len(only.items) > 1:
+            headline = f"this is one tuple, but {quoted(node.name.text)} takes its parts"
+            yield Habit(only, headline, draft.unbracketed([only]), "Remove one pair of brackets.")
 
 
 def _commands_after_branches(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE, Key
+from mpl_core.includes.spelling import module_of
 from mpl_core.lexer.scanner import is_one_token
 from mpl_core.lexer.tokens import UPPER
 from mpl_core.snapshot.snapshot import Snapshot
@@ -22,28 +22,14 @@ _DEFINITIONS = {
 _MEMBER = r"NAME[\s\w,]{0,500}::"
 
 
-class Sibling(NamedTuple):
-    file: str
-
-    @property
-    def name(self) -> str:
-        """What an include would call it."""
-        stem = self.file.removesuffix(".mpl")
-        if is_one_token(stem, UPPER):
-            return stem
-        name = "".join(word[0].upper() + word[1:] for word in re.findall("[A-Za-z0-9]+", stem))
-        return name if name[:1].isalpha() and name != "Store" else f"File{name}"
-
-    def include(self, name: str) -> str:
-        if self.file == f"{name}.mpl":
-            return f"include {name}"
-        escaped = self.file.replace('"', r"\"")
-        return f'include "{escaped}" : {name}'
+def module_for(file: str) -> str:
+    """What an include would call the file."""
+    words = re.findall("[A-Za-z0-9]+", file.removesuffix(".mpl"))
+    name = "".join(word[0].upper() + word[1:] for word in words)
+    return module_of(file) or (name if is_one_token(name, UPPER) else f"File{name}")
 
 
-def siblings_defining(
-    home: Snapshot, wanted: list[Key], only: str | None = None
-) -> Iterator[Sibling]:
+def siblings_defining(home: Snapshot, wanted: list[Key], only: str | None = None) -> Iterator[str]:
     """The files beside this one that define one of the names, have no errors and are not included.
 
     Only a file whose text looks as if it did is analysed. `only` is the one file to consider.
@@ -76,4 +62,4 @@ def siblings_defining(
             continue
         is_usable = not sibling.has_errors and not sibling.included(home.path)
         if is_usable and any(sibling.exported(key) for key in wanted):
-            yield Sibling(file)
+            yield file
