@@ -8,23 +8,31 @@ from mpl_core.checks.problems import Fault, TypeMismatch
 from mpl_core.equations.model import Rule
 from mpl_core.equations.reasons import Argument
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Name, Node
+from mpl_core.grammar.tree import Node
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.types.model import Applied, Type, Variable, function_head
 
 
+def faulty_arguments(errors: list[Finding]) -> dict[Node, dict[int, Fault]]:
+    """For each name that is called, the faults in its arguments, by position."""
+    arguments: dict[Node, dict[int, Fault]] = {}
+    for _, fault in errors:
+        if isinstance(fault, TypeMismatch) and isinstance(fault.equation.reason, Argument):
+            reason = fault.equation.reason
+            arguments.setdefault(reason.callee, {})[reason.position] = fault
+    return arguments
+
+
 def causes(snapshot: Snapshot, errors: list[Finding]) -> Iterator[Finding]:
     faults = [(statement, p) for statement, p in errors if isinstance(p, TypeMismatch)]
-    arguments: dict[Node, dict[int, Fault]] = {}
-    for _, fault in faults:
-        if isinstance(reason := fault.equation.reason, Argument):
-            arguments.setdefault(reason.callee, {})[reason.position] = fault
+    arguments = faulty_arguments(errors)
     explained: set[Fault] = set()
     for statement, result in faults:
-        call = _call_of(result)
-        if call is None or (wrong := arguments.get(call[0])) is None:
+        call, is_term = result.equation.node, result.equation.rule in (Rule.CALL, Rule.CONSTRUCTOR)
+        if not (is_term and isinstance(call, tree.Application) and call.name in arguments):
             continue
-        (name, given), effects = call, [result, *wrong.values()]
+        name, given, wrong = call.name, call.arguments or [], arguments[call.name]
+        effects = [result, *wrong.values()]
         symbol = statement.symbol_of(name)
         has = symbol and snapshot.general_type(statement, symbol)
         if has and explained.isdisjoint(effects):
@@ -33,16 +41,6 @@ def causes(snapshot: Snapshot, errors: list[Finding]) -> Iterator[Finding]:
             needed = Applied(function_head(len(given)), [*types, result.expected])
             found = [Finding(statement, effect) for effect in effects]
             yield Finding(statement, WrongCallee(name, found, has, needed))
-
-
-def _call_of(fault: Fault) -> tuple[Name, list[Node]] | None:
-    """The callee and the arguments, if the fault is that a call gives the wrong result."""
-    node = fault.equation.node if fault.equation.rule in (Rule.CALL, Rule.CONSTRUCTOR) else None
-    if isinstance(node, tree.Binary):
-        return node.operator, [node.left, node.right]
-    if isinstance(node, tree.Call | tree.Construct):
-        return node.name, node.arguments or []
-    return None
 
 
 def _type_given(statement: Statement, argument: Node, fault: Fault | None) -> Type:

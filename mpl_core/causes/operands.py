@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from mpl_core.causes.callees import faulty_arguments
 from mpl_core.causes.problems import WrongOperands
 from mpl_core.checks.problems import TypeMismatch
-from mpl_core.equations.reasons import Argument
 from mpl_core.grammar import tree
 from mpl_core.names.builtins import FIXED_OPERATORS
 from mpl_core.snapshot.snapshot import Finding, Snapshot
@@ -15,20 +15,16 @@ def causes(snapshot: Snapshot, errors: list[Finding]) -> Iterator[Finding]:
     """One side must be a literal: two variables may get their type from one wrong signature."""
     blamed = [fault.equation.node for _, fault in errors if isinstance(fault, TypeMismatch)]
     wrong_altogether = {node.operator for node in blamed if isinstance(node, tree.Binary)}
-    first: dict[tree.Node, TypeMismatch] = {}
-    for statement, fault in errors:
-        if not isinstance(fault, TypeMismatch) or head_of(fault.expected) is not INT:
+    homes = {problem: statement for statement, problem in errors}
+    for operator, sides in faulty_arguments(errors).items():
+        if not isinstance(operator, tree.Name) or operator.text not in FIXED_OPERATORS:
             continue
-        reason = fault.equation.reason
-        if not isinstance(reason, Argument) or not isinstance(reason.callee, tree.Name):
+        if len(sides) < 2 or operator in wrong_altogether:  # then it is for `callees.py`
             continue
-        operator, given = reason.callee, head_of(fault.found)
-        other = first.setdefault(operator, fault)
-        if other is fault or operator.text not in FIXED_OPERATORS or head_of(other.found) != given:
-            continue
-        if operator in wrong_altogether:  # its result is wrong too, which is for `callees.py`
-            continue
-        has_literal = any(isinstance(f.equation.node, tree.Literal) for f in (fault, other))
-        if has_literal and (operator.text, given) != ("+", LIST):  # that is the habit for `++`
-            effects = [Finding(statement, other), Finding(statement, fault)]
-            yield Finding(statement, WrongOperands(operator, effects, fault.found))
+        one, other = faults = list(sides.values())
+        given = head_of(other.found)
+        is_alike = all((head_of(f.expected), head_of(f.found)) == (INT, given) for f in faults)
+        has_literal = any(isinstance(f.equation.node, tree.Literal) for f in faults)
+        if is_alike and has_literal and (operator.text, given) != ("+", LIST):  # a habit for `++`
+            effects = [Finding(homes[one], fault) for fault in faults]
+            yield Finding(homes[one], WrongOperands(operator, effects, other.found))

@@ -20,7 +20,5 @@ class MissingComparison(Unsupported):
 
 def problems(survey: Survey) -> Iterator[Problem]:
     for node in survey.names.notable:
-        if isinstance(node, tree.Binary | tree.Call):
-            name = node.operator if isinstance(node, tree.Binary) else node.name
-            if name.text in _INSTEAD:
-                yield MissingComparison(name, name.text, node)
+        if isinstance(node, tree.Binary | tree.Call) and node.name.text in _INSTEAD:
+            yield MissingComparison(node.name, node.name.text, node)

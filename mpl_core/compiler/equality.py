@@ -13,6 +13,7 @@ from mpl_core.grammar.walking import without_brackets
 from mpl_core.lexer import tokens
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
+from mpl_core.text.phrasing import quoted
 from mpl_core.types.model import BOOL, CHAR, INT, UNKNOWN, Applied, Type, Variable, head_of
 
 COMPARABLE = (INT, CHAR, BOOL)
@@ -37,7 +38,7 @@ class ConstantInField(Unsupported):
     def word(self, draft: Message) -> None:
         constant = draft.text(self)
         tests = {"True": "`if x`", "False": "`if x`"}
-        test = tests.get(constant.rstrip("()")) or draft.quoted(f"{constant} == x")
+        test = tests.get(constant.rstrip("()")) or quoted(f"{constant} == x")
         draft.say(
             f"{CANNOT} the pattern {draft.quote(self)} inside {draft.quote(self.member)}",
             "it fails on a constant in a field that is declared as a type parameter",
@@ -98,7 +99,5 @@ def _is_constant(pattern: Node) -> bool:
 
 def _equalities(survey: Survey) -> Iterator[tuple[Name, Node, Node]]:
     for node in survey.names.notable:
-        if isinstance(node, tree.Binary) and node.operator.text == "==":
-            yield node.operator, node.left, node.right
-        elif isinstance(node, tree.Call) and node.name.text == "==" and node.arguments:
+        if isinstance(node, tree.Application) and node.name.text == "==" and node.arguments:
             yield node.name, node.arguments[0], node.arguments[1]

@@ -9,6 +9,7 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Name
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
+from mpl_core.text.phrasing import quoted
 
 
 class NamedStore(Latent):
@@ -21,7 +22,7 @@ class FailingCopy(Unsupported):
 
     def word(self, draft: Message) -> None:
         draft.say(
-            f"{CANNOT} {draft.quote(self)} here, as {draft.quoted(self.process.name)} {self.why}",
+            f"{CANNOT} {draft.quote(self)} here, as {quoted(self.process.name)} {self.why}",
             "inside a process, it makes a faulty copy of what is stored",
             f"Define `fun stored = -> store({self.process.name})`, and write `stored()` here.",
         )

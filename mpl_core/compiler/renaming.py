@@ -16,6 +16,7 @@ from mpl_core.grammar.walking import walk
 from mpl_core.names.symbols import Kind
 from mpl_core.problem import Problem
 from mpl_core.text.files import file_name
+from mpl_core.text.phrasing import quoted
 
 
 class MissedName(Unsupported):
@@ -35,7 +36,7 @@ class MissedName(Unsupported):
             advice = "Pass the value to another process, and let that one give it to `use`."
         else:
             what = f"{name} without brackets"
-            advice = f"Write {draft.quoted(f'{draft.text(self)}()')}."
+            advice = f"Write {quoted(f'{draft.text(self)}()')}."
         draft.say(f"{CANNOT} {what}", "it does not find an included file's name there", advice)
 
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
-from mpl_core.grammar.walking import children, without_brackets
+from mpl_core.grammar.walking import children, walk, without_brackets
 from mpl_core.names.results import Names
 from mpl_core.names.symbols import Kind, Symbol
 
@@ -32,12 +32,7 @@ class Survey:
 
     @cached_property
     def _parents(self) -> dict[Node, Node]:
-        parents, pending = {}, [self.root]
-        for parent in pending:
-            for child in children(parent):
-                parents[child] = parent
-                pending.append(child)
-        return parents
+        return {child: parent for parent in walk(self.root) for child in children(parent)}
 
     def process_around(self, node: Node) -> tree.Process | None:
         """None if the nearest definition around the node is a function."""

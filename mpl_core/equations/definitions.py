@@ -101,7 +101,7 @@ def _phrases(builder: Builder, definition: Definition, type_: Applied) -> None:
 def let(builder: Builder, node: tree.Let | tree.ClassicLet, expected: Type, reason: Reason) -> None:
     builder.types[node] = expected
     builder.open(Rule.LET, node)
-    for item in node.statements if isinstance(node, tree.Let) else node.items:
+    for item in node.items:
         if isinstance(item, tree.Binding):
             variable = builder.fresh()
             pattern(builder, item.name, variable, Context.ANY)
@@ -115,8 +115,8 @@ def let(builder: Builder, node: tree.Let | tree.ClassicLet, expected: Type, reas
 _RULES: dict[type, TermRule] = {
     tree.Literal: terms.constant,
     tree.Call: terms.variable_or_call,
-    tree.Construct: terms.constructor,
-    tree.Binary: terms.operator,
+    tree.Construct: terms.application,
+    tree.Binary: terms.application,
     tree.Tuple: terms.product,
     tree.List: terms.list_,
     tree.If: terms.if_,

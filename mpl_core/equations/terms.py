@@ -26,7 +26,7 @@ def constant(builder: Builder, node: tree.Literal, expected: Type, reason: Reaso
 def variable_or_call(builder: Builder, node: tree.Call, expected: Type, reason: Reason) -> None:
     symbol = builder.names.symbols.get(node.name)
     if symbol is None or symbol.kind is not Kind.VARIABLE:
-        _apply(builder, Rule.CALL, node, node.name, node.arguments or (), expected, reason)
+        application(builder, node, expected, reason)
         return
     found = variable_type(builder, symbol, node) or builder.fresh()
     builder.types[node] = builder.types[node.name] = found
@@ -38,24 +38,10 @@ def variable_or_call(builder: Builder, node: tree.Call, expected: Type, reason: 
         builder.term(argument, builder.fresh(), Context.ANY)
 
 
-def constructor(builder: Builder, node: tree.Construct, expected: Type, reason: Reason) -> None:
-    """Destructors are applied in the same way."""
-    _apply(builder, Rule.CONSTRUCTOR, node, node.name, node.arguments or (), expected, reason)
-
-
-def operator(builder: Builder, node: tree.Binary, expected: Type, reason: Reason) -> None:
-    _apply(builder, Rule.CALL, node, node.operator, (node.left, node.right), expected, reason)
-
-
-def _apply(
-    builder: Builder,
-    rule: Rule,
-    node: Node,
-    name: Name,
-    given: Sequence[Node],
-    expected: Type,
-    reason: Reason,
-) -> None:
+def application(builder: Builder, node: tree.Application, expected: Type, reason: Reason) -> None:
+    """A call of a function or an operator, or the use of a constructor or a destructor."""
+    rule = Rule.CONSTRUCTOR if isinstance(node, tree.Construct) else Rule.CALL
+    name, given = node.name, node.arguments or ()
     builder.open(rule, node)
     parts = fitted(builder, node, name, type_at_use(builder, name), function_head(len(given)))
     for position, argument in enumerate(given):

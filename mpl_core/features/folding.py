@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
+from mpl_core.analysis.statement import Statement
 from mpl_core.features.describing.comment_spans import comment_spans
 from mpl_core.grammar import tree
-from mpl_core.grammar.walking import children
+from mpl_core.grammar.walking import walk
+from mpl_core.layout.columns import starts_line
 from mpl_core.layout.statements import Role
 from mpl_core.lexer.scanner import tokens_in
 from mpl_core.snapshot.snapshot import Snapshot
@@ -31,7 +33,8 @@ class FoldRange(NamedTuple):
 def folds(snapshot: Snapshot, limit: int | None = None) -> list[FoldRange]:
     """In order, nested, and at most one for a line. Past the limit, the innermost are left out."""
     longest: dict[int, FoldRange] = {}
-    for fold in (*_includes(snapshot), *_code(snapshot), *_defns(snapshot), *_comments(snapshot)):
+    code = [fold for statement in snapshot.statements() for fold in _code(snapshot, statement)]
+    for fold in (*_includes(snapshot), *code, *_defns(snapshot), *_comments(snapshot)):
         if fold.last > longest.get(fold.first, FoldRange(0, fold.first)).last:
             longest[fold.first] = fold
     found = sorted(longest.values())
@@ -47,19 +50,13 @@ def folds(snapshot: Snapshot, limit: int | None = None) -> list[FoldRange]:
     return sorted(fold for _, fold in ranked[:limit])
 
 
-def _code(snapshot: Snapshot) -> Iterator[FoldRange]:
-    line_of = snapshot.source.line_of
-    for statement in snapshot.statements():
-        base, pending = snapshot.start_of(statement), [statement.tree]
-        # The statement's own range is needed too, as a broken tree ends before its text does.
-        yield FoldRange(line_of(base), line_of(base + len(statement.text)))
-        while pending:
-            node = pending.pop()
-            first, last = line_of(base + node.start), line_of(base + node.end)
-            if first < last:
-                pending += children(node)
-                if not isinstance(node, tree.Binary):
-                    yield FoldRange(first, last)
+def _code(snapshot: Snapshot, statement: Statement) -> Iterator[FoldRange]:
+    line_of, base = snapshot.source.line_of, snapshot.start_of(statement)
+    # The statement's own range is needed too, as a broken tree ends before its text does.
+    yield FoldRange(line_of(base), line_of(base + len(statement.text)))
+    for node in walk(statement.tree, lambda n: line_of(base + n.start) < line_of(base + n.end)):
+        if not isinstance(node, tree.Binary):
+            yield FoldRange(line_of(base + node.start), line_of(base + node.end))
 
 
 def _defns(snapshot: Snapshot) -> Iterator[FoldRange]:
@@ -89,9 +86,8 @@ def _includes(snapshot: Snapshot) -> list[FoldRange]:
 def _comments(snapshot: Snapshot) -> list[FoldRange]:
     source, runs, may_go_on = snapshot.source, list[FoldRange](), False
     for start, end in comment_spans(snapshot):
-        first, column = source.position(start)
-        before = source.text[start - column : start]
-        is_whole_line = source.text[start] == "-" and not before.strip()
+        first = source.line_of(start)
+        is_whole_line = source.text[start] == "-" and starts_line(source.text, start)
         if is_whole_line and may_go_on and runs[-1].last == first - 1:
             first = runs.pop().first
         runs.append(FoldRange(first, source.line_of(end), FoldKind.COMMENT))

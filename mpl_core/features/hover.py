@@ -17,9 +17,10 @@ from mpl_core.reporting.too_general import NOT_TYPES
 from mpl_core.services.table import working_service
 from mpl_core.snapshot.positions import Cursor
 from mpl_core.snapshot.snapshot import Place, Snapshot
+from mpl_core.text.phrasing import ELLIPSIS
 from mpl_core.text.spans import Span
 from mpl_core.types.model import variables_of
-from mpl_core.types.printing import ELLIPSIS, Printer
+from mpl_core.types.printing import Printer
 
 _LONGEST_LABEL = 40
 _DECLARATION_LINES = 16

@@ -9,13 +9,14 @@ from mpl_core.features.describing.channel_states import is_new_in
 from mpl_core.features.writing.annotation import annotation, name_end
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
-from mpl_core.grammar.walking import children, definitions_of, walk
+from mpl_core.grammar.walking import definitions_of, walk
 from mpl_core.names.symbols import Symbol
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.phrasing import ELLIPSIS
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Replacement, Span
 from mpl_core.types.model import Applied, Type, is_undecided
-from mpl_core.types.printing import ELLIPSIS, Printer
+from mpl_core.types.printing import Printer
 
 _HAS_TYPE = "::"
 _BECOMES = "▸"
@@ -76,12 +77,7 @@ def whole_lines(source: Source, start: int, end: int) -> Span:
 
 
 def _overlapping(root: Node, start: int, end: int) -> Iterator[Node]:
-    pending = [root]
-    while pending:
-        node = pending.pop()
-        if node.start <= end and start <= node.end:
-            yield node
-            pending += reversed(children(node))
+    return walk(root, lambda node: node.start <= end and start <= node.end)
 
 
 class _Collector:

@@ -8,7 +8,7 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import MODULE
 from mpl_core.grammar.tree import Definition, Name
-from mpl_core.grammar.walking import children, nodes_of
+from mpl_core.grammar.walking import children, nodes_of, walk
 from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.types.steps import Side
@@ -98,13 +98,9 @@ def _between(snapshot: Snapshot, statement: Statement, start: int, end: int) -> 
     """The tokens in a range of the statement's own offsets. The rest of the tree is skipped."""
     tokens = []
     parameters: set[Symbol | None] = set()
-    pending = [statement.tree]
-    while pending:
-        node = pending.pop()
+    for node in walk(statement.tree, lambda node: node.start < end and start < node.end):
         if not isinstance(node, Name):
-            parts = [part for part in children(node) if part.start < end and start < part.end]
-            pending += reversed(parts)
-            for part in parts if isinstance(node, Definition | tree.Store) else ():
+            for part in children(node) if isinstance(node, Definition | tree.Store) else ():
                 for pattern in getattr(part, "patterns", ()):
                     parameters.update(map(statement.symbol_of, nodes_of(pattern, Name)))
         elif (symbol := snapshot.symbol_of(statement, node)) and node.text:

@@ -7,10 +7,18 @@ from mpl_core.grammar import problems
 from mpl_core.grammar.problems import BadName, Misalignment, Misuse, MisusedWord, NameFault, Stop
 from mpl_core.grammar.stream import Failure, Stream
 from mpl_core.grammar.vocabulary import Part
-from mpl_core.layout.columns import column_after, line_start
+from mpl_core.layout.columns import (
+    column_after,
+    indentation_of,
+    line_before,
+    line_start,
+    starts_line,
+)
 from mpl_core.lexer.scanner import is_closed_string, unknown_escape
 from mpl_core.lexer.tokens import (
     BAD,
+    COMMAND_WORDS,
+    DECLARATION_WORDS,
     END,
     INTEGER,
     LOWER,
@@ -19,6 +27,7 @@ from mpl_core.lexer.tokens import (
     RESERVED_WORDS,
     UPPER,
     Token,
+    unclosed,
 )
 from mpl_core.problem import Problem
 from mpl_core.text.spans import Span
@@ -30,9 +39,8 @@ _UPPER_NAMES = frozenset(
 )
 _CONTINUATIONS = frozenset({"then", "else", "of", "on", "as", "into", "where", "and", "in"})
 _CONTINUATIONS |= {")", "]", ",", "->", "=>", "=", "::", ":", "==", OPERATOR}
-_COMMAND_WORDS = frozenset(
-    {"get", "put", "hput", "hcase", "close", "halt", "split", "fork", "plug", "race", "on", "use"}
-)
+_COMMAND_WORDS = frozenset(COMMAND_WORDS) - {"if", "case", "switch"}
+"""Those that cannot start a term."""
 _AWAITED_BY = {
     **dict.fromkeys(")],", (["(", "["], [")", "]"])),
     "then": (["if"], ["then"]),
@@ -40,7 +48,7 @@ _AWAITED_BY = {
     "on": (["put"], ["on"]),
     "in": (["let"], []),
     "where": (["defn"], []),
-    "and": (["data", "codata", "protocol", "coprotocol"], []),
+    "and": ([*DECLARATION_WORDS], []),
 }
 """For a word that goes on with earlier code: the words that call for it, and those that answer."""
 _CLOSERS = {")": "(", "]": "[", "}": "{"}
@@ -65,22 +73,14 @@ class FailureContext:
         return column_after(self._column, self.text[: token.start])
 
     def indentation(self, token: Token) -> str:
-        before = self.text[line_start(self.text, token.start) : token.start]
-        return before[: len(before) - len(before.lstrip(" \t"))]
+        return indentation_of(line_before(self.text, token.start))
 
     def starts_line(self, token: Token) -> bool:
-        start = line_start(self.text, token.start)
-        return start > 0 and not self.text[start : token.start].strip()
+        return line_start(self.text, token.start) > 0 and starts_line(self.text, token.start)
 
     def unmatched(self, closer: str, before: int) -> int | None:
         """The index of the innermost bracket or brace still open at `before`."""
-        depth = 0
-        for index in range(before - 1, -1, -1):
-            kind = self.stream[index].kind
-            depth += (kind == closer) - (kind == _CLOSERS[closer])
-            if depth < 0:
-                return index
-        return None
+        return unclosed(self.stream, before, {_CLOSERS[closer]: 1, closer: -1})
 
     def layout(self, how: Misalignment, token: Token, opening: int) -> Problem:
         """A problem with `token`'s place relative to the block opened at `opening`."""

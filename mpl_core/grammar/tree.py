@@ -73,6 +73,14 @@ class Binary(Node):
     operator: Name
     right: Node
 
+    @property
+    def name(self) -> Name:
+        return self.operator
+
+    @property
+    def arguments(self) -> list[Node]:
+        return [self.left, self.right]
+
 
 @record
 class Field(Node):
@@ -127,6 +135,10 @@ class Call(Node):
     module: Name | None
     name: Name
     arguments: list[Node] | None
+
+
+Application = Call | Construct | Binary
+"""Each applies its `name` to its `arguments`."""
 
 
 @record
@@ -190,7 +202,7 @@ class Unfold(Node):
 
 @record
 class Let(Node):
-    statements: list[Node]
+    items: list[Node]
     body: Node
 
 

@@ -1,6 +1,6 @@
 """Generic ways through a tree. None of them recurses, so any depth is safe."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import TypeVar
 
@@ -36,13 +36,14 @@ def children(node: Node) -> list[Node]:
     return found
 
 
-def walk(root: Node) -> Iterator[Node]:
-    """Every node, parents first, in source order."""
+def walk(root: Node, is_wanted: Callable[[Node], bool] | None = None) -> Iterator[Node]:
+    """Every node, parents first, in source order. Nothing under an unwanted node is visited."""
     pending = [root]
     while pending:
         node = pending.pop()
-        yield node
-        pending += reversed(children(node))
+        if is_wanted is None or is_wanted(node):
+            yield node
+            pending += reversed(children(node))
 
 
 def nodes_of(root: Node | None, kind: type[N]) -> list[N]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Hashable, Iterable
+from collections.abc import Generator, Hashable, Iterable
 from copy import copy
 from heapq import heapify, heappop, heappush
 from itertools import count
@@ -14,6 +14,7 @@ from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import definitions_of
 from mpl_core.includes.checking import include_problems
 from mpl_core.includes.imports import Imports
+from mpl_core.incremental.pausing import Pause, finish
 from mpl_core.incremental.reparsing import Splice, reparse
 from mpl_core.incremental.results import Refreshed, Results
 from mpl_core.names.symbols import Symbol
@@ -21,9 +22,6 @@ from mpl_core.problem import Problem
 from mpl_core.text.decoding import Encoding
 from mpl_core.text.source import Source, common_ends
 from mpl_core.types.model import Type
-
-Pause = Callable[[int, int], None]
-"""Called between statements with the work done and its total. It may raise, to stop for now."""
 
 _versions = count(1)
 _COST_OF_A_VISIT = 10
@@ -127,13 +125,8 @@ class Module:
             self._parsing = None  # most of the text has changed, so the paused parse is useless
         while self._parsing or self.results.document.text != text:
             self._parsing = self._parsing or (text, reparse(self.results.document, text))
-            try:
-                while True:
-                    next(self._parsing[1])
-                    pause(0, 1)
-            except StopIteration as finished:
-                self._parsing = None
-                self._commit(finished.value)
+            splice, self._parsing = finish(self._parsing[1], pause), None
+            self._commit(splice)
 
     def _commit(self, splice: Splice) -> None:
         results, (document, removed, added) = self.results, splice

@@ -8,17 +8,14 @@ from mpl_core.includes.cycles import cut_cycles
 from mpl_core.includes.imports import Imports, Inclusion, included_file
 from mpl_core.includes.joining import in_joining_order
 from mpl_core.includes.problems import MissingInclude
-from mpl_core.incremental.module import Effort, Module, Pause
+from mpl_core.incremental.module import Effort, Module
+from mpl_core.incremental.pausing import Pause, never
 from mpl_core.incremental.versions import Versions
 from mpl_core.text.decoding import Encoding, decode
 from mpl_core.text.files import Files, Unreadable
 from mpl_core.text.source import Source
 
 _BUFFER = "open buffer"
-
-
-def never(_done: int, _total: int) -> None:
-    """A `Pause` that never stops the work."""
 
 
 class Program:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from mpl_core import limits
 from mpl_core.analysis.unit import Unit, identity_of
 from mpl_core.incremental.document import Document
-from mpl_core.layout.columns import line_start
+from mpl_core.layout.columns import line_start, starts_line
 from mpl_core.layout.defn import taken_apart
 from mpl_core.layout.statements import Piece, Role, split_statements
 from mpl_core.lexer.scanner import next_token
@@ -63,7 +63,7 @@ def _first_affected(old: Document, text: str, prefix: int, suffix: int) -> int:
     first = max(old.number_at(prefix), 0)
     start = old.starts[first] if old.units else 0
     word = _FIRST_WORD.match(text, start, prefix)
-    if not word or text[line_start(text, start) : start].strip():
+    if not word or not starts_line(text, start):
         first = max(old.number_at(min(line, prefix - _LONGEST_KEYWORD - 1)), 0)
     for version in (old.text, text) if old.far_sighted else ():
         end = _LINE_END.search(version, len(version) - suffix)
@@ -119,7 +119,7 @@ def _within_members(
     is_in_line = old.units[first].column == old.units[group.first + 1].column
     if last > group.last or defn.far_sighted or not (is_indented and is_in_line):
         return None
-    if text[line_start(text, start) : start].strip():
+    if not starts_line(text, start):
         return None
     following = old.starts[last] + shift if last < len(old.units) else len(text)
     end = following + len(next_token(text, following).text)

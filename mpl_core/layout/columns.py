@@ -8,6 +8,23 @@ def line_start(text: str, offset: int) -> int:
     return max(newline, text.rfind("\r", newline + 1, offset)) + 1
 
 
+def line_before(text: str, offset: int) -> str:
+    """What stands before the offset on its line."""
+    return text[line_start(text, offset) : offset]
+
+
+def starts_line(text: str, offset: int) -> bool:
+    return not line_before(text, offset).strip()
+
+
+def indentation_of(line: str) -> str:
+    return line[: len(line) - len(line.lstrip(" \t"))]
+
+
+def width(indentation: str) -> int:
+    return column_after(1, indentation) - 1
+
+
 def text_start(text: str) -> int:
     """The offset after the byte-order mark, if there is one."""
     return int(text.startswith(BYTE_ORDER_MARK))

@@ -1,5 +1,7 @@
 """Tokens. A reserved word or symbol is its own kind; the other kinds are named here."""
 
+from collections.abc import Mapping, Sequence
+
 from mpl_core.record import record
 
 LOWER = "<lower>"
@@ -18,14 +20,16 @@ OPERAND_ENDS = (LOWER, UPPER, ")", "]", *LITERALS)
 OPERATOR_CHARACTERS = "-|&<>!+*/%^@#$_?:~="
 """The characters that can continue an operator."""
 BRACKET_DEPTHS = {"(": 1, "[": 1, ")": -1, "]": -1}
+BRACE_DEPTHS = {"{": 1, "}": -1}
 BEFORE_A_BODY = frozenset({"->", ":=", "then", "else", "in"})
-STATEMENT_WORDS = frozenset(
-    {"codata", "coprotocol", "data", "defn", "fun", "include", "proc", "protocol"}
-)
-RESERVED_WORDS = STATEMENT_WORDS | {
-    *("and", "as", "case", "close", "do", "else", "fold", "fork", "get", "halt", "hcase", "hput"),
-    *("if", "in", "into", "let", "neg", "of", "on", "plug", "potato", "put", "race", "split"),
-    *("store", "Store", "switch", "then", "unfold", "use", "where", "with"),
+DECLARATION_WORDS = ("data", "codata", "protocol", "coprotocol")
+DEFINITION_WORDS = ("fun", "proc", *DECLARATION_WORDS)
+STATEMENT_WORDS = frozenset({*DEFINITION_WORDS, "defn", "include"})
+STEP_WORDS = ("get", "put", "hput", "hcase", "split", "fork", "close", "halt")
+COMMAND_WORDS = (*STEP_WORDS, "on", "plug", "race", "if", "case", "switch", "use")
+RESERVED_WORDS = STATEMENT_WORDS.union(COMMAND_WORDS) | {
+    *("and", "as", "do", "else", "fold", "in", "into", "let", "neg", "of", "potato", "store"),
+    *("Store", "then", "unfold", "where", "with"),
 }
 
 
@@ -37,3 +41,12 @@ class Token:
     text: str
     start: int
     end: int
+
+
+def unclosed(tokens: Sequence[Token], before: int, depths: Mapping[str, int]) -> int | None:
+    """The index of the innermost opener that is still open at `before`."""
+    depth = 0
+    for index in range(before - 1, -1, -1):
+        if (depth := depth + depths.get(tokens[index].kind, 0)) > 0:
+            return index
+    return None

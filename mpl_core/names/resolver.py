@@ -235,7 +235,7 @@ class Resolver(CommandResolver):
     def _let(self, let: tree.Let | tree.ClassicLet) -> None:
         """The items of a `let` see the enclosing scope, but not each other."""
         scope, defined = self.scope, []
-        for item in let.statements if isinstance(let, tree.Let) else let.items:
+        for item in let.items:
             if isinstance(item, tree.Binding):
                 self.term(item.value)
                 defined.append(variable_symbol(scope, item.name))

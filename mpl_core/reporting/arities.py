@@ -9,7 +9,8 @@ from mpl_core.equations.problems import (
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import enclosing, lone_tuple
 from mpl_core.names.problems import FieldNeedsName, OddPhrase, OutvotedSignature
-from mpl_core.reporting.draft import Draft, counted, quoted
+from mpl_core.reporting.draft import Draft
+from mpl_core.text.phrasing import counted, quoted
 from mpl_core.types.model import Form, Head, function_head
 
 ArityProblem = (

@@ -2,8 +2,9 @@
 
 from mpl_core.names import channel_problems as problems
 from mpl_core.reporting.channels import INTRODUCED
-from mpl_core.reporting.draft import Draft, listed, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.spelling import near_names
+from mpl_core.text.phrasing import listed, quoted
 from mpl_core.text.spans import Located, Replacement
 
 _LAST = (

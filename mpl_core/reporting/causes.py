@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from mpl_core.causes import problems
 from mpl_core.checks.problems import Fault
 from mpl_core.grammar.namespaces import TYPE
-from mpl_core.reporting.draft import Draft, code, counted, listed, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.habits.names import explain_plus_on_lists
 from mpl_core.reporting.mismatches import expected_and_found
 from mpl_core.reporting.steps import open_step
 from mpl_core.reporting.too_general import say_too_general
 from mpl_core.services.table import SERVICES, server_of
+from mpl_core.text.phrasing import code, counted, listed, quoted
 from mpl_core.text.spans import Replacement, respelled
 from mpl_core.types.model import Variable, head_of
 

@@ -8,7 +8,7 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel
 from mpl_core.grammar.walking import children, enclosing, heading_of, keyword_of
 from mpl_core.reporting.channels import suggest_open_channel
-from mpl_core.reporting.draft import Draft, a, listed, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.handles import (
     explain_odd_branch,
     step_advice,
@@ -17,6 +17,7 @@ from mpl_core.reporting.handles import (
 )
 from mpl_core.reporting.mismatches import both_types, difference, is_abridged
 from mpl_core.reporting.steps import next_step
+from mpl_core.text.phrasing import a, listed, quoted
 from mpl_core.text.spans import respelled
 from mpl_core.types.model import head_of
 from mpl_core.types.steps import Command

@@ -5,11 +5,12 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import nodes_of, path_to
 from mpl_core.names import channel_problems as problems
-from mpl_core.reporting.draft import Draft, a, listed, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.handles import step_advice, suggest_handle
 from mpl_core.reporting.naming import THE_OTHER
 from mpl_core.reporting.spelling import near_names
 from mpl_core.snapshot.surroundings import channels_at
+from mpl_core.text.phrasing import a, listed, quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import head_of
 

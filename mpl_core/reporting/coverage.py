@@ -1,9 +1,10 @@
 """Wording for what the checks find: gaps, unreachable code, and plugs that are no tree."""
 
 from mpl_core.checks import problems
-from mpl_core.reporting.draft import Draft, listed, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.habits.names import explain_variable_for_constructor
 from mpl_core.reporting.naming import THE_OTHER
+from mpl_core.text.phrasing import listed, quoted
 
 _TREE = "the phrases of a `plug` must form a tree"
 

@@ -3,7 +3,8 @@
 from mpl_core.grammar.tree import NamedType
 from mpl_core.grammar.walking import enclosing
 from mpl_core.names import problems
-from mpl_core.reporting.draft import Draft, counted, quoted
+from mpl_core.reporting.draft import Draft
+from mpl_core.text.phrasing import counted, quoted
 from mpl_core.text.spans import Replacement, respelled
 from mpl_core.types.model import NEG, Form, Head
 

@@ -12,18 +12,15 @@ from mpl_core.problem import Problem
 from mpl_core.reporting.budget import Budget
 from mpl_core.reporting.diagnostic import Related, Remedy
 from mpl_core.reporting.trial import Trial
-from mpl_core.snapshot.editing import in_file
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Finding, Place
-from mpl_core.text.files import file_name
+from mpl_core.text.phrasing import ELLIPSIS, LONGEST_QUOTE, listed, quoted
 from mpl_core.text.source import with_line_ends_of
 from mpl_core.text.spans import Located, Replacement, respelled
 from mpl_core.types.model import Type
-from mpl_core.types.printing import ELLIPSIS, Printer
+from mpl_core.types.printing import Printer
 
-_LONGEST_QUOTE = 48
 _MOST_RELATED = 8
-_MOST_LISTED = 12
 _USERS_TRIED = 1_500
 """How many characters of the statements that it does not edit one trial checks again."""
 
@@ -58,7 +55,7 @@ class Draft:
         return end - start <= self.budget.left
 
     def placed(self, edits: Sequence[Replacement]) -> list[Replacement]:
-        return in_file(self.snapshot, self.statement, edits)
+        return self.snapshot.sheet(self.statement).placed(edits)
 
     def cure(self, edits: Sequence[Replacement]) -> Trial | None:
         """The trial of edits to the file, if they remove the problem and bring no error."""
@@ -102,7 +99,7 @@ class Draft:
         working = [
             name
             for name in islice(names, most)
-            if len(name) <= _LONGEST_QUOTE
+            if len(name) <= LONGEST_QUOTE
             and self.offer(f"Change to {quoted(name)}{where}", respelled(places, name))
         ]
         if working:
@@ -133,12 +130,6 @@ class Draft:
 
     def quote(self, at: Located) -> str:
         return quoted(self.text(at))
-
-    def quoted(self, text: str) -> str:
-        return quoted(text)
-
-    def file(self, path: str) -> str:
-        return quoted(file_name(path))
 
     def pass_on(self, path: str, statement_start: int | None, cause: Unsupported) -> None:
         """Say what a problem of an included file says, and point to it."""
@@ -179,42 +170,3 @@ def narrowed(location: Location) -> Location:
     if source.line_of(end) - line > 1:
         end = start + len(text[column:].partition(" --")[0].rstrip())
     return location._replace(end=max(end, start + (column < len(text))))
-
-
-def quoted(text: str) -> str:
-    """The user's text in backticks: one short line, with nothing in it that a terminal obeys."""
-    text = " ".join(text[: _LONGEST_QUOTE * 8].split())
-    if len(text) > _LONGEST_QUOTE:
-        text = text[: _LONGEST_QUOTE - 1] + ELLIPSIS
-    return code(text)
-
-
-def _printable(text: str) -> str:
-    return "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in text.expandtabs())
-
-
-def code(text: str) -> str:
-    """Like `quoted`, but never cut, as advice must be complete."""
-    return f"`{_printable(text)}`"
-
-
-def code_block(lead: str, lines: Sequence[str]) -> str:
-    if len(lines) == 1:
-        return f"{lead}{':' * (' ' in lead)} {code(lines[0].strip())}."
-    return "\n    ".join([f"{lead}:", *(_printable(line).rstrip() for line in lines)])
-
-
-def listed(items: Sequence[str], last: str = "and") -> str:
-    """`a`, `b` and `c`."""
-    shown = [quoted(item) for item in items[:_MOST_LISTED]]
-    if len(items) > _MOST_LISTED:
-        shown.append(f"{len(items) - _MOST_LISTED} more")
-    return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number or 'no'} {noun}{'' if number == 1 else 's'}"
-
-
-def a(noun: str) -> str:
-    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"

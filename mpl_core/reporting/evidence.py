@@ -4,8 +4,9 @@ from mpl_core.checks.problems import Fault, Witness
 from mpl_core.equations.model import Rule
 from mpl_core.equations.reasons import Aspect, OfChannel
 from mpl_core.grammar.namespaces import HANDLE
-from mpl_core.reporting.draft import Draft, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.snapshot.snapshot import Place
+from mpl_core.text.phrasing import quoted
 
 
 def note_sources(draft: Draft, fault: Fault) -> None:

@@ -6,9 +6,10 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE
 from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import enclosing, nodes_of, path_to
-from mpl_core.reporting.draft import Draft, listed, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.steps import next_step
 from mpl_core.services.table import working_service
+from mpl_core.text.phrasing import listed, quoted
 from mpl_core.text.spans import respelled
 from mpl_core.types.model import Applied, Head, Type, head_of
 from mpl_core.types.steps import Side, next_command

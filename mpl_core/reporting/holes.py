@@ -7,11 +7,12 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
 from mpl_core.names.symbols import Kind, Symbol
 from mpl_core.packages.fitting import fits
-from mpl_core.reporting.draft import Draft, counted, listed, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.steps import open_step
 from mpl_core.snapshot.in_scope import InScope, Spelled
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.surroundings import channels_at
+from mpl_core.text.phrasing import counted, listed, quoted
 from mpl_core.types.model import Applied, Head, Type, is_undecided, result_of
 
 _MOST_SHOWN = 8

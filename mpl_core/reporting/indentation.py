@@ -8,10 +8,11 @@ from typing import NamedTuple
 from mpl_core.grammar import problems
 from mpl_core.grammar.problems import Misalignment
 from mpl_core.layout.blocks import OPENERS
-from mpl_core.layout.columns import line_start
+from mpl_core.layout.columns import line_before, line_start
 from mpl_core.reporting.diagnostic import Remedy
-from mpl_core.reporting.draft import Draft, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.habits.scene import INDENT, Scene
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
 _MOST_MOVES = 6
@@ -171,7 +172,7 @@ def _margin(scene: Scene, index: int, by: int) -> str:
     column = max(scene.column(index) + by, 1)
     for other in range(1, len(scene.words)):
         if scene.starts_line(other) and scene.column(other) == column:
-            margin = scene.source[line_start(scene.source, scene[other].start) : scene[other].start]
+            margin = line_before(scene.source, scene[other].start)
             if not margin.strip():
                 return margin
     return " " * (column - 1)

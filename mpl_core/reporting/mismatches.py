@@ -10,12 +10,13 @@ from mpl_core.grammar.namespaces import is_operator
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.names.symbols import BUILT_IN
 from mpl_core.packages.fitting import fits
-from mpl_core.reporting.draft import Draft, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.handles import step_advice
+from mpl_core.text.phrasing import ELLIPSIS, quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types import model
 from mpl_core.types.model import Applied, Type, Variable, head_of, parts_of
-from mpl_core.types.printing import ELLIPSIS, size_of
+from mpl_core.types.printing import size_of
 
 _SMALL = 6
 _LONG = 50

@@ -4,9 +4,10 @@ from mpl_core.grammar import tree
 from mpl_core.names import problems
 from mpl_core.names.symbols import Kind
 from mpl_core.reporting import holes
-from mpl_core.reporting.draft import Draft, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.unknown_names import unknown_name
 from mpl_core.snapshot.snapshot import Place
+from mpl_core.text.phrasing import quoted
 
 THE_OTHER = "the other one is here"
 _RENAME = "Rename or remove one."

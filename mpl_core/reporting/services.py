@@ -1,9 +1,10 @@
 """Wording for programs that cannot talk to their console or terminal."""
 
-from mpl_core.reporting.draft import Draft, listed, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.services import problems
 from mpl_core.services.spelling import right_spelling
 from mpl_core.services.table import SERVICES, server_of
+from mpl_core.text.phrasing import listed, quoted
 from mpl_core.types.steps import Side
 
 _WAITS = "the program builds, and then waits for ever"

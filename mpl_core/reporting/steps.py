@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from mpl_core.text.phrasing import ELLIPSIS
 from mpl_core.types.model import Applied, Type, is_undecided
-from mpl_core.types.printing import ELLIPSIS, Printer
+from mpl_core.types.printing import Printer
 from mpl_core.types.steps import Command, Side, next_command
 
 _WORDS = {

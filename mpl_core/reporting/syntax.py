@@ -7,7 +7,8 @@ from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import END, RESERVED_WORDS
 from mpl_core.problem import Problem
 from mpl_core.reporting import indentation
-from mpl_core.reporting.draft import Draft, a, counted, quoted
+from mpl_core.reporting.draft import Draft
+from mpl_core.text.phrasing import a, counted, quoted
 from mpl_core.text.source import LINE_END
 from mpl_core.text.spans import Replacement, respelled
 

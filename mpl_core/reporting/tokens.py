@@ -6,8 +6,9 @@ from itertools import pairwise
 from mpl_core.grammar import problems
 from mpl_core.lexer.scanner import tokens_in
 from mpl_core.lexer.tokens import INTEGER, OPERAND_ENDS, OPERATOR
-from mpl_core.reporting.draft import Draft, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.habits.scene import Scene
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement, respelled
 
 LOOK_ALIKES = {

@@ -6,13 +6,13 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.tree import Name
 from mpl_core.grammar.walking import nodes_of, path_to
-from mpl_core.reporting.draft import Draft, code, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.lacking import advise_include
 from mpl_core.reporting.mismatches import expected_and_found
 from mpl_core.reporting.spelling import near_names
+from mpl_core.text.phrasing import ELLIPSIS, code, quoted
 from mpl_core.text.spans import respelled
 from mpl_core.types.model import Type, Variable, looks_like_a_type
-from mpl_core.types.printing import ELLIPSIS
 
 NOT_TYPES = {
     "String": "[Char]",

@@ -24,7 +24,7 @@ from mpl_core.includes.imports import is_shared
 from mpl_core.names import builtins
 from mpl_core.names.problems import UnknownName
 from mpl_core.names.symbols import Symbol
-from mpl_core.reporting.draft import Draft, a, listed, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.habits.names import advise_definition, advise_respelling, is_usual_elsewhere
 from mpl_core.reporting.handles import suggest_handle
 from mpl_core.reporting.lacking import advise_include
@@ -33,6 +33,7 @@ from mpl_core.reporting.too_general import NOT_TYPES
 from mpl_core.snapshot.in_scope import InScope, members_of
 from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.snapshot.surroundings import channels_at, locals_at
+from mpl_core.text.phrasing import a, listed, quoted
 from mpl_core.text.spans import Replacement, Span
 from mpl_core.types.model import is_long_for_a_variable
 
@@ -88,7 +89,7 @@ def prefixed(statement: Statement, problem: UnknownName, module: str) -> list[Re
 
 def _let_sibling(draft: Draft, key: Key) -> tree.Name | None:
     for node in path_to(draft.statement.tree, draft.problem.start):
-        for sibling in node.statements if isinstance(node, tree.Let) else ():
+        for sibling in node.items if isinstance(node, tree.Let) else ():
             for namespace, defined in defined_names(sibling):
                 if (namespace, defined.text) == key:
                     return defined

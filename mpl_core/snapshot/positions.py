@@ -9,6 +9,7 @@ from mpl_core.analysis.unit import Unit
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import parent_in, path_to
 from mpl_core.incremental.module import Module
+from mpl_core.snapshot.sheet import Sheet
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Located, Span
 
@@ -46,6 +47,7 @@ class Positions:
         self.source = module.source
         self._module = module
         self._document = module.results.document
+        self._sheets: dict[Statement, Sheet] = {}
 
     def _statement(self, unit: Unit) -> Statement:
         return self._module.results.of[unit].statement
@@ -64,6 +66,11 @@ class Positions:
 
     def location(self, statement: Statement, at: Located) -> Location:
         return Location(self.path, self.source, *self.span(statement, at))
+
+    def sheet(self, statement: Statement) -> Sheet:
+        if statement not in self._sheets:
+            self._sheets[statement] = Sheet(statement, self.source.text, self.start_of(statement))
+        return self._sheets[statement]
 
     def statements(self, start: int = 0, end: int | None = None) -> Iterator[Statement]:
         """In source order: all, or those in or before a range."""

@@ -13,8 +13,9 @@ from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, Key
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import definitions_of, nodes_of, path_to, walk
 from mpl_core.incremental.environment import UnitEnvironment
-from mpl_core.incremental.module import Effort, Module, Pause
-from mpl_core.incremental.program import Program, never
+from mpl_core.incremental.module import Effort, Module
+from mpl_core.incremental.pausing import Pause, never
+from mpl_core.incremental.program import Program
 from mpl_core.names.symbols import BUILT_IN, Environment, Symbol
 from mpl_core.packages.solver import Watcher
 from mpl_core.problem import Problem

@@ -78,8 +78,7 @@ def _patterns_for(parent: Node, child: Node, offset: int) -> list[Node]:
 def _defined_for(parent: Node, child: Node) -> list[Name]:
     """The definitions that a node puts in scope for one of its children."""
     if isinstance(parent, tree.Let | tree.ClassicLet):
-        items = parent.statements if isinstance(parent, tree.Let) else parent.items
-        return _defined(items) if child is parent.body else []
+        return _defined(parent.items) if child is parent.body else []
     if isinstance(parent, tree.Defn) and child in parent.where:
         return _defined(parent.where[: parent.where.index(child)])
     return _defined([parent, *(parent.where if isinstance(parent, tree.Defn) else ())])

@@ -1,8 +1,8 @@
 """The way in: all the files that an editor or a command is working on."""
 
 from mpl_core import limits
-from mpl_core.incremental.module import Pause
-from mpl_core.incremental.program import Program, never
+from mpl_core.incremental.pausing import Pause, never
+from mpl_core.incremental.program import Program
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.files import Files
 

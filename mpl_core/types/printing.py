@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import count
 from string import ascii_uppercase
 
+from mpl_core.text.phrasing import ELLIPSIS
 from mpl_core.types.model import (
     PAR,
     TENSOR,
@@ -17,7 +18,6 @@ from mpl_core.types.model import (
     variables_of,
 )
 
-ELLIPSIS = "…"
 BRIEF = 60
 """How many parts of a type a hover or a message shows."""
 WHOLE = 100_000

@@ -9,7 +9,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-from mpl_core.incremental.module import Pause
+from mpl_core.incremental.pausing import Pause
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.workspace import Workspace
 from mpl_core.text.decoding import Encoding, decode

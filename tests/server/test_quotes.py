@@ -5,7 +5,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from mpl_core import check
-from mpl_core.reporting.draft import quoted
+from mpl_core.text.phrasing import quoted
 from mpl_lsp.protocol.markup import markup
 from mpl_lsp.protocol.quotes import plain
 

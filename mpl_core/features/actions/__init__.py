@@ -26,8 +26,7 @@ from mpl_core.features.actions import (
     type_names,
 )
 from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action, ActionKind, Request
-from mpl_core.incremental.module import Pause
-from mpl_core.incremental.program import never
+from mpl_core.incremental.pausing import Pause, finish, never
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import smallest_edit
 from mpl_core.text.spans import Replacement, Span, replaced
@@ -80,13 +79,7 @@ class ActionFinder:
 
     def run(self, pause: Pause = never) -> list[Action]:
         """If `pause` raises, the next call goes on from there."""
-        try:
-            while True:
-                next(self._steps)
-                pause(0, 1)
-        except StopIteration as finished:
-            found: list[Action] = finished.value
-            return found
+        return finish(self._steps, pause)
 
 
 def code_actions(

@@ -14,9 +14,9 @@ from mpl_core.includes.spelling import include_line
 from mpl_core.layout.columns import text_start
 from mpl_core.lexer.comments import past_remarks
 from mpl_core.names.problems import UnknownName
-from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.unknown_names import prefixed
 from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.source import line_end_near
 from mpl_core.text.spans import Replacement
 
@@ -50,7 +50,7 @@ def _for_a_name(
     if can_be_listed(request.snapshot, key):
         yield from including(request, cured, sibling, lists(key))
     module = module_for(sibling)
-    edits = request.placed(statement, prefixed(statement, problem, module))
+    edits = request.sheet(statement).placed(prefixed(statement, problem, module))
     for action in including(request, cured, sibling, edits=edits):
         yield action._replace(title=f"{action.title} and write {quoted(f'{module}.{name}')}")
 

@@ -7,7 +7,7 @@ from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing.annotation import annotation
 from mpl_core.grammar.tree import Definition
 from mpl_core.grammar.walking import innermost
-from mpl_core.reporting.draft import quoted
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types.printing import size_of
 

@@ -35,7 +35,7 @@ def actions(request: Request) -> Iterator[Action]:
         if (edit := _plain(statement.text, problem.start)) is None:
             continue
         fixes.append(Finding(statement, problem))
-        placed = request.placed(statement, [edit])
+        placed = request.sheet(statement).placed([edit])
         yield Action(
             _title(statement, problem, edit), ActionKind.QUICK_FIX, placed, fixes[-1:], True
         )

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from mpl_core.compiler.comparisons import MissingComparison
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar import tree
 from mpl_core.grammar.operators import precedence
-from mpl_core.grammar.tree import Name, Node
-from mpl_core.reporting.draft import quoted
+from mpl_core.grammar.tree import Node
+from mpl_core.snapshot.sheet import Sheet
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement, replaced
 from mpl_core.types.model import BOOL, CHAR, INT, Applied, head_of
 
@@ -24,15 +24,8 @@ def actions(request: Request) -> Iterator[Action]:
             yield from request.offer(title, statement, edits, [problem], is_preferred=True)
 
 
-def _parts(node: tree.Binary | tree.Call) -> tuple[Node, Name, Node]:
-    if isinstance(node, tree.Binary):
-        return node.left, node.operator, node.right
-    assert node.arguments is not None
-    return node.arguments[0], node.name, node.arguments[1]
-
-
 def _swapped(sheet: Sheet, node: tree.Binary | tree.Call) -> list[Replacement]:
-    text, (left, operator, right) = sheet.statement.text, _parts(node)
+    text, operator, (left, right) = sheet.statement.text, node.name, node.arguments or []
     if sheet.ends_in_open_block(right.start, right.end):
         return []  # on the left, its last branch would swallow the comparison
     first, second, sign = text[right.start : right.end], text[left.start : left.end], "<"
@@ -52,7 +45,7 @@ def _rewritten(text: str, node: Node, edits: list[Replacement]) -> str:
 
 
 def _negated(sheet: Sheet, node: tree.Binary | tree.Call) -> list[Replacement]:
-    _, operator, _ = _parts(node)
+    operator = node.name
     type_ = sheet.statement.type_of(operator)
     if not (isinstance(type_, Applied) and head_of(type_.arguments[0]) in (INT, CHAR, BOOL)):
         return []  # the compiler could not build `==` either

@@ -14,9 +14,9 @@ from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE, Key, spelled
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import bare_name, walk
 from mpl_core.names.problems import UnknownName
-from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.spelling import near_names
 from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import (
     STORE,
@@ -81,15 +81,10 @@ def _uses(statement: Statement, key: Key) -> Iterator[_Use]:
         elif isinstance(node, tree.Store) and node.process in names and isinstance(type_, Applied):
             if type_.head is STORE and isinstance(stored := type_.arguments[0], Applied):
                 yield _Use(stored, ())
-        elif isinstance(node, tree.Call) and node.name in names:
-            yield _call(statement, node, node.arguments or ())
-        elif isinstance(node, tree.Binary) and node.operator in names:
-            yield _call(statement, node, (node.left, node.right))
-
-
-def _call(statement: Statement, call: Node, arguments: Sequence[Node]) -> _Use:
-    parts = [statement.type_of(node) or Variable() for node in (*arguments, call)]
-    return _Use(Applied(function_head(len(arguments)), parts), arguments)
+        elif isinstance(node, tree.Application) and node.name in names:
+            arguments = node.arguments or []
+            parts = [statement.type_of(part) or Variable() for part in (*arguments, node)]
+            yield _Use(Applied(function_head(len(arguments)), parts), arguments)
 
 
 def _definition(

@@ -19,7 +19,7 @@ from mpl_core.names.channel_problems import (
     UnfinishedBlock,
 )
 from mpl_core.problem import Problem
-from mpl_core.reporting.draft import listed
+from mpl_core.text.phrasing import listed
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import is_undecided
 from mpl_core.types.steps import Command

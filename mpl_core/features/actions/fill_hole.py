@@ -6,9 +6,9 @@ from itertools import islice
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.names.problems import TermHole
 from mpl_core.names.symbols import Kind
-from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.holes import as_term, fitting_names
 from mpl_core.snapshot.in_scope import InScope
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import respelled
 
 _MOST_NAMES = 8

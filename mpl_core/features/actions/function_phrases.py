@@ -9,7 +9,7 @@ from mpl_core.features.writing.definitions import stops_at_signature, with_phras
 from mpl_core.grammar import tree
 from mpl_core.grammar.problems import Unexpected
 from mpl_core.grammar.walking import innermost
-from mpl_core.reporting.draft import quoted
+from mpl_core.text.phrasing import quoted
 from mpl_core.types.model import Applied
 
 _MOST_ARGUMENTS = 4

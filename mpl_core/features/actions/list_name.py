@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.grammar.namespaces import PROCESS, VALUE, Key
 from mpl_core.names.problems import UnknownName
-from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.unknown_names import qualifiers
 from mpl_core.snapshot.snapshot import Finding, IncludeLine, Snapshot
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
 
@@ -19,7 +19,7 @@ def actions(request: Request) -> Iterator[Action]:
             line = snapshot.include_named(module)
             if line and can_be_listed(snapshot, key):
                 title = f"List {quoted(name)} in the include of {quoted(module)}"
-                edits = request.placed(line.statement, [_listing(request, line, key)])
+                edits = request.sheet(line.statement).placed([_listing(request, line, key)])
                 yield from request.offer_anywhere(title, edits, [Finding(statement, problem)])
 
 

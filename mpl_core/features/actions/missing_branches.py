@@ -12,8 +12,8 @@ from mpl_core.features.writing.stepping import Stepper, ends_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.problems import Unexpected
 from mpl_core.grammar.walking import innermost
-from mpl_core.reporting.draft import quoted
 from mpl_core.snapshot.surroundings import channels_at
+from mpl_core.text.phrasing import quoted
 from mpl_core.types.steps import Command
 
 

@@ -10,12 +10,12 @@ from mpl_core.compiler.column_test import passes_column_test
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing.code import Fragment, branch, process_heading
 from mpl_core.features.writing.placing import append, replace
-from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CONSTRUCTOR
 from mpl_core.grammar.walking import innermost
 from mpl_core.names.symbols import Environment
-from mpl_core.reporting.draft import counted, quoted
+from mpl_core.snapshot.sheet import Sheet
+from mpl_core.text.phrasing import counted, quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import BOOL, LIST, Form, Type, head_of
 

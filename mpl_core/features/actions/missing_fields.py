@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from mpl_core.checks.problems import MissingFields
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.writing.code import branch
-from mpl_core.features.writing.sheet import Sheet
 from mpl_core.grammar import tree
-from mpl_core.reporting.draft import counted, quoted
+from mpl_core.snapshot.sheet import Sheet
+from mpl_core.text.phrasing import counted, quoted
 from mpl_core.text.spans import Replacement
 
 

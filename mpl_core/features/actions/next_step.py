@@ -8,7 +8,7 @@ from mpl_core.features.actions.offering.sites import CommandSite, open_ends
 from mpl_core.features.writing import placing
 from mpl_core.features.writing.code import HOLE, Fragment
 from mpl_core.features.writing.stepping import ChannelEnd, Move
-from mpl_core.reporting.draft import quoted
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
 _MOST_STEPS = 12

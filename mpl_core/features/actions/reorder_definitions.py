@@ -13,8 +13,8 @@ from mpl_core.grammar.namespaces import MODULE, TYPE, Key
 from mpl_core.names.problems import AppliedVariable, UnknownName
 from mpl_core.names.symbols import Kind
 from mpl_core.problem import Problem
-from mpl_core.reporting.draft import counted, listed, quoted
 from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.text.phrasing import counted, listed, quoted
 from mpl_core.text.spans import Replacement, replaced
 
 _MOST_MOVED = 20

@@ -17,11 +17,11 @@ from mpl_core.grammar.namespaces import ENTRY_POINT, HANDLE, TYPE
 from mpl_core.grammar.walking import innermost, path_to
 from mpl_core.layout.realignment import realigned
 from mpl_core.names.symbols import Kind
-from mpl_core.reporting.draft import listed, quoted
 from mpl_core.services.problems import MainWithoutRun, UnservedHandle
 from mpl_core.services.spelling import right_spelling
 from mpl_core.services.table import PROTOCOLS, SERVICES, Service, declaration
 from mpl_core.snapshot.snapshot import Finding, Place
+from mpl_core.text.phrasing import listed, quoted
 from mpl_core.text.spans import Located, Replacement
 
 
@@ -96,7 +96,7 @@ def _adding_handles(
     lines = [Fragment(SERVICES[handle].line(clause.state.text)) for handle in handles]
     edits = placing.append(request.sheet(place.statement), clause.members[-1], lines)
     title = f"Add {listed(handles)} to {quoted(clause.name.text)}"
-    placed = request.placed(place.statement, edits)
+    placed = request.sheet(place.statement).placed(edits)
     return request.offer_anywhere(title, placed, cured, is_preferred=True)
 
 

@@ -7,9 +7,9 @@ from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.grammar import tree
 from mpl_core.grammar.walking import innermost
 from mpl_core.names.symbols import Kind
-from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.too_general import NOT_TYPES, mentions_in_signature
 from mpl_core.snapshot.snapshot import Finding
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import respelled
 from mpl_core.types.model import Variable, looks_like_a_type
 

@@ -15,13 +15,13 @@ from mpl_core.grammar.namespaces import PROCESS, VALUE
 from mpl_core.grammar.tree import Channel, Node
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.includes.spelling import path_in
-from mpl_core.lexer.tokens import LOWER, RESERVED_WORDS
+from mpl_core.layout.columns import starts_line
+from mpl_core.lexer.tokens import BRACE_DEPTHS, DEFINITION_WORDS, LOWER, RESERVED_WORDS
 from mpl_core.names.symbols import Kind
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
 
-_DEFINITION_WORDS = ("fun", "proc", "data", "codata", "protocol", "coprotocol")
-_LOCAL_WORDS = (*_DEFINITION_WORDS, "defn")
+_LOCAL_WORDS = (*DEFINITION_WORDS, "defn")
 TOP_LEVEL_WORDS = (*_LOCAL_WORDS, "include")
 _IN_A_PATH = re.compile(r'include\s*"((?:[^"\r\n]*(?:/|\\\\))?)[^"\r\n/\\]*')
 _NOTHING = Keywords()
@@ -61,9 +61,7 @@ def classify(snapshot: Snapshot, word: Span, cursor: int) -> Classified:
         return Classified(_of_a_hole(hole), hole.without_later_commands(), also)
     if (upper := Probe.at(snapshot, word, Placeholder.UPPER)) and upper.has_landed:
         return Classified(_of_an_upper_name(upper.nodes), upper, also)
-    line_start = snapshot.source.line_starts[snapshot.source.line_of(word.start)]
-    starts_line = not text[line_start : word.start].strip()
-    return Classified(Keywords(_expected_words(lower, lower.index, starts_line)))
+    return Classified(Keywords(_expected_words(lower, lower.index, starts_line(text, word.start))))
 
 
 def _is_in_a_number(text: str, word: Span) -> bool:
@@ -157,7 +155,7 @@ def _of_an_upper_name(nodes: list[Node]) -> Slot:
             return _NOTHING
 
 
-def _expected_words(probe: Probe, index: int, starts_line: bool) -> Sequence[str]:
+def _expected_words(probe: Probe, index: int, is_first: bool) -> Sequence[str]:
     expected, nodes, before = probe.expected, probe.nodes, probe.tokens[:index]
     if expected in RESERVED_WORDS:
         return [expected]
@@ -166,12 +164,12 @@ def _expected_words(probe: Probe, index: int, starts_line: bool) -> Sequence[str
         where = holder.where if isinstance(holder, tree.Defn) else None
         is_member = where is not None and all(probe.offset < each.start for each in where)
         closers = ["in"] if isinstance(holder, tree.Let) else []
-        return [*(_DEFINITION_WORDS if is_member else _LOCAL_WORDS), *closers]
+        return [*(DEFINITION_WORDS if is_member else _LOCAL_WORDS), *closers]
     if expected == "->" and any(isinstance(node, tree.Fork) for node in nodes):
         kinds = [token.kind for token in before[-2:]]
         return ["with"] if kinds in (["{", LOWER], [";", LOWER]) else []
-    depth = sum((token.kind == "{") - (token.kind == "}") for token in before)
-    if depth or not starts_line:
+    depth = sum(BRACE_DEPTHS.get(token.kind, 0) for token in before)
+    if depth or not is_first:
         return []
     root = probe.statement.tree
     words = ["and"] if isinstance(root, tree.Declaration) else []

@@ -13,12 +13,11 @@ from mpl_core.features.writing.code import Fragment, branch
 from mpl_core.features.writing.stepping import ChannelEnd, Move, ends_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import ENTRY_POINT
+from mpl_core.lexer.tokens import COMMAND_WORDS, STEP_WORDS
 from mpl_core.reporting.steps import next_step
 from mpl_core.types.model import TOP_BOT, Applied, Variable, head_of, is_undecided
 from mpl_core.types.steps import Command, shape_needed
 
-_STEP_WORDS = ("get", "put", "hput", "hcase", "split", "fork", "close", "halt")
-_OTHER_WORDS = ("on", "plug", "race", "if", "case", "switch", "use")
 _MOST_CHANNELS = 20
 
 
@@ -32,12 +31,12 @@ def commands(context: CompletionContext, slot: CommandStart) -> list[Item]:
             items += _steps(context, slot, end)
             guesses += _guesses(context, slot, end) if is_undecided(end.type) else ()
         items += [] if on else _joint_commands(context, slot)
-    words = [*_STEP_WORDS, *(() if on else _OTHER_WORDS), *["do"] * slot.may_open_block]
+    words = [*(STEP_WORDS if on else COMMAND_WORDS), *["do"] * slot.may_open_block]
     due = {str(channel.command) for channel in channels if channel.side and channel.command}
     if Command.CLOSE in due and len(context.channels) == 1:
         due.add("halt")
     if any(is_undecided(channel.type) for channel in channels):
-        due.update(_STEP_WORDS)
+        due.update(STEP_WORDS)
     offered = {item.label for item in items}
     items += keywords([w for w in words if w in due and w not in offered], OTHER if items else FITS)
     items += guesses + keywords([word for word in words if word not in due])

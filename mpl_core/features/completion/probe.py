@@ -10,7 +10,6 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.incremental.module import Effort
-from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.tokens import OPERATOR_CHARACTERS, Token
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.snapshot.surroundings import nodes_around
@@ -73,16 +72,15 @@ class Probe:
         """What the parser wanted in its place. Empty if it never got that far."""
         return (self.statement.unit.parsed.expected or {}).get(self.offset, "")
 
-    @cached_property
+    @property
     def tokens(self) -> list[Token]:
-        """The statement's, with the braces and semicolons of layout."""
-        return pieces_of(self.statement.text, self.statement.column)[0].tokens
+        return self.snapshot.sheet(self.statement).tokens
 
     @cached_property
     def index(self) -> int | None:
         """The placeholder's among those. None inside a comment or a literal."""
-        starts = (n for n, token in enumerate(self.tokens) if token.start == self.offset)
-        return next((n for n in starts if self.tokens[n].text[:1].isalpha()), None)
+        starts = ((n, token) for n, token in enumerate(self.tokens) if token.start == self.offset)
+        return next((n for n, token in starts if token.text[:1].isalpha()), None)
 
     def without_later_commands(self) -> "Probe":
         """The probe without later commands, which would decide an unannotated process's types."""

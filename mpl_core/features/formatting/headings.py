@@ -1,22 +1,20 @@
 """Reads how the author laid out a signature of several lines, and the `and` between clauses."""
 
 from mpl_core.features.formatting.words import STEP, LayoutWord, WordBlock
-
-_DEFINITIONS = ("fun", "proc")
-_DECLARATIONS = ("data", "codata", "protocol", "coprotocol")
+from mpl_core.lexer.tokens import DEFINITION_WORDS
 
 
 def note_headings(words: list[LayoutWord]) -> None:
     """Marks the words and blocks that the indenter is to treat as the author did."""
     keywords: dict[WordBlock, int] = {}
     for index, word in enumerate(words):
-        if word.kind in _DEFINITIONS + _DECLARATIONS:
+        if word.kind in DEFINITION_WORDS:
             keywords[word.block] = index
         elif word.kind in ("=", "and") and word.block in keywords:
             start = keywords[word.block]
             if word.kind == "and":
                 _note_and(words, start, index)
-            elif words[start].kind in _DEFINITIONS and not words[start + 1].starts_line:
+            elif words[start].kind in ("fun", "proc") and not words[start + 1].starts_line:
                 _note_signature(words, start, index)
 
 

@@ -8,7 +8,7 @@ from mpl_core.features.formatting.indentation import Indenter
 from mpl_core.features.formatting.spacing import note_spaces
 from mpl_core.features.formatting.words import Filler, LayoutWord, words_of
 from mpl_core.layout.columns import column_after, text_start
-from mpl_core.text.source import LINE_END, smallest_edit
+from mpl_core.text.source import line_end_near, smallest_edit
 from mpl_core.text.spans import Replacement
 
 _MOST_PASSES = 12
@@ -90,8 +90,7 @@ class _Writer:
 
     def break_line(self) -> None:
         """Starts a new line, with the file's own kind of line end."""
-        found = LINE_END.search(self._text)
-        self._break, self.column = found[0] if found else "\n", 0
+        self._break, self.column = line_end_near(self._text, 0), 0
 
     def fillers(self, word: LayoutWord, indentation: int) -> None:
         """The comments and line ends before a word that is going to have this indentation."""

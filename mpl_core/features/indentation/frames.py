@@ -8,7 +8,7 @@ from enum import Enum, auto
 
 from mpl_core.layout.columns import Columns
 from mpl_core.layout.statements import Piece
-from mpl_core.lexer.tokens import Token
+from mpl_core.lexer.tokens import DECLARATION_WORDS, Token
 
 NO_FLOOR = -1
 
@@ -84,10 +84,7 @@ _BY_OPENER = {
     "race": BlockKind.RACE,
     "plug": BlockKind.PLUG,
 }
-_BY_DEFINITION = {
-    **dict.fromkeys(("data", "codata", "protocol", "coprotocol"), BlockKind.MEMBERS),
-    "proc": BlockKind.PROCESS,
-}
+_BY_DEFINITION = {**dict.fromkeys(DECLARATION_WORDS, BlockKind.MEMBERS), "proc": BlockKind.PROCESS}
 _BY_SUBJECT = {
     "hcase": BlockKind.HCASE,
     "case": BlockKind.CASE,

@@ -4,23 +4,23 @@ from itertools import takewhile
 
 from mpl_core.features.indentation.frames import BlockKind, OpenBlock
 from mpl_core.features.indentation.reading import family_of
-from mpl_core.lexer.tokens import BRACKET_DEPTHS, LITERALS, LOWER, STATEMENT_WORDS, UPPER, Token
+from mpl_core.lexer.tokens import (
+    BRACKET_DEPTHS,
+    COMMAND_WORDS,
+    DEFINITION_WORDS,
+    LITERALS,
+    LOWER,
+    STATEMENT_WORDS,
+    STEP_WORDS,
+    UPPER,
+    Token,
+)
 
-_STEP_WORDS = frozenset({"get", "put", "hput", "hcase", "split", "fork", "close", "halt"})
-_COMMAND_WORDS = _STEP_WORDS | {"on", "plug", "race", "if", "case", "switch", "use"}
 _LAST_COMMANDS = frozenset({"halt", "hcase", "fork", "plug", "race", "if", "case", "switch"})
 _PATTERN_STARTS = frozenset({LOWER, UPPER, "_", "(", "[", *LITERALS})
 _ITEM_ENDS = frozenset({LOWER, UPPER, "_", ")", "]", "halt", "close", *LITERALS})
-_WITH_ARROWS = frozenset(BlockKind) - {
-    *(
-        BlockKind.FILE,
-        BlockKind.DEFINITIONS,
-        BlockKind.MEMBERS,
-        BlockKind.COMMANDS,
-        BlockKind.STEPS,
-        BlockKind.PLUG,
-    )
-}
+_WITHOUT_ARROWS = {BlockKind.FILE, BlockKind.DEFINITIONS, BlockKind.MEMBERS}
+_WITHOUT_ARROWS |= {BlockKind.COMMANDS, BlockKind.STEPS, BlockKind.PLUG}
 
 
 def is_unfinished(block: OpenBlock) -> bool:
@@ -31,12 +31,13 @@ def is_unfinished(block: OpenBlock) -> bool:
     kinds = _outside_brackets(item)
     if item[-1].kind in ("=", "do", "of", "as", "race", "plug", "switch", "defn", "where"):
         return False  # the block that this opened has been closed with a brace
-    if item[0].kind in STATEMENT_WORDS - {"include", "defn"}:
+    if item[0].kind in DEFINITION_WORDS:
         return True
     lacks_channel = kinds[0] in ("get", "put", "hput") and "on" not in kinds
     if block.role is BlockKind.COMMANDS and lacks_channel:
         return True
-    return item[-1].kind not in _ITEM_ENDS or (block.role in _WITH_ARROWS and "->" not in kinds)
+    lacks_arrow = block.role not in _WITHOUT_ARROWS and "->" not in kinds
+    return item[-1].kind not in _ITEM_ENDS or lacks_arrow
 
 
 def can_start_item(block: OpenBlock, line: list[Token]) -> bool:
@@ -51,13 +52,13 @@ def can_start_item(block: OpenBlock, line: list[Token]) -> bool:
             return first in STATEMENT_WORDS
         case BlockKind.MEMBERS:
             return first == UPPER and second in (None, ",", "::")
-        case BlockKind.COMMANDS if first in _COMMAND_WORDS:
+        case BlockKind.COMMANDS if first in COMMAND_WORDS:
             return True
         case BlockKind.COMMANDS:
             return is_call or (first in (LOWER, "_") and second in (None, "|=|"))
         case BlockKind.STEPS:
             names_channel = first not in ("get", "put") and second == LOWER
-            is_step = first in _STEP_WORDS and not names_channel and "on" not in head
+            is_step = first in STEP_WORDS and not names_channel and "on" not in head
             return is_step or kinds == ["_"]
         case BlockKind.PROCESS:
             return first in _PATTERN_STARTS | {"|"} and ("|" in head or not has_arrow)
@@ -72,7 +73,7 @@ def can_start_item(block: OpenBlock, line: list[Token]) -> bool:
         case BlockKind.PLUG:
             return is_call or "=>" in head or (first in (LOWER, "use") and not has_arrow)
         case BlockKind.SWITCH:
-            return first not in STATEMENT_WORDS | _STEP_WORDS and "," not in head
+            return first not in STATEMENT_WORDS.union(STEP_WORDS) and "," not in head
         case BlockKind.CASE:
             return first in _PATTERN_STARTS and "," not in head[:-1]
         case _:

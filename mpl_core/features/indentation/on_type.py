@@ -6,6 +6,7 @@ from typing import NamedTuple
 from mpl_core.features.indentation.frames import open_frames
 from mpl_core.features.indentation.placing import Placer
 from mpl_core.features.indentation.reading import statements_before
+from mpl_core.layout.columns import indentation_of, width
 from mpl_core.lexer.scanner import tokens_in
 from mpl_core.text.source import Source
 
@@ -72,8 +73,9 @@ class _Sheet:
         self._moved: set[int] = set()
 
     def changes(self) -> list[Reindent]:
+        sources = self._original, self._source
         return [
-            Reindent(line, _indentation(self._original, line), _indentation(self._source, line))
+            Reindent(line, *[indentation_of(source.line_text(line)) for source in sources])
             for line in sorted(self._moved)
         ]
 
@@ -81,7 +83,7 @@ class _Sheet:
         """Says whether the line moved. Its last `untyped` characters are past the cursor."""
         text = self._source.line_text(line)
         tokens = list(tokens_in(text[: len(text) - untyped]))
-        if not tokens or tokens[0].start != len(_indentation(self._source, line)):
+        if not tokens or tokens[0].start != len(indentation_of(text)):
             return False
         placer, old = self._placer(line), self._column(line)
         new = placer.written_line(tokens, old, was_split=was_split) if placer else old
@@ -117,16 +119,11 @@ class _Sheet:
         return self._source.line_text(line).lstrip().startswith("--")
 
     def _column(self, line: int) -> int:
-        return len(_indentation(self._source, line).expandtabs(TAB))
+        return width(indentation_of(self._source.line_text(line)))
 
     def _move(self, line: int, column: int) -> None:
         if column != self._column(line):
             start = self._source.line_starts[line]
-            end = start + len(_indentation(self._source, line))
+            end = start + len(indentation_of(self._source.line_text(line)))
             self._source = self._source.replaced(start, end, self._style.indentation(column))
             self._moved.add(line)
-
-
-def _indentation(source: Source, line: int) -> str:
-    text = source.line_text(line)
-    return text[: len(text) - len(text.lstrip(" \t"))]

@@ -13,7 +13,7 @@ from mpl_core.features.indentation.frames import (
     innermost_block,
     waiting_for,
 )
-from mpl_core.lexer.tokens import BEFORE_A_BODY, OPERATOR, STATEMENT_WORDS, Token
+from mpl_core.lexer.tokens import BEFORE_A_BODY, DECLARATION_WORDS, OPERATOR, STATEMENT_WORDS, Token
 
 _INFIXES = frozenset({OPERATOR, "==", ":", "::", "=", ",", "(+)", "(*)", "|=|", "of", "as", "into"})
 _MAY_GO_ON = frozenset({"(", "[", ".", "|", "=>", "->", ":=", "on", "do", "with"})
@@ -43,12 +43,9 @@ class Placer:
         *phrases, last = places
         # After an empty line, expect a new definition. If a phrase is typed instead, it is moved
         # back as it is typed, but only if just one of the open blocks could take it.
-        roles = [
-            BlockKind.CASE if p.role is BlockKind.FUNCTION else p.role for p in _blocks(phrases)
-        ]
-        is_done = not {BlockKind.COMMANDS, BlockKind.STEPS} & set(roles) and len(set(roles)) == len(
-            roles
-        )
+        roles = [block.role for block in _blocks(phrases)]
+        roles = [BlockKind.CASE if role is BlockKind.FUNCTION else role for role in roles]
+        is_done = len(set(roles) - {BlockKind.COMMANDS, BlockKind.STEPS}) == len(roles)
         if after_a_gap and is_done and isinstance(last, OpenBlock) and last.role in _HOLDERS:
             return last.column
         if isinstance(places[0], Enclosure):
@@ -170,7 +167,7 @@ class Placer:
             kinds = [token.kind for token in frame.items[-1]]
             if word == "where" and kinds == ["defn"]:
                 return index
-            if word == "and" and kinds[:1] in (["data"], ["codata"], ["protocol"], ["coprotocol"]):
+            if word == "and" and kinds and kinds[0] in DECLARATION_WORDS:
                 return index
         return None
 

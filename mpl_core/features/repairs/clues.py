@@ -12,7 +12,6 @@ from mpl_core.causes.problems import OutvotedType
 from mpl_core.checks.problems import Fault
 from mpl_core.features.repairs.guess import Guess, Word
 from mpl_core.features.repairs.words import Words
-from mpl_core.features.writing.sheet import sheets_of
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CHANNEL, TYPE, Key
 from mpl_core.grammar.tree import Name, Node
@@ -21,10 +20,11 @@ from mpl_core.names.channel_problems import CrowdedChannel, LooseEnd, UnknownCha
 from mpl_core.names.problems import UnknownName
 from mpl_core.names.symbols import Kind
 from mpl_core.reporting.budget import Budget
-from mpl_core.reporting.draft import narrowed, quoted
+from mpl_core.reporting.draft import narrowed
 from mpl_core.reporting.wording import drafted
 from mpl_core.snapshot.positions import Location
 from mpl_core.snapshot.snapshot import Finding, Place, Snapshot
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import Type, is_long_for_a_variable
 
@@ -56,7 +56,7 @@ class Clues:
         self.at = narrowed(snapshot.location(*error))
         self.is_syntax = error.problem in error.statement.unit.parsed.problems
         self._errors = errors
-        self.sheet = sheets_of(snapshot)
+        self.sheet = snapshot.sheet
         self._paths: dict[Word, list[Node]] = {}
         places = [(at, odds) for at, odds in self._places(error) if at.path == snapshot.path]
         near = snapshot.statements(self.at.start - _CHARACTERS_READ, self.at.end + _CHARACTERS_READ)

@@ -13,8 +13,8 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CHANNEL, HANDLE, VALUE
 from mpl_core.grammar.tree import Node
 from mpl_core.packages.fitting import fits
-from mpl_core.reporting.draft import quoted
 from mpl_core.snapshot.surroundings import channels_at
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import moved_by
 from mpl_core.types.model import is_undecided
 from mpl_core.types.steps import Command, handle_command

@@ -21,7 +21,7 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import CHANNEL, CONSTRUCTOR, HANDLE, PROCESS, TYPE, VALUE
 from mpl_core.grammar.problems import UnclosedBracket, Unexpected, WrongCloser
 from mpl_core.lexer.tokens import LOWER, UPPER
-from mpl_core.reporting.draft import quoted
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
 _DEFINERS = {"fun": VALUE, "proc": PROCESS, "data": TYPE, "protocol": TYPE}

@@ -7,7 +7,7 @@ from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess
 from mpl_core.grammar.namespaces import ENTRY_POINT, PROCESS, defined_names, is_operator
 from mpl_core.names.problems import Duplicate
-from mpl_core.reporting.draft import quoted
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
 

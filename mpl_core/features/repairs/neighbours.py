@@ -1,6 +1,14 @@
 """Where on a line each symbol and keyword can stand. It saves trying those that cannot parse."""
 
-from mpl_core.lexer.tokens import END, LITERALS, LOWER, OPERATOR, UPPER
+from mpl_core.lexer.tokens import (
+    DECLARATION_WORDS,
+    DEFINITION_WORDS,
+    END,
+    LITERALS,
+    LOWER,
+    OPERATOR,
+    UPPER,
+)
 
 
 def _kinds(words: str, *more: str) -> set[str]:
@@ -47,14 +55,14 @@ NEIGHBOURS = {
     **dict.fromkeys(("get", "put"), (_BEFORE_A_COMMAND, STARTS)),
     **dict.fromkeys(("close", "halt", "hcase", "split", "fork"), (_BEFORE_A_COMMAND, {LOWER})),
     **dict.fromkeys(("fun", "proc"), ({LINE}, {LOWER, "("})),
-    **dict.fromkeys(("hput", "data", "codata", "protocol", "coprotocol"), ({LINE}, {UPPER})),
+    **dict.fromkeys(("hput", *DECLARATION_WORDS), ({LINE}, {UPPER})),
 }
 """The kinds of word that may come before it, and after it."""
 
 NEEDS = {
     "=>": _kinds("| protocol coprotocol"),
     "|": {"=>"},
-    "=": _kinds("fun proc data codata protocol coprotocol"),
+    "=": {*DEFINITION_WORDS},
     "on": _kinds("get put hput do"),
     "of": _kinds("case hcase fold unfold"),
     "as": {"fork"},

@@ -26,7 +26,6 @@ from mpl_core.incremental.module import Effort
 from mpl_core.layout.blocks import OPENERS
 from mpl_core.reporting.budget import Budget
 from mpl_core.reporting.trial import Trial
-from mpl_core.snapshot.editing import in_file
 from mpl_core.snapshot.snapshot import Finding
 from mpl_core.text.spans import Replacement, moved_by
 
@@ -170,4 +169,4 @@ def _keeping_blocks(clues: Clues, edits: list[Replacement]) -> list[Replacement]
     statement, (base, end) = word.statement, clues.snapshot.span(word.statement)
     if edits[0].start < base or edits[-1].end > end:
         return edits
-    return in_file(clues.snapshot, statement, moved_by(-base, edits))
+    return clues.snapshot.sheet(statement).placed(moved_by(-base, edits))

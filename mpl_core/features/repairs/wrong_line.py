@@ -5,11 +5,11 @@ from itertools import islice
 
 from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess, Word
-from mpl_core.features.writing.sheet import width
 from mpl_core.grammar.problems import Misaligned, Misalignment
 from mpl_core.layout.blocks import OPENERS
+from mpl_core.layout.columns import line_before, width
 from mpl_core.names.channel_problems import CommandAfterEnd, CommandAfterHalt
-from mpl_core.reporting.draft import quoted
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.source import line_end_near
 from mpl_core.text.spans import Replacement
 
@@ -38,8 +38,7 @@ def _lines_from(clues: Clues, line: list[Word], direction: int) -> Iterator[list
 
 
 def _indentation(clues: Clues, line: list[Word]) -> str:
-    source = clues.snapshot.source
-    return source.text[source.line_starts[line[0].line] : line[0].start]
+    return line_before(clues.snapshot.source.text, line[0].start)
 
 
 def _with_indentation(clues: Clues, line: list[Word], new: str) -> Replacement:
@@ -106,11 +105,8 @@ def _exchanged(clues: Clues, line: list[Word], other: list[Word]) -> Iterator[Gu
     odds = 2.0 if is_level != clues.is_syntax else 3.5
     odds -= isinstance(clues.problem, CommandAfterEnd | CommandAfterHalt)
     first, second = (quoted(source.text[w[0].start : w[-1].end]) for w in (upper, lower))
-    yield Guess(
-        odds,
-        f"Move {second} above {first}{clues.where(upper[0].line) and clues.where(lower[0].line)}",
-        edits,
-    )
+    where = clues.where(upper[0].line) and clues.where(lower[0].line)
+    yield Guess(odds, f"Move {second} above {first}{where}", edits)
 
 
 def closed_block(clues: Clues) -> Iterator[Guess]:
@@ -125,14 +121,9 @@ def closed_block(clues: Clues) -> Iterator[Guess]:
     earlier = clues.words.within(clues.snapshot.start_of(clues.statement), word.start)
     starts = [w for w in earlier[::-1] if w.kind in ("(", "[", "if", "let", "put")]
     line_end = line_end_near(clues.snapshot.source.text, word.start)
+    blank = len(clues.snapshot.source.text[: word.start].rstrip(" \t"))
     for rank, start in enumerate(starts[:4]):
         offset = clues.offset(start)
         for margin in (sheet.indentation(offset) + sheet.unit, sheet.alignment(offset) + " "):
-            blank = word.start - _blanks_before(clues, word)
             edit = Replacement(blank, word.start, line_end + margin)
             yield Guess(rank / 4, f"Move {quoted(word.text)} to a new line", [edit])
-
-
-def _blanks_before(clues: Clues, word: Word) -> int:
-    gap = clues.snapshot.source.text[clues.words.beside(word, -1).end : word.start]
-    return len(gap) - len(gap.rstrip(" \t"))

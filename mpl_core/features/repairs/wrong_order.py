@@ -10,7 +10,7 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import children
 from mpl_core.names.channel_problems import CrowdedChannel, WrongSide
-from mpl_core.reporting.draft import quoted
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
 

@@ -8,7 +8,7 @@ from mpl_core.features.repairs.clues import Clues
 from mpl_core.features.repairs.guess import Guess, Word
 from mpl_core.grammar.problems import Unexpected
 from mpl_core.lexer.tokens import BAD, LOWER, OPERATOR, RESERVED_WORDS, UPPER
-from mpl_core.reporting.draft import quoted
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
 _SYMBOLS = ("::", ":=", "->", "=>", "=", "|", ":", "==", "++", "|=|", ",")

@@ -12,10 +12,9 @@ from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.walking import innermost, nodes_of, parent_in
 from mpl_core.lexer.tokens import UPPER
 from mpl_core.names.problems import MisnamedState, MisplacedState
-from mpl_core.reporting.draft import quoted
+from mpl_core.text.phrasing import ELLIPSIS, quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import Applied, Head, Type
-from mpl_core.types.printing import ELLIPSIS
 
 _DUALS = {"Put": "Get", "Get": "Put", "(*)": "(+)", "(+)": "(*)"}
 

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.describing.comment_spans import comment_spans
 from mpl_core.features.writing.code import Fragment, indented
-from mpl_core.features.writing.sheet import Sheet, width
 from mpl_core.grammar.tree import Definition
-from mpl_core.layout.columns import line_start, text_start
+from mpl_core.layout.columns import line_start, text_start, width
 from mpl_core.lexer.comments import past_remarks
 from mpl_core.lexer.scanner import tokens_in
+from mpl_core.snapshot.sheet import Sheet
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Regions, Replacement, Span
 

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.writing.definitions import shifted
-from mpl_core.features.writing.sheet import Sheet, width
 from mpl_core.features.writing.stepping import names_in
+from mpl_core.layout.columns import width
 from mpl_core.layout.statements import Role
 from mpl_core.lexer.comments import past_remarks
 from mpl_core.lexer.scanner import next_token
+from mpl_core.snapshot.sheet import Sheet
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
 

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from mpl_core.features.writing.code import Fragment, body, in_braces, indented
-from mpl_core.features.writing.sheet import Sheet, width
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Node
+from mpl_core.layout.columns import width
+from mpl_core.snapshot.sheet import Sheet
 from mpl_core.text.spans import Located, Replacement
 
 

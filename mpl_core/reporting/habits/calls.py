@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
 from mpl_core.lexer.tokens import LOWER, UPPER
-from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.habits.names import is_usual_elsewhere
 from mpl_core.reporting.habits.scene import Habit, Scene
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
 

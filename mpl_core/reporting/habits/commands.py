@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from mpl_core.grammar.namespaces import HANDLE, PROCESS
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import LOWER, OPERATOR
-from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.habits.scene import INDENT, Habit, Scene
 from mpl_core.snapshot.surroundings import channels_at
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 from mpl_core.types.model import head_of
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import END, LOWER, STATEMENT_WORDS, UPPER
-from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.habits.scene import INDENT, Habit, Scene
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
 _FUNCTION = "A function is written like `fun add = x, y -> x + y`."

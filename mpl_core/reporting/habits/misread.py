@@ -8,13 +8,14 @@ from mpl_core.analysis.statement import WHOLE_FILE
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import HANDLE
 from mpl_core.grammar.walking import keyword_of, lone_tuple, nodes_of, path_to
-from mpl_core.layout.columns import line_start
+from mpl_core.layout.columns import line_before
 from mpl_core.lexer.comments import past_remarks
 from mpl_core.names.channel_problems import UnfinishedBlock
-from mpl_core.reporting.draft import Draft, code, quoted
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.habits.scene import INDENT, Habit
+from mpl_core.text.phrasing import code, quoted
 from mpl_core.text.source import LINE_END
-from mpl_core.text.spans import Located, Replacement, Span, respelled
+from mpl_core.text.spans import Replacement, Span, respelled
 from mpl_core.types.model import LIST, Applied
 
 _COMPARISONS = ("<", ">", "<=", ">=")
@@ -124,7 +125,7 @@ def _calls_in_a_row(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
         if len(calls) < 2 or calls[-2].start != draft.problem.start:
             continue
         first, last = calls[-1], calls[0]
-        margin = _margin(text, first)
+        margin = line_before(text, first.start)
         if len(calls) == len(node.commands):
             edits = respelled([keyword_of(node, "do")], "plug")
         elif margin.strip():
@@ -166,7 +167,7 @@ def _commands_after_branches(draft: Draft, around: list[tree.Node]) -> Iterator[
         edits = [Replacement(*rest, "")]
         for last in draft.statement.problems_in(branching, UnfinishedBlock):
             end = past_remarks(text, last.end)
-            edits.append(Replacement(end, end, indent(lines, _margin(text, last))))
+            edits.append(Replacement(end, end, indent(lines, line_before(text, last.start))))
         yield Habit(
             first,
             "branches do not join again, so this is never run",
@@ -174,11 +175,6 @@ def _commands_after_branches(draft: Draft, around: list[tree.Node]) -> Iterator[
             "Move these commands into each branch.",
             "each branch holds all the rest of the process",
         )
-
-
-def _margin(text: str, at: Located) -> str:
-    """What stands before it on its line."""
-    return text[line_start(text, at.start) : at.start]
 
 
 _RECOGNISERS = (

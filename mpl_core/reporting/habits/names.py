@@ -7,7 +7,8 @@ from mpl_core.grammar.walking import innermost, nodes_of, path_to
 from mpl_core.names.builtins import BOOLEANS
 from mpl_core.names.problems import UnknownName
 from mpl_core.problem import Problem
-from mpl_core.reporting.draft import Draft, code, code_block, quoted
+from mpl_core.reporting.draft import Draft
+from mpl_core.text.phrasing import code, code_block, quoted
 from mpl_core.text.spans import Replacement, respelled
 from mpl_core.types.model import INT, LIST, head_of
 

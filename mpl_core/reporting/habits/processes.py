@@ -7,9 +7,9 @@ from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS, VALUE
 from mpl_core.grammar.walking import enclosing
 from mpl_core.lexer.tokens import LOWER, UPPER
-from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.habits.commands import COMMANDS, command_start
 from mpl_core.reporting.habits.scene import Habit, Scene
+from mpl_core.text.phrasing import quoted
 from mpl_core.types.model import head_of
 
 _MOST_DEALS = 4

@@ -14,12 +14,12 @@ from mpl_core.lexer.tokens import STRING
 from mpl_core.names.problems import UnknownName
 from mpl_core.problem import Problem
 from mpl_core.reporting.diagnostic import Remedy
-from mpl_core.reporting.draft import Draft, code, code_block
+from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.habits import calls, commands, definitions, phrases, processes, terms, types
 from mpl_core.reporting.habits.names import is_respelt, is_usual_elsewhere
 from mpl_core.reporting.habits.scene import Habit, Scene
-from mpl_core.snapshot.editing import in_file
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.phrasing import code, code_block
 from mpl_core.text.source import (
     LINE_END,
     common_ends,
@@ -121,7 +121,7 @@ class _Rewriter:
 
     def apply(self, error: _Error, habit: Habit, rounds: int = _MOST_ROUNDS) -> Snapshot | None:
         """Rewrite the habit, any others that it hid or has on its lines, and its own repeats."""
-        edits = in_file(error.snapshot, error.statement, habit.edits) if rounds else []
+        edits = error.snapshot.sheet(error.statement).placed(habit.edits) if rounds else []
         edits = with_line_ends_of(self._original, edits)
         after = self._draft.budget.edited(error.snapshot, edits) if edits else None
         if after is None or after.source.text in (error.snapshot.source.text, self._original):

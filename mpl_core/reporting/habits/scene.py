@@ -10,15 +10,24 @@ from mpl_core.analysis.statement import Statement
 from mpl_core.grammar.namespaces import Namespace
 from mpl_core.grammar.problems import Stop
 from mpl_core.grammar.vocabulary import Part
-from mpl_core.layout.columns import column_after, line_start
+from mpl_core.layout.columns import column_after, indentation_of, line_start, width
 from mpl_core.lexer.scanner import Scanner
-from mpl_core.lexer.tokens import END, LITERALS, LOWER, UPPER, Token
+from mpl_core.lexer.tokens import (
+    BRACE_DEPTHS,
+    BRACKET_DEPTHS,
+    END,
+    LITERALS,
+    LOWER,
+    UPPER,
+    Token,
+    unclosed,
+)
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_core.text.source import LINE_END
 from mpl_core.text.spans import Located, Replacement, Span
 
 INDENT = 4
-OPENERS, CLOSERS = ("(", "[", "{"), (")", "]", "}")
+_DEPTHS = BRACKET_DEPTHS | BRACE_DEPTHS
 _HAVE_TYPES = (Part.STATEMENT, Part.DEFINITION, Part.CONSTRUCTOR, Part.DESTRUCTOR, Part.HANDLE)
 _SIMPLE_ATOMS = (LOWER, UPPER, "_", *LITERALS)
 
@@ -112,8 +121,7 @@ class Scene:
         first, *rest = LINE_END.split(self.text(start, end))
         for line in rest:
             code = line.lstrip(" \t")
-            width = column_after(1, line[: len(line) - len(code)]) - 1
-            first += "\n" + " " * (width + by) * bool(code) + code
+            first += "\n" + " " * (width(indentation_of(line)) + by) * bool(code) + code
         return first
 
     def moved(self, start: int, end: int, margin: int) -> str:
@@ -129,8 +137,7 @@ class Scene:
             word = self[index]
             if depth == 0 and word.text in wanted:
                 return index
-            depth += (word.kind in OPENERS) - (word.kind in CLOSERS)
-            if depth < 0:
+            if (depth := depth + _DEPTHS.get(word.kind, 0)) < 0:
                 break
         return None
 
@@ -142,16 +149,11 @@ class Scene:
         return [*parts, (start, end)]
 
     def closer(self, opener: int) -> int | None:
-        return self.find(CLOSERS, opener + 1, len(self.words))
+        return self.find((")", "]", "}"), opener + 1, len(self.words))
 
     def opener(self, inside: int) -> int | None:
         """The bracket that is open at the word."""
-        depth = 0
-        for index in range(inside - 1, -1, -1):
-            depth += (self[index].kind in CLOSERS) - (self[index].kind in OPENERS)
-            if depth < 0:
-                return index
-        return None
+        return unclosed(self.words, inside, _DEPTHS)
 
     def latest(self, wanted: Collection[str], start: int = 0) -> int | None:
         """The last such word before the parser stopped."""
@@ -162,7 +164,7 @@ class Scene:
         found: list[tuple[int, int]] = []
         while start < end and self[start].kind in (*_SIMPLE_ATOMS, "(", "["):
             last: int | None = start
-            if self[start].kind in OPENERS:
+            if self[start].kind in ("(", "["):
                 last = self.closer(start)
             elif self[start + 1].kind == "(" and self.is_glued(start + 1):
                 last = self.closer(start + 1)

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from mpl_core.grammar.namespaces import TYPE
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import BAD, INTEGER, LOWER, OPERAND_ENDS, OPERATOR, STRING, UPPER
-from mpl_core.reporting.draft import quoted
 from mpl_core.reporting.habits.names import MATCH_ON_LIST
 from mpl_core.reporting.habits.scene import Habit, Scene
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement, Span
 
 _TERM_STARTS = ("->", "then", "else", "if", "put", "case", "in", "(", "[", ",")

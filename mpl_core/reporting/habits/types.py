@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from mpl_core.grammar.vocabulary import Part
-from mpl_core.lexer.tokens import LOWER, OPERATOR, UPPER
-from mpl_core.reporting.draft import quoted
+from mpl_core.lexer.tokens import DEFINITION_WORDS, LOWER, OPERATOR, UPPER
 from mpl_core.reporting.habits.scene import INDENT, Habit, Scene
+from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
 _TYPES = {"str": "[Char]", "string": "[Char]", "float": "Double", "boolean": "Bool", "unit": "()"}
@@ -126,7 +126,7 @@ def _constructor(scene: Scene, start: int, end: int, own: str, state: str) -> tu
 
 
 def data_with_bars(scene: Scene) -> Iterator[Habit]:
-    keyword = scene.latest(("data", "fun", "proc", "codata", "protocol", "coprotocol"))
+    keyword = scene.latest(DEFINITION_WORDS)
     if keyword is None or scene[keyword].kind != "data" or scene[keyword + 1].kind != UPPER:
         return
     end, name = scene.extent(keyword), scene[keyword + 1].text

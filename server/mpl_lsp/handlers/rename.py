@@ -7,7 +7,7 @@ from pygls.exceptions import JsonRpcException
 
 from mpl_core.features.rename import Renaming, prepare_rename
 from mpl_core.features.rename_checks import Refusal
-from mpl_core.incremental.module import Pause
+from mpl_core.incremental.pausing import Pause
 from mpl_core.snapshot.snapshot import Snapshot
 from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.quotes import plain

@@ -8,7 +8,6 @@ from typing import NamedTuple, TypeVar
 from mpl_core.analysis.statement import WHOLE_FILE, Statement
 from mpl_core.causes.problems import Cause, effects_of
 from mpl_core.codes import Code
-from mpl_core.features.writing.sheet import sheets_of
 from mpl_core.grammar.tree import Node
 from mpl_core.incremental.module import Effort
 from mpl_core.problem import Problem
@@ -17,7 +16,6 @@ from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.reporting.draft import narrowed
 from mpl_core.reporting.findings import findings
 from mpl_core.reporting.report import diagnostics_of
-from mpl_core.snapshot.editing import in_file
 from mpl_core.snapshot.snapshot import Finding, Snapshot
 from mpl_core.snapshot.surroundings import nodes_around
 from mpl_core.text.spans import Located, Replacement, Span
@@ -64,7 +62,7 @@ class Request:
         self.snapshot = snapshot
         self._spans = spans
         self.work = work
-        self.sheet = sheets_of(snapshot)
+        self.sheet = snapshot.sheet
         self.statement = snapshot.statement_before(spans[0].start) or WHOLE_FILE
         """The one that the cursor is in or after."""
         self.offset = spans[0].start - snapshot.start_of(self.statement)
@@ -129,9 +127,6 @@ class Request:
             ):
                 yield finding.statement, finding.problem
 
-    def placed(self, statement: Statement, edits: Sequence[Replacement]) -> list[Replacement]:
-        return in_file(self.snapshot, statement, edits)
-
     def offer(
         self,
         title: str,
@@ -143,7 +138,7 @@ class Request:
         """`offer_anywhere`, for edits and problems of one statement, which count from its start."""
         if not self.can_try(statement):
             return []
-        placed, fixes = self.placed(statement, edits), [Finding(statement, p) for p in cured]
+        placed, fixes = self.sheet(statement).placed(edits), [Finding(statement, p) for p in cured]
         return self.offer_anywhere(title, placed, fixes, is_preferred)
 
     def offer_anywhere(

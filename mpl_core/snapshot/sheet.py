@@ -2,33 +2,33 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Callable
-from functools import cache, cached_property, partial
+from collections.abc import Sequence
+from functools import cached_property
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after, line_start
+from mpl_core.layout.columns import (
+    BYTE_ORDER_MARK,
+    indentation_of,
+    line_before,
+    width,
+)
+from mpl_core.layout.realignment import keeping_layout
 from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.comments import past_remarks
 from mpl_core.lexer.scanner import Scanner
-from mpl_core.lexer.tokens import Token
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.lexer.tokens import BRACE_DEPTHS, Token, unclosed
 from mpl_core.text.source import line_end_near
+from mpl_core.text.spans import Replacement, moved_by
 
-_BLANKS = re.compile(r"[ \t]*")
 _INDENTED_LINE = re.compile(r"[\r\n]([ \t]+)[^ \t\r\n]")
-
-
-def width(indentation: str) -> int:
-    return column_after(1, indentation) - 1
 
 
 class Sheet:
     """Offsets count from the statement's start."""
 
-    def __init__(self, snapshot: Snapshot, statement: Statement) -> None:
-        self.statement = statement
-        self._file = snapshot.source.text
-        self._base = snapshot.start_of(statement)
+    def __init__(self, statement: Statement, file: str, base: int) -> None:
+        """The statement starts at `base` in the text of its `file`."""
+        self.statement, self._file, self._base = statement, file, base
         self.line_end = line_end_near(self._file, self._base)
 
     @cached_property
@@ -50,21 +50,25 @@ class Sheet:
     def _unit(indentation: str, step: int) -> str:
         return "\t" if indentation[-1] == "\t" else " " * (step if 2 <= step <= 4 else 4)
 
+    def placed(self, edits: Sequence[Replacement]) -> list[Replacement]:
+        """As edits of the file. If they move the start of a block, its other lines move too."""
+        return moved_by(
+            self._base, keeping_layout(self.statement.text, self.statement.column, edits)
+        )
+
     def _line_before(self, offset: int) -> str:
-        at = self._base + offset
-        return self._file[line_start(self._file, at) : at].removeprefix(BYTE_ORDER_MARK)
+        return line_before(self._file, self._base + offset).removeprefix(BYTE_ORDER_MARK)
 
     def indentation(self, offset: int) -> str:
         """The indentation of the offset's line."""
-        before = self._line_before(offset)
-        return before[: len(before) - len(before.lstrip(" \t"))]
+        return indentation_of(self._line_before(offset))
 
     def alignment(self, offset: int) -> str:
         """The indentation that reaches the offset's own column."""
         return re.sub(r"[^\t]", " ", self._line_before(offset))
 
     def starts_line(self, offset: int) -> bool:
-        return _BLANKS.fullmatch(self._line_before(offset)) is not None
+        return not self._line_before(offset).strip(" \t")
 
     def past_remarks(self, offset: int) -> int:
         return past_remarks(self._file, self._base + offset) - self._base
@@ -91,25 +95,17 @@ class Sheet:
 
     def block_around(self, offset: int) -> tuple[bool, int]:
         """Whether the block around a token has real braces, and where its first item starts."""
-        depth = 0
-        for index in range(self.index_at(offset) - 1, -1, -1):
-            token = self.tokens[index]
-            depth += (token.kind == "}") - (token.kind == "{")
-            if depth < 0:
-                return bool(token.text), self.tokens[index + 1].start
-        return False, 0
+        index = unclosed(self.tokens, self.index_at(offset), BRACE_DEPTHS)
+        if index is None:
+            return False, 0
+        return bool(self.tokens[index].text), self.tokens[index + 1].start
 
     def ends_in_open_block(self, start: int, end: int) -> bool:
         """Whether whatever came next on its line would join a block inside this code."""
         inside = self.tokens[self.index_at(start) : self.index_at(self.token_before(end).start) + 1]
-        return sum((token.kind == "{") - (token.kind == "}") for token in inside) > 0
+        return sum(BRACE_DEPTHS.get(token.kind, 0) for token in inside) > 0
 
     def line_starts(self, start: int, end: int) -> list[int]:
         """The tokens that start a line, after the one at `start`."""
         tokens = self.tokens[self.index_at(start) + 1 : self.index_at(end)]
         return [token.start for token in tokens if token.text and self.starts_line(token.start)]
-
-
-def sheets_of(snapshot: Snapshot) -> Callable[[Statement], Sheet]:
-    """Gives each statement's sheet, and makes it only once."""
-    return cache(partial(Sheet, snapshot))
