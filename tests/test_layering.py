@@ -1,9 +1,11 @@
 """The folders of `mpl_core` are the pipeline, imports point one way along it, and none loops."""
 
 import ast
+import re
 from graphlib import TopologicalSorter
 from importlib import import_module
 
+from mpl_core.lexer.scanner import is_one_token
 from mpl_core.problem import Problem
 from mpl_core.reporting.wording import WRITERS
 from tests.support.programs import ROOT
@@ -64,7 +66,23 @@ def test_no_two_classes_have_one_name():
     homes = {}
     for module, syntax in MODULES.items():
         for node in syntax.body:
-            if isinstance(node, ast.ClassDef) and not node.name.startswith("_"):
-                homes.setdefault(node.name, []).append(module)
+            if isinstance(node, ast.ClassDef):
+                homes.setdefault(node.name.lstrip("_"), []).append(module)
     assert {name: modules for name, modules in homes.items() if len(modules) > 1} == {}
     assert len(homes) > 300
+
+
+def test_a_kind_is_compared_only_with_a_token_that_exists():
+    """A reserved word or a symbol is its own kind, so mypy would not see one misspelt."""
+    words = {
+        (module, literal.value)
+        for module, syntax in MODULES.items()
+        for node in ast.walk(syntax)
+        if isinstance(node, ast.Compare) and re.search(r"\bkind$", ast.unparse(node.left))
+        for other in node.comparators
+        for literal in getattr(other, "elts", [other])
+        if isinstance(literal, ast.Constant) and isinstance(literal.value, str)
+    }
+    unknown = {(module, word) for module, word in words if not is_one_token(word, word)}
+    assert unknown == set()
+    assert len(words) > 200

@@ -1,14 +1,12 @@
 """The phrases and new channels of a `plug` must form a tree."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from mpl_core.checks import problems
 from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Channel, Name
+from mpl_core.grammar.tree import Channel
 from mpl_core.grammar.walking import heading_of
 from mpl_core.names.results import Names
-from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
 
 
@@ -21,26 +19,26 @@ class Wire(NamedTuple):
     input: Channel
 
 
-def wires_of(plug: tree.Plug, symbols: Mapping[Name, Symbol]) -> list[Wire]:
+def wires_of(plug: tree.Plug, names: Names) -> list[Wire]:
     outputs = {
-        symbols[channel]: (index, channel)
+        names.symbols[channel]: (index, channel)
         for index, phrase in enumerate(plug.phrases)
         for channel in phrase.outputs
-        if plug.start <= symbols[channel].start
+        if names.is_new_in(plug, channel)
     }
     return [
         Wire(output[0], index, output[1], channel)
         for index, phrase in enumerate(plug.phrases)
         for channel in phrase.inputs
-        if (output := outputs.get(symbols[channel]))
+        if (output := outputs.get(names.symbols[channel]))
     ]
 
 
 class Network:
     """A plug's graph, explored from its first phrase."""
 
-    def __init__(self, plug: tree.Plug, symbols: Mapping[Name, Symbol]) -> None:
-        self.wires = wires_of(plug, symbols)
+    def __init__(self, plug: tree.Plug, names: Names) -> None:
+        self.wires = wires_of(plug, names)
         self.around: list[list[Wire]] = [[] for _ in plug.phrases]
         for wire in self.wires:
             self.around[wire.source].append(wire)
@@ -78,7 +76,7 @@ class Network:
 
 
 def check_plug(plug: tree.Plug, names: Names) -> list[Problem]:
-    network = Network(plug, names.symbols)
+    network = Network(plug, names)
     pairs: dict[frozenset[int], Wire] = {}
     for wire in network.wires:
         first = pairs.setdefault(frozenset(wire[:2]), wire)

@@ -28,7 +28,7 @@ def problems(survey: Survey) -> Iterator[Problem]:
     swapped = set()
     for plug in survey.each(tree.Plug):
         if len(plug.phrases) > 2 and not all(isinstance(p, tree.Run) for p in plug.phrases):
-            wires = wires_of(plug, symbols)
+            wires = wires_of(plug, survey.names)
             turn = {phrase: n for n, phrase in enumerate(_order(len(plug.phrases), wires))}
             swapped |= {symbols[w.input] for w in wires if turn and turn[w.target] < turn[w.source]}
     if not swapped:

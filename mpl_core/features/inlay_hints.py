@@ -5,7 +5,6 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.features.describing.channel_states import is_new_in
 from mpl_core.features.writing.annotation import annotation, name_end
 from mpl_core.grammar import tree
 from mpl_core.grammar.tree import Channel, Name, Node
@@ -167,7 +166,7 @@ def _outcomes(statement: Statement, node: Node) -> list[_Outcome]:
         return [_Outcome(node.channel.end, node.channel, statement.type_of(node.channel))]
     if isinstance(node, tree.Plug):
         outputs = [channel for phrase in node.phrases for channel in phrase.outputs]
-        new = [c for c in outputs if is_new_in(statement, node, c)]
+        new = [c for c in outputs if statement.names.is_new_in(node, c)]
         return [_Outcome(channel.end, channel, statement.type_of(channel)) for channel in new]
     return []
 

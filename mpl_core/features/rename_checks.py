@@ -110,7 +110,7 @@ def _may_see(
     return is_top_level and snapshot.can_see(statement, home)
 
 
-class _Use(NamedTuple):
+class _NameUse(NamedTuple):
     location: Location
     entity: Entity | None
     kind: Kind | None
@@ -120,7 +120,7 @@ class Reading(NamedTuple):
     """What a file means, apart from spelling, to compare before and after a rename."""
 
     shape: list[tuple[type, int]]
-    uses: list[_Use]
+    uses: list[_NameUse]
     problems: dict[tuple[Hashable, Code, type, int], Location]
 
 
@@ -139,7 +139,7 @@ def read(snapshot: Snapshot, old: str, new: str) -> Reading:
             if isinstance(name, tree.Name):
                 found, location = known.get(name), snapshot.location(statement, name)
                 kind = found.symbol.kind if found else None
-                reading.uses.append(_Use(location, found.entity if found else None, kind))
+                reading.uses.append(_NameUse(location, found.entity if found else None, kind))
     counts: Counter[Hashable] = Counter()
     for owner, problem in findings(snapshot):
         if problem.code is not Code.UNUSED_VARIABLE:  # a leading `_` is meant to switch it off
@@ -171,7 +171,7 @@ def check_same(before: list[Reading], after: list[Reading], entity: Entity, new:
                     raise Refusal(f"The name `{new}` would {verb} {what}.")
 
 
-def _targets(uses: list[_Use]) -> list[Hashable]:
+def _targets(uses: list[_NameUse]) -> list[Hashable]:
     """What each name means, in terms that depend on neither offsets nor the name that changes."""
     numbers = {(use.location.path, use.location.start): n for n, use in enumerate(uses)}
     return [
@@ -180,7 +180,7 @@ def _targets(uses: list[_Use]) -> list[Hashable]:
     ]
 
 
-def _capture(use: _Use, new_use: _Use, entity: Entity, new: str) -> str:
+def _capture(use: _NameUse, new_use: _NameUse, entity: Entity, new: str) -> str:
     where = _where(use.location)
     if use.entity != entity:
         word = use.location.source.text[use.location.start : use.location.end]

@@ -17,7 +17,7 @@ _BLOCK_AHEAD = re.compile(rf"[^\r\n]*?(?:{'|'.join(sorted(OPENERS))})[ \t]*[^ \t
 """Matches at least where a block starts later on the line, so that an edit could move it."""
 
 
-class _Block(NamedTuple):
+class _BlockColumn(NamedTuple):
     """The column of an implicit block, before and after the change."""
 
     old: int
@@ -91,9 +91,9 @@ class _Shifter:
         self._is_strict = is_strict
         self._end = start
         self._old = self._new = Columns(text, start).at(start)
-        self._open: list[_Block | None] = []
+        self._open: list[_BlockColumn | None] = []
         """None for real braces, and for a block whose first token is still to come."""
-        self._closed: list[_Block | None] = []
+        self._closed: list[_BlockColumn | None] = []
         """The blocks that the next written token closes."""
         self._is_opening = False
 
@@ -122,7 +122,7 @@ class _Shifter:
             new_word = replacement.text.lstrip()
             self._new += len(replacement.text) - len(new_word)
         if self._is_opening:
-            self._open[-1] = _Block(self._old, self._new)
+            self._open[-1] = _BlockColumn(self._old, self._new)
         self._old, self._new = column_after(self._old, word), column_after(self._new, new_word)
         self._end, self._closed, self._is_opening = start + len(word), [], False
 
@@ -130,7 +130,7 @@ class _Shifter:
         """Shift the line after the gap, and the comment lines that go with it."""
         column = self._old
         under = (block for block in reversed(self._open) if block and block.old <= column)
-        anchor = next(under, _Block(1, 1))
+        anchor = next(under, _BlockColumn(1, 1))
         wanted = column + anchor.new - anchor.old
         if self._is_strict:
             right = [b.new for b in (*self._open, *self._closed) if b and b.old > column]

@@ -39,6 +39,8 @@ class Diagnostic(NamedTuple):
     """The data behind it, for fixes."""
     remedies: Sequence[Remedy] = ()
     """The edits that `advice` recommends."""
+    may_be_slip: bool = True
+    """False if the code is as its author meant it, so that no small edit would be a repair."""
 
     @property
     def message(self) -> str:

@@ -36,6 +36,7 @@ class Draft:
         self.at: Located = finding.problem
         self.code = finding.problem.code
         self.remedies: list[Remedy] = []
+        self.may_be_slip = True
         self.headline = self.detail = self.advice = ""
         self.related: list[Related] = []
 

@@ -18,7 +18,7 @@ from mpl_core.text.spans import Replacement
 _MOST_MOVES = 6
 
 
-class _Move(NamedTuple):
+class _Shift(NamedTuple):
     """A sideways move of the lines that start in a range of words."""
 
     start: int
@@ -102,12 +102,12 @@ def _advise_break(draft: Draft, problem: problems.Misaligned, scene: Scene) -> b
     end = max(scene.extent(first), scene.extent(scene.at))
     by = max(margin + 2 * INDENT - min(map(scene.margin, range(below, end))), 0)
     line_end = Replacement(scene[first - 1].end, scene[first].start, "\n" + " " * (margin + INDENT))
-    edits = [line_end, *_edits(scene, _Move(below, end, scene.column(below) + by))]
+    edits = [line_end, *_edits(scene, _Shift(below, end, scene.column(below) + by))]
     advice = f"Start a new line after {quoted(problem.opener)}, and indent the rest under it."
     return draft.recommend(advice, edits)
 
 
-def _recommend(draft: Draft, problem: problems.Misaligned, scene: Scene, move: _Move) -> None:
+def _recommend(draft: Draft, problem: problems.Misaligned, scene: Scene, move: _Shift) -> None:
     word, column = scene[move.start], scene.column(move.start)
     is_one_line = move.end == scene.line_of(move.start).stop
     title = f"Move {'this line' if is_one_line else 'these lines'} to column {move.column}"
@@ -126,7 +126,7 @@ def _recommend(draft: Draft, problem: problems.Misaligned, scene: Scene, move: _
     draft.remedies.append(Remedy(title, draft.placed(_edits(scene, move)), False))
 
 
-def _moves(problem: problems.Misaligned, scene: Scene) -> Iterator[_Move]:
+def _moves(problem: problems.Misaligned, scene: Scene) -> Iterator[_Shift]:
     at, own = scene.at, scene.column(scene.at)
     above, nearest = list[int](), sys.maxsize
     for index in range(at - 1, -1, -1):  # the lines that are open at the one before
@@ -141,16 +141,16 @@ def _moves(problem: problems.Misaligned, scene: Scene) -> Iterator[_Move]:
         columns.insert(0, problem.block + (2 if problem.word in ("then", "else") else INDENT))
     for column in columns:
         if column != own:
-            yield _Move(at, scene.line_of(at).stop, column)
-            yield _Move(at, scene.extent(at), column)
-            yield _Move(at, scene.extent(at, own - 2), column)
+            yield _Shift(at, scene.line_of(at).stop, column)
+            yield _Shift(at, scene.extent(at), column)
+            yield _Shift(at, scene.extent(at, own - 2), column)
     for index in above:
         is_alone = scene.extent(index) >= at or scene.line_of(index).stop == at
         if scene[index - 1].kind in OPENERS and is_alone and own not in (1, scene.column(index)):
-            yield _Move(index, scene.line_of(index).stop, own)
+            yield _Shift(index, scene.line_of(index).stop, own)
 
 
-def _oddity(scene: Scene, move: _Move) -> tuple[bool, bool, int]:
+def _oddity(scene: Scene, move: _Shift) -> tuple[bool, bool, int]:
     """A sort key. It prefers a column in the file's steps, moving one line, and a short move."""
     margins = [scene.margin(i) for i in range(len(scene.words)) if scene.starts_line(i)]
     step = INDENT if sum(m % INDENT == 0 for m in margins) >= len(margins) - 1 else 2
@@ -158,7 +158,7 @@ def _oddity(scene: Scene, move: _Move) -> tuple[bool, bool, int]:
     return (move.column - 1) % step > 0, not is_single, abs(move.column - scene.column(move.start))
 
 
-def _edits(scene: Scene, move: _Move) -> list[Replacement]:
+def _edits(scene: Scene, move: _Shift) -> list[Replacement]:
     by = move.column - scene.column(move.start)
     return [
         Replacement(line_start(scene.source, scene[i].start), scene[i].start, _margin(scene, i, by))

@@ -84,7 +84,7 @@ def _finished(draft: Draft) -> Diagnostic:
     _, _, start, end = narrowed(draft.snapshot.location(draft.statement, draft.at))
     words = draft.headline, draft.detail, draft.advice
     data = draft.related, draft.finding, draft.remedies
-    return Diagnostic(draft.code, draft.code.severity, start, end, *words, *data)
+    return Diagnostic(draft.code, draft.code.severity, start, end, *words, *data, draft.may_be_slip)
 
 
 def drafted(budget: Budget, finding: Finding) -> Draft:

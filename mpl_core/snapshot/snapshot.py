@@ -244,16 +244,13 @@ class Snapshot(Contents):
                     return Place(home, candidate, clause)
         return None
 
-    def arities_in(self, statement: Statement, head: Head | None) -> Sequence[tuple[str, int]]:
-        """A declared type's constructors, destructors or handles, with their arities."""
+    def member_names(self, statement: Statement, head: Head | None) -> list[str]:
+        """A declared type's constructors, destructors or handles."""
         place = self.declaration_of(statement, head) if head else None
         if place is None or not isinstance(place.at, tree.Clause):
-            return ()
+            return []
         symbol = place.statement.symbol_of(place.at.name)
-        return symbol.family.members if symbol and symbol.family else ()
-
-    def member_names(self, statement: Statement, head: Head | None) -> list[str]:
-        return [name for name, _ in self.arities_in(statement, head)]
+        return [name for name, _ in symbol.family.members] if symbol and symbol.family else []
 
     def place_in_group(self, statement: Statement, root: Node, at: Located) -> Place | None:
         """The place of something in `root`: the statement's tree, or another `defn` member's."""

@@ -155,10 +155,18 @@ def test_a_mistake_in_another_definition_does_not_stand_in_the_way():
         "fun double = n -> 2 * n\nfun f = n -> factorial(n)",  # it is still to be written
         "fun f = -> Leaf",
         "fun f = x -> (x + 1) (x * 2) 3",  # deleting two terms would silence it
+        "fun f = -> [1..10]",  # `[1, 10]` is another list
+        "fun apply :: (Int -> Int), Int -> Int = f, x -> x",  # and `(Int, Int)` another type
     ],
 )
 def test_nothing_is_offered_that_only_silences_the_error(text):
     assert [title for title in titles(text) if not title.startswith("Create")] == []
+
+
+def test_a_stray_character_is_removed_even_if_it_looks_like_a_habit():
+    text = "fun f = -> 1\nfun g = n, \\ m -> n + m"
+    assert "lambdas" in errors(load(text).snapshot)[0].headline
+    assert titles(text) == ["Remove the `\\` after `,`"]
 
 
 def test_no_repair_brings_a_warning():

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing.cases import CaseWriter
 from mpl_core.features.writing.code import Fragment, branch, indented, process_heading
 from mpl_core.features.writing.definitions import start_with_comments
-from mpl_core.features.writing.stepping import noun_for
+from mpl_core.features.writing.stepping import Stepper, noun_for
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE, Key, spelled
 from mpl_core.grammar.tree import Node
@@ -37,7 +36,7 @@ _MOST_USERS = 8
 _LARGEST_TYPE = 200
 
 
-class _Use(NamedTuple):
+class _Usage(NamedTuple):
     type: Applied
     arguments: Sequence[Node]
     """The call's values, then its channels. Empty for `store(p)`."""
@@ -67,7 +66,7 @@ def actions(request: Request) -> Iterator[Action]:
             yield from request.offer_anywhere(title, [edit], [Finding(statement, problem)])
 
 
-def _uses(statement: Statement, key: Key) -> Iterator[_Use]:
+def _uses(statement: Statement, key: Key) -> Iterator[_Usage]:
     names = {
         name
         for problem in statement.problems
@@ -77,18 +76,18 @@ def _uses(statement: Statement, key: Key) -> Iterator[_Use]:
     for node in walk(statement.tree):
         type_ = statement.type_of(node) if isinstance(node, tree.Run | tree.Store) else None
         if isinstance(node, tree.Run) and node.process in names and isinstance(type_, Applied):
-            yield _Use(type_, [*node.values, *node.inputs, *node.outputs])
+            yield _Usage(type_, [*node.values, *node.inputs, *node.outputs])
         elif isinstance(node, tree.Store) and node.process in names and isinstance(type_, Applied):
             if type_.head is STORE and isinstance(stored := type_.arguments[0], Applied):
-                yield _Use(stored, ())
+                yield _Usage(stored, ())
         elif isinstance(node, tree.Application) and node.name in names:
             arguments = node.arguments or []
             parts = [statement.type_of(part) or Variable() for part in (*arguments, node)]
-            yield _Use(Applied(function_head(len(arguments)), parts), arguments)
+            yield _Usage(Applied(function_head(len(arguments)), parts), arguments)
 
 
 def _definition(
-    request: Request, key: Key, first: Statement, uses: list[_Use]
+    request: Request, key: Key, first: Statement, uses: list[_Usage]
 ) -> tuple[str, Replacement] | None:
     """The new definition's heading, and the edit that writes it above its first use."""
     snapshot = request.snapshot
@@ -101,7 +100,7 @@ def _definition(
     )
     if not isinstance(type_, Applied):
         return None  # the uses disagree on the number of arguments
-    names = _parameters(CaseWriter(snapshot, top, 0), type_, uses[0].arguments)
+    names = _parameters(Stepper(snapshot, top, 0), type_, uses[0].arguments)
     keyword, patterns = "fun", ", ".join(names)
     if type_.head.form is Form.PROCESS:
         inputs, outputs = type_.head.values, type_.head.values + type_.head.inputs
@@ -142,7 +141,7 @@ def _common_type(types: Sequence[Type], can_be_named: Callable[[Head], bool]) ->
     return common(types)
 
 
-def _parameters(writer: CaseWriter, type_: Applied, arguments: Sequence[Node]) -> list[str]:
+def _parameters(stepper: Stepper, type_: Applied, arguments: Sequence[Node]) -> list[str]:
     """Named as the variables and channels that the use passes, or else after their types."""
     head = type_.head
     parts = type_.arguments if head.form is Form.PROCESS else type_.arguments[:-1]
@@ -152,4 +151,4 @@ def _parameters(writer: CaseWriter, type_: Applied, arguments: Sequence[Node]) -
         name = bare_name(argument) or argument
         if isinstance(name, tree.Name) and name.text:
             nouns[position] = name.text
-    return writer.fresh(nouns, ())
+    return stepper.fresh(nouns, ())

@@ -8,6 +8,7 @@ from mpl_core.checks.problems import MissingCase, MissingPhrases, MissingTrueGua
 from mpl_core.checks.shapes import ShapeReader, written
 from mpl_core.compiler.column_test import passes_column_test
 from mpl_core.features.actions.offering.request import Action, Request
+from mpl_core.features.writing.cases import CaseWriter
 from mpl_core.features.writing.code import Fragment, branch, process_heading
 from mpl_core.features.writing.placing import append, replace
 from mpl_core.grammar import tree
@@ -17,7 +18,6 @@ from mpl_core.names.symbols import Environment
 from mpl_core.snapshot.sheet import Sheet
 from mpl_core.text.phrasing import counted, quoted
 from mpl_core.text.spans import Replacement
-from mpl_core.types.model import BOOL, LIST, Form, Type, head_of
 
 _Row = list[Shape | None]
 _WithPhrases = tree.Definition | tree.Case
@@ -59,20 +59,11 @@ def _all_cases(request: Request, statement: Statement, case: tree.Case) -> list[
     last = sheet.token_before(case.end)
     if last.kind != "of" or sheet.token_before(last.start).end != case.subject.end:
         return []
-    phrases = [branch(pattern) for pattern in _patterns(request, statement, type_)]
+    cases = CaseWriter(request.snapshot, statement, case.start).cases(type_, ())
+    phrases = [branch(written(_widened(each.shape))) for each in cases] or [branch("_")]
     edits = replace(sheet, last, None, [Fragment("of", phrases)])
     title = f"Add {counted(len(phrases), 'missing case')}"
     return request.offer(title, statement, edits, cured, is_preferred=True)
-
-
-def _patterns(request: Request, statement: Statement, type_: Type) -> list[str]:
-    head = head_of(type_)
-    if head is BOOL or head is LIST:
-        return ["True", "False"] if head is BOOL else ["[]", "_ : _"]
-    is_data = head is not None and head.form is Form.DATA
-    members = request.snapshot.arities_in(statement, head) if is_data else ()
-    shapes = [Shape(name, [None] * arity, members, Notation.CONSTRUCTOR) for name, arity in members]
-    return [written(shape) for shape in shapes] or ["_"]
 
 
 def _heading(patterns: list[str], like: tree.Phrase | tree.ProcessPhrase) -> str:

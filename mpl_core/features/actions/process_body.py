@@ -70,19 +70,13 @@ def _whole_phrase(sheet: Sheet, process: tree.Process, stepper: Stepper) -> list
     recursion, own = recursion_of(sheet.statement, process), sheet.statement.type_of(process)
     if recursion is None or not isinstance(own, Applied):
         return []
-    taken: set[str] = set()
-
-    def named(noun: str) -> str:
-        taken.add(name := stepper.fresh(noun, taken))
-        return name
-
-    ends = [
-        ChannelEnd(named(noun_for(type_, side)), side, type_) for side, type_ in recursion.channels
-    ]
-    values = [named(noun_for(t, "value")) for t in own.arguments[: recursion.values]]
+    nouns = [noun_for(type_, side) for side, type_ in recursion.channels]
+    nouns += [noun_for(type_, "value") for type_ in own.arguments[: recursion.values]]
+    names = stepper.fresh(nouns, ())
+    ends = [ChannelEnd(name, *end) for name, end in zip(names, recursion.channels, strict=False)]
     inputs, outputs = ([e.name for e in ends if e.side is side] for side in Side)
-    commands = BodyWriter(stepper, recursion).write(ends, taken, False)
-    phrase = branch(process_heading(values, inputs, outputs), commands)
+    commands = BodyWriter(stepper, recursion).write(ends, set(names), False)
+    phrase = branch(process_heading(names[len(ends) :], inputs, outputs), commands)
     return with_phrases(sheet, process, [phrase])
 
 

@@ -13,8 +13,8 @@ _MOST_WORK = 25_000
 
 def actions(request: Request, offered: Sequence[Action]) -> Generator[None, None, list[Action]]:
     settled = {fix for action in offered for fix in action.fixes}
-    errors = [found.finding for found in request.diagnostics if found.finding.problem.is_error]
-    errors = [error for error in errors if error not in settled]
+    slips = [found.finding for found in request.diagnostics if found.may_be_slip]
+    errors = [slip for slip in slips if slip.problem.is_error and slip not in settled]
     if not errors:
         return []
     from mpl_core.features.repairs.search import repairs  # most requests never need it
@@ -23,7 +23,7 @@ def actions(request: Request, offered: Sequence[Action]) -> Generator[None, None
     budget = Budget(request.snapshot, request.findings, work, _COST_OF_A_TRIAL)
     for error in errors[:_MOST_ERRORS]:
         if error not in settled:
-            for title, edits, fixes in (yield from repairs(error, budget)):
-                found.append(Action(title, ActionKind.QUICK_FIX, edits, fixes))
-                settled.update(fixes)
+            for title, edits, _, removes in (yield from repairs(error, budget)):
+                found.append(Action(title, ActionKind.QUICK_FIX, edits, list(removes)))
+                settled.update(removes)
     return found

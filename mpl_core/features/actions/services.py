@@ -26,15 +26,15 @@ from mpl_core.text.spans import Located, Replacement
 
 
 def actions(request: Request) -> Iterator[Action]:
-    for statement, undeclared in request.shown(UndeclaredService):
+    for statement, undeclared in request.problems(UndeclaredService, any_size=True):
         cured = [Finding(statement, undeclared)]
         yield from _supplying(request, statement, undeclared.protocol, undeclared.names, cured)
-    for statement, wrong in request.shown(MisdeclaredService):
+    for statement, wrong in request.problems(MisdeclaredService, any_size=True):
         place = Place(request.snapshot, statement, wrong)
         yield from _retyping(request, place, wrong.service, Finding(statement, wrong))
-    for statement, handle in request.shown(UnservedHandle):
+    for statement, handle in request.problems(UnservedHandle, any_size=True):
         yield from preferring_the_only(list(_mending(request, handle, Finding(statement, handle))))
-    for statement, main in request.shown(MainWithoutRun):
+    for statement, main in request.problems(MainWithoutRun, any_size=True):
         if main.is_process:
             yield from _renaming(request, statement, main, ENTRY_POINT, Finding(statement, main))
     yield from _under_the_cursor(request)

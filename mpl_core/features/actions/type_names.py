@@ -30,6 +30,6 @@ def actions(request: Request) -> Iterator[Action]:
 
 def mistaken_variables(request: Request) -> Iterator[tuple[Finding, str]]:
     """The errors at hand that blame a signature's variable which was probably meant as a type."""
-    for statement, problem in request.shown(OutvotedVariable):
+    for statement, problem in request.problems(OutvotedVariable, any_size=True):
         if isinstance(problem.declared, Variable) and looks_like_a_type(problem.declared):
             yield Finding(statement, problem), problem.declared.name

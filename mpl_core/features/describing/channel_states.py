@@ -28,12 +28,6 @@ def channels_of(command: Node) -> list[Channel]:
     return command.inputs + command.outputs if isinstance(command, tree.Run) else []
 
 
-def is_new_in(statement: Statement, plug: tree.Plug, channel: Channel) -> bool:
-    """Whether the `plug` makes the channel, as opposed to passing on an outer one."""
-    symbol = statement.symbol_of(channel)
-    return symbol is not None and plug.start <= symbol.start
-
-
 def process_used(statement: Statement, use: tree.Use) -> Type | None:
     """The type of the stored process, even if the call does not suit it yet."""
     stored = statement.type_of(use.stored)
@@ -56,7 +50,7 @@ def describe(cursor: Cursor, printer: Printer) -> tuple[list[str], list[str]]:
             notes.append(f"`{channel.text}` cannot be used here")
             continue
         code.append(f"{channel.text} :: {printer.show(type_)}")
-        if isinstance(command, tree.Plug) and is_new_in(statement, command, channel):
+        if isinstance(command, tree.Plug) and statement.names.is_new_in(command, channel):
             notes.append(f"`{channel.text}` is new, and joins two phrases")
         else:
             step = next_step(type_, side, printer)

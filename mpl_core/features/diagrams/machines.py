@@ -35,7 +35,7 @@ def state_machine(
             graph.edges.append(Edge(source, target, label, Display(label, (), detail, span)))
 
 
-class _Move(NamedTuple):
+class _Transition(NamedTuple):
     label: str
     following: Type | None
     detail: str
@@ -114,18 +114,18 @@ class _Machine:
             return (f"goes on as this {head.form}",)
         return (f"{_side_that(Command.HPUT, head)} chooses",)
 
-    def moves(self, type_: Applied, written: Span) -> list[_Move]:
+    def moves(self, type_: Applied, written: Span) -> list[_Transition]:
         head, arguments = type_.head, type_.arguments
         if head in (PUT, GET):
             value, rest = arguments
             sends = f"{_side_that(Command.PUT, head)} sends"
             label = f"{sends} {self._printer.show(value, _TYPE_PARTS)}"
-            return [_Move(label, rest, f"{sends} {self._in_detail(value)}", written)]
+            return [_Transition(label, rest, f"{sends} {self._in_detail(value)}", written)]
         if head in (TENSOR, PAR):
             halves = zip(("first channel", "second channel"), arguments, strict=True)
             return [self._move_to(label, half, written) for label, half in halves]
         if head is NEG:
-            return [_Move("sides swap", arguments[0], "sides swap", written)]
+            return [_Transition("sides swap", arguments[0], "sides swap", written)]
         home, clause = self._clauses[self._key(type_)]
         return [
             self._move_to(
@@ -137,8 +137,8 @@ class _Machine:
             if member.names
         ]
 
-    def _move_to(self, label: str, following: Type | None, written: Span) -> _Move:
-        return _Move(label, following, f"{label}: {self._in_detail(following)}", written)
+    def _move_to(self, label: str, following: Type | None, written: Span) -> _Transition:
+        return _Transition(label, following, f"{label}: {self._in_detail(following)}", written)
 
 
 def _side_that(command: Command, head: Head) -> Side:

@@ -33,7 +33,7 @@ def plug_network(graph: Graph, statement: Statement, plug: tree.Plug, printer: P
         graph.add(_heading(phrase, text), VertexRole.PROCESS, display)
         for phrase, display in zip(plug.phrases, _displays(plug, text), strict=True)
     ]
-    network = Network(plug, statement.names.symbols)
+    network = Network(plug, statement.names)
     bridges = _bridges(network)
     for wire in network.wires:
         source, target = ids[wire.source], ids[wire.target]
@@ -49,7 +49,7 @@ def plug_network(graph: Graph, statement: Statement, plug: tree.Plug, printer: P
 
 def _add_far_end(graph: Graph, statement: Statement, plug: tree.Plug, channel: tree.Channel) -> str:
     symbol = statement.symbol_of(channel)
-    if symbol is not None and symbol.start < plug.start:
+    if symbol is not None and not statement.names.is_new_in(plug, channel):
         label, span = "outside", Span(symbol.start, symbol.end)
         detail = f"{channel.text} belongs to the process around this plug"
     else:

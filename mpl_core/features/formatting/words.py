@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from mpl_core.layout.columns import Columns, column_after, text_start
 from mpl_core.layout.statements import split_statements
@@ -16,8 +16,18 @@ from mpl_core.record import record
 
 STEP = 4
 _FILLER = re.compile(r"\r\n|\r|\n|--(?:[^\r\n]*[^ \t\f\r\n])?|\{-.*?-\}", re.DOTALL)
-_GROUP_OPENERS = {"(": "(", "[": "(", "if": "if", "let": "let"}
-_CONTINUES = {")": "(", "]": "(", ",": "(", "then": "if", "else": "then", "in": "let"}
+Stage = Literal["item", "(", "if", "then", "else", "let", "in"]
+"""The latest word of a group's own."""
+_GROUP_OPENERS: dict[str, Stage] = {"(": "(", "[": "(", "if": "if", "let": "let"}
+_NEXT_STAGE: dict[str, Stage] = {"then": "then", "else": "else", "in": "in"}
+_CONTINUES: dict[str, Stage] = {
+    ")": "(",
+    "]": "(",
+    ",": "(",
+    "then": "if",
+    "else": "then",
+    "in": "let",
+}
 """For a word that goes on with a group, the stage that the group must be at."""
 
 
@@ -37,7 +47,7 @@ class Filler(NamedTuple):
 class WordGroup:
     """Brackets, an `if`, a `let`, or else an item of a block."""
 
-    stage: str
+    stage: Stage
     outer: WordGroup | None
     leading: set[str] = field(default_factory=set)
     """The kinds of its own words, such as `else` or a comma, that start a line."""
@@ -117,7 +127,7 @@ class LayoutWord:
 
 def words_of(text: str) -> list[LayoutWord]:
     """The words of a file without syntax errors, and an empty one for the end of the file."""
-    reader = _Reader(text)
+    reader = _WordReader(text)
     for piece in split_statements(text):
         reader.start_item()
         for token in piece.tokens:
@@ -129,7 +139,7 @@ def words_of(text: str) -> list[LayoutWord]:
     return reader.words
 
 
-class _Reader:
+class _WordReader:
     def __init__(self, text: str) -> None:
         self.words: list[LayoutWord] = []
         self._text = text
@@ -191,8 +201,7 @@ class _Reader:
                 group = group.outer
             if starts_line:
                 group.leading.add(kind)
-            if kind in ("then", "else", "in"):
-                group.stage = kind
+            group.stage = _NEXT_STAGE.get(kind, group.stage)
             self._block.group = (group.outer or group) if kind in (")", "]") else group
         return group
 

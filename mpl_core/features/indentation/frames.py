@@ -106,7 +106,7 @@ def open_frames(text: str, piece: Piece | None, step: int) -> list[Frame]:
     tokens = list(piece.tokens)
     while tokens[-1].kind == "}" and not tokens[-1].text:
         tokens.pop()
-    reader, columns = _Reader(piece.column - 1, step), Columns(text, piece.start)
+    reader, columns = _FrameReader(piece.column - 1, step), Columns(text, piece.start)
     end = piece.start
     for token in tokens:
         if token.text:
@@ -131,7 +131,7 @@ def waiting_for(frames: list[Frame], awaited: Awaited) -> int | None:
     return None
 
 
-class _Reader:
+class _FrameReader:
     def __init__(self, column: int, step: int) -> None:
         self.frames: list[Frame] = [OpenBlock(BlockKind.FILE, column, column)]
         self._step = step

@@ -33,14 +33,14 @@ class Reindent(NamedTuple):
 def after_space(source: Source, offset: int, style: Style) -> list[Reindent]:
     """Moves the line being written, once its words show that it belongs elsewhere."""
     line, column = source.position(offset)
-    sheet = _Sheet(source, style)
+    lines = _Reindenter(source, style)
     text = source.line_text(line)
     if text[:column].strip() and _CLOSED_FOR_THE_TYPIST.fullmatch(text, column):
         # Enter moves a lone `where`, but a quick typist's next key cancels that answer.
-        if line and source.line_text(line - 1).strip() in _LONE_WORDS and sheet.settle(line - 1):
-            sheet.start(line)
-        sheet.settle(line, untyped=len(text) - column)
-    return sheet.changes()
+        if line and source.line_text(line - 1).strip() in _LONE_WORDS and lines.settle(line - 1):
+            lines.start(line)
+        lines.settle(line, untyped=len(text) - column)
+    return lines.changes()
 
 
 def after_enter(source: Source, offset: int, style: Style) -> list[Reindent]:
@@ -48,23 +48,23 @@ def after_enter(source: Source, offset: int, style: Style) -> list[Reindent]:
     line = source.line_of(offset)
     if line == 0:
         return []
-    sheet = _Sheet(source, style)
+    lines = _Reindenter(source, style)
     left = source.line_text(line - 1).strip()
     carried = source.line_text(line).strip()
     if carried and not left:  # a whole line was pushed down
         return []
     if not _CLOSED_FOR_THE_TYPIST.fullmatch(carried):
-        sheet.settle(line, was_split=True)
-        return sheet.changes()
-    sheet.settle(line - 1)
-    sheet.start(line)
+        lines.settle(line, was_split=True)
+        return lines.changes()
+    lines.settle(line - 1)
+    lines.start(line)
     is_between_brackets = left.endswith(("(", "[")) and line + 1 < len(source.line_starts)
     if is_between_brackets and source.line_text(line + 1).lstrip().startswith((")", "]")):
-        sheet.settle(line + 1)
-    return sheet.changes()
+        lines.settle(line + 1)
+    return lines.changes()
 
 
-class _Sheet:
+class _Reindenter:
     """The text, with the lines moved so far."""
 
     def __init__(self, source: Source, style: Style) -> None:

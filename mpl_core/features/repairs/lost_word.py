@@ -33,7 +33,7 @@ _COUNTS = (
 """The errors that may come from a list with an item too few."""
 
 
-class _Gap(NamedTuple):
+class _Spot(NamedTuple):
     """A place between two words of a line, or at one of its ends."""
 
     left: Word | None
@@ -51,15 +51,15 @@ def guesses(clues: Clues, word: Word) -> Iterator[Guess]:
         return
     before, after = (clues.words.beside(word, distance) for distance in (-1, 1))
     for gap in (
-        _Gap(before if before.line == word.line else None, word, word),
-        _Gap(word, after if after.line == word.line else None, word),
+        _Spot(before if before.line == word.line else None, word, word),
+        _Spot(word, after if after.line == word.line else None, word),
     ):
         if clues.is_syntax or clues.problem.code is Code.TYPE_ARGUMENTS:
             yield from (_insertion(clues, gap, text, odds) for text, odds in _symbols(clues, gap))
         yield from _names(clues, gap)
 
 
-def _symbols(clues: Clues, gap: _Gap) -> Iterator[Candidate]:
+def _symbols(clues: Clues, gap: _Spot) -> Iterator[Candidate]:
     problem, (left, right) = clues.problem, gap.kinds
     expected = problem.expected if isinstance(problem, Unexpected) else ""
     if isinstance(problem, UnclosedBracket | WrongCloser):
@@ -76,7 +76,7 @@ def _symbols(clues: Clues, gap: _Gap) -> Iterator[Candidate]:
             yield text, odds + 1 - (text == expected)
 
 
-def _names(clues: Clues, gap: _Gap) -> Iterator[Guess]:
+def _names(clues: Clues, gap: _Spot) -> Iterator[Guess]:
     """In a list, the name may have lost its comma too."""
     left, right = gap.kinds
     if left in BEFORE_AN_ITEM | BEFORE_A_CHANNEL | {"hput", *_DEFINERS}:
@@ -95,7 +95,7 @@ def _names(clues: Clues, gap: _Gap) -> Iterator[Guess]:
         yield _insertion(clues, gap, form.format(name), odds + extra)
 
 
-def _fitting(clues: Clues, gap: _Gap) -> Iterator[Candidate]:
+def _fitting(clues: Clues, gap: _Spot) -> Iterator[Candidate]:
     """The line tells what sort of name is due, as the tree may be broken there."""
     word, (left, right) = gap.word, gap.kinds
     line = clues.words.lines[word.line]
@@ -136,7 +136,7 @@ def _lonely(clues: Clues, word: Word) -> Iterator[Candidate]:
                 yield other.text, 1.5 if len(here) == 1 else 3
 
 
-def _insertion(clues: Clues, gap: _Gap, text: str, odds: float) -> Guess:
+def _insertion(clues: Clues, gap: _Spot, text: str, odds: float) -> Guess:
     left, right, word = gap
     before = left.number if left else word.number - 1
     odds -= 0.5 * clues.words.familiarity(text.strip(", "), before, before + 1)
@@ -148,7 +148,7 @@ def _insertion(clues: Clues, gap: _Gap, text: str, odds: float) -> Guess:
     return Guess(odds, title, [_spaced(gap, text)])
 
 
-def _spaced(gap: _Gap, text: str) -> Replacement:
+def _spaced(gap: _Spot, text: str) -> Replacement:
     left, right, word = gap
     clings_left = text[0] in ")]," or (text == "(" and gap.kinds[0] in NAME)
     space_before = bool(left) and not clings_left and gap.kinds[0] not in ("(", "[")

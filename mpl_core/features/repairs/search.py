@@ -25,6 +25,7 @@ from mpl_core.features.repairs.guess import Guess
 from mpl_core.incremental.module import Effort
 from mpl_core.layout.blocks import OPENERS
 from mpl_core.reporting.budget import Budget
+from mpl_core.reporting.diagnostic import Remedy
 from mpl_core.reporting.trial import Trial
 from mpl_core.snapshot.snapshot import Finding
 from mpl_core.text.spans import Replacement, moved_by
@@ -51,21 +52,13 @@ _NOT_SLIPS |= {Code.INTERNAL, Code.LIMIT, Code.NOT_MPL}
 _NOT_SLIPS |= {Code.INCLUDE_CYCLE, Code.INCLUDE_ERROR, Code.INCLUDE_MISSING, Code.INCLUDE_NESTED}
 
 
-class Repair(NamedTuple):
-    title: str
-    edits: list[Replacement]
-    """In order, in offsets from the file's start."""
-    fixes: list[Finding]
-    """All the errors that it removes."""
-
-
 class _Found(NamedTuple):
     errors_left: int
     odds: float
-    repair: Repair
+    repair: Remedy
 
 
-def repairs(error: Finding, budget: Budget) -> Generator[None, None, list[Repair]]:
+def repairs(error: Finding, budget: Budget) -> Generator[None, None, list[Remedy]]:
     """Yields between its steps, so that the caller can pause."""
     if error.problem.code in _NOT_SLIPS or len(error.statement.text) > budget.left:
         return []
@@ -117,7 +110,7 @@ def _judged(guess: Guess, trial: Trial, error: Finding) -> _Found | None:
     edited = trial.after.statement_before(guess.edits[0].start)
     if odds > _LONGEST_ODDS_OF_A_PARTIAL_REPAIR and edited in trial.after.erroneous():
         return None  # the errors that are left could be hiding what is wrong with it
-    return _Found(left, odds, Repair(guess.title, guess.edits, fixes))
+    return _Found(left, odds, Remedy(guess.title, guess.edits, False, fixes))
 
 
 class _Lead(NamedTuple):

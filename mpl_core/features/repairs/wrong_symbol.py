@@ -57,8 +57,6 @@ def _symbols(clues: Clues, word: Word) -> Iterator[Guess]:
         run.insert(0, before)
     while len(run) < _LONGEST_RUN and _touch(run[-1], after := clues.words.beside(run[-1], 1)):
         run.append(after)
-    if [each.text for each in run] == [".", "."]:
-        return  # a range, which another symbol would turn into something else
     for words in [run, [word]][: 1 + (len(run) > 1)]:
         old, first, last = "".join(w.text for w in words), words[0], words[-1]
         is_sound = len(words) == 1 and (word.kind != OPERATOR or len(clues.words.uses(old)) > 1)

@@ -36,23 +36,15 @@ class CaseWriter:
         self._statement = statement
         self._stepper = Stepper(snapshot, statement, offset)
 
-    def fresh(self, nouns: Sequence[str], taken: Collection[str]) -> list[str]:
-        """A name for each noun, which hides nothing."""
-        used, names = set(taken), []
-        for noun in nouns:
-            names.append(self._stepper.fresh(noun, used))
-            used.add(names[-1])
-        return names
-
     def names_for(self, types: Sequence[Type], taken: Collection[str]) -> list[str]:
-        return self.fresh([noun_for(type_, "value") for type_ in types], taken)
+        return self._stepper.fresh([noun_for(type_, "value") for type_ in types], taken)
 
     def cases(self, type_: Type | None, taken: Collection[str]) -> list[ValueCase]:
         """Empty if they cannot be listed, or if one cannot be named here."""
         if not isinstance(type_, Applied):
             return []
         if type_.head is LIST:
-            names = self.fresh([noun_for(type_.arguments[0], "first"), "rest"], taken)
+            names = self._stepper.fresh([noun_for(type_.arguments[0], "first"), "rest"], taken)
             return [
                 ValueCase("[]", Shape("[]", (), LIST_ALTERNATIVES, Notation.BRACKETS)),
                 ValueCase(

@@ -148,19 +148,21 @@ class Stepper:
 
     # Names
 
-    def fresh(self, noun: str, taken: Collection[str]) -> str:
-        """A name that hides nothing."""
-        names = (f"{noun}{number if number > 1 else ''}" for number in count(1))
-        return next(
-            name
-            for name in names
-            if name not in taken and name not in RESERVED_WORDS and not self.scope.find(VALUE, name)
-        )
+    def fresh(self, nouns: Iterable[str], taken: Collection[str]) -> list[str]:
+        """A name for each noun, which hides nothing."""
+        used, names = {*taken, *RESERVED_WORDS}, []
+        for noun in nouns:
+            options = (f"{noun}{number if number > 1 else ''}" for number in count(1))
+            names.append(
+                next(n for n in options if n not in used and not self.scope.find(VALUE, n))
+            )
+            used.add(names[-1])
+        return names
 
     def new_name(self, end: ChannelEnd, part: int, taken: Collection[str]) -> str:
         """A name for the value that the channel brings, or for one of its halves."""
         otherwise = "value" if end.command is Command.GET else ("left", "right")[part]
-        return self.fresh(noun_for(end.parts[part], otherwise), taken)
+        return self.fresh([noun_for(end.parts[part], otherwise)], taken)[0]
 
     # Handles
 

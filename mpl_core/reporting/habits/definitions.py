@@ -153,7 +153,7 @@ def parameters_before_equals(scene: Scene) -> Iterator[Habit]:
             )
 
 
-def guarded(scene: Scene, bar: int, end: int, margin: int) -> str:
+def as_switch(scene: Scene, bar: int, end: int, margin: int) -> str:
     """The `switch` for guards `| test = result`."""
     if scene.find(("=>",), bar, scene.line_of(bar).stop) is not None:
         return ""
@@ -168,7 +168,7 @@ def guarded(scene: Scene, bar: int, end: int, margin: int) -> str:
 
 def _equation(scene: Scene, start: int, end: int, margin: int) -> str:
     patterns, after = parameters(scene, start + 1, end)
-    if scene[after].kind == "|" and (switch := guarded(scene, after, end, margin + INDENT)):
+    if scene[after].kind == "|" and (switch := as_switch(scene, after, end, margin + INDENT)):
         return f"{patterns} -> {switch}".lstrip()
     if scene[after].kind != "=" or after + 1 >= end:
         return ""

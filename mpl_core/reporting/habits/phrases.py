@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import LITERALS, UPPER
-from mpl_core.reporting.habits.definitions import guarded, parameters
+from mpl_core.reporting.habits.definitions import as_switch, parameters
 from mpl_core.reporting.habits.scene import Habit, Scene
 from mpl_core.text.spans import Replacement
 
@@ -77,7 +77,7 @@ def guards(scene: Scene) -> Iterator[Habit]:
     headline = "a phrase has no guards, but its body can be a `switch`"
     margin = scene.column(scene.item_start) - 1
     end = scene.extent(scene.item_start, margin)
-    if scene.found.kind == "|" and (switch := guarded(scene, scene.at, end, margin)):
+    if scene.found.kind == "|" and (switch := as_switch(scene, scene.at, end, margin)):
         edits = [Replacement(scene.previous.end, scene[end - 1].end, f" -> {switch}")]
         yield Habit(scene.found, headline, edits, _SWITCH)
     elif scene.found.text in ("if", "when") and scene.at > scene.item_start:

@@ -80,7 +80,7 @@ def explain_habit(draft: Draft) -> bool:
         after = _Rewriter(draft, recogniser, habit).apply(error, habit) if draft.can_try else None
         if after or habit.general:
             draft.say(habit.headline, habit.detail, habit.general)
-            draft.at = habit.at
+            draft.at, draft.may_be_slip = habit.at, habit.may_be_slip
             draft.code = Code.SYNTAX if draft.code in _MISLEADING else draft.code
             if after:
                 _recommend(draft, after.source.text, is_certain=bool(habit.general))

@@ -41,6 +41,8 @@ class Habit(NamedTuple):
     detail: str = ""
     must_check: bool = False
     """Whether the edits must also leave no error of names or types, as those of a guess must."""
+    may_be_slip: bool = True
+    """False if a small edit that made it check would only give it another meaning."""
 
 
 class Scene:

@@ -219,7 +219,7 @@ def lists(scene: Scene) -> Iterator[Habit]:
         yield Habit(at_index, "a list cannot be indexed or sliced", (), MATCH_ON_LIST)
     elif is_in_list and word.kind == "." == scene[at + 1].kind:
         advice = "List the elements, or write a function that counts and builds the list with `:`."
-        yield Habit(scene.span(at, at + 2), "MPL has no ranges", (), advice)
+        yield Habit(scene.span(at, at + 2), "MPL has no ranges", (), advice, may_be_slip=False)
     elif is_in_list and word.text in ("|", "for"):
         if any(w.text in ("<-", "in") for w in scene.words[at : scene.line.stop]):
             yield Habit(word, "MPL has no list comprehensions", (), _RECURSE)

@@ -58,6 +58,7 @@ def arrows(scene: Scene) -> Iterator[Habit]:
                 "MPL has no function types, as functions are not values",
                 general="Pass a record of a `codata` type, such as "
                 "`codata S -> Fun(A, B) = Apply :: A, S -> B`, and call it as `Apply(x, f)`.",
+                may_be_slip=False,
             )
     elif scene.is_in_process:
         edits = scene.replace(scene.at, scene.at + 1, "=>")

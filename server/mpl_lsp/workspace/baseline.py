@@ -1,4 +1,7 @@
-"""Tells a file that a change has broken from one that was broken all along."""
+"""Tells a file that a change has broken from one that was broken all along.
+
+It has a workspace of its own, since its verdicts must outlast edits, which a snapshot does not.
+"""
 
 from collections.abc import Hashable
 

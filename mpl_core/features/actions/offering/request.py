@@ -79,7 +79,7 @@ class Request:
     @cached_property
     def diagnostics(self) -> list[Diagnostic]:
         """The diagnostics that the request touches, at their squiggles or at their effects."""
-        causes = [Finding(*each) for each in self.shown(Cause)]
+        causes = [each for each in self._touched if isinstance(each.problem, Cause)]
         near = {s for span in self._spans for s in self.snapshot.statements(*span)}
         near.update(statement for statement, _ in causes)
         return [
@@ -105,27 +105,18 @@ class Request:
         return any(span.start <= end and start <= span.end for span in self._spans)
 
     @cached_property
-    def _touched(self) -> list[tuple[Statement, Problem]]:
-        statements = (s for span in self._spans for s in self.snapshot.statements(*span))
-        return [
-            (statement, problem)
-            for statement in dict.fromkeys(s for s in statements if s.problems)
-            for problem in statement.problems
-            if self.touches(statement, problem)
-        ]
+    def _touched(self) -> list[Finding]:
+        """A cause counts if the request touches it or one of its effects, and so do those."""
+        found: dict[Finding, None] = {}
+        for finding in self.findings:
+            if touched := [each for each in (finding, *effects_of(finding)) if self.touches(*each)]:
+                found |= dict.fromkeys([finding, *touched])
+        return sorted(found, key=lambda each: self.snapshot.span(*each).start)
 
     def problems(self, *classes: type[P], any_size: bool = False) -> Iterator[tuple[Statement, P]]:
         """The first few that the request touches, in statements small enough to try a fix on."""
         found = [(home, problem) for home, problem in self._touched if isinstance(problem, classes)]
         return (entry for entry in found[:_MOST_PROBLEMS] if any_size or self.can_try(entry[0]))
-
-    def shown(self, *classes: type[P]) -> Iterator[tuple[Statement, P]]:
-        """Among the `findings`, those that the request touches, or touches an effect of."""
-        for finding in self.findings:
-            if isinstance(finding.problem, classes) and any(
-                self.touches(*each) for each in (finding, *effects_of(finding))
-            ):
-                yield finding.statement, finding.problem
 
     def offer(
         self,
