@@ -127,7 +127,8 @@ def _cut_short(blocks: Blocks) -> int:
         return 0
     if last.kind == ";" and not last.text:
         blocks.tokens.pop()
-    return blocks.stack[-1].column
+    # A no-break space is a token, so it puts a block where the user sees none. That is the error.
+    return 0 if any(token.text.isspace() for token in blocks.tokens) else blocks.stack[-1].column
 
 
 def _finished(piece: Piece, blocks: Blocks, scanner: Scanner) -> Piece:

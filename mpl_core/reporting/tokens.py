@@ -4,34 +4,13 @@ import unicodedata
 from itertools import pairwise
 
 from mpl_core.grammar import problems
+from mpl_core.lexer.look_alikes import LOOK_ALIKES
 from mpl_core.lexer.scanner import tokens_in
 from mpl_core.lexer.tokens import INTEGER, OPERAND_ENDS, OPERATOR
 from mpl_core.reporting.draft import Draft
 from mpl_core.reporting.habits.scene import Scene
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement, respelled
-
-LOOK_ALIKES = {
-    **dict.fromkeys("“”„«»″", '"'),
-    **dict.fromkeys("‘’´′`", "'"),
-    **dict.fromkeys("−–—‐‑‒", "-"),
-    **dict.fromkeys(
-        "\xa0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u3000\v", " "
-    ),
-    **dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\xad", ""),
-    **dict.fromkeys("→⟶↦", "->"),
-    **dict.fromkeys("⇒⟹", "=>"),
-    **dict.fromkeys("∣│¦", "|"),
-    **dict.fromkeys("×∗", "*"),
-    "⊗": "(*)",
-    "⊕": "(+)",
-    "≤": "<=",
-    "≥": ">=",
-    "≠": "/=",
-    "∷": "::",
-    "≔": ":=",
-}
-"""Characters that come with text pasted from a paper, and what MPL writes for each."""
 
 
 def write(draft: Draft, problem: problems.TokenProblem) -> None:

@@ -244,6 +244,16 @@ def test_the_fix_for_all_is_offered_beside_the_single_one_if_there_are_more():
     assert titles("fun f = x $0→ x\nfun g = x → x")[1].startswith("Replace every")
 
 
+@pytest.mark.parametrize("space", ["\xa0", "\u2003"])
+def test_a_program_pasted_with_odd_spaces_is_mended_from_its_first_error(space):
+    right = "".join(f"fun f{n} =\n    x -> x + {n}\n" for n in range(9))
+    snapshot = load(right.replace(" ", space)).snapshot
+    first = errors(snapshot)[0]
+    assert {error.code for error in errors(snapshot)} == {"syntax-character"}
+    everywhere = code_actions(snapshot, [Span(first.start, first.end)])[-1]
+    assert replaced(snapshot.source.text, everywhere.edits) == right
+
+
 def test_an_include_for_a_type_that_two_signatures_take_for_variables():
     text = """\
 defn
