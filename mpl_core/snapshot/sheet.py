@@ -12,7 +12,6 @@ from mpl_core.layout.columns import (
     line_before,
     width,
 )
-from mpl_core.layout.realignment import keeping_layout
 from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.comments import past_remarks
 from mpl_core.lexer.scanner import Scanner
@@ -52,9 +51,10 @@ class Sheet:
 
     def placed(self, edits: Sequence[Replacement]) -> list[Replacement]:
         """As edits of the file. If they move the start of a block, its other lines move too."""
-        return moved_by(
-            self._base, keeping_layout(self.statement.text, self.statement.column, edits)
-        )
+        from mpl_core.layout.realignment import keeping_layout  # a right program never loads it
+
+        edits = keeping_layout(self.statement.text, self.statement.column, edits)
+        return moved_by(self._base, edits)
 
     def _line_before(self, offset: int) -> str:
         return line_before(self._file, self._base + offset).removeprefix(BYTE_ORDER_MARK)
