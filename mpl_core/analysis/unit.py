@@ -45,16 +45,14 @@ class Unit:
         for namespace, name in defined_names(self.tree):
             if name.text:
                 self.defines.setdefault((namespace, name.text), name)
+        first_name = next(iter(self.defines.values()), None)
+        self.title: Located = first_name or Span(0, min(self.tree.end, 4))
+        """Where to report a problem of the whole unit: its first name, or else its start."""
         self.keys: list[IndexKey] = [
             *self.defines,
             *[(Trace.OPERATOR_AT_ANY_DEPTH, name) for name in sorted(self.parsed.operators)],
             *[(Trace.IN_SKIPPED_TEXT, name) for name in sorted(self.parsed.maybe_defined)],
         ]
-
-    @property
-    def title(self) -> Located:
-        """Where to report a problem of the whole unit: its first name, or else its start."""
-        return next(iter(self.defines.values()), Span(0, min(self.tree.end, 4)))
 
     @property
     def is_nested(self) -> bool:

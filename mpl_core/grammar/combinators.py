@@ -8,7 +8,7 @@ which is a plain Python call.
 from collections.abc import Callable, Container, Iterable, Mapping
 from typing import Any
 
-from parsy import Parser, Result, test_item
+from parsy import Parser, Result
 
 from mpl_core.grammar.stream import Stream
 from mpl_core.grammar.tree import Broken, Name, Node
@@ -28,23 +28,28 @@ class Success(Result):
 
 def accept(kind: str) -> Parser:
     """A token that may be absent: this fails as parsy's `optional` and `sep_by` expect."""
-    return test_item(lambda token: token.kind == kind, kind)
+
+    def parse(stream: Stream, index: int) -> Result:
+        token = stream.tokens[index]
+        return Success(index + 1, token) if token.kind == kind else Result.failure(index, kind)
+
+    return Parser(parse)
 
 
 def name(kind: str, expected: Part, cls: type[Name] = Name) -> Parser:
     def parse(stream: Stream, index: int) -> Result:
-        token = stream[index]
+        token = stream.tokens[index]
         if token.kind == kind:
             return Success(index + 1, cls(token.start, token.end, token.text))
         index = stream.fail(index, expected)
-        return Success(index, cls(stream[index].start, stream[index].start, ""))
+        return Success(index, cls(stream.tokens[index].start, stream.tokens[index].start, ""))
 
     return Parser(parse)
 
 
 def leaf(build: Callable[[Token], Any]) -> Parser:
     """Build a node from the next token, whose kind `choose` has already tested."""
-    return Parser(lambda stream, index: Success(index + 1, build(stream[index])))
+    return Parser(lambda stream, index: Success(index + 1, build(stream.tokens[index])))
 
 
 def rule(build: Callable[..., Any], *parts: Parser | str) -> Parser:
@@ -53,15 +58,15 @@ def rule(build: Callable[..., Any], *parts: Parser | str) -> Parser:
     steps = [(part, None) if isinstance(part, str) else ("", part) for part in parts]
 
     def parse(stream: Stream, index: int) -> Result:
-        start, values = stream[index].start, []
+        start, values = stream.tokens[index].start, []
         for kind, parser in steps:
             if parser is None:
-                index = index + 1 if stream[index].kind == kind else stream.fail(index, kind)
+                index = index + 1 if stream.tokens[index].kind == kind else stream.fail(index, kind)
             else:
                 result = parser.wrapped_fn(stream, index)
                 index = result.index
                 values.append(result.value)
-        end = stream[index - 1].end
+        end = stream.tokens[index - 1].end
         return Success(index, build(start, end if end > start else start, *values))
 
     return Parser(parse)
@@ -75,7 +80,7 @@ def inside(*parts: Parser | str) -> Parser:
 def missing(expected: Part | str) -> Parser:
     def parse(stream: Stream, index: int) -> Result:
         index = stream.fail(index, expected)
-        return Success(index, Broken(stream[index].start, stream[index].start))
+        return Success(index, Broken(stream.tokens[index].start, stream.tokens[index].start))
 
     return Parser(parse)
 
@@ -84,7 +89,7 @@ def choose(table: Mapping[str, Parser], otherwise: Parser, ahead: int = 0) -> Pa
     """The parser for the kind of the next token, or of the one `ahead` of it."""
 
     def parse(stream: Stream, index: int) -> Result:
-        return table.get(stream[index + ahead].kind, otherwise).wrapped_fn(stream, index)
+        return table.get(stream.tokens[index + ahead].kind, otherwise).wrapped_fn(stream, index)
 
     return Parser(parse)
 
@@ -93,7 +98,7 @@ def when(kind: str, parser: Parser) -> Parser:
     """`parser` if the next token is `kind`, else None."""
 
     def parse(stream: Stream, index: int) -> Result:
-        if stream[index].kind == kind:
+        if stream.tokens[index].kind == kind:
             return parser.wrapped_fn(stream, index)
         return Success(index, None)
 
@@ -116,11 +121,11 @@ def commas(item: Parser, first: Container[str] | None = None) -> Parser:
 
     def parse(stream: Stream, index: int) -> Result:
         items = []
-        while first is None or stream[index].kind in first:
+        while first is None or stream.tokens[index].kind in first:
             result = item.wrapped_fn(stream, index)
             items.append(result.value)
             index = result.index
-            if stream[index].kind != ",":
+            if stream.tokens[index].kind != ",":
                 break
             index += 1
         return Success(index, items)
@@ -156,36 +161,38 @@ def block(
 
     def parse(stream: Stream, index: int) -> Result:
         items: list[Node] = []
-        opening = stream[index]
+        opening = stream.tokens[index]
         if opening.kind != "{":
             return Success(stream.fail(index, "{"), items)
         outer = stream.item, stream.item_start, stream.failures_before_item, stream.item_failed
         first_broken = None
-        while stream[index].kind != "}":
+        while stream.tokens[index].kind != "}":
             index += 1
-            if (may_be_empty or (may_end_in_semicolon and items)) and stream[index].kind == "}":
+            if (may_be_empty or (may_end_in_semicolon and items)) and stream.tokens[
+                index
+            ].kind == "}":
                 break
-            start = stream[index].start
+            start = stream.tokens[index].start
             stream.item, stream.item_start, stream.has_broken_step = label, index, False
             stream.failures_before_item, stream.item_failed = len(stream.failures), False
             result = (surplus if at_most_one and items else item).wrapped_fn(stream, index)
             items.append(result.value)
             index = result.index
-            if stream[index].kind not in (";", "}"):
+            if stream.tokens[index].kind not in (";", "}"):
                 stream.fail(index, ";")
                 index = stream.end_of_item()
             if stream.item_failed:
-                stream.muted.append(Span(start, stream[index].start))
+                stream.muted.append(Span(start, stream.tokens[index].start))
                 first_broken = start if first_broken is None else first_broken
             elif stream.has_broken_step:
-                first_broken = stream[index].start if first_broken is None else first_broken
+                first_broken = stream.tokens[index].start if first_broken is None else first_broken
             elif stream.quiet and len(stream.failures) == stream.failures_before_item:
                 stream.quiet = outer[-1]
         stream.has_broken_step = first_broken is not None and label is Part.STEP
         if first_broken is not None and label in (Part.COMMAND, Part.STEP):
-            stream.muted.append(Span(first_broken, stream[index].start))
+            stream.muted.append(Span(first_broken, stream.tokens[index].start))
         stream.item, stream.item_start, stream.failures_before_item, stream.item_failed = outer
-        if opening.text and not stream[index].text:
+        if opening.text and not stream.tokens[index].text:
             stream.fail(index, "}")
         return Success(index + 1, items)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from mpl_core.grammar import problems
 from mpl_core.grammar.problems import BadName, Misalignment, Misuse, MisusedWord, NameFault, Stop
-from mpl_core.grammar.stream import Failure, Stream
+from mpl_core.grammar.stream import Failure
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.layout.columns import (
     column_after,
@@ -57,17 +57,17 @@ _CLOSERS = {")": "(", "]": "[", "}": "{"}
 class FailureContext:
     """The tokens around the one that the parser refused."""
 
-    def __init__(self, failure: Failure, stream: Stream, text: str, column: int) -> None:
-        self.failure, self.stream, self.text, self._column = failure, stream, text, column
+    def __init__(self, failure: Failure, tokens: list[Token], text: str, column: int) -> None:
+        self.failure, self.tokens, self.text, self._column = failure, tokens, text, column
         self.expected = failure.expected
-        self.found = stream[failure.at]
+        self.found = tokens[failure.at]
         self.previous = self._written(range(failure.at - 1, -1, -1)) or self.found
-        self.next = self._written(range(failure.at, len(stream)))
+        self.next = self._written(range(failure.at, len(tokens)))
         """The first token that the user wrote from the failure on."""
-        self.after = self._written(range(failure.at + 1, len(stream)))
+        self.after = self._written(range(failure.at + 1, len(tokens)))
 
     def _written(self, indices: range) -> Token | None:
-        return next((self.stream[index] for index in indices if self.stream[index].text), None)
+        return next((self.tokens[index] for index in indices if self.tokens[index].text), None)
 
     def column(self, token: Token) -> int:
         return column_after(self._column, self.text[: token.start])
@@ -80,15 +80,15 @@ class FailureContext:
 
     def unmatched(self, closer: str, before: int) -> int | None:
         """The index of the innermost bracket or brace still open at `before`."""
-        return unclosed(self.stream, before, {_CLOSERS[closer]: 1, closer: -1})
+        return unclosed(self.tokens, before, {_CLOSERS[closer]: 1, closer: -1})
 
     def layout(self, how: Misalignment, token: Token, opening: int) -> Problem:
         """A problem with `token`'s place relative to the block opened at `opening`."""
-        first = self._written(range(opening + 1, len(self.stream))) or token
+        first = self._written(range(opening + 1, len(self.tokens))) or token
         mine, theirs = self.indentation(token), self.indentation(first)
         mixed = self.starts_line(token) and not (mine.startswith(theirs) or theirs.startswith(mine))
         kind = problems.MixedTabs if mixed else problems.Misaligned
-        opener = self.stream[opening - 1].text
+        opener = self.tokens[opening - 1].text
         return kind(token, how, token.text, self.column(token), self.column(first), opener, first)
 
 
@@ -116,7 +116,7 @@ def _bad_token(context: FailureContext) -> Problem | None:
 
 def _nested_comment(context: FailureContext) -> Problem | None:
     """What follows an inner `-}` is read as code, up to an outer one that closes nothing."""
-    for token in context.stream[context.failure.at :] if "-}" in context.text else ():
+    for token in context.tokens[context.failure.at :] if "-}" in context.text else ():
         if token.kind == BAD and token.text == "}" and context.text[token.start - 1] == "-":
             return MisusedWord(Span(token.start - 1, token.end), Misuse.COMMENT_END, "-}")
     return None
@@ -136,7 +136,7 @@ def _minus(context: FailureContext) -> Problem | None:
 
 def _glued_operator(context: FailureContext) -> Problem | None:
     """`|_a` and `->_` are single operators, which may parse as such before anything fails."""
-    for token in reversed(context.stream[context.failure.item_start : context.failure.at + 1]):
+    for token in reversed(context.tokens[context.failure.item_start : context.failure.at + 1]):
         if token.kind == OPERATOR:
             for symbol in ("|=>", "|=|", "->", "|"):
                 rest = token.text.removeprefix(symbol)
@@ -149,11 +149,11 @@ def _block_still_open(context: FailureContext) -> Problem | None:
     """For a `)`, `,`, `else` or the like inside a block: only indentation can close that."""
     token, failure = context.found, context.failure
     opening = context.unmatched("}", failure.at)
-    if failure.expected != ";" or opening is None or context.stream[opening].text:
+    if failure.expected != ";" or opening is None or context.tokens[opening].text:
         return None
     if token.kind not in _AWAITED_BY:
         return None
-    before = Counter(earlier.kind for earlier in context.stream[:opening])
+    before = Counter(earlier.kind for earlier in context.tokens[:opening])
     openers, closers = _AWAITED_BY[token.kind]
     waiting = sum(before[kind] for kind in openers) > sum(before[kind] for kind in closers)
     if not waiting or (token.kind == "on" and failure.item in (Part.STEP, Part.COMMAND)):
@@ -163,7 +163,7 @@ def _block_still_open(context: FailureContext) -> Problem | None:
 
 def _misplaced_line(context: FailureContext) -> Problem | None:
     """The line would be fine at another indentation."""
-    failure, stream, token = context.failure, context.stream, context.next
+    failure, tokens, token = context.failure, context.tokens, context.next
     if token is None or not context.starts_line(token):
         return None
     opening = context.unmatched("}", failure.at)
@@ -178,12 +178,12 @@ def _misplaced_line(context: FailureContext) -> Problem | None:
         if continues or is_indented or (wants_body and not _next_item_has_arrow(context)):
             return context.layout(Misalignment.CUT_OFF, token, opening)
         return None
-    earlier = failure.at - 1 - (stream[failure.at - 1].kind == ";")
+    earlier = failure.at - 1 - (tokens[failure.at - 1].kind == ";")
     closed = None
-    while stream[earlier].kind == "}" and not stream[earlier].text:
+    while tokens[earlier].kind == "}" and not tokens[earlier].text:
         closed, earlier = earlier, earlier - 1
     if failure.at == failure.item_start and token.kind in _CONTINUATIONS and opening is not None:
-        is_in_defn = token.kind == "where" and stream[opening - 1].kind == "defn"
+        is_in_defn = token.kind == "where" and tokens[opening - 1].kind == "defn"
         return context.layout(
             Misalignment.WHERE if is_in_defn else Misalignment.CUT_OFF, token, opening
         )
@@ -191,7 +191,7 @@ def _misplaced_line(context: FailureContext) -> Problem | None:
         inner = context.unmatched("}", closed)
         if inner is not None and context.column(token) > 1 or token.kind in _COMMAND_WORDS:
             return None if inner is None else context.layout(Misalignment.TOO_SHALLOW, token, inner)
-    elif failure.expected == ";" and opening is not None and not stream[opening].text:
+    elif failure.expected == ";" and opening is not None and not tokens[opening].text:
         if failure.item in (Part.COMMAND, Part.STEP) or token.kind not in _COMMAND_WORDS:
             return context.layout(Misalignment.TOO_DEEP, token, opening)
         return MisusedWord(token, Misuse.WITHOUT_DO, token.text)
@@ -200,7 +200,7 @@ def _misplaced_line(context: FailureContext) -> Problem | None:
 
 def _next_item_has_arrow(context: FailureContext) -> bool:
     """Whether the next line is a phrase or branch of its own, and not the body of this one."""
-    kinds = [token.kind for token in context.stream[context.failure.at + 1 :]]
+    kinds = [token.kind for token in context.tokens[context.failure.at + 1 :]]
     first = next(kind for kind in kinds if kind in ("->", "{", "}", ";", END))
     return first == "->" or context.found.kind != ";"
 
@@ -239,7 +239,7 @@ def _open_bracket(context: FailureContext) -> Problem | None:
     index = context.unmatched(context.expected, context.failure.at)
     if index is None:
         return None
-    opening = context.stream[index]
+    opening = context.tokens[index]
     if context.found.text:
         return problems.WrongCloser(context.found, context.found.text, context.expected, opening)
     return problems.UnclosedBracket(opening, opening.text, context.expected)
@@ -257,11 +257,11 @@ _EXPLANATIONS: tuple[Callable[[FailureContext], Problem | None], ...] = (
 )
 
 
-def diagnose(failure: Failure, stream: Stream, text: str, column: int) -> tuple[Problem, Stop]:
-    context = FailureContext(failure, stream, text, column)
+def diagnose(failure: Failure, tokens: list[Token], text: str, column: int) -> tuple[Problem, Stop]:
+    context = FailureContext(failure, tokens, text, column)
     offset = context.next.start if context.next else len(text)
     previous = Span(context.previous.start, context.previous.end)
-    is_at_break, item_start = not context.found.text, stream[failure.item_start].start
+    is_at_break, item_start = not context.found.text, tokens[failure.item_start].start
     stop = Stop(offset, is_at_break, failure.expected, failure.item, item_start, previous)
     return _explained(context), stop
 

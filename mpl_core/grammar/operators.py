@@ -26,12 +26,12 @@ def chain(operand: Parser, kinds: Container[str]) -> Parser:
 
     def parse(stream: Stream, index: int) -> Result:
         result = operand.wrapped_fn(stream, index)
-        if stream[result.index].kind not in kinds:
+        if stream.tokens[result.index].kind not in kinds:
             return result
         operands: list[Node] = [result.value]
         operators: list[Name] = []
         for _ in range(limits.OPERATORS_IN_A_ROW + 1):
-            token = stream[result.index]
+            token = stream.tokens[result.index]
             if token.kind not in kinds:
                 _reduce(operands, operators, 0)
                 return Success(result.index, operands[0])

@@ -49,12 +49,12 @@ def _parse(piece: Piece, text: str) -> Parsed:
     stream = Stream(piece.tokens)
     result = statement(stream, 0)
     # A stray `in` closes the blocks around it, so the term before it may be only a part.
-    if stream.item_failed or stream[result.index].kind == "in":
+    if stream.item_failed or stream.tokens[result.index].kind == "in":
         stream.muted.append(Span(0, len(text)))
     # A broken heading may have consumed the names that follow it, too.
     is_astray = stream.item_failed and not getattr(result.value, "phrases", None)
     index = result.index
-    if stream[index].kind != END or index == stream.dead_end:
+    if stream.tokens[index].kind != END or index == stream.dead_end:
         stream.fail(index, END)
         stream.end_of_item()
     operators = frozenset(stream.operators) or _NONE
@@ -65,7 +65,9 @@ def _parse(piece: Piece, text: str) -> Parsed:
     if stream.failures:
         from mpl_core.grammar.diagnosis import diagnose  # most checks never need it
 
-        parsed.stops = dict(diagnose(each, stream, text, piece.column) for each in stream.failures)
+        parsed.stops = dict(
+            diagnose(each, stream.tokens, text, piece.column) for each in stream.failures
+        )
         parsed.problems = list(parsed.stops)
         parsed.expected = stream.expected
         parsed.maybe_defined = _headings(piece.tokens if is_astray else stream.skipped, text)

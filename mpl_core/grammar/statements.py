@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from parsy import Parser, Result, forward_declaration, seq
+from parsy import Parser, Result, forward_declaration, seq, success
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.combinators import (
@@ -70,10 +70,10 @@ _parameters = commas(_maybe_bracketed(name(UPPER, Part.TYPE_VARIABLE)), {UPPER, 
 
 
 def _two_lists(names: Parser) -> Parser:
-    return (accept("(") >> seq(inside(names, "|"), inside(names, ")"))).optional(([], []))
+    return choose({"(": seq(inside("(", names, "|"), inside(names, ")"))}, success(([], [])))
 
 
-_one_list = (accept("(") >> inside(_parameters, ")")).optional([]).map(lambda names: (names, []))
+_one_list = when("(", inside("(", _parameters, ")")).map(lambda names: (names or [], []))
 _value_head = _maybe_bracketed(seq(_type_name, _one_list))
 _channel_head = _maybe_bracketed(seq(_type_name, _two_lists(_parameters)))
 _handle_type = rule(

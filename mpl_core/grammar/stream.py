@@ -22,11 +22,11 @@ class Failure(NamedTuple):
     item_start: int
 
 
-class Stream(list[Token]):
+class Stream:
     def __init__(self, tokens: list[Token]) -> None:
         end = tokens[-1].end
-        super().__init__([*tokens, *[Token(END, "", end, end) for _ in range(3)]])
-        self.dead_end = len(self) - 1
+        self.tokens = [*tokens, *[Token(END, "", end, end) for _ in range(3)]]
+        self.dead_end = len(self.tokens) - 1
         self.failures: list[Failure] = []
         self.expected: dict[int, str] = {}
         """By offset: what was wanted in place of each written token that failed, echoes too."""
@@ -46,35 +46,37 @@ class Stream(list[Token]):
     def fail(self, index: int, expected: str) -> int:
         """Record that `expected` is missing at `index`, and give the index to go on from."""
         if index != self.dead_end:
-            if self[index].text:
-                self.expected.setdefault(self[index].start, expected)
+            if self.tokens[index].text:
+                self.expected.setdefault(self.tokens[index].start, expected)
             if not self.quiet and len(self.failures) == self.failures_before_item:
                 self.failures.append(Failure(index, expected, self.item, self.item_start))
             self.item_failed = self.quiet = True
             self._stopped_at = index
             # Placeholders and cut-off nodes take their offsets from the dead end's two tokens.
-            end = self[index - 1].end if index > self.item_start else self[index].start
-            self[-2].end = self[-1].start = self[-1].end = end
+            end = (
+                self.tokens[index - 1].end if index > self.item_start else self.tokens[index].start
+            )
+            self.tokens[-2].end = self.tokens[-1].start = self.tokens[-1].end = end
         anchor = self.resume_at(expected) if expected in ANCHORS else None
         return self.dead_end if anchor is None else anchor + 1
 
     def resume_at(self, kind: str) -> int | None:
         """The index of the next `kind` after the failure, if the current item has one."""
         index = self._next_of(kind)
-        if self[index].kind != kind:
+        if self.tokens[index].kind != kind:
             return None
-        self.skipped += self[self._stopped_at : index]
+        self.skipped += self.tokens[self._stopped_at : index]
         return index
 
     def end_of_item(self) -> int:
         """The index of the token that ends the item in which the parser failed."""
         index = self._next_of("")
-        self.skipped += self[self._stopped_at : index]
+        self.skipped += self.tokens[self._stopped_at : index]
         return index
 
     def _next_of(self, kind: str) -> int:
         index, depth = self._stopped_at, 0
-        while (here := self[index].kind) != END:
+        while (here := self.tokens[index].kind) != END:
             if depth == 0 and here in (kind, ";", "}"):
                 break
             depth += (here == "{") - (here == "}")

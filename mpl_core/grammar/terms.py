@@ -137,7 +137,9 @@ def _classic(stream: Stream, index: int) -> Result:
     head = _classic_head.wrapped_fn(stream, index + 1)
     has_where = head.value and head.value[0][1] is not None
     rest = (success(None) if has_where else _where).wrapped_fn(stream, head.index)
-    node = _classic_let(stream[index].start, stream[rest.index - 1].end, head.value, rest.value)
+    node = _classic_let(
+        stream.tokens[index].start, stream.tokens[rest.index - 1].end, head.value, rest.value
+    )
     return Success(rest.index, node)
 
 

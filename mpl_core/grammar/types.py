@@ -1,19 +1,20 @@
 """The grammar of types."""
 
-from parsy import Parser, forward_declaration
+from parsy import Parser, Result, forward_declaration
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.combinators import (
+    Success,
     choose,
     commas,
     components,
     inside,
-    leaf,
     missing,
     name,
     rule,
     when,
 )
+from mpl_core.grammar.stream import Stream
 from mpl_core.grammar.tree import Name, Node
 from mpl_core.grammar.vocabulary import Part
 from mpl_core.lexer.tokens import UPPER
@@ -45,11 +46,16 @@ _atom = choose(
 
 
 def _at_most_once(operator: str, operand: Parser) -> Parser:
-    def joined(start: int, end: int, left: Node, rest: tuple[Name, Node] | None) -> Node:
-        return left if rest is None else tree.Binary(start, end, left, *rest)
+    def parse(stream: Stream, index: int) -> Result:
+        left = operand.wrapped_fn(stream, index)
+        if (sign := stream.tokens[left.index]).kind != operator:
+            return left
+        right = operand.wrapped_fn(stream, left.index + 1)
+        span = stream.tokens[index].start, stream.tokens[right.index - 1].end
+        joined = tree.Binary(*span, left.value, Name(sign.start, sign.end, operator), right.value)
+        return Success(right.index, joined)
 
-    symbol = leaf(lambda token: Name(token.start, token.end, token.text))
-    return rule(joined, operand, when(operator, rule(lambda _s, _e, *rest: rest, symbol, operand)))
+    return Parser(parse)
 
 
 type_.become(_at_most_once("(+)", _at_most_once("(*)", _atom)))

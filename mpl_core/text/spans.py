@@ -46,7 +46,7 @@ class Regions(list[Span]):
     """Spans merged and sorted, to ask quickly whether something lies in one."""
 
     def __init__(self, places: Iterable[Located] = ()) -> None:
-        for span in sorted([Span(at.start, at.end) for at in places]):
+        for span in sorted([Span(at.start, at.end) for at in places]) if places else ():
             if self and span.start <= self[-1].end:
                 self[-1] = Span(self[-1].start, max(span.end, self[-1].end))
             else:

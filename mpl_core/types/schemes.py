@@ -14,7 +14,7 @@ def instantiate(type_: Type, copies: dict[Type, Type], fresh: Callable[[Variable
     copy = copies.get(type_)
     if copy is None:
         if isinstance(type_, Applied):
-            arguments = [instantiate(argument, copies, fresh) for argument in type_.arguments]
+            arguments = [a if a.closed else instantiate(a, copies, fresh) for a in type_.arguments]
             copy = Applied(type_.head, arguments, type_.origin)
         else:
             copy = fresh(type_)
