@@ -78,9 +78,8 @@ check("comment", "```mpl\n«{-»« open»\n```\nprose", "text.html.markdown");
 
 test("each of the lexer's reserved words is a keyword", async () => {
   const lexer = readFileSync("../mpl_core/lexer/tokens.py", "utf8");
-  const words: string[] =
-    /STATEMENT_WORDS = .*?\n\}/s.exec(lexer)?.[0].match(/(?<=")\w+(?=")/g) ?? [];
-  assert.ok(words.includes("potato") && words.includes("proc"), "the words were not found");
+  const words: string[] = /_WORDS = .*?\n\}/s.exec(lexer)?.[0].match(/(?<=")\w+(?=")/g) ?? [];
+  assert.equal(words.length, 40, "MPL has 40 reserved words, and not all were found");
   for (const word of words) {
     const [token] = await tokenize(word);
     assert.match(token?.scopes.at(-1) ?? "", /^(keyword|storage|support)\./, word);
