@@ -22,9 +22,9 @@ def refusal_of(text: str) -> Problem | None:
     return BinaryFile(Span(0, 0)) if text.count("\0", 0, _SNIFFED) > 2 else None
 
 
-def foreign_language(text: str, statements: int, nameless: int) -> Problem | None:
-    """Whether the file is in another language. `nameless` counts statements that define nothing."""
-    if not nameless or nameless < _FOREIGN_SHARE * statements:
+def foreign_language(text: str, statements: int, foreign: int) -> Problem | None:
+    """Whether the file is in another language. `foreign` counts the statements that seem so."""
+    if not foreign or foreign < _FOREIGN_SHARE * statements:
         return None
     is_maple = _MAPLE.search(text) is not None
-    return NotMpl(Span(0, 0), is_maple) if is_maple or nameless > _FEW else None
+    return NotMpl(Span(0, 0), is_maple) if is_maple or foreign > _FEW else None

@@ -11,14 +11,14 @@ _INSTEAD = {">": "`b < a` for `a > b`", "/=": "`(a == b) == False` for `a /= b`"
 
 
 class MissingComparison(Unsupported):
-    operator: str
     node: tree.Binary | tree.Call
 
     def word(self, draft: Message) -> None:
-        draft.say(f"{CANNOT} `{self.operator}`", "", f"Write {_INSTEAD[self.operator]}.")
+        operator = self.node.name.text
+        draft.say(f"{CANNOT} `{operator}`", "", f"Write {_INSTEAD[operator]}.")
 
 
 def problems(survey: Survey) -> Iterator[Problem]:
     for node in survey.names.notable:
         if isinstance(node, tree.Binary | tree.Call) and node.name.text in _INSTEAD:
-            yield MissingComparison(node.name, node.name.text, node)
+            yield MissingComparison(node.name, node)

@@ -5,8 +5,7 @@ from itertools import islice
 
 from mpl_core.compiler.files import Found, FoundInFile, ProgramFile, S
 from mpl_core.compiler.problems import Message, Unsupported
-from mpl_core.text.files import file_name
-from mpl_core.text.phrasing import quoted
+from mpl_core.text.phrasing import quoted_file
 
 
 class InIncludedFile(Unsupported):
@@ -16,7 +15,7 @@ class InIncludedFile(Unsupported):
 
     def word(self, draft: Message) -> None:
         draft.pass_on(self.path, self.statement_start, self.cause)
-        draft.headline = f"in {quoted(file_name(self.path))}, {draft.headline}"
+        draft.headline = f"in {quoted_file(self.path)}, {draft.headline}"
 
 
 def problems(

@@ -5,15 +5,14 @@ from collections.abc import Iterator
 from mpl_core.compiler.files import Found, ProgramFile, S
 from mpl_core.compiler.problems import Message, Unsupported
 from mpl_core.names.builtins import REPLACEABLE_OPERATORS
-from mpl_core.text.files import file_name
-from mpl_core.text.phrasing import quoted
+from mpl_core.text.phrasing import quoted_file
 
 
 class LostOperator(Unsupported):
     definer: str
 
     def word(self, draft: Message) -> None:
-        operator, definer = draft.quote(self), quoted(file_name(self.definer))
+        operator, definer = draft.quote(self), quoted_file(self.definer)
         draft.say(
             f"the compiler has no built-in {operator}, since {definer} defines its own",
             "it takes the built-in from every file of the program",

@@ -168,9 +168,8 @@ def block(
         first_broken = None
         while stream.tokens[index].kind != "}":
             index += 1
-            if (may_be_empty or (may_end_in_semicolon and items)) and stream.tokens[
-                index
-            ].kind == "}":
+            may_end = may_be_empty or (may_end_in_semicolon and items)
+            if may_end and stream.tokens[index].kind == "}":
                 break
             start = stream.tokens[index].start
             stream.item, stream.item_start, stream.has_broken_step = label, index, False

@@ -8,7 +8,7 @@ that it has. An anchor such as `->`, or else the end of the item, brings the par
 from typing import NamedTuple
 
 from mpl_core.grammar.vocabulary import Part
-from mpl_core.lexer.tokens import END, Token
+from mpl_core.lexer.tokens import BRACE_DEPTHS, END, Token
 from mpl_core.text.spans import Span
 
 ANCHORS = frozenset({"=", "->", "of", "as", "do", "on", "then", "else", "in"})
@@ -79,6 +79,6 @@ class Stream:
         while (here := self.tokens[index].kind) != END:
             if depth == 0 and here in (kind, ";", "}"):
                 break
-            depth += (here == "{") - (here == "}")
+            depth += BRACE_DEPTHS.get(here, 0)
             index += 1
         return index

@@ -5,6 +5,8 @@ from typing import NamedTuple
 from mpl_core.lexer.scanner import is_one_token, tokens_in, unquoted
 from mpl_core.lexer.tokens import STRING, UPPER, Token
 
+_LONGEST_HEAD = 4
+"""The tokens of `include "path" : Module`."""
 _ESCAPES = str.maketrans({'"': r"\"", "\t": r"\t", "\n": r"\n", "\r": r"\r", "\f": r"\f"})
 
 
@@ -20,7 +22,7 @@ def includes_in(text: str) -> list[WrittenInclude]:
     last, found = text.rfind("include"), []
     head: list[Token] = []
     for token in tokens_in(text):
-        if token.kind == "include" or 0 < len(head) < 4:
+        if token.kind == "include" or 0 < len(head) < _LONGEST_HEAD:
             head = [token] if token.kind == "include" else [*head, token]
             kinds = [each.kind for each in head[1:]]
             if kinds == [UPPER]:

@@ -2,7 +2,7 @@
 
 from mpl_core.layout.columns import column_after
 from mpl_core.layout.statements import Piece, Role
-from mpl_core.lexer.tokens import STATEMENT_WORDS, Token
+from mpl_core.lexer.tokens import BRACE_DEPTHS, STATEMENT_WORDS, Token
 
 _MEMBER_WORDS = STATEMENT_WORDS - {"defn"}
 
@@ -47,7 +47,7 @@ def _items(tokens: list[Token], opening: int) -> list[list[Token]]:
     depth, start = 0, opening + 1
     for index in range(opening, len(tokens)):
         kind = tokens[index].kind
-        depth += (kind == "{") - (kind == "}")
+        depth += BRACE_DEPTHS.get(kind, 0)
         if depth == 0 or (depth == 1 and kind == ";"):
             items.append(tokens[start : index + 1])
             start = index + 1

@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 from mpl_core.grammar import tree
 from mpl_core.grammar.namespaces import Key
-from mpl_core.grammar.tree import Channel, Name, Node, Plug
+from mpl_core.grammar.tree import Channel, Name, Node
 from mpl_core.names.symbols import Symbol
 from mpl_core.problem import Problem
 from mpl_core.record import record
@@ -67,7 +67,7 @@ class Names:
         """The variables that nothing names, in order."""
         self.problems: list[Problem] = []
 
-    def is_new_in(self, plug: Plug, channel: Channel) -> bool:
+    def is_new_in(self, plug: tree.Plug, channel: Channel) -> bool:
         """Whether the `plug` makes the channel, as opposed to passing on an outer one."""
         return channel in self.symbols and plug.start <= self.symbols[channel].start
 

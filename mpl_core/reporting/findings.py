@@ -17,8 +17,8 @@ class TooManyProblems(Problem, code=Code.TOO_MANY_DIAGNOSTICS):
 
 def findings(snapshot: Snapshot) -> list[Finding]:
     text, troubled = snapshot.source.text, snapshot.troubled()
-    nameless = sum(map(_is_foreign, troubled))
-    if refusal := snapshot.refusal or foreign_language(text, snapshot.stats.statements, nameless):
+    foreign = sum(map(_is_foreign, troubled))
+    if refusal := snapshot.refusal or foreign_language(text, snapshot.stats.statements, foreign):
         return [Finding(WHOLE_FILE, refusal)]
     found = [Finding(statement, p) for statement in troubled for p in statement.problems]
     if snapshot.has_errors:

@@ -3,8 +3,7 @@
 from mpl_core.includes import problems
 from mpl_core.reporting.draft import Draft
 from mpl_core.snapshot.snapshot import Place, Snapshot
-from mpl_core.text.files import file_name
-from mpl_core.text.phrasing import quoted
+from mpl_core.text.phrasing import quoted, quoted_file
 
 
 def write(draft: Draft, problem: problems.IncludeProblem) -> None:
@@ -54,9 +53,7 @@ def _mention_earlier_files(draft: Draft, target: Snapshot) -> None:
     """Name the files joined before it, since on its own it may have other errors or none."""
     for file in target.reachable:
         if target.uses(file.path) and not target.leads_to(file.path):
-            draft.detail = (
-                f"here it also sees {quoted(file_name(file.path))}, which is joined before it"
-            )
+            draft.detail = f"here it also sees {quoted_file(file.path)}, which is joined before it"
             draft.advice = "Fix them there, and look for a name that both files use."
             return
 

@@ -14,8 +14,8 @@ from mpl_core.includes.spelling import WrittenInclude, include_line, includes_in
 from mpl_core.reporting.draft import Draft
 from mpl_core.snapshot.snapshot import Place, Snapshot
 from mpl_core.text.decoding import decode
-from mpl_core.text.files import Files, Unreadable, file_name
-from mpl_core.text.phrasing import quoted
+from mpl_core.text.files import Files, Unreadable
+from mpl_core.text.phrasing import quoted, quoted_file
 
 _MOST_READ = 200
 _PRELUDE = "Prelude"
@@ -47,10 +47,10 @@ def advise_include(draft: Draft, key: Key) -> bool:
     if not found:
         return False
     provider, place = min(found, key=lambda each: each[1].snapshot.path != each[0].path)
-    line, file = f"include {provider.name}", quoted(file_name(provider.path))
+    line, file = f"include {provider.name}", quoted_file(provider.path)
     draft.detail = f"it comes from {file}, which this file does not include"
     if provider.includer:
-        includer = quoted(file_name(provider.includer))
+        includer = quoted_file(provider.includer)
         draft.detail = f"it comes from {file}, which {includer} includes but this file does not"
     if provider.relative.startswith(".."):  # the compiler would load it a second time
         draft.advice = f"Move this file beside {file}, and add {quoted(line)} to it."

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from mpl_core.analysis.statement import WHOLE_FILE, Statement
 from mpl_core.analysis.unit import Unit
 from mpl_core.grammar.tree import Node
 from mpl_core.grammar.walking import parent_in, path_to
 from mpl_core.incremental.module import Module
-from mpl_core.snapshot.sheet import Sheet
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Located, Span
+
+if TYPE_CHECKING:
+    from mpl_core.snapshot.sheet import Sheet
 
 
 class Location(NamedTuple):
@@ -67,7 +69,9 @@ class Positions:
     def location(self, statement: Statement, at: Located) -> Location:
         return Location(self.path, self.source, *self.span(statement, at))
 
-    def sheet(self, statement: Statement) -> Sheet:
+    def sheet(self, statement: Statement) -> "Sheet":
+        from mpl_core.snapshot.sheet import Sheet  # a right program never loads it
+
         if statement not in self._sheets:
             self._sheets[statement] = Sheet(statement, self.source.text, self.start_of(statement))
         return self._sheets[statement]

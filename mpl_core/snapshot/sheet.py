@@ -6,12 +6,8 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from mpl_core.analysis.statement import Statement
-from mpl_core.layout.columns import (
-    BYTE_ORDER_MARK,
-    indentation_of,
-    line_before,
-    width,
-)
+from mpl_core.layout.columns import BYTE_ORDER_MARK, indentation_of, line_before, width
+from mpl_core.layout.realignment import keeping_layout
 from mpl_core.layout.statements import pieces_of
 from mpl_core.lexer.comments import past_remarks
 from mpl_core.lexer.scanner import Scanner
@@ -28,7 +24,10 @@ class Sheet:
     def __init__(self, statement: Statement, file: str, base: int) -> None:
         """The statement starts at `base` in the text of its `file`."""
         self.statement, self._file, self._base = statement, file, base
-        self.line_end = line_end_near(self._file, self._base)
+
+    @cached_property
+    def line_end(self) -> str:
+        return line_end_near(self._file, self._base)
 
     @cached_property
     def tokens(self) -> list[Token]:
@@ -51,8 +50,6 @@ class Sheet:
 
     def placed(self, edits: Sequence[Replacement]) -> list[Replacement]:
         """As edits of the file. If they move the start of a block, its other lines move too."""
-        from mpl_core.layout.realignment import keeping_layout  # a right program never loads it
-
         edits = keeping_layout(self.statement.text, self.statement.column, edits)
         return moved_by(self._base, edits)
 

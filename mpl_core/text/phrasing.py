@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from mpl_core.text.files import file_name
+
 ELLIPSIS = "…"
 LONGEST_QUOTE = 48
 _MOST_LISTED = 12
@@ -13,6 +15,10 @@ def quoted(text: str) -> str:
     if len(text) > LONGEST_QUOTE:
         text = text[: LONGEST_QUOTE - 1] + ELLIPSIS
     return code(text)
+
+
+def quoted_file(path: str) -> str:
+    return quoted(file_name(path))
 
 
 def _printable(text: str) -> str:

@@ -18,7 +18,7 @@ def actions(request: Request) -> Iterator[Action]:
         if statement.is_broken:
             continue
         node, sheet = problem.node, request.sheet(statement)
-        edits = _swapped(sheet, node) if problem.operator == ">" else _negated(sheet, node)
+        edits = _swapped(sheet, node) if node.name.text == ">" else _negated(sheet, node)
         if edits:
             title = f"Rewrite as {quoted(_rewritten(statement.text, node, edits))}"
             yield from request.offer(title, statement, edits, [problem], is_preferred=True)

@@ -17,6 +17,7 @@ from mpl_core.lexer.tokens import (
 )
 
 _LAST_COMMANDS = frozenset({"halt", "hcase", "fork", "plug", "race", "if", "case", "switch"})
+_NOT_GUARDS = STATEMENT_WORDS.union(STEP_WORDS)
 _PATTERN_STARTS = frozenset({LOWER, UPPER, "_", "(", "[", *LITERALS})
 _ITEM_ENDS = frozenset({LOWER, UPPER, "_", ")", "]", "halt", "close", *LITERALS})
 _WITHOUT_ARROWS = {BlockKind.FILE, BlockKind.DEFINITIONS, BlockKind.MEMBERS}
@@ -73,7 +74,7 @@ def can_start_item(block: OpenBlock, line: list[Token]) -> bool:
         case BlockKind.PLUG:
             return is_call or "=>" in head or (first in (LOWER, "use") and not has_arrow)
         case BlockKind.SWITCH:
-            return first not in STATEMENT_WORDS.union(STEP_WORDS) and "," not in head
+            return first not in _NOT_GUARDS and "," not in head
         case BlockKind.CASE:
             return first in _PATTERN_STARTS and "," not in head[:-1]
         case _:

@@ -21,10 +21,12 @@ from mpl_core.types.printing import WHOLE, Printer, size_of
 
 def name_end(statement: Statement, definition: Definition) -> int | None:
     """Where its signature would go. None if it has one, even a half-typed one."""
+    if definition.signature or not definition.name.text:
+        return None
     end = definition.name.end
     while (token := next_token(statement.text, end)).kind == ")":
         end = token.end
-    return end if token.kind == "=" and definition.name.text and not definition.signature else None
+    return end if token.kind == "=" else None
 
 
 def annotation(

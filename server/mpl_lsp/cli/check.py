@@ -10,6 +10,7 @@ from mpl_core.problem import Problem
 from mpl_core.reporting.diagnostic import Diagnostic
 from mpl_core.reporting.report import diagnostics
 from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.text.phrasing import counted
 from mpl_lsp.cli.excerpts import Excerpts, Suggestion
 from mpl_lsp.cli.inputs import MISUSE, Inputs
 from mpl_lsp.cli.terminal import can_show, wants_colour
@@ -69,8 +70,7 @@ def _as_text(inputs: Inputs, paths: list[str], colour: str) -> int:
                 counts[diagnostic.severity] += 1
     if counts:
         files, errors, warnings = (
-            f"{counts[noun] or 'no'} {noun}{'s' * (counts[noun] != 1)}"
-            for noun in ("file", Severity.ERROR, Severity.WARNING)
+            counted(counts[noun], noun) for noun in ("file", Severity.ERROR, Severity.WARNING)
         )
         print(f"Checked {files}: {errors}, {warnings}.")
     return counts[Severity.ERROR]

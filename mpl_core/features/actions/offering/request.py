@@ -109,7 +109,8 @@ class Request:
         """A cause counts if the request touches it or one of its effects, and so do those."""
         found: dict[Finding, None] = {}
         for finding in self.findings:
-            if touched := [each for each in (finding, *effects_of(finding)) if self.touches(*each)]:
+            places = dict.fromkeys([finding, *effects_of(finding)])
+            if touched := [each for each in places if self.touches(*each)]:
                 found |= dict.fromkeys([finding, *touched])
         return sorted(found, key=lambda each: self.snapshot.span(*each).start)
 
