@@ -11,16 +11,16 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
 from mpl_core.features.completion.complete import complete
 from mpl_core.features.completion.items import Item, Offer
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import TYPE
-from mpl_core.grammar.walking import walk
-from mpl_core.incremental.module import Effort
-from mpl_core.names.symbols import Kind
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.incremental.module import Effort
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.workspace import Workspace
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import TYPE
+from mpl_core.syntax.grammar.walking import walk
 from mpl_core.text.spans import Replacement, Span
 from mpl_lsp.disk import DiskFiles
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
+from mpl_core.advice.diagnostic import Diagnostic, Related
+from mpl_core.advice.report import diagnostics
 from mpl_core.features.signatures import signatures
-from mpl_core.reporting.diagnostic import Diagnostic, Related
-from mpl_core.reporting.report import diagnostics
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from mpl_core.text.source import Source
 

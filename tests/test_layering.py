@@ -5,16 +5,18 @@ import re
 from graphlib import TopologicalSorter
 from importlib import import_module
 
-from mpl_core.lexer.scanner import is_one_token
+from mpl_core.advice.wording.writers import WRITERS
 from mpl_core.problem import Problem
-from mpl_core.reporting.wording import WRITERS
+from mpl_core.syntax.lexer.scanner import is_one_token
 from tests.support.programs import ROOT
 
 ORDER = [
-    *("record", "limits", "codes", "text", "problem", "lexer", "layout", "grammar", "types"),
-    *("names", "equations", "packages", "checks", "compiler", "analysis", "includes"),
-    *("incremental", "snapshot", "services", "causes", "reporting", "features", "api"),
-    "__init__",
+    *("record", "limits", "codes", "text", "problem"),
+    *("syntax.lexer", "syntax.layout", "syntax.grammar"),
+    *("inference.types", "inference.names", "inference.equations", "inference.packages"),
+    *("checks", "checks.unsupported"),
+    *("program.analysis", "program.includes", "program.incremental", "program.snapshot"),
+    *("program.services", "advice", "features", "running", "api", "__init__"),
 ]
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): ast.parse(path.read_text("utf-8"))
@@ -32,13 +34,19 @@ def imports_of(module):
             yield from (alias.name for alias in node.names)
 
 
+def stage_of(module):
+    """Its place in `ORDER`, by the longest entry that it starts with."""
+    _, folder, inner, *_ = *module.split("."), ""
+    return ORDER.index(f"{folder}.{inner}" if f"{folder}.{inner}" in ORDER else folder)
+
+
 def test_no_stage_imports_a_later_one_or_the_outside_world():
     for module in MODULES:
         for name in imports_of(module):
             package, stage, *_ = *name.split("."), ""
             assert package not in ("mpl_lsp", "pygls", "lsprotocol", "os", "pathlib"), module
             if package == "mpl_core" and stage:
-                assert ORDER.index(stage) <= ORDER.index(module.split(".")[1]), (module, name)
+                assert stage_of(name) <= stage_of(module), (module, name)
 
 
 def test_no_modules_import_each_other():
@@ -48,7 +56,10 @@ def test_no_modules_import_each_other():
 def test_nothing_outside_the_snapshot_reads_its_private_fields():
     for module, syntax in MODULES.items():
         read = {node.attr for node in ast.walk(syntax) if isinstance(node, ast.Attribute)}
-        assert module.startswith("mpl_core.snapshot") or not read & {"_module", "_program"}, module
+        assert module.startswith("mpl_core.program.snapshot") or not read & {
+            "_module",
+            "_program",
+        }, module
 
 
 def test_every_problem_has_a_code_and_words():

@@ -6,9 +6,9 @@ import subprocess
 
 import pytest
 
+from mpl_core.advice.report import diagnostics
 from mpl_core.features.diagrams.catalogue import diagrams, graph_of
 from mpl_core.features.hover import hover
-from mpl_core.reporting.report import diagnostics
 from mpl_core.text.spans import replaced
 from tests.support.actions import applied, offered
 from tests.support.editor import SERVER

@@ -1,1 +1,4 @@
-"""Stage 7: coverage, and the faults that the compiler misses."""
+"""Takes a typed statement, and gives the problems that no equation finds: coverage and plugs.
+
+`unsupported` adds the compiler's limits. Start at `statement.py`.
+"""

@@ -6,15 +6,15 @@ from typing import NamedTuple
 from mpl_core.checks import problems
 from mpl_core.checks.matching import IllTyped, Matcher, Shape, TooManySteps
 from mpl_core.checks.shapes import ShapeReader, written
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import heading_of, keyword_of, without_brackets
-from mpl_core.names import builtins
-from mpl_core.names.results import Names
-from mpl_core.names.symbols import Environment, Family
+from mpl_core.inference.names import builtins
+from mpl_core.inference.names.results import Names
+from mpl_core.inference.names.symbols import Environment, Family
+from mpl_core.inference.types.model import Form
 from mpl_core.problem import Problem
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Name, Node
+from mpl_core.syntax.grammar.walking import heading_of, keyword_of, without_brackets
 from mpl_core.text.spans import Located, Regions, Span
-from mpl_core.types.model import Form
 
 
 class Match(NamedTuple):

@@ -4,15 +4,15 @@ from collections.abc import Callable
 
 from mpl_core.checks import problems
 from mpl_core.checks.problems import Fault, Witness
-from mpl_core.equations.model import Rule
-from mpl_core.equations.reasons import Aspect, OfChannel
-from mpl_core.grammar.tree import Channel
-from mpl_core.grammar.walking import heading_of
-from mpl_core.names.results import Names
-from mpl_core.names.symbols import Kind
-from mpl_core.packages.blame import Verdict, breadth_of
-from mpl_core.packages.proofs import Position
-from mpl_core.types.model import DUALS, Applied, Type, Variable, is_channel_head
+from mpl_core.inference.equations.model import Rule
+from mpl_core.inference.equations.reasons import Aspect, OfChannel
+from mpl_core.inference.names.results import Names
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.inference.packages.blame import Verdict, breadth_of
+from mpl_core.inference.packages.proofs import Position
+from mpl_core.inference.types.model import DUALS, Applied, Type, Variable, is_channel_head
+from mpl_core.syntax.grammar.tree import Channel
+from mpl_core.syntax.grammar.walking import heading_of
 
 _MOST_WITNESSES = 12
 

@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from mpl_core.checks import problems
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Channel
-from mpl_core.grammar.walking import heading_of
-from mpl_core.names.results import Names
+from mpl_core.inference.names.results import Names
 from mpl_core.problem import Problem
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Channel
+from mpl_core.syntax.grammar.walking import heading_of
 
 
 class Wire(NamedTuple):

@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from mpl_core.codes import Code
-from mpl_core.equations.model import Equation
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Channel, Name, Node
+from mpl_core.inference.equations.model import Equation
+from mpl_core.inference.types.model import Type
 from mpl_core.problem import Problem
-from mpl_core.types.model import Type
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Channel, Name, Node
 
 
 class MissingCase(Problem, code=Code.MISSING_CASE):

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 
 from mpl_core.checks.matching import IllTyped, Notation, Shape
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Name, Node
-from mpl_core.lexer import tokens
-from mpl_core.lexer.scanner import unquoted
-from mpl_core.names.symbols import Environment, Family, Kind, Symbol
+from mpl_core.inference.names.symbols import Environment, Family, Kind, Symbol
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Name, Node
+from mpl_core.syntax.lexer import tokens
+from mpl_core.syntax.lexer.scanner import unquoted
 
 LIST_ALTERNATIVES = (("[]", 0), (":", 2))
 

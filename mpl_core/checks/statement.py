@@ -2,11 +2,11 @@
 
 from mpl_core.checks.coverage import Coverage, Match
 from mpl_core.checks.plugs import check_plug
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Node
-from mpl_core.names.results import Names
-from mpl_core.names.symbols import Environment
+from mpl_core.inference.names.results import Names
+from mpl_core.inference.names.symbols import Environment
 from mpl_core.problem import Problem
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Node
 from mpl_core.text.spans import Regions, Span
 
 

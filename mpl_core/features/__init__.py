@@ -1,1 +1,4 @@
-"""Editor features: functions from a snapshot and an offset to plain data, one file each."""
+"""Takes a snapshot and an offset, and gives plain data: one editor feature a file or folder.
+
+Start at `hover.py`.
+"""

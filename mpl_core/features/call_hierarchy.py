@@ -5,10 +5,10 @@ from typing import NamedTuple
 from mpl_core.features.occurrences import Entity, Occurrence, occurrence_at, occurrences
 from mpl_core.features.outline import OutlineItem, item_of
 from mpl_core.features.references import mentions
-from mpl_core.grammar import tree
-from mpl_core.grammar.walking import enclosing
-from mpl_core.names.symbols import Kind
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import enclosing
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Span
 

@@ -1,9 +1,9 @@
 """Go to definition."""
 
-from mpl_core.grammar.tree import Name
-from mpl_core.names.symbols import Kind, Symbol
-from mpl_core.snapshot.positions import Cursor, Location
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.inference.names.symbols import Kind, Symbol
+from mpl_core.program.snapshot.positions import Cursor, Location
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar.tree import Name
 
 
 def symbol_at(snapshot: Snapshot, cursor: Cursor) -> Symbol | None:

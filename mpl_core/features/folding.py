@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.features.describing.comment_spans import comment_spans
-from mpl_core.grammar import tree
-from mpl_core.grammar.walking import walk
-from mpl_core.layout.columns import starts_line
-from mpl_core.layout.statements import Role
-from mpl_core.lexer.scanner import tokens_in
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.advice.writing.comment_spans import comment_spans
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import walk
+from mpl_core.syntax.layout.columns import starts_line
+from mpl_core.syntax.layout.statements import Role
+from mpl_core.syntax.lexer.scanner import tokens_in
 
 
 class FoldKind(StrEnum):

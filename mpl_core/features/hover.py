@@ -2,25 +2,25 @@
 
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.wording.too_general import NOT_TYPES
 from mpl_core.features.definition import symbol_at
 from mpl_core.features.describing.channel_states import describe
 from mpl_core.features.describing.descriptions import documentation, heading
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import TYPE
-from mpl_core.grammar.tree import Channel, Name, Node
-from mpl_core.grammar.walking import children, innermost, nodes_of, path_to
-from mpl_core.includes.imports import included_file
-from mpl_core.lexer.scanner import tokens_in
-from mpl_core.names.symbols import Kind, Symbol
-from mpl_core.reporting.too_general import NOT_TYPES
-from mpl_core.services.table import working_service
-from mpl_core.snapshot.positions import Cursor
-from mpl_core.snapshot.snapshot import Place, Snapshot
+from mpl_core.inference.names.symbols import Kind, Symbol
+from mpl_core.inference.types.model import variables_of
+from mpl_core.inference.types.printing import Printer
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.includes.imports import included_file
+from mpl_core.program.services.table import working_service
+from mpl_core.program.snapshot.positions import Cursor
+from mpl_core.program.snapshot.snapshot import Place, Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import TYPE
+from mpl_core.syntax.grammar.tree import Channel, Name, Node
+from mpl_core.syntax.grammar.walking import children, innermost, nodes_of, path_to
+from mpl_core.syntax.lexer.scanner import tokens_in
 from mpl_core.text.phrasing import ELLIPSIS
 from mpl_core.text.spans import Span
-from mpl_core.types.model import variables_of
-from mpl_core.types.printing import Printer
 
 _LONGEST_LABEL = 40
 _DECLARATION_LINES = 16

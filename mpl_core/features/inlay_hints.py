@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.features.writing.annotation import annotation, name_end
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Channel, Name, Node
-from mpl_core.grammar.walking import definitions_of, walk
-from mpl_core.names.symbols import Symbol
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.advice.writing.annotation import annotation, name_end
+from mpl_core.inference.names.symbols import Symbol
+from mpl_core.inference.types.model import Applied, Type, is_undecided
+from mpl_core.inference.types.printing import Printer
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Channel, Name, Node
+from mpl_core.syntax.grammar.walking import definitions_of, walk
 from mpl_core.text.phrasing import ELLIPSIS
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Replacement, Span
-from mpl_core.types.model import Applied, Type, is_undecided
-from mpl_core.types.printing import Printer
 
 _HAS_TYPE = "::"
 _BECOMES = "▸"

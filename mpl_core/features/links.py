@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from mpl_core.includes.problems import MissingInclude
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.includes.problems import MissingInclude
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.text.spans import Span
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from itertools import pairwise
 
-from mpl_core.includes.spelling import WrittenInclude, includes_in, module_of, path_literal
-from mpl_core.layout.realignment import realigned
-from mpl_core.lexer.scanner import tokens_in
-from mpl_core.lexer.tokens import UPPER
+from mpl_core.program.includes.spelling import WrittenInclude, includes_in, module_of, path_literal
+from mpl_core.syntax.layout.realignment import realigned
+from mpl_core.syntax.lexer.scanner import tokens_in
+from mpl_core.syntax.lexer.tokens import UPPER
 from mpl_core.text.spans import Replacement, respelled
 
 

@@ -4,13 +4,13 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import MODULE, Namespace
-from mpl_core.grammar.tree import Definition, Name, Node
-from mpl_core.grammar.walking import children, nodes_of
-from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.inference.names.symbols import BUILT_IN, Kind, Symbol
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import MODULE, Namespace
+from mpl_core.syntax.grammar.tree import Definition, Name, Node
+from mpl_core.syntax.grammar.walking import children, nodes_of
 from mpl_core.text.spans import Span
 
 

@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import TYPE
-from mpl_core.grammar.tree import Definition, Name, Node
-from mpl_core.grammar.walking import children
-from mpl_core.includes.imports import included_file
-from mpl_core.layout.statements import Role
-from mpl_core.names.symbols import Kind
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.includes.imports import included_file
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import TYPE
+from mpl_core.syntax.grammar.tree import Definition, Name, Node
+from mpl_core.syntax.grammar.walking import children
+from mpl_core.syntax.layout.statements import Role
 from mpl_core.text.spans import Span
 
 

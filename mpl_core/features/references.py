@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mpl_core.features.occurrences import Entity, Occurrence, occurrence_at, occurrences
-from mpl_core.snapshot.positions import Location
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.positions import Location
+from mpl_core.program.snapshot.snapshot import Snapshot
 
 
 class Reference(NamedTuple):

@@ -12,12 +12,12 @@ from mpl_core.features.rename_checks import (
     check_spelling,
     read,
 )
-from mpl_core.grammar import tree
-from mpl_core.includes.imports import included_file
-from mpl_core.layout.realignment import realigned
-from mpl_core.lexer.tokens import OPERATOR_CHARACTERS
-from mpl_core.names.symbols import BUILT_IN
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.inference.names.symbols import BUILT_IN
+from mpl_core.program.includes.imports import included_file
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.layout.realignment import realigned
+from mpl_core.syntax.lexer.tokens import OPERATOR_CHARACTERS
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Replacement
 

@@ -4,11 +4,18 @@ from collections import Counter
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import WHOLE_FILE, Statement
+from mpl_core.advice.findings import findings
 from mpl_core.codes import Code
 from mpl_core.features.occurrences import Entity, Occurrence, occurrences
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import (
+from mpl_core.inference.names import builtins
+from mpl_core.inference.names.symbols import BUILT_IN, Kind, Symbol
+from mpl_core.inference.types.steps import Side
+from mpl_core.program.analysis.statement import WHOLE_FILE, Statement
+from mpl_core.program.services.table import working_service
+from mpl_core.program.snapshot.positions import Location
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import (
     CHANNEL,
     CONSTRUCTOR,
     ENTRY_POINT,
@@ -18,18 +25,11 @@ from mpl_core.grammar.namespaces import (
     VALUE,
     is_operator,
 )
-from mpl_core.grammar.operators import precedence
-from mpl_core.grammar.walking import children, walk
-from mpl_core.lexer.scanner import is_one_token, tokens_in
-from mpl_core.lexer.tokens import LOWER, OPERATOR, RESERVED_WORDS, UPPER
-from mpl_core.names import builtins
-from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
-from mpl_core.reporting.findings import findings
-from mpl_core.services.table import working_service
-from mpl_core.snapshot.positions import Location
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar.operators import precedence
+from mpl_core.syntax.grammar.walking import children, walk
+from mpl_core.syntax.lexer.scanner import is_one_token, tokens_in
+from mpl_core.syntax.lexer.tokens import LOWER, OPERATOR, RESERVED_WORDS, UPPER
 from mpl_core.text.files import file_name
-from mpl_core.types.steps import Side
 
 _BUILT_IN = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS, VALUE: builtins.FIXED_OPERATORS}
 _SPELLINGS = {

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from mpl_core.features.describing.comment_spans import comment_spans
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Node
-from mpl_core.layout.statements import Role
-from mpl_core.lexer.tokens import STRING
+from mpl_core.advice.writing.comment_spans import comment_spans
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.record import fields_of
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Node
+from mpl_core.syntax.layout.statements import Role
+from mpl_core.syntax.lexer.tokens import STRING
 from mpl_core.text.spans import Span
 
 _MOST_STEPS = 100

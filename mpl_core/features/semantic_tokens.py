@@ -4,14 +4,14 @@ from enum import StrEnum
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import MODULE
-from mpl_core.grammar.tree import Definition, Name
-from mpl_core.grammar.walking import children, nodes_of, walk
-from mpl_core.names.symbols import BUILT_IN, Kind, Symbol
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.types.steps import Side
+from mpl_core.inference.names.symbols import BUILT_IN, Kind, Symbol
+from mpl_core.inference.types.steps import Side
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import MODULE
+from mpl_core.syntax.grammar.tree import Definition, Name
+from mpl_core.syntax.grammar.walking import children, nodes_of, walk
 
 
 class NameRole(StrEnum):

@@ -5,24 +5,24 @@ Brackets and commas are read from tokens, as a half-typed call has lost them in 
 
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.wording.steps import next_step
 from mpl_core.features.completion.probe import Placeholder, Probe, word_around
 from mpl_core.features.describing.channel_states import process_used
 from mpl_core.features.describing.descriptions import documentation, heading
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import CONSTRUCTOR, PROCESS, VALUE
-from mpl_core.grammar.tree import Name
-from mpl_core.grammar.walking import path_to
-from mpl_core.lexer.tokens import LOWER, UPPER, Token
-from mpl_core.names.symbols import Symbol
+from mpl_core.inference.names.symbols import Symbol
+from mpl_core.inference.types.model import Applied, Form, Type, process_parts
+from mpl_core.inference.types.printing import Printer
+from mpl_core.inference.types.steps import Side
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.in_scope import InScope
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.record import record
-from mpl_core.reporting.steps import next_step
-from mpl_core.snapshot.in_scope import InScope
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import CONSTRUCTOR, PROCESS, VALUE
+from mpl_core.syntax.grammar.tree import Name
+from mpl_core.syntax.grammar.walking import path_to
+from mpl_core.syntax.lexer.tokens import LOWER, UPPER, Token
 from mpl_core.text.spans import Span
-from mpl_core.types.model import Applied, Form, Type, process_parts
-from mpl_core.types.printing import Printer
-from mpl_core.types.steps import Side
 
 _SECTIONS = {"|": Side.INPUT, "=>": Side.OUTPUT}
 _OPENED_BY = {")": "(", "]": "["}

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.grammar import tree
-from mpl_core.grammar.walking import definitions_of
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import definitions_of
 
 
 class Signature(NamedTuple):

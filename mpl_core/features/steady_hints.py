@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mpl_core.codes import Code
 from mpl_core.features.inlay_hints import Hint, HintKind, HintOptions, inlay_hints, whole_lines
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.text.source import LINE_END, Source, common_ends
 from mpl_core.text.spans import Regions, Span
 

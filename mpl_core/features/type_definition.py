@@ -1,11 +1,11 @@
 """Go to type definition."""
 
 from mpl_core.features.definition import symbol_at
-from mpl_core.grammar import tree
-from mpl_core.names.symbols import Kind
-from mpl_core.snapshot.positions import Cursor, Location
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.types.model import Applied, Form, Type, parts_of, result_of
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.inference.types.model import Applied, Form, Type, parts_of, result_of
+from mpl_core.program.snapshot.positions import Cursor, Location
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
 
 
 def type_definitions(snapshot: Snapshot, offset: int) -> list[Location]:

@@ -8,9 +8,9 @@ from lsprotocol import types
 from pygls.capabilities import get_capability
 from pygls.lsp.server import LanguageServer
 
+from mpl_core.advice.diagnostic import Diagnostic
+from mpl_core.advice.report import diagnostics
 from mpl_core.codes import Code, Severity
-from mpl_core.reporting.diagnostic import Diagnostic
-from mpl_core.reporting.report import diagnostics
 from mpl_core.text.files import Unreadable
 from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.quotes import plain

@@ -9,9 +9,9 @@ from typing import Any
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
-from mpl_core.incremental.pausing import Pause
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.incremental.pausing import Pause
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.decoding import Encoding, decode
 from mpl_core.text.files import Unreadable
 from mpl_core.text.source import Source

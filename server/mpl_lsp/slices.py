@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
-from mpl_core.incremental.pausing import Pause
+from mpl_core.program.incremental.pausing import Pause
 from mpl_lsp.protocol.progress import Progress
 from mpl_lsp.workspace.listing import Rest, next_turn
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from lsprotocol import types
 
-from mpl_core.includes.problems import MissingInclude
-from mpl_core.snapshot.positions import Location
-from mpl_core.snapshot.snapshot import IncludeLine, Snapshot
+from mpl_core.program.includes.problems import MissingInclude
+from mpl_core.program.snapshot.positions import Location
+from mpl_core.program.snapshot.snapshot import IncludeLine, Snapshot
 from mpl_core.text.spans import Located
 from mpl_lsp.session import Session
 

@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from mpl_core.reporting.report import diagnostics
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.advice.report import diagnostics
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from mpl_core.text.spans import replaced
 from tests.diagnostics.test_snapshots import CASES

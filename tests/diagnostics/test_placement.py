@@ -9,9 +9,9 @@ import random
 
 import pytest
 
-from mpl_core.lexer.scanner import Scanner
-from mpl_core.lexer.tokens import CHAR, INTEGER, LOWER, STRING, UPPER
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.workspace import Workspace
+from mpl_core.syntax.lexer.scanner import Scanner
+from mpl_core.syntax.lexer.tokens import CHAR, INTEGER, LOWER, STRING, UPPER
 from mpl_core.text.files import MemoryFiles
 from tests.support.conformance import cases, needs_the_suite
 from tests.support.programs import EXAMPLES, MAIN, errors

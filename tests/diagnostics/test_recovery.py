@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from mpl_core.grammar import tree
-from mpl_core.grammar.walking import path_to, walk
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import path_to, walk
 from tests.support.damage import token_spans
 from tests.support.programs import EXAMPLES, beside_examples, codes, errors, load, types
 

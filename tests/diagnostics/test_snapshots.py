@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 from mpl_core import limits
-from mpl_core.analysis import solving
+from mpl_core.advice.report import diagnostics
 from mpl_core.codes import Code
-from mpl_core.reporting.report import diagnostics
+from mpl_core.program.analysis import solving
 from mpl_lsp.cli.excerpts import Excerpts
 from tests.support.programs import ROOT, load
 

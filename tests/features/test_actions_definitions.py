@@ -3,8 +3,8 @@
 import pytest
 
 from mpl_core.features.actions import code_actions
-from mpl_core.grammar.tree import Definition
-from mpl_core.names.problems import UnknownName
+from mpl_core.inference.names.problems import UnknownName
+from mpl_core.syntax.grammar.tree import Definition
 from mpl_core.text.spans import Span, replaced
 from tests.features.test_actions_functions import having
 from tests.support.actions import applied, check

@@ -7,11 +7,11 @@ from random import Random
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mpl_core.advice.report import diagnostics
 from mpl_core.features.actions import code_actions
-from mpl_core.incremental import results
-from mpl_core.names.problems import CommandHole
-from mpl_core.reporting.report import diagnostics
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.inference.names.problems import CommandHole
+from mpl_core.program.incremental import results
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from mpl_core.text.spans import Span
 from tests.support.actions import after, faults, offered

@@ -4,11 +4,11 @@ from random import Random
 
 import pytest
 
+from mpl_core.advice.report import diagnostics
 from mpl_core.features.completion.complete import complete
 from mpl_core.features.hover import hover
 from mpl_core.features.inlay_hints import HintOptions, inlay_hints
 from mpl_core.features.signature_help import signature_help
-from mpl_core.reporting.report import diagnostics
 from mpl_core.text.files import MemoryFiles
 from tests.support.damage import damaged, token_spans
 from tests.support.programs import EXAMPLES, beside_examples, types

@@ -4,8 +4,8 @@ import pytest
 
 from mpl_core.features.completion.complete import complete
 from mpl_core.features.completion.context import MOST_NAMES
-from mpl_core.grammar.tree import Name
-from mpl_core.grammar.walking import walk
+from mpl_core.syntax.grammar.tree import Name
+from mpl_core.syntax.grammar.walking import walk
 from mpl_core.text.files import MemoryFiles
 from tests.support.completion import SHARED, completions, fitting, items, labels, process, written
 from tests.support.programs import EXAMPLES, beside_examples

@@ -8,7 +8,7 @@ from mpl_core.features.explain.derivation import NormalForm, Status
 from mpl_core.features.explain.explanation import explain_at, explain_named
 from mpl_core.features.explain.page import IN_ASCII
 from mpl_core.features.signatures import signatures
-from mpl_core.grammar.walking import walk
+from mpl_core.syntax.grammar.walking import walk
 from tests.support.damage import damaged
 from tests.support.programs import EXAMPLES, beside_examples, errors, load
 

@@ -6,9 +6,9 @@ import pytest
 
 from mpl_core.features.formatting import formatter
 from mpl_core.features.formatting.formatter import LeftAlone, formatted, parse_alike
-from mpl_core.grammar.parsing import parse
-from mpl_core.layout.statements import split_statements
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.workspace import Workspace
+from mpl_core.syntax.grammar.parsing import parse
+from mpl_core.syntax.layout.statements import split_statements
 from mpl_core.text.files import MemoryFiles
 from mpl_core.text.spans import Replacement
 from tests.support.damage import token_spans

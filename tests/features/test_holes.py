@@ -1,7 +1,7 @@
 import pytest
 
-from mpl_core.packages.fitting import fits
-from mpl_core.types.model import INT, LIST, Applied, Variable, tuple_head
+from mpl_core.inference.packages.fitting import fits
+from mpl_core.inference.types.model import INT, LIST, Applied, Variable, tuple_head
 from tests.support.programs import errors, load
 
 

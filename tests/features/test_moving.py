@@ -2,7 +2,7 @@ import pytest
 
 from mpl_core import check
 from mpl_core.features.moving import mended
-from mpl_core.includes.spelling import includes_in
+from mpl_core.program.includes.spelling import includes_in
 from mpl_core.text.spans import replaced
 
 LIBRARY = "fun one :: -> Int = -> 1"

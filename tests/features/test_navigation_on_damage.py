@@ -16,7 +16,7 @@ from mpl_core.features.rename_checks import Refusal
 from mpl_core.features.selection import selection_ranges
 from mpl_core.features.semantic_tokens import semantic_tokens
 from mpl_core.features.type_definition import type_definitions
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from tests.support.damage import damaged
 from tests.support.navigation import renamed, types_and_diagnostics

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from mpl_core.features.occurrences import occurrences
 from mpl_core.features.rename import prepare_rename
 from mpl_core.features.rename_checks import Refusal
-from mpl_core.services.table import working_service
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.services.table import working_service
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from tests.support.navigation import renamed, types_and_diagnostics
 from tests.support.programs import EXAMPLES, MAIN, files_of, load

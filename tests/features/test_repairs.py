@@ -5,10 +5,10 @@ from textwrap import dedent
 
 import pytest
 
+from mpl_core.advice.report import diagnostics
+from mpl_core.advice.slips import clues
+from mpl_core.advice.wording import budget
 from mpl_core.features.actions import ActionFinder, ActionKind, code_actions
-from mpl_core.features.repairs import clues
-from mpl_core.reporting import budget
-from mpl_core.reporting.report import diagnostics
 from mpl_core.text.spans import Span, replaced
 from tests.support.programs import errors, load
 

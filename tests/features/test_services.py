@@ -5,7 +5,7 @@ import pytest
 from mpl_core.features.hover import hover
 from mpl_core.features.rename import Renaming
 from mpl_core.features.rename_checks import Refusal
-from mpl_core.services.table import PROTOCOLS, SERVICES, declaration, working_service
+from mpl_core.program.services.table import PROTOCOLS, SERVICES, declaration, working_service
 from tests.support.actions import applied, check, offered, titles
 from tests.support.programs import codes, load
 

@@ -14,8 +14,7 @@ def fuzz_checker(seconds, folder, seed):
     import atheris
 
     with atheris.instrument_imports(include=["mpl_core"]):
-        import mpl_core.grammar.diagnosis
-        import mpl_core.reporting.wording  # noqa: F401 - loaded lazily, so too late to instrument
+        import mpl_core.advice.wording.writers  # noqa: F401 - loaded lazily, so too late to instrument
     from tests.fuzz.checker import Checker
     from tests.support.damage import damaged
     from tests.support.programs import EXAMPLES

@@ -1,8 +1,8 @@
 """What must hold of the lexer, layout, parser and checker on any bytes at all."""
 
+from mpl_core.advice.report import diagnostics
 from mpl_core.api import json_report
-from mpl_core.reporting.report import diagnostics
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import MemoryFiles
 from mpl_lsp.cli.excerpts import Excerpts

@@ -4,9 +4,9 @@ import contextlib
 
 from mpl_core.api import json_report
 from mpl_core.features.definition import definition
-from mpl_core.grammar.tree import Name
-from mpl_core.grammar.walking import walk
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.workspace import Workspace
+from mpl_core.syntax.grammar.tree import Name
+from mpl_core.syntax.grammar.walking import walk
 from mpl_core.text.files import MemoryFiles
 from tests.support.damage import damaged
 

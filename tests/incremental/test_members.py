@@ -4,9 +4,9 @@ import random
 
 import pytest
 
-from mpl_core.analysis import concluding
-from mpl_core.incremental import reparsing
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.analysis import concluding
+from mpl_core.program.incremental import reparsing
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from tests.incremental.exactness import edit_at_random, observed
 from tests.support.programs import types

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from mpl_core.analysis import unit
+from mpl_core.program.analysis import unit
 from mpl_lsp.cli import check
 
 PROGRAM = """

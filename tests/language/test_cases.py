@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from mpl_core.advice.report import diagnostics
 from mpl_core.features.signatures import signatures
-from mpl_core.reporting.report import diagnostics
 from tests.support.programs import beside_examples
 
 CASE = re.compile(r"(?ms)^=== (.*?)\n(.*?)^>>>\n(.*?)(?=^=== |\Z)")

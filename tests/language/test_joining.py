@@ -5,11 +5,11 @@ import random
 
 import pytest
 
+from mpl_core.advice.report import diagnostics
 from mpl_core.api import json_report
 from mpl_core.features.definition import definition
 from mpl_core.features.hover import hover
-from mpl_core.reporting.report import diagnostics
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from mpl_core.text.spans import Replacement
 from tests.incremental.exactness import Interrupted, interrupt_after

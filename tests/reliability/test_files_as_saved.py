@@ -8,8 +8,8 @@ from itertools import cycle
 import pytest
 
 from mpl_core import check
-from mpl_core.reporting.report import diagnostics
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.advice.report import diagnostics
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from tests.support.programs import EXAMPLES, types
 

@@ -127,7 +127,7 @@ def test_it_exits_when_the_clients_process_dies_with_the_pipes_still_open(wire):
 
 SABOTAGED = """
 import sys
-from mpl_core.analysis import solving
+from mpl_core.program.analysis import solving
 from mpl_lsp.cli.main import main
 from mpl_lsp.handlers import definition
 

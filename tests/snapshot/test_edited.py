@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from mpl_core.incremental.module import Effort
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.incremental.module import Effort
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from mpl_core.text.spans import Replacement
 from tests.incremental.exactness import observed

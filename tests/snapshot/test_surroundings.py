@@ -1,8 +1,8 @@
 import pytest
 
-from mpl_core.grammar import tree
-from mpl_core.grammar.walking import walk
-from mpl_core.snapshot.surroundings import channels_at, locals_at
+from mpl_core.program.snapshot.surroundings import channels_at, locals_at
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import walk
 from tests.support.programs import EXAMPLES, beside_examples, load
 
 

@@ -1,14 +1,14 @@
 """Between the oracles' plain equations and the real solver's."""
 
-from mpl_core.analysis.solving import declare
-from mpl_core.equations.definitions import equations_of
-from mpl_core.equations.model import Equation, Instance, Quantified, Rule
-from mpl_core.equations.reasons import Context
-from mpl_core.grammar.tree import Node
-from mpl_core.names.resolver import resolve_bodies
-from mpl_core.packages.solver import package_of
-from mpl_core.packages.unifier import Journal
-from mpl_core.types.model import Applied, Form, Head, Variable, resolved
+from mpl_core.inference.equations.definitions import equations_of
+from mpl_core.inference.equations.model import Equation, Instance, Quantified, Rule
+from mpl_core.inference.equations.reasons import Context
+from mpl_core.inference.names.resolver import resolve_bodies
+from mpl_core.inference.packages.solver import package_of
+from mpl_core.inference.packages.unifier import Journal
+from mpl_core.inference.types.model import Applied, Form, Head, Variable, resolved
+from mpl_core.program.analysis.solving import declare
+from mpl_core.syntax.grammar.tree import Node
 from tests.solver.oracles import Bound, Unsolvable, Use, canonical
 
 NOWHERE = Node(0, 0)

@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mpl_core.equations.model import Quantified, Rule
-from mpl_core.types.model import variables_of
+from mpl_core.inference.equations.model import Quantified, Rule
+from mpl_core.inference.types.model import variables_of
 from tests.solver.bridge import (
     equations_in,
     outcome,

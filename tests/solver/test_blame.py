@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from mpl_core.packages import blame
-from mpl_core.snapshot.positions import Location
-from mpl_core.types.printing import Printer
+from mpl_core.inference.packages import blame
+from mpl_core.inference.types.printing import Printer
+from mpl_core.program.snapshot.positions import Location
 from tests.support.programs import errors, load, marked, types
 
 GIVEN = """\

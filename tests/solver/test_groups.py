@@ -1,10 +1,10 @@
 """Combining the kept packages of a `defn`'s members."""
 
-from mpl_core.grammar.namespaces import Namespace
-from mpl_core.packages.groups import MemberPackage, combine_members
-from mpl_core.packages.package import Package
-from mpl_core.packages.unifier import Journal
-from mpl_core.types.model import CHAR, INT, Applied, Variable, tuple_head
+from mpl_core.inference.packages.groups import MemberPackage, combine_members
+from mpl_core.inference.packages.package import Package
+from mpl_core.inference.packages.unifier import Journal
+from mpl_core.inference.types.model import CHAR, INT, Applied, Variable, tuple_head
+from mpl_core.syntax.grammar.namespaces import Namespace
 
 KEY = Namespace.VALUE, "f"
 

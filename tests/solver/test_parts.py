@@ -3,14 +3,13 @@
 import pytest
 
 from mpl_core import limits
-from mpl_core.grammar.namespaces import Namespace
-from mpl_core.packages import generalisation
-from mpl_core.packages.fitting import fits
-from mpl_core.packages.proofs import ProofReader, last_equation
-from mpl_core.packages.solution import Solution
-from mpl_core.packages.solver import package_of
-from mpl_core.packages.unifier import Journal, Unifier
-from mpl_core.types.model import (
+from mpl_core.inference.packages import generalisation
+from mpl_core.inference.packages.fitting import fits
+from mpl_core.inference.packages.proofs import ProofReader, last_equation
+from mpl_core.inference.packages.solution import Solution
+from mpl_core.inference.packages.solver import package_of
+from mpl_core.inference.packages.unifier import Journal, Unifier
+from mpl_core.inference.types.model import (
     GET,
     LIST,
     PUT,
@@ -21,6 +20,7 @@ from mpl_core.types.model import (
     parts_of,
     tuple_head,
 )
+from mpl_core.syntax.grammar.namespaces import Namespace
 from tests.solver.bridge import real_type, to_real
 from tests.solver.oracles import Bound
 from tests.support.programs import codes, load, types

@@ -10,14 +10,14 @@ from pathlib import Path
 
 import pytest
 
-from mpl_core.equations.model import Equation, Instance
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Node
-from mpl_core.grammar.walking import walk
+from mpl_core.advice.report import diagnostics
+from mpl_core.inference.equations.model import Equation, Instance
+from mpl_core.inference.types.model import Applied, parts_of, variables_of
+from mpl_core.inference.types.printing import Printer
 from mpl_core.record import fields_of
-from mpl_core.reporting.report import diagnostics
-from mpl_core.types.model import Applied, parts_of, variables_of
-from mpl_core.types.printing import Printer
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Node
+from mpl_core.syntax.grammar.walking import walk
 from tests.solver.bridge import equations_in
 from tests.support.programs import load, marked
 

@@ -2,11 +2,11 @@
 
 import pytest
 
-from mpl_core.equations.model import Equation, Rule
-from mpl_core.grammar.namespaces import Namespace
-from mpl_core.packages import blame
-from mpl_core.packages.unifier import Clash
-from mpl_core.types.model import CHAR, INT, Applied, Origin
+from mpl_core.inference.equations.model import Equation, Rule
+from mpl_core.inference.packages import blame
+from mpl_core.inference.packages.unifier import Clash
+from mpl_core.inference.types.model import CHAR, INT, Applied, Origin
+from mpl_core.syntax.grammar.namespaces import Namespace
 from tests.solver.bridge import to_real
 
 # END --a-- v --b-- w --c-- Char     The clash runs along the top. Among equals `a` is blamed.

@@ -3,9 +3,9 @@
 from collections import Counter
 from textwrap import dedent
 
+from mpl_core.advice.report import diagnostics
 from mpl_core.features.actions import code_actions
-from mpl_core.reporting.report import diagnostics
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.spans import Span, replaced
 from tests.support.programs import load
 

@@ -2,8 +2,8 @@
 
 import re
 
-from mpl_core.lexer.scanner import Scanner
-from mpl_core.lexer.tokens import RESERVED_WORDS
+from mpl_core.syntax.lexer.scanner import Scanner
+from mpl_core.syntax.lexer.tokens import RESERVED_WORDS
 
 FRAGMENTS = [
     *sorted(RESERVED_WORDS),

@@ -2,11 +2,11 @@
 
 import re
 
+from mpl_core.advice.report import diagnostics
 from mpl_core.features.rename import Renaming
-from mpl_core.grammar.walking import walk
-from mpl_core.reporting.report import diagnostics
+from mpl_core.inference.types.model import Applied, resolved
+from mpl_core.syntax.grammar.walking import walk
 from mpl_core.text.spans import replaced
-from mpl_core.types.model import Applied, resolved
 from tests.support.programs import files_of, load
 
 

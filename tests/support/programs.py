@@ -5,10 +5,10 @@ from pathlib import Path
 from textwrap import dedent
 from typing import NamedTuple
 
+from mpl_core.advice.report import diagnostics
 from mpl_core.features.signatures import signatures
-from mpl_core.reporting.report import diagnostics
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 
 ROOT = Path(__file__).parents[2]

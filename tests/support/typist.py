@@ -3,7 +3,7 @@
 import re
 
 from mpl_core.features.indentation.on_type import Style, after_enter, after_space
-from mpl_core.layout.statements import split_statements
+from mpl_core.syntax.layout.statements import split_statements
 from mpl_core.text.source import Source
 
 

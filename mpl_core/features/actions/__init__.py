@@ -26,8 +26,8 @@ from mpl_core.features.actions import (
     type_names,
 )
 from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action, ActionKind, Request
-from mpl_core.incremental.pausing import Pause, finish, never
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.incremental.pausing import Pause, finish, never
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.text.source import smallest_edit
 from mpl_core.text.spans import Replacement, Span, replaced
 

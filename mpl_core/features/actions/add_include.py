@@ -3,19 +3,19 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.wording.unknown_names import prefixed
 from mpl_core.features.actions.list_name import can_be_listed, lists
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.siblings import module_for, siblings_defining
 from mpl_core.features.actions.type_names import mistaken_variables
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, is_operator
-from mpl_core.includes.spelling import include_line
-from mpl_core.layout.columns import text_start
-from mpl_core.lexer.comments import past_remarks
-from mpl_core.names.problems import UnknownName
-from mpl_core.reporting.unknown_names import prefixed
-from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.inference.names.problems import UnknownName
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.includes.spelling import include_line
+from mpl_core.program.snapshot.snapshot import Finding, Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, is_operator
+from mpl_core.syntax.layout.columns import text_start
+from mpl_core.syntax.lexer.comments import past_remarks
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.source import line_end_near
 from mpl_core.text.spans import Replacement

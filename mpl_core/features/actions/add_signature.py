@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.writing.annotation import annotation
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing.annotation import annotation
-from mpl_core.grammar.tree import Definition
-from mpl_core.grammar.walking import innermost
+from mpl_core.inference.types.printing import size_of
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.syntax.grammar.tree import Definition
+from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
-from mpl_core.types.printing import size_of
 
 _LARGEST = 2_000
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from itertools import islice
 
+from mpl_core.advice.diagnostic import Diagnostic
 from mpl_core.codes import Code
 from mpl_core.features.actions import Action, ActionFinder, ActionKind
 from mpl_core.problem import Problem, internal_error
-from mpl_core.reporting.diagnostic import Diagnostic
-from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.program.snapshot.snapshot import Finding, Snapshot
 from mpl_core.text.spans import Span
 
 _MOST_ERRORS = 3

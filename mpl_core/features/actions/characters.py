@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from mpl_core.analysis.statement import Statement
 from mpl_core.features.actions.offering.request import Action, ActionKind, Request
-from mpl_core.grammar.problems import BadCharacter, BadCharLiteral, BadEscape, UnclosedString
-from mpl_core.layout.realignment import keeping_layout
-from mpl_core.lexer.look_alikes import LOOK_ALIKES
-from mpl_core.lexer.scanner import tokens_in
-from mpl_core.lexer.tokens import BAD, OPERATOR_CHARACTERS
 from mpl_core.problem import Problem
-from mpl_core.snapshot.snapshot import Finding
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Finding
+from mpl_core.syntax.grammar.problems import BadCharacter, BadCharLiteral, BadEscape, UnclosedString
+from mpl_core.syntax.layout.realignment import keeping_layout
+from mpl_core.syntax.lexer.look_alikes import LOOK_ALIKES
+from mpl_core.syntax.lexer.scanner import tokens_in
+from mpl_core.syntax.lexer.tokens import BAD, OPERATOR_CHARACTERS
 from mpl_core.text.source import smallest_edit
 from mpl_core.text.spans import Replacement, replaced
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from mpl_core.compiler.comparisons import MissingComparison
+from mpl_core.checks.unsupported.comparisons import MissingComparison
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.grammar import tree
-from mpl_core.grammar.operators import precedence
-from mpl_core.grammar.tree import Node
-from mpl_core.snapshot.sheet import Sheet
+from mpl_core.inference.types.model import BOOL, CHAR, INT, Applied, head_of
+from mpl_core.program.snapshot.sheet import Sheet
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.operators import precedence
+from mpl_core.syntax.grammar.tree import Node
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement, replaced
-from mpl_core.types.model import BOOL, CHAR, INT, Applied, head_of
 
 
 def actions(request: Request) -> Iterator[Action]:

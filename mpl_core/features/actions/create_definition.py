@@ -3,21 +3,13 @@
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.wording.spelling import near_names
+from mpl_core.advice.writing.code import Fragment, branch, indented, process_heading
+from mpl_core.advice.writing.definitions import start_with_comments
+from mpl_core.advice.writing.stepping import Stepper, noun_for
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing.code import Fragment, branch, indented, process_heading
-from mpl_core.features.writing.definitions import start_with_comments
-from mpl_core.features.writing.stepping import Stepper, noun_for
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE, Key, spelled
-from mpl_core.grammar.tree import Node
-from mpl_core.grammar.walking import bare_name, walk
-from mpl_core.names.problems import UnknownName
-from mpl_core.reporting.spelling import near_names
-from mpl_core.snapshot.snapshot import Finding, Snapshot
-from mpl_core.text.phrasing import quoted
-from mpl_core.text.spans import Replacement
-from mpl_core.types.model import (
+from mpl_core.inference.names.problems import UnknownName
+from mpl_core.inference.types.model import (
     STORE,
     Applied,
     Form,
@@ -28,9 +20,17 @@ from mpl_core.types.model import (
     head_of,
     is_undecided,
 )
-from mpl_core.types.numbering import TypeNumbers
-from mpl_core.types.printing import size_of
-from mpl_core.types.steps import Side
+from mpl_core.inference.types.numbering import TypeNumbers
+from mpl_core.inference.types.printing import size_of
+from mpl_core.inference.types.steps import Side
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Finding, Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import PROCESS, TYPE, VALUE, Key, spelled
+from mpl_core.syntax.grammar.tree import Node
+from mpl_core.syntax.grammar.walking import bare_name, walk
+from mpl_core.text.phrasing import quoted
+from mpl_core.text.spans import Replacement
 
 _MOST_USERS = 8
 _LARGEST_TYPE = 200

@@ -4,10 +4,10 @@ import posixpath
 from collections.abc import Iterator
 
 from mpl_core.features.actions.offering.request import Action, ActionKind, NewFile, Request
-from mpl_core.includes.imports import included_file
-from mpl_core.includes.problems import MissingInclude
-from mpl_core.services.table import PROTOCOLS, SERVICES, declaration
-from mpl_core.snapshot.snapshot import Finding
+from mpl_core.program.includes.imports import included_file
+from mpl_core.program.includes.problems import MissingInclude
+from mpl_core.program.services.table import PROTOCOLS, SERVICES, declaration
+from mpl_core.program.snapshot.snapshot import Finding
 from mpl_core.text.files import Unreadable
 from mpl_core.text.source import line_end_near
 from mpl_core.text.spans import Replacement

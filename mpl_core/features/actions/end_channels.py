@@ -4,25 +4,25 @@ from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import count
 
+from mpl_core.advice.writing import placing
+from mpl_core.advice.writing.body_writer import BodyWriter
+from mpl_core.advice.writing.code import HOLE, Fragment, command_text, halting
+from mpl_core.advice.writing.stepping import ChannelEnd, Move, Stepper
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.sites import CommandSite, open_ends, sites
-from mpl_core.features.writing import placing
-from mpl_core.features.writing.body_writer import BodyWriter
-from mpl_core.features.writing.code import HOLE, Fragment, command_text, halting
-from mpl_core.features.writing.stepping import ChannelEnd, Move, Stepper
-from mpl_core.grammar import tree
-from mpl_core.grammar.walking import keyword_of
-from mpl_core.names.channel_problems import (
+from mpl_core.inference.names.channel_problems import (
     ChannelDropped,
     ChannelLeftOpen,
     ForkDrops,
     UnfinishedBlock,
 )
+from mpl_core.inference.types.model import is_undecided
+from mpl_core.inference.types.steps import Command
 from mpl_core.problem import Problem
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import keyword_of
 from mpl_core.text.phrasing import listed
 from mpl_core.text.spans import Replacement
-from mpl_core.types.model import is_undecided
-from mpl_core.types.steps import Command
 
 _STATES_SEARCHED = 1_000
 

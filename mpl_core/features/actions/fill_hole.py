@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from mpl_core.advice.wording.holes import as_term, fitting_names
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.names.problems import TermHole
-from mpl_core.names.symbols import Kind
-from mpl_core.reporting.holes import as_term, fitting_names
-from mpl_core.snapshot.in_scope import InScope
+from mpl_core.inference.names.problems import TermHole
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.program.snapshot.in_scope import InScope
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import respelled
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
+from mpl_core.advice.writing.cases import CaseWriter
+from mpl_core.advice.writing.code import branch
+from mpl_core.advice.writing.definitions import stops_at_signature, with_phrases
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing.cases import CaseWriter
-from mpl_core.features.writing.code import branch
-from mpl_core.features.writing.definitions import stops_at_signature, with_phrases
-from mpl_core.grammar import tree
-from mpl_core.grammar.problems import Unexpected
-from mpl_core.grammar.walking import innermost
+from mpl_core.inference.types.model import Applied
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.problems import Unexpected
+from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import quoted
-from mpl_core.types.model import Applied
 
 _MOST_ARGUMENTS = 4
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from mpl_core.advice.wording.unknown_names import qualifiers
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.grammar.namespaces import PROCESS, VALUE, Key
-from mpl_core.names.problems import UnknownName
-from mpl_core.reporting.unknown_names import qualifiers
-from mpl_core.snapshot.snapshot import Finding, IncludeLine, Snapshot
+from mpl_core.inference.names.problems import UnknownName
+from mpl_core.program.snapshot.snapshot import Finding, IncludeLine, Snapshot
+from mpl_core.syntax.grammar.namespaces import PROCESS, VALUE, Key
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 

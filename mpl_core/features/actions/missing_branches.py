@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.writing import placing
+from mpl_core.advice.writing.code import Fragment, branch, command_text
+from mpl_core.advice.writing.stepping import Stepper, ends_of
 from mpl_core.checks.problems import MissingHandles
-from mpl_core.compiler.problems import Unsupported
+from mpl_core.checks.unsupported.problems import Unsupported
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing import placing
-from mpl_core.features.writing.code import Fragment, branch, command_text
-from mpl_core.features.writing.stepping import Stepper, ends_of
-from mpl_core.grammar import tree
-from mpl_core.grammar.problems import Unexpected
-from mpl_core.grammar.walking import innermost
-from mpl_core.snapshot.surroundings import channels_at
+from mpl_core.inference.types.steps import Command
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.surroundings import channels_at
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.problems import Unexpected
+from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import quoted
-from mpl_core.types.steps import Command
 
 
 def actions(request: Request) -> Iterator[Action]:

@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.writing.cases import CaseWriter
+from mpl_core.advice.writing.code import Fragment, branch, process_heading
+from mpl_core.advice.writing.placing import append, replace
 from mpl_core.checks.matching import Matcher, Notation, Shape, TooManySteps
 from mpl_core.checks.problems import MissingCase, MissingPhrases, MissingTrueGuard
 from mpl_core.checks.shapes import ShapeReader, written
-from mpl_core.compiler.column_test import passes_column_test
+from mpl_core.checks.unsupported.coverage_by_column import passes_column_test
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing.cases import CaseWriter
-from mpl_core.features.writing.code import Fragment, branch, process_heading
-from mpl_core.features.writing.placing import append, replace
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import CONSTRUCTOR
-from mpl_core.grammar.walking import innermost
-from mpl_core.names.symbols import Environment
-from mpl_core.snapshot.sheet import Sheet
+from mpl_core.inference.names.symbols import Environment
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.sheet import Sheet
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import CONSTRUCTOR
+from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import counted, quoted
 from mpl_core.text.spans import Replacement
 

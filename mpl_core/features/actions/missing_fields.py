@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from mpl_core.advice.writing.code import branch
 from mpl_core.checks.problems import MissingFields
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing.code import branch
-from mpl_core.grammar import tree
-from mpl_core.snapshot.sheet import Sheet
+from mpl_core.program.snapshot.sheet import Sheet
+from mpl_core.syntax.grammar import tree
 from mpl_core.text.phrasing import counted, quoted
 from mpl_core.text.spans import Replacement
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from mpl_core.advice.writing import placing
+from mpl_core.advice.writing.code import HOLE, Fragment
+from mpl_core.advice.writing.stepping import ChannelEnd, Move
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.sites import CommandSite, open_ends
-from mpl_core.features.writing import placing
-from mpl_core.features.writing.code import HOLE, Fragment
-from mpl_core.features.writing.stepping import ChannelEnd, Move
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 

@@ -2,24 +2,24 @@
 
 from collections.abc import Iterator
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.writing import placing
+from mpl_core.advice.writing.body_writer import BodyWriter
+from mpl_core.advice.writing.code import HOLE, branch, process_heading
+from mpl_core.advice.writing.definitions import stops_at_signature, with_phrases
+from mpl_core.advice.writing.stepping import ChannelEnd, Stepper, names_in, noun_for
 from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.features.actions.offering.sites import open_ends, recursion_of
-from mpl_core.features.writing import placing
-from mpl_core.features.writing.body_writer import BodyWriter
-from mpl_core.features.writing.code import HOLE, branch, process_heading
-from mpl_core.features.writing.definitions import stops_at_signature, with_phrases
-from mpl_core.features.writing.stepping import ChannelEnd, Stepper, names_in, noun_for
-from mpl_core.grammar import tree
-from mpl_core.grammar.problems import Unexpected
-from mpl_core.grammar.walking import innermost
-from mpl_core.names.mentions import listed_channels
-from mpl_core.names.problems import CommandHole
-from mpl_core.snapshot.sheet import Sheet
+from mpl_core.inference.names.mentions import listed_channels
+from mpl_core.inference.names.problems import CommandHole
+from mpl_core.inference.types.model import Applied
+from mpl_core.inference.types.steps import Side
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.sheet import Sheet
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.problems import Unexpected
+from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
-from mpl_core.types.model import Applied
-from mpl_core.types.steps import Side
 
 
 def actions(request: Request) -> Iterator[Action]:

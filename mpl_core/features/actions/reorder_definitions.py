@@ -3,17 +3,17 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.writing.definitions import lines_of
+from mpl_core.advice.writing.joining import joined
 from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action, Request
 from mpl_core.features.actions.type_names import mistaken_variables
-from mpl_core.features.writing.definitions import lines_of
-from mpl_core.features.writing.joining import joined
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import MODULE, TYPE, Key
-from mpl_core.names.problems import AppliedVariable, UnknownName
-from mpl_core.names.symbols import Kind
+from mpl_core.inference.names.problems import AppliedVariable, UnknownName
+from mpl_core.inference.names.symbols import Kind
 from mpl_core.problem import Problem
-from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Finding, Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import MODULE, TYPE, Key
 from mpl_core.text.phrasing import counted, listed, quoted
 from mpl_core.text.spans import Replacement, replaced
 

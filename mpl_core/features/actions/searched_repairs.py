@@ -2,8 +2,8 @@
 
 from collections.abc import Generator, Sequence
 
+from mpl_core.advice.wording.budget import Budget
 from mpl_core.features.actions.offering.request import Action, ActionKind, Request
-from mpl_core.reporting.budget import Budget
 
 _MOST_ERRORS = 3
 _COST_OF_A_TRIAL = 150
@@ -17,7 +17,7 @@ def actions(request: Request, offered: Sequence[Action]) -> Generator[None, None
     errors = [slip for slip in slips if slip.problem.is_error and slip not in settled]
     if not errors:
         return []
-    from mpl_core.features.repairs.search import repairs  # most requests never need it
+    from mpl_core.advice.slips.search import repairs  # most requests never need it
 
     work, found = min(request.work, _MOST_WORK), []
     budget = Budget(request.snapshot, request.findings, work, _COST_OF_A_TRIAL)

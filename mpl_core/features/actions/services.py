@@ -2,25 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.causes.problems import MisdeclaredService, UndeclaredService
+from mpl_core.advice.causes.problems import MisdeclaredService, UndeclaredService
+from mpl_core.advice.writing import placing
+from mpl_core.advice.writing.code import Fragment
+from mpl_core.advice.writing.definitions import start_with_comments
 from mpl_core.features.actions.add_include import including
 from mpl_core.features.actions.offering.request import Action, Request, preferring_the_only
 from mpl_core.features.actions.offering.siblings import siblings_defining
 from mpl_core.features.occurrences import occurrence_at
 from mpl_core.features.references import mentions
-from mpl_core.features.writing import placing
-from mpl_core.features.writing.code import Fragment
-from mpl_core.features.writing.definitions import start_with_comments
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import ENTRY_POINT, HANDLE, TYPE
-from mpl_core.grammar.walking import innermost, path_to
-from mpl_core.layout.realignment import realigned
-from mpl_core.names.symbols import Kind
-from mpl_core.services.problems import MainWithoutRun, UnservedHandle
-from mpl_core.services.spelling import right_spelling
-from mpl_core.services.table import PROTOCOLS, SERVICES, Service, declaration
-from mpl_core.snapshot.snapshot import Finding, Place
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.services.problems import MainWithoutRun, UnservedHandle
+from mpl_core.program.services.spelling import right_spelling
+from mpl_core.program.services.table import PROTOCOLS, SERVICES, Service, declaration
+from mpl_core.program.snapshot.snapshot import Finding, Place
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import ENTRY_POINT, HANDLE, TYPE
+from mpl_core.syntax.grammar.walking import innermost, path_to
+from mpl_core.syntax.layout.realignment import realigned
 from mpl_core.text.phrasing import listed, quoted
 from mpl_core.text.spans import Located, Replacement
 

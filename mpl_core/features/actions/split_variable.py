@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.writing.cases import CaseWriter, ValueCase
+from mpl_core.advice.writing.stepping import names_in
 from mpl_core.checks.matching import IllTyped, Matcher, Shape, TooManySteps
 from mpl_core.checks.shapes import ShapeReader
 from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action, Request
-from mpl_core.features.writing.cases import CaseWriter, ValueCase
-from mpl_core.features.writing.stepping import names_in
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Name, Node
-from mpl_core.grammar.walking import children, walk
-from mpl_core.layout.columns import width
-from mpl_core.layout.realignment import keeping_layout
-from mpl_core.names.symbols import Environment, Kind
-from mpl_core.snapshot.sheet import Sheet
+from mpl_core.inference.names.symbols import Environment, Kind
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.sheet import Sheet
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Name, Node
+from mpl_core.syntax.grammar.walking import children, walk
+from mpl_core.syntax.layout.columns import width
+from mpl_core.syntax.layout.realignment import keeping_layout
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement, moved_by, replaced
 

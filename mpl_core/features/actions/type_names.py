@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from mpl_core.causes.problems import OutvotedVariable
+from mpl_core.advice.causes.problems import OutvotedVariable
+from mpl_core.advice.wording.too_general import NOT_TYPES, mentions_in_signature
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.grammar import tree
-from mpl_core.grammar.walking import innermost
-from mpl_core.names.symbols import Kind
-from mpl_core.reporting.too_general import NOT_TYPES, mentions_in_signature
-from mpl_core.snapshot.snapshot import Finding
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.inference.types.model import Variable, looks_like_a_type
+from mpl_core.program.snapshot.snapshot import Finding
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import respelled
-from mpl_core.types.model import Variable, looks_like_a_type
 
 
 def actions(request: Request) -> Iterator[Action]:

@@ -1,18 +1,18 @@
 """Completion of channels: only those that the command allows."""
 
+from mpl_core.advice.wording.steps import open_step
+from mpl_core.advice.writing.stepping import ends_of
 from mpl_core.features.completion import slots
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.items import FITS, MAY_FIT, MISFIT, Item, Offer, keywords
 from mpl_core.features.completion.steps import template_of
-from mpl_core.features.writing.stepping import ends_of
-from mpl_core.grammar import tree
-from mpl_core.names.mentions import listed_channels
-from mpl_core.names.symbols import Kind
-from mpl_core.packages.fitting import fits
-from mpl_core.reporting.steps import open_step
-from mpl_core.snapshot.surroundings import OpenChannel
-from mpl_core.types.model import Applied, Type, head_of, is_undecided
-from mpl_core.types.steps import COMMAND_OF, Command, Side
+from mpl_core.inference.names.mentions import listed_channels
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.inference.packages.fitting import fits
+from mpl_core.inference.types.model import Applied, Type, head_of, is_undecided
+from mpl_core.inference.types.steps import COMMAND_OF, Command, Side
+from mpl_core.program.snapshot.surroundings import OpenChannel
+from mpl_core.syntax.grammar import tree
 
 
 def _item(context: CompletionContext, channel: OpenChannel, wanted: Type | None = None) -> Item:

@@ -10,15 +10,15 @@ from mpl_core.features.completion.later import later_commands
 from mpl_core.features.completion.probe import Placeholder, Probe, word_around
 from mpl_core.features.completion.slots import Keywords, ProcessRole, Slot
 from mpl_core.features.completion.type_slot import type_slot
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import PROCESS, VALUE
-from mpl_core.grammar.tree import Channel, Node
-from mpl_core.grammar.vocabulary import Part
-from mpl_core.includes.spelling import path_in
-from mpl_core.layout.columns import starts_line
-from mpl_core.lexer.tokens import BRACE_DEPTHS, DEFINITION_WORDS, LOWER, RESERVED_WORDS
-from mpl_core.names.symbols import Kind
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.program.includes.spelling import path_in
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import PROCESS, VALUE
+from mpl_core.syntax.grammar.tree import Channel, Node
+from mpl_core.syntax.grammar.vocabulary import Part
+from mpl_core.syntax.layout.columns import starts_line
+from mpl_core.syntax.lexer.tokens import BRACE_DEPTHS, DEFINITION_WORDS, LOWER, RESERVED_WORDS
 from mpl_core.text.spans import Span
 
 _LOCAL_WORDS = (*DEFINITION_WORDS, "defn")

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+from mpl_core.advice.wording.steps import next_step
+from mpl_core.advice.writing.code import Fragment, branch
+from mpl_core.advice.writing.stepping import ChannelEnd, Move, ends_of
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.items import FITS, OTHER, Item, Offer, keywords
 from mpl_core.features.completion.processes import processes
@@ -9,14 +12,11 @@ from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.slots import CommandStart, ProcessName, ProcessRole
 from mpl_core.features.completion.steps import template_of
 from mpl_core.features.completion.terms import modules
-from mpl_core.features.writing.code import Fragment, branch
-from mpl_core.features.writing.stepping import ChannelEnd, Move, ends_of
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import ENTRY_POINT
-from mpl_core.lexer.tokens import COMMAND_WORDS, STEP_WORDS
-from mpl_core.reporting.steps import next_step
-from mpl_core.types.model import TOP_BOT, Applied, Variable, head_of, is_undecided
-from mpl_core.types.steps import Command, shape_needed
+from mpl_core.inference.types.model import TOP_BOT, Applied, Variable, head_of, is_undecided
+from mpl_core.inference.types.steps import Command, shape_needed
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import ENTRY_POINT
+from mpl_core.syntax.lexer.tokens import COMMAND_WORDS, STEP_WORDS
 
 _MOST_CHANNELS = 20
 

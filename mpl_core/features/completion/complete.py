@@ -13,7 +13,7 @@ from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.snippets import snippets
 from mpl_core.features.completion.type_slot import TypeName
 from mpl_core.features.completion.written_types import written_types
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.text.files import Files
 
 

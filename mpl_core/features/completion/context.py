@@ -5,20 +5,20 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from operator import itemgetter
 
+from mpl_core.advice.writing.stepping import ChannelEnd, Move, ends_of
 from mpl_core.features.completion.items import FITS, Item, Rank, Template
 from mpl_core.features.completion.probe import Probe
 from mpl_core.features.completion.steps import GapStepper
 from mpl_core.features.describing.descriptions import documentation
-from mpl_core.features.writing.stepping import ChannelEnd, Move, ends_of
-from mpl_core.grammar import tree
-from mpl_core.grammar.walking import flat_commands, innermost
-from mpl_core.lexer.scanner import Scanner
-from mpl_core.names.symbols import Symbol
-from mpl_core.snapshot.in_scope import Spelled
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.surroundings import OpenChannel, channels_at
+from mpl_core.inference.names.symbols import Symbol
+from mpl_core.inference.types.printing import Printer
+from mpl_core.program.snapshot.in_scope import Spelled
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.surroundings import OpenChannel, channels_at
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import flat_commands, innermost
+from mpl_core.syntax.lexer.scanner import Scanner
 from mpl_core.text.spans import Span
-from mpl_core.types.printing import Printer
 
 MOST_NAMES = 50
 """The most names offered from a long list."""

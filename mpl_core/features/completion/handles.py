@@ -1,18 +1,18 @@
 """Completion of handles, after `hput` and in the branches of `hcase`."""
 
+from mpl_core.advice.writing.code import branch
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.items import FITS, Item
 from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.slots import HandleName
 from mpl_core.features.completion.steps import template_of
-from mpl_core.features.writing.code import branch
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import HANDLE
-from mpl_core.names.symbols import Symbol
-from mpl_core.packages.fitting import fits
-from mpl_core.snapshot.surroundings import OpenChannel
-from mpl_core.types.model import TOP_BOT, Applied, head_of, is_undecided
-from mpl_core.types.steps import Command, handle_command
+from mpl_core.inference.names.symbols import Symbol
+from mpl_core.inference.packages.fitting import fits
+from mpl_core.inference.types.model import TOP_BOT, Applied, head_of, is_undecided
+from mpl_core.inference.types.steps import Command, handle_command
+from mpl_core.program.snapshot.surroundings import OpenChannel
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import HANDLE
 
 
 def handles(context: CompletionContext, slot: HandleName) -> list[Item]:

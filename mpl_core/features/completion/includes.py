@@ -5,12 +5,12 @@ import re
 from mpl_core.features.completion.context import MOST_NAMES, CompletionContext
 from mpl_core.features.completion.items import FITS, Completions, Item, Offer
 from mpl_core.features.completion.slots import IncludedName, IncludePath
-from mpl_core.grammar import tree
-from mpl_core.includes.imports import included_file
-from mpl_core.includes.spelling import module_of
-from mpl_core.names.symbols import Kind
-from mpl_core.snapshot.in_scope import members_of
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.program.includes.imports import included_file
+from mpl_core.program.includes.spelling import module_of
+from mpl_core.program.snapshot.in_scope import members_of
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
 from mpl_core.text.files import Files, Unreadable, file_name
 from mpl_core.text.spans import Span
 

@@ -5,7 +5,7 @@ from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
 from mpl_core.features.completion.signs import Sign
-from mpl_core.names.symbols import Kind
+from mpl_core.inference.names.symbols import Kind
 from mpl_core.text.spans import Span
 
 

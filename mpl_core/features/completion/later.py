@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
 from mpl_core.features.completion.probe import Probe
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import VALUE
-from mpl_core.grammar.tree import Channel, Node
-from mpl_core.grammar.walking import flat_commands, walk
-from mpl_core.names.problems import UnknownName
-from mpl_core.packages.fitting import fits
-from mpl_core.types.model import Applied, Type, Variable
-from mpl_core.types.schemes import instantiate
+from mpl_core.inference.names.problems import UnknownName
+from mpl_core.inference.packages.fitting import fits
+from mpl_core.inference.types.model import Applied, Type, Variable
+from mpl_core.inference.types.schemes import instantiate
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import VALUE
+from mpl_core.syntax.grammar.tree import Channel, Node
+from mpl_core.syntax.grammar.walking import flat_commands, walk
 
 
 class Later(NamedTuple):

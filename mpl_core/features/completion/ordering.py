@@ -5,8 +5,8 @@ from collections import defaultdict
 
 from mpl_core.features.completion.items import Item, Offer, Rank
 from mpl_core.features.completion.signs import Sign
-from mpl_core.grammar.namespaces import ENTRY_POINT
-from mpl_core.names.symbols import Kind
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.syntax.grammar.namespaces import ENTRY_POINT
 from mpl_core.text.spans import Span
 
 _FOR_RANK = {Rank.FITS: 0, Rank.MAY_FIT: -4, Rank.OTHER: -7, Rank.KEYWORD: -10, Rank.MISFIT: -20}

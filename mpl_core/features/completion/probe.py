@@ -6,13 +6,13 @@ The real parser then tells what may stand there, and the solver what type it mus
 from enum import Enum
 from functools import cached_property
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Node
-from mpl_core.incremental.module import Effort
-from mpl_core.lexer.tokens import OPERATOR_CHARACTERS, Token
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.surroundings import nodes_around
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.incremental.module import Effort
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.surroundings import nodes_around
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Node
+from mpl_core.syntax.lexer.tokens import OPERATOR_CHARACTERS, Token
 from mpl_core.text.spans import Replacement, Span
 
 _GLUES_TO_A_HOLE = frozenset(OPERATOR_CHARACTERS)

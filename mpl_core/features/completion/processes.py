@@ -6,14 +6,14 @@ from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.items import MAY_FIT, MISFIT, OTHER, Item, Rank, Template, gaps
 from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.slots import ProcessName, ProcessRole
-from mpl_core.grammar.namespaces import PROCESS
-from mpl_core.names.symbols import Symbol
-from mpl_core.packages.fitting import fits
-from mpl_core.packages.unifier import Substitutions
-from mpl_core.snapshot.in_scope import members_of
-from mpl_core.snapshot.surroundings import OpenChannel
-from mpl_core.types.model import Applied, Type, head_of, is_undecided, process_parts
-from mpl_core.types.steps import Side
+from mpl_core.inference.names.symbols import Symbol
+from mpl_core.inference.packages.fitting import fits
+from mpl_core.inference.packages.unifier import Substitutions
+from mpl_core.inference.types.model import Applied, Type, head_of, is_undecided, process_parts
+from mpl_core.inference.types.steps import Side
+from mpl_core.program.snapshot.in_scope import members_of
+from mpl_core.program.snapshot.surroundings import OpenChannel
+from mpl_core.syntax.grammar.namespaces import PROCESS
 
 
 def processes(context: CompletionContext, slot: ProcessName) -> list[Item]:

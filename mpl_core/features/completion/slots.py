@@ -7,10 +7,10 @@ from typing import NamedTuple
 from mpl_core.features.completion.items import FITS, Rank
 from mpl_core.features.completion.later import Later
 from mpl_core.features.completion.type_slot import TypeName
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import Namespace
-from mpl_core.grammar.tree import Channel, Name, Node
-from mpl_core.names.symbols import Kind
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import Namespace
+from mpl_core.syntax.grammar.tree import Channel, Name, Node
 
 
 class Keywords(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from mpl_core.features.completion.items import KEYWORD, Gap, Item, Offer, Template
-from mpl_core.services.table import declaration
+from mpl_core.program.services.table import declaration
 
 _GAP = re.compile(r"\$\{(\d):([^}]*)\}")
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection, Iterator
 from itertools import count
 
+from mpl_core.advice.writing.code import Fragment
+from mpl_core.advice.writing.stepping import ChannelEnd, Stepper
 from mpl_core.features.completion.items import Gap, Template
-from mpl_core.features.writing.code import Fragment
-from mpl_core.features.writing.stepping import ChannelEnd, Stepper
-from mpl_core.grammar.namespaces import VALUE
-from mpl_core.types.steps import Command
+from mpl_core.inference.types.steps import Command
+from mpl_core.syntax.grammar.namespaces import VALUE
 
 _WORD = re.compile(r"([\w']+)")
 

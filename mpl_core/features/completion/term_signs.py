@@ -5,11 +5,11 @@ from collections.abc import Callable
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.slots import Pattern, Term
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Node
-from mpl_core.names.symbols import Kind, Symbol
-from mpl_core.packages.fitting import fits
-from mpl_core.types.model import Applied, Form, Type, Variable, function_head, head_of
+from mpl_core.inference.names.symbols import Kind, Symbol
+from mpl_core.inference.packages.fitting import fits
+from mpl_core.inference.types.model import Applied, Form, Type, Variable, function_head, head_of
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Node
 
 Signs = Callable[[Symbol], dict[Sign, bool]]
 

@@ -17,13 +17,13 @@ from mpl_core.features.completion.items import (
 from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.slots import MemberName, Pattern, Term
 from mpl_core.features.completion.term_signs import pattern_signs, term_signs
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import CONSTRUCTOR, VALUE
-from mpl_core.names.symbols import Kind, Symbol
-from mpl_core.packages.fitting import fits
-from mpl_core.snapshot.in_scope import Spelled, members_of
-from mpl_core.types.model import Applied, Form, Type, head_of, is_undecided, result_of
-from mpl_core.types.steps import Command
+from mpl_core.inference.names.symbols import Kind, Symbol
+from mpl_core.inference.packages.fitting import fits
+from mpl_core.inference.types.model import Applied, Form, Type, head_of, is_undecided, result_of
+from mpl_core.inference.types.steps import Command
+from mpl_core.program.snapshot.in_scope import Spelled, members_of
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import CONSTRUCTOR, VALUE
 
 _OPERAND_WORDS = ("case", "switch", "fold", "unfold", "store")
 

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Node
-from mpl_core.lexer.tokens import STATEMENT_WORDS, UPPER, Token
-from mpl_core.types.model import NEG
+from mpl_core.inference.types.model import NEG
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Node
+from mpl_core.syntax.lexer.tokens import STATEMENT_WORDS, UPPER, Token
 
 _BEFORE_A_TYPE = frozenset({"::", "(", "[", ",", "|", "->", "=>", "(+)", "(*)"})
 _IN_A_TYPE = (_BEFORE_A_TYPE | {UPPER, "Store", ")", "]"}) - {"::"}

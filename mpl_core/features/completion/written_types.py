@@ -15,11 +15,8 @@ from mpl_core.features.completion.items import (
 )
 from mpl_core.features.completion.signs import Sign
 from mpl_core.features.completion.type_slot import TypeName
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import TYPE
-from mpl_core.grammar.walking import innermost
-from mpl_core.names.symbols import Kind
-from mpl_core.types.model import (
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.inference.types.model import (
     DUALS,
     INT,
     NEG,
@@ -32,6 +29,9 @@ from mpl_core.types.model import (
     head_of,
     is_channel_head,
 )
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import TYPE
+from mpl_core.syntax.grammar.walking import innermost
 
 _WORD = re.compile(r"[A-Z][a-z]*")
 

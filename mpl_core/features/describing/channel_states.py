@@ -1,14 +1,14 @@
 """What a command does to its channels, and that in plain words."""
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.grammar import tree
-from mpl_core.grammar.tree import Channel, Node
-from mpl_core.reporting.steps import next_step, open_step
-from mpl_core.snapshot.positions import Cursor
-from mpl_core.snapshot.surroundings import OpenChannel, channels_at
-from mpl_core.types.model import STORE, Applied, Type, is_undecided
-from mpl_core.types.printing import Printer
-from mpl_core.types.steps import Side
+from mpl_core.advice.wording.steps import next_step, open_step
+from mpl_core.inference.types.model import STORE, Applied, Type, is_undecided
+from mpl_core.inference.types.printing import Printer
+from mpl_core.inference.types.steps import Side
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.positions import Cursor
+from mpl_core.program.snapshot.surroundings import OpenChannel, channels_at
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Channel, Node
 
 _MOST_LISTED = 12
 _PARTS_IN_A_LIST = 16

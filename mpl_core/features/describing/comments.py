@@ -5,8 +5,8 @@ from itertools import takewhile
 from textwrap import dedent
 
 from mpl_core.features.describing.prose import prose
-from mpl_core.layout.columns import BYTE_ORDER_MARK, column_after
-from mpl_core.snapshot.positions import Location
+from mpl_core.program.snapshot.positions import Location
+from mpl_core.syntax.layout.columns import BYTE_ORDER_MARK, column_after
 from mpl_core.text.source import Source
 
 _MOST_LINES = 60

@@ -1,12 +1,12 @@
 """How hover, completion and signature help present a definition."""
 
-from mpl_core.analysis.statement import Statement
 from mpl_core.features.describing.comments import comment_above, comment_after
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import spelled
-from mpl_core.grammar.walking import path_to
-from mpl_core.names.symbols import Kind, Symbol
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.inference.names.symbols import Kind, Symbol
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import spelled
+from mpl_core.syntax.grammar.walking import path_to
 
 _KEYWORDS = {Kind.FUNCTION: "fun ", Kind.OPERATOR: "fun ", Kind.PROCESS: "proc "}
 _MEMBERS = (Kind.CONSTRUCTOR, Kind.DESTRUCTOR, Kind.HANDLE)

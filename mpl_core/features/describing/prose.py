@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 from textwrap import dedent
 
-from mpl_core.grammar.parsing import parse
-from mpl_core.layout.statements import split_statements
-from mpl_core.lexer.tokens import STATEMENT_WORDS
+from mpl_core.syntax.grammar.parsing import parse
+from mpl_core.syntax.layout.statements import split_statements
+from mpl_core.syntax.lexer.tokens import STATEMENT_WORDS
 
 _RULE = r"[-=*#~_+/─━═]"
 _BANNER = re.compile(

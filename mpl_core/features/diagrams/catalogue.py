@@ -4,15 +4,15 @@ from collections import Counter
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.analysis.unit import Unit
 from mpl_core.features.diagrams.graph import Graph, GraphKind
 from mpl_core.features.diagrams.machines import state_machine
 from mpl_core.features.diagrams.networks import plug_network
-from mpl_core.grammar import tree
-from mpl_core.grammar.namespaces import HANDLE, member_namespace
-from mpl_core.grammar.walking import children, keyword_of
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.analysis.unit import Unit
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import HANDLE, member_namespace
+from mpl_core.syntax.grammar.walking import children, keyword_of
 from mpl_core.text.spans import Span
 
 

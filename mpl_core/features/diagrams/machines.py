@@ -6,15 +6,15 @@ A node is the type that the channel has at some point, and an arrow is what chan
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
 from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph, VertexRole
-from mpl_core.grammar import tree
-from mpl_core.grammar.walking import walk
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.inference.types.model import GET, NEG, PAR, PUT, TENSOR, Applied, Form, Head, Type
+from mpl_core.inference.types.printing import Printer
+from mpl_core.inference.types.steps import Command, Side, next_command
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import walk
 from mpl_core.text.spans import Located, Span
-from mpl_core.types.model import GET, NEG, PAR, PUT, TENSOR, Applied, Form, Head, Type
-from mpl_core.types.printing import Printer
-from mpl_core.types.steps import Command, Side, next_command
 
 _TYPE_PARTS = 8
 

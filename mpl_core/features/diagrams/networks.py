@@ -2,15 +2,15 @@
 
 from collections import Counter
 
-from mpl_core.analysis.statement import Statement
 from mpl_core.checks.plugs import Network, Wire
 from mpl_core.features.describing.excerpt import excerpt
 from mpl_core.features.diagrams.graph import DETAIL_PARTS, Display, Edge, Graph, VertexRole
-from mpl_core.grammar import tree
-from mpl_core.names.mentions import listed_channels
+from mpl_core.inference.names.mentions import listed_channels
+from mpl_core.inference.types.printing import Printer
+from mpl_core.inference.types.steps import Side
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.syntax.grammar import tree
 from mpl_core.text.spans import Span
-from mpl_core.types.printing import Printer
-from mpl_core.types.steps import Side
 
 _TYPE_PARTS = 16
 _LABEL_WIDTH = 40

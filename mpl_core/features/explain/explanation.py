@@ -3,19 +3,19 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from mpl_core.analysis.statement import Statement
-from mpl_core.causes.problems import effects_of
+from mpl_core.advice.causes.problems import effects_of
+from mpl_core.advice.report import diagnostics
 from mpl_core.codes import Severity
 from mpl_core.features.explain.derivation import Derivation
 from mpl_core.features.explain.narrator import derivation_of
 from mpl_core.features.explain.page import Page
 from mpl_core.features.explain.recording import MOST_LISTED
 from mpl_core.features.signatures import signature_of
-from mpl_core.grammar.namespaces import spelled
-from mpl_core.grammar.tree import Definition
-from mpl_core.grammar.walking import definitions_of
-from mpl_core.reporting.report import diagnostics
-from mpl_core.snapshot.snapshot import Finding, Snapshot
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Finding, Snapshot
+from mpl_core.syntax.grammar.namespaces import spelled
+from mpl_core.syntax.grammar.tree import Definition
+from mpl_core.syntax.grammar.walking import definitions_of
 from mpl_core.text.source import Source
 
 _LONGEST_TYPE = 2_000

@@ -4,24 +4,24 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import TypeVar
 
-from mpl_core.analysis.solving import Solved
-from mpl_core.analysis.statement import Statement
-from mpl_core.equations.model import Equation, Instance, Quantified, Rule
 from mpl_core.features.describing.excerpt import excerpt
 from mpl_core.features.explain.derivation import Derivation, NormalForm, Row
 from mpl_core.features.explain.notation import TypeNotation
 from mpl_core.features.explain.reasons import in_words
 from mpl_core.features.explain.recording import MOST_LISTED, PackageCopy, Recording, Some
-from mpl_core.grammar.namespaces import spelled
-from mpl_core.grammar.tree import Definition, Node
-from mpl_core.grammar.walking import definitions_of, heading_of
-from mpl_core.packages.blame import Verdict
-from mpl_core.packages.groups import Combination, combine_members
-from mpl_core.packages.unifier import Clash
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.inference.equations.model import Equation, Instance, Quantified, Rule
+from mpl_core.inference.packages.blame import Verdict
+from mpl_core.inference.packages.groups import Combination, combine_members
+from mpl_core.inference.packages.unifier import Clash
+from mpl_core.inference.types.model import Type, Variable
+from mpl_core.inference.types.numbering import TypeNumbers
+from mpl_core.program.analysis.solving import Solved
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar.namespaces import spelled
+from mpl_core.syntax.grammar.tree import Definition, Node
+from mpl_core.syntax.grammar.walking import definitions_of, heading_of
 from mpl_core.text.spans import Located, Span
-from mpl_core.types.model import Type, Variable
-from mpl_core.types.numbering import TypeNumbers
 
 MOST_EQUATIONS = 400
 _SOURCE_WIDTH = 40

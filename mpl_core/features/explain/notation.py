@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Container
 
+from mpl_core.inference.types.model import UNKNOWN, Applied, Type, Variable
+from mpl_core.inference.types.printing import Printer
 from mpl_core.text.phrasing import ELLIPSIS
-from mpl_core.types.model import UNKNOWN, Applied, Type, Variable
-from mpl_core.types.printing import Printer
 
 _TYPE_PARTS = 30
 

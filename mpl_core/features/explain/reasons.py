@@ -1,8 +1,8 @@
 """Why an equation is there, in a few words."""
 
-from mpl_core.equations import reasons
-from mpl_core.equations.reasons import Aspect, Context, Reason
-from mpl_core.grammar.tree import Name, Node
+from mpl_core.inference.equations import reasons
+from mpl_core.inference.equations.reasons import Aspect, Context, Reason
+from mpl_core.syntax.grammar.tree import Name, Node
 
 _CONTEXTS = {
     Context.ANY: "",

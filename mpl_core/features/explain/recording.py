@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Generic, NamedTuple, TypeVar
 
-from mpl_core.equations.model import Instance, Quantified
 from mpl_core.features.explain.notation import TypeNotation
-from mpl_core.packages.package import Package
-from mpl_core.packages.unifier import Clash
+from mpl_core.inference.equations.model import Instance, Quantified
+from mpl_core.inference.packages.package import Package
+from mpl_core.inference.packages.unifier import Clash
+from mpl_core.inference.types.model import Type, Variable
 from mpl_core.record import record
-from mpl_core.types.model import Type, Variable
 
 MOST_PACKAGES = 200
 MOST_LEVELS = 24

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from mpl_core.features.formatting.words import Filler, LayoutWord, WordBlock
-from mpl_core.layout.columns import BYTE_ORDER_MARK, line_start
+from mpl_core.syntax.layout.columns import BYTE_ORDER_MARK, line_start
 
 _MARKS = frozenset({"::", "->", "=>", "=", ":=", "|", "|=|", "on", ")"})
 _BEFORE_A_CELL = frozenset({",", "::", "->", "=>", "|"})

@@ -5,12 +5,12 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from mpl_core.features.formatting.writer import white_space_edits
-from mpl_core.grammar.parsing import parse
-from mpl_core.grammar.tree import Node
-from mpl_core.grammar.walking import walk
-from mpl_core.layout.statements import split_statements
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.record import fields_of
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar.parsing import parse
+from mpl_core.syntax.grammar.tree import Node
+from mpl_core.syntax.grammar.walking import walk
+from mpl_core.syntax.layout.statements import split_statements
 from mpl_core.text.spans import Replacement, replaced
 
 

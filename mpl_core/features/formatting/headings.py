@@ -1,7 +1,7 @@
 """Reads how the author laid out a signature of several lines, and the `and` between clauses."""
 
 from mpl_core.features.formatting.words import STEP, LayoutWord, WordBlock
-from mpl_core.lexer.tokens import DEFINITION_WORDS
+from mpl_core.syntax.lexer.tokens import DEFINITION_WORDS
 
 
 def note_headings(words: list[LayoutWord]) -> None:

@@ -12,7 +12,7 @@ from mpl_core.features.formatting.words import (
     WordGroup,
     is_top_level_joint,
 )
-from mpl_core.lexer.tokens import BEFORE_A_BODY
+from mpl_core.syntax.lexer.tokens import BEFORE_A_BODY
 
 
 class Indenter:

@@ -1,7 +1,7 @@
 """Whether a space goes between two words on one line."""
 
 from mpl_core.features.formatting.words import LayoutWord, WordGroup
-from mpl_core.lexer.tokens import END, LOWER, UPPER
+from mpl_core.syntax.lexer.tokens import END, LOWER, UPPER
 
 _CALLED = frozenset({LOWER, UPPER, ")", "store", "Store", "use"})
 _TYPE_ENDS = frozenset({UPPER, ")", "]"})

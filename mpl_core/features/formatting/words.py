@@ -9,10 +9,10 @@ import re
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from mpl_core.layout.columns import Columns, column_after, text_start
-from mpl_core.layout.statements import split_statements
-from mpl_core.lexer.tokens import END
 from mpl_core.record import record
+from mpl_core.syntax.layout.columns import Columns, column_after, text_start
+from mpl_core.syntax.layout.statements import split_statements
+from mpl_core.syntax.lexer.tokens import END
 
 STEP = 4
 _FILLER = re.compile(r"\r\n|\r|\n|--(?:[^\r\n]*[^ \t\f\r\n])?|\{-.*?-\}", re.DOTALL)

@@ -7,7 +7,7 @@ from mpl_core.features.formatting.headings import note_headings
 from mpl_core.features.formatting.indentation import Indenter
 from mpl_core.features.formatting.spacing import note_spaces
 from mpl_core.features.formatting.words import Filler, LayoutWord, words_of
-from mpl_core.layout.columns import column_after, text_start
+from mpl_core.syntax.layout.columns import column_after, text_start
 from mpl_core.text.source import line_end_near, smallest_edit
 from mpl_core.text.spans import Replacement
 

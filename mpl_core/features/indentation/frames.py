@@ -6,9 +6,9 @@ Columns count from 0 here, so a line's column is the width of its indentation.
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from mpl_core.layout.columns import Columns
-from mpl_core.layout.statements import Piece
-from mpl_core.lexer.tokens import DECLARATION_WORDS, Token
+from mpl_core.syntax.layout.columns import Columns
+from mpl_core.syntax.layout.statements import Piece
+from mpl_core.syntax.lexer.tokens import DECLARATION_WORDS, Token
 
 NO_FLOOR = -1
 

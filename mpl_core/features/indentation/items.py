@@ -4,7 +4,7 @@ from itertools import takewhile
 
 from mpl_core.features.indentation.frames import BlockKind, OpenBlock
 from mpl_core.features.indentation.reading import family_of
-from mpl_core.lexer.tokens import (
+from mpl_core.syntax.lexer.tokens import (
     BRACKET_DEPTHS,
     COMMAND_WORDS,
     DEFINITION_WORDS,

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from mpl_core.features.indentation.frames import open_frames
 from mpl_core.features.indentation.placing import Placer
 from mpl_core.features.indentation.reading import statements_before
-from mpl_core.layout.columns import indentation_of, width
-from mpl_core.lexer.scanner import tokens_in
+from mpl_core.syntax.layout.columns import indentation_of, width
+from mpl_core.syntax.lexer.scanner import tokens_in
 from mpl_core.text.source import Source
 
 TAB = 8

@@ -13,7 +13,13 @@ from mpl_core.features.indentation.frames import (
     innermost_block,
     waiting_for,
 )
-from mpl_core.lexer.tokens import BEFORE_A_BODY, DECLARATION_WORDS, OPERATOR, STATEMENT_WORDS, Token
+from mpl_core.syntax.lexer.tokens import (
+    BEFORE_A_BODY,
+    DECLARATION_WORDS,
+    OPERATOR,
+    STATEMENT_WORDS,
+    Token,
+)
 
 _INFIXES = frozenset({OPERATOR, "==", ":", "::", "=", ",", "(+)", "(*)", "|=|", "of", "as", "into"})
 _MAY_GO_ON = frozenset({"(", "[", ".", "|", "=>", "->", ":=", "on", "do", "with"})

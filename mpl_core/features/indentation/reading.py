@@ -2,8 +2,8 @@
 
 import re
 
-from mpl_core.layout.statements import Piece, split_statements
-from mpl_core.lexer.tokens import BAD, STATEMENT_WORDS, UPPER, Token
+from mpl_core.syntax.layout.statements import Piece, split_statements
+from mpl_core.syntax.lexer.tokens import BAD, STATEMENT_WORDS, UPPER, Token
 
 _AT_THE_MARGIN = re.compile(rf"(?s:.*)[\r\n](?=(?:{'|'.join(STATEMENT_WORDS)})\s)")
 _BOOLEANS = frozenset({"True", "False"})

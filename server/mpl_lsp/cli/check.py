@@ -4,12 +4,12 @@ import sys
 from argparse import Namespace
 from collections import Counter
 
+from mpl_core.advice.diagnostic import Diagnostic
+from mpl_core.advice.report import diagnostics
 from mpl_core.api import json_report
 from mpl_core.codes import Severity
 from mpl_core.problem import Problem
-from mpl_core.reporting.diagnostic import Diagnostic
-from mpl_core.reporting.report import diagnostics
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.text.phrasing import counted
 from mpl_lsp.cli.excerpts import Excerpts, Suggestion
 from mpl_lsp.cli.inputs import MISUSE, Inputs

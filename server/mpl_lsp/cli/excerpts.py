@@ -4,9 +4,9 @@ import os
 import unicodedata
 from typing import NamedTuple
 
-from mpl_core.reporting.diagnostic import Diagnostic
-from mpl_core.snapshot.positions import Location
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.advice.diagnostic import Diagnostic
+from mpl_core.program.snapshot.positions import Location
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Replacement, replaced
 from mpl_lsp.cli.terminal import harmless

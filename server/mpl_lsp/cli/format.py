@@ -8,7 +8,7 @@ import tempfile
 from argparse import Namespace
 
 from mpl_core.features.formatting.formatter import LeftAlone, formatted
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_lsp.cli.inputs import MISUSE, Inputs
 from mpl_lsp.cli.terminal import harmless
 

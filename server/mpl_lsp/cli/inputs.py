@@ -5,8 +5,8 @@ import sys
 from collections.abc import Iterator
 
 from mpl_core import limits
-from mpl_core.snapshot.snapshot import Snapshot
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import Unreadable
 from mpl_lsp.cli.terminal import harmless

@@ -4,7 +4,7 @@ import sys
 from argparse import Namespace
 
 from mpl_core.features.signatures import signatures
-from mpl_core.grammar.namespaces import spelled
+from mpl_core.syntax.grammar.namespaces import spelled
 from mpl_lsp.cli.inputs import MISUSE, Inputs
 
 

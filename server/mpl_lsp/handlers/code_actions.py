@@ -1,7 +1,7 @@
 from lsprotocol import types
 
 from mpl_core.features.actions import Action, ActionFinder, ActionKind
-from mpl_core.incremental.pausing import Pause
+from mpl_core.program.incremental.pausing import Pause
 from mpl_core.text.spans import Span
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.protocol.snippets import stopping_at_holes

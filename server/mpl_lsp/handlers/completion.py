@@ -2,7 +2,7 @@ from lsprotocol import types
 
 from mpl_core.features.completion.complete import complete
 from mpl_core.features.completion.items import Gap, Item, Offer
-from mpl_core.names.symbols import Kind
+from mpl_core.inference.names.symbols import Kind
 from mpl_core.text.spans import Span
 from mpl_lsp.protocol.markup import markup
 from mpl_lsp.protocol.snippets import snippet

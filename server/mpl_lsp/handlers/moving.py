@@ -4,7 +4,7 @@ from lsprotocol import types
 
 from mpl_core.features.moving import mended
 from mpl_core.features.rename_checks import Refusal
-from mpl_core.includes.spelling import includes_in
+from mpl_core.program.includes.spelling import includes_in
 from mpl_core.text.files import Unreadable
 from mpl_core.text.source import Source
 from mpl_lsp.protocol import uris

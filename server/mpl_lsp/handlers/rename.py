@@ -7,8 +7,8 @@ from pygls.exceptions import JsonRpcException
 
 from mpl_core.features.rename import Renaming, prepare_rename
 from mpl_core.features.rename_checks import Refusal
-from mpl_core.incremental.pausing import Pause
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.incremental.pausing import Pause
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.server import Server

@@ -1,7 +1,7 @@
 from lsprotocol import types
 
 from mpl_core.features.outline import OutlineItem, SearchHit, flattened, outline, search
-from mpl_core.snapshot.positions import Location
+from mpl_core.program.snapshot.positions import Location
 from mpl_lsp.protocol.symbol_kinds import symbol_kind
 from mpl_lsp.server import Server
 from mpl_lsp.view import View

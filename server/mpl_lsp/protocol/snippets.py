@@ -3,8 +3,8 @@
 import re
 from itertools import pairwise
 
+from mpl_core.advice.writing.code import holes_in
 from mpl_core.features.completion.items import Gap, Template
-from mpl_core.features.writing.code import holes_in
 
 
 def snippet(template: Template) -> str:

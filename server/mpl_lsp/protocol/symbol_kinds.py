@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from lsprotocol.types import SymbolKind
 
-from mpl_core.names.symbols import Kind
+from mpl_core.inference.names.symbols import Kind
 
 _KINDS = {
     Kind.MODULE: (SymbolKind.Module,),

@@ -5,7 +5,7 @@ It has a workspace of its own, since its verdicts must outlast edits, which a sn
 
 from collections.abc import Hashable
 
-from mpl_core.snapshot.workspace import Workspace
+from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import Unreadable
 from mpl_lsp.disk import DiskFiles
 from mpl_lsp.slices import Slices

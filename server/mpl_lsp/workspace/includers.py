@@ -4,7 +4,7 @@ import os
 from collections.abc import Hashable, Iterable
 from typing import NamedTuple
 
-from mpl_core.includes.spelling import WrittenInclude, includes_in
+from mpl_core.program.includes.spelling import WrittenInclude, includes_in
 from mpl_core.text.files import Unreadable
 from mpl_lsp.session import Session, file_of
 from mpl_lsp.workspace.identity import beside

@@ -6,7 +6,7 @@ from collections.abc import AsyncIterator, Callable, Sequence
 from pygls.exceptions import JsonRpcContentModified
 
 from mpl_core.features.occurrences import Entity
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.text.files import Unreadable
 from mpl_core.text.source import Source
 from mpl_lsp.disk import is_program

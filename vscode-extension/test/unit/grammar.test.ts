@@ -77,7 +77,7 @@ check("storage.type", "```mplx\nfun f\n```", "text.html.markdown");
 check("comment", "```mpl\n«{-»« open»\n```\nprose", "text.html.markdown");
 
 test("each of the lexer's reserved words is a keyword", async () => {
-  const lexer = readFileSync("../mpl_core/lexer/tokens.py", "utf8");
+  const lexer = readFileSync("../mpl_core/syntax/lexer/tokens.py", "utf8");
   const words: string[] = /_WORDS = .*?\n\}/s.exec(lexer)?.[0].match(/(?<=")\w+(?=")/g) ?? [];
   assert.equal(words.length, 40, "MPL has 40 reserved words, and not all were found");
   for (const word of words) {

@@ -11,7 +11,7 @@ import type { Workbench } from "./support/workbench";
 
 const PRINT_TOKENS = `
 import sys
-from mpl_core.layout.statements import split_statements
+from mpl_core.syntax.layout.statements import split_statements
 for statement in split_statements(sys.stdin.read()):
     print([token.text or token.kind for token in statement.tokens])`;
 const DEFINITION = /^(?:fun|proc|(?:co)?data|(?:co)?protocol|defn)\b/;

@@ -5,19 +5,19 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from mpl_core.analysis.statement import WHOLE_FILE, Statement
-from mpl_core.causes.problems import Cause, effects_of
+from mpl_core.advice.causes.problems import Cause, effects_of
+from mpl_core.advice.diagnostic import Diagnostic
+from mpl_core.advice.findings import findings
+from mpl_core.advice.report import diagnostics_of
+from mpl_core.advice.wording.budget import Budget
+from mpl_core.advice.wording.draft import narrowed
 from mpl_core.codes import Code
-from mpl_core.grammar.tree import Node
-from mpl_core.incremental.module import Effort
 from mpl_core.problem import Problem
-from mpl_core.reporting.budget import Budget
-from mpl_core.reporting.diagnostic import Diagnostic
-from mpl_core.reporting.draft import narrowed
-from mpl_core.reporting.findings import findings
-from mpl_core.reporting.report import diagnostics_of
-from mpl_core.snapshot.snapshot import Finding, Snapshot
-from mpl_core.snapshot.surroundings import nodes_around
+from mpl_core.program.analysis.statement import WHOLE_FILE, Statement
+from mpl_core.program.incremental.module import Effort
+from mpl_core.program.snapshot.snapshot import Finding, Snapshot
+from mpl_core.program.snapshot.surroundings import nodes_around
+from mpl_core.syntax.grammar.tree import Node
 from mpl_core.text.spans import Located, Replacement, Span
 
 P = TypeVar("P", bound=Problem)

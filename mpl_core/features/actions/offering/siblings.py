@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from mpl_core.grammar.namespaces import PROCESS, TYPE, VALUE, Key
-from mpl_core.includes.spelling import module_of
-from mpl_core.lexer.scanner import is_one_token
-from mpl_core.lexer.tokens import UPPER
-from mpl_core.snapshot.snapshot import Snapshot
+from mpl_core.program.includes.spelling import module_of
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.syntax.grammar.namespaces import PROCESS, TYPE, VALUE, Key
+from mpl_core.syntax.lexer.scanner import is_one_token
+from mpl_core.syntax.lexer.tokens import UPPER
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import Unreadable
 

@@ -4,23 +4,23 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from mpl_core.analysis.statement import Statement
+from mpl_core.advice.writing import placing
+from mpl_core.advice.writing.body_writer import Recursion
+from mpl_core.advice.writing.code import Fragment
+from mpl_core.advice.writing.stepping import ChannelEnd, Stepper, ends_of, names_in
 from mpl_core.features.actions.offering.request import Action, Request
-from mpl_core.features.writing import placing
-from mpl_core.features.writing.body_writer import Recursion
-from mpl_core.features.writing.code import Fragment
-from mpl_core.features.writing.stepping import ChannelEnd, Stepper, ends_of, names_in
-from mpl_core.grammar import tree
-from mpl_core.grammar.problems import Unfinished
-from mpl_core.grammar.tree import Node
-from mpl_core.grammar.walking import flat_commands, innermost
-from mpl_core.names.channel_problems import UnfinishedBlock
-from mpl_core.names.problems import CommandHole
+from mpl_core.inference.names.channel_problems import UnfinishedBlock
+from mpl_core.inference.names.problems import CommandHole
+from mpl_core.inference.types.model import Applied, Type, process_parts
+from mpl_core.inference.types.steps import Side
 from mpl_core.problem import Problem
-from mpl_core.snapshot.surroundings import channels_at, nodes_around
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.surroundings import channels_at, nodes_around
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.problems import Unfinished
+from mpl_core.syntax.grammar.tree import Node
+from mpl_core.syntax.grammar.walking import flat_commands, innermost
 from mpl_core.text.spans import Replacement
-from mpl_core.types.model import Applied, Type, process_parts
-from mpl_core.types.steps import Side
 
 _HOLDERS = (tree.Block, tree.On)
 

@@ -1,0 +1,88 @@
+"""Mistakes that show only through the errors that they cause."""
+
+from mpl_core.codes import Code
+from mpl_core.inference.types.model import Type
+from mpl_core.problem import Problem
+from mpl_core.program.services.table import Service
+from mpl_core.program.snapshot.snapshot import Finding
+from mpl_core.program.snapshot.surroundings import OpenChannel
+from mpl_core.syntax.grammar import tree
+
+
+class Cause(Problem):
+    effects: list[Finding]
+    """The errors that it explains. It is shown in their place."""
+
+
+def effects_of(finding: Finding) -> list[Finding]:
+    """The errors that a finding stands for. One that is no cause stands for itself."""
+    return finding.problem.effects if isinstance(finding.problem, Cause) else [finding]
+
+
+class OutvotedType(Cause, code=Code.DECLARATION_MISMATCH):
+    """Uses contradict one part of a declared type in the same way, and none agrees with it."""
+
+    name: str
+    declared: Type
+    wanted: Type
+
+
+class OutvotedVariable(OutvotedType, code=Code.SIGNATURE_TOO_GENERAL):
+    """A signature's variable that was meant as a type, or as another variable."""
+
+
+class MisnamedType(Cause, code=Code.DECLARATION_MISMATCH):
+    """Nothing names this declaration, while several places name a type that does not exist."""
+
+    name: str
+    wanted: str
+
+
+class MisnamedVariable(Cause, code=Code.DECLARATION_MISMATCH):
+    """A parameter or state variable that no member uses, while they use a name that is unbound."""
+
+    name: str
+    wanted: str
+
+
+class UndeclaredService(Cause, code=Code.UNKNOWN_NAME):
+    protocol: str
+    names: list[str]
+    """The type, and its handles, as far as they are used and unknown."""
+
+
+class MisdeclaredService(Cause, code=Code.DECLARATION_MISMATCH):
+    """The handle's uses agree with the service, and its declaration does not."""
+
+    service: Service
+
+
+class WrongChannelAfterOn(Cause, code=Code.CHANNEL_STEP):
+    step: tree.Step
+    named: OpenChannel
+    suited: OpenChannel
+
+
+class WrongCallee(Cause, code=Code.TYPE_MISMATCH):
+    """A function, operator or constructor suits neither its arguments nor its surroundings."""
+
+    has: Type
+    needed: Type
+
+
+class WrongOperands(Cause, code=Code.TYPE_MISMATCH):
+    """An operator for `Int`s stands between two values of one other type."""
+
+    given: Type
+
+
+CauseProblem = (
+    OutvotedType
+    | MisnamedType
+    | MisnamedVariable
+    | UndeclaredService
+    | MisdeclaredService
+    | WrongChannelAfterOn
+    | WrongCallee
+    | WrongOperands
+)

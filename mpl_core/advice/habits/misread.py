@@ -1,0 +1,183 @@
+"""Code that parses, but means something else in MPL than its author's habits suggest."""
+
+from collections.abc import Iterator
+from itertools import pairwise, takewhile
+from textwrap import dedent, indent
+
+from mpl_core.advice.habits.scene import INDENT, Habit
+from mpl_core.advice.wording.draft import Draft
+from mpl_core.inference.names.channel_problems import UnfinishedBlock
+from mpl_core.inference.types.model import LIST, Applied
+from mpl_core.program.analysis.statement import WHOLE_FILE
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import HANDLE
+from mpl_core.syntax.grammar.walking import keyword_of, lone_tuple, nodes_of, path_to
+from mpl_core.syntax.layout.columns import line_before
+from mpl_core.syntax.lexer.comments import past_remarks
+from mpl_core.text.phrasing import code, quoted
+from mpl_core.text.source import LINE_END
+from mpl_core.text.spans import Replacement, Span, respelled
+
+_COMPARISONS = ("<", ">", "<=", ">=")
+_LONGEST_SHOWN = 60
+
+
+def explain_misread(draft: Draft) -> bool:
+    """If rewriting such code in the error's statement removes the error, say so."""
+    if draft.statement is WHOLE_FILE or not draft.can_try:
+        return False
+    at = draft.problem.start
+    around = [node for node in path_to(draft.statement.tree, at) if node.start <= at < node.end]
+    for recogniser in _RECOGNISERS:
+        for habit in recogniser(draft, around):
+            if draft.recommend(habit.general, habit.edits, is_certain=True):
+                draft.say(habit.headline, habit.detail, habit.general)
+                draft.at = habit.at
+                return True
+    return False
+
+
+def _write(text: str, otherwise: str) -> str:
+    is_short = len(text) <= _LONGEST_SHOWN and text.isprintable()
+    return f"Write {code(text)}." if is_short else otherwise
+
+
+def _cons_in_a_list(draft: Draft, _around: list[tree.Node]) -> Iterator[Habit]:
+    """`[x : xs]`, anywhere in the statement, since the error may be on its signature."""
+    lists = [
+        node
+        for node in nodes_of(draft.statement.tree, tree.List)
+        if len(node.items) == 1
+        if isinstance(node.items[0], tree.Binary) and node.items[0].operator.text == ":"
+    ]
+    # The first alone may be wrong, as in `[x : xs] -> [x : xs]` for a list of lists.
+    for chosen in [lists, lists[:1]][: len(lists)]:
+        opening = [Replacement(node.start, node.start + 1, "(") for node in chosen]
+        closing = [Replacement(node.end - 1, node.end, ")") for node in chosen]
+        yield Habit(
+            chosen[0],
+            "square brackets around `:` make a list that holds one list",
+            sorted(opening + closing),
+            _write(f"({draft.text(chosen[0])[1:-1]})", "Use round brackets."),
+            "`:` already gives a list",
+        )
+
+
+def _cons_at_the_end(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+    """`xs : x`."""
+    for node in around:
+        if not isinstance(node, tree.Binary) or node.operator.text != ":":
+            continue
+        element = draft.statement.type_of(node.right)
+        if isinstance(element, Applied) and element.head is not LIST:
+            new = f"++ [{draft.text(node.right)}]"
+            yield Habit(
+                node.operator,
+                "`:` puts an element before a list, not after it",
+                [Replacement(node.operator.start, node.end, new)],
+                _write(f"{draft.text(node.left)} {new}", "Join two lists with `++`."),
+            )
+
+
+def _chained_comparison(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+    """`0 < n < 10`."""
+    for node in around:
+        if not isinstance(node, tree.Binary) or not isinstance(node.left, tree.Binary):
+            continue
+        if node.operator.text in _COMPARISONS and node.left.operator.text in _COMPARISONS:
+            middle = f" && {draft.text(node.left.right)}"
+            whole = draft.text(node.left) + middle + draft.statement.text[node.left.end : node.end]
+            edits = [Replacement(node.left.end, node.left.end, middle)]
+            advice = _write(whole, "Join two comparisons with `&&`.")
+            yield Habit(node, "comparisons do not chain", edits, advice)
+
+
+def _handles_as_values(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+    """`put Stop on ch`, and `case ch of` with handles for its patterns."""
+    environment = draft.snapshot.environment(draft.statement)
+    for node in around:
+        if isinstance(node, tree.Put):
+            keyword, verb, value = "put", "sends", node.value
+        elif isinstance(node, tree.Case) and node.phrases and node.phrases[0].patterns:
+            keyword, verb, value = "case", "waits for", node.phrases[0].patterns[0]
+        else:
+            continue
+        if not isinstance(value, tree.Construct) or draft.statement.symbol_of(value.name):
+            continue
+        if environment.find(HANDLE, value.name.text):
+            at = keyword_of(node, keyword)
+            yield Habit(
+                at,
+                f"{quoted(value.name.text)} is a handle, and `{keyword}` is for values",
+                respelled([at], f"h{keyword}"),
+                f"Write `h{keyword}`.",
+                f"`h{keyword}` {verb} a handle",
+            )
+
+
+def _calls_in_a_row(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+    """Calls of processes at the end of a `do`, one on each line."""
+    text = draft.statement.text
+    for node in around:
+        if not isinstance(node, tree.Block):
+            continue
+        calls = list(takewhile(lambda each: isinstance(each, tree.Run), node.commands[::-1]))
+        if len(calls) < 2 or calls[-2].start != draft.problem.start:
+            continue
+        first, last = calls[-1], calls[0]
+        margin = line_before(text, first.start)
+        if len(calls) == len(node.commands):
+            edits = respelled([keyword_of(node, "do")], "plug")
+        elif margin.strip():
+            continue
+        else:
+            step = "\t" if "\t" in margin else " " * INDENT
+            head, *rest = LINE_END.split(text[first.start : last.end])
+            lines = ["plug", margin + step + head, *[step + line for line in rest]]
+            edits = [Replacement(first.start, last.end, "\n".join(lines))]
+        yield Habit(
+            calls[-2],
+            "a call of a process does not come back, so this one is never reached",
+            edits,
+            "Run them side by side with `plug`.",
+        )
+
+
+def _tuple_of_arguments(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+    """`f((a, b))`."""
+    for node in around:
+        if not isinstance(node, tree.Call | tree.Construct) or node.start != draft.problem.start:
+            continue
+        if (only := lone_tuple(node.arguments or ())) and len(only.items) > 1:
+            headline = f"this is one tuple, but {quoted(node.name.text)} takes its parts"
+            yield Habit(only, headline, draft.unbracketed([only]), "Remove one pair of brackets.")
+
+
+def _commands_after_branches(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+    """An `if` or its like, with commands after it that are meant to follow each branch."""
+    text, cut_short = draft.statement.text, draft.problem
+    if not isinstance(cut_short, UnfinishedBlock):
+        return
+    blocks = [node for node in around if isinstance(node, tree.Block)]
+    for block, (branching, first) in ((b, pair) for b in blocks for pair in pairwise(b.commands)):
+        if not branching.start < cut_short.start < branching.end:
+            continue
+        rest = Span(*(past_remarks(text, node.end) for node in (branching, block.commands[-1])))
+        lines = dedent("\n".join(LINE_END.split(draft.text(rest))))
+        edits = [Replacement(*rest, "")]
+        for last in draft.statement.problems_in(branching, UnfinishedBlock):
+            end = past_remarks(text, last.end)
+            edits.append(Replacement(end, end, indent(lines, line_before(text, last.start))))
+        yield Habit(
+            first,
+            "branches do not join again, so this is never run",
+            sorted(edits),
+            "Move these commands into each branch.",
+            "each branch holds all the rest of the process",
+        )
+
+
+_RECOGNISERS = (
+    *(_tuple_of_arguments, _commands_after_branches),
+    *(_cons_in_a_list, _cons_at_the_end, _chained_comparison, _handles_as_values, _calls_in_a_row),
+)

@@ -1,0 +1,60 @@
+"""Wording for programs that cannot talk to their console or terminal."""
+
+from mpl_core.advice.wording.draft import Draft
+from mpl_core.inference.types.steps import Side
+from mpl_core.program.services import problems
+from mpl_core.program.services.spelling import right_spelling
+from mpl_core.program.services.table import SERVICES, server_of
+from mpl_core.text.phrasing import listed, quoted
+
+_WAITS = "the program builds, and then waits for ever"
+
+
+def write(draft: Draft, problem: problems.ServiceProblem) -> None:
+    match problem:
+        case problems.UnservedChannel():
+            usual = "protocol such as `StringTerminal`"
+            if problem.side is Side.INPUT:
+                usual = "coprotocol such as `Console`"
+            draft.say(
+                f"{quoted(problem.name)} is joined to {server_of(problem.side)}, "
+                "which first waits for an `hput`",
+                f"it is {draft.type(problem.type, 6)}, so {_WAITS}",
+                f"Give an {problem.side} of `run` a {usual}, or make this channel with `plug`.",
+            )
+        case problems.UnservedHandle():
+            _unserved(draft, problem)
+        case problems.InterceptedHandle():
+            name = quoted(problem.service.handle)
+            draft.say(
+                f"no branch ever gets {name}, "
+                f"since that handle always goes to {server_of(problem.service.side)}",
+                _WAITS,
+                "Between your own processes, use a protocol whose handles have other names.",
+            )
+            draft.note(problem.branch, "the branch is here")
+        case problems.MainWithoutRun():
+            advice = (
+                "Rename it to `run`." if problem.is_process else "Write a `proc run` that uses it."
+            )
+            draft.say("a program starts at the process `run`, not at `main`", "", advice)
+
+
+def _unserved(draft: Draft, problem: problems.UnservedHandle) -> None:
+    name, server = quoted(problem.handle.name), server_of(problem.side)
+    named, spelled = SERVICES.get(problem.handle.name), right_spelling(problem)
+    headline, ways = f"{server} does not know the handle {name}", []
+    if named and named.side is not problem.side:
+        headline = f"{name} works on an {named.side} of `run`, not on an {problem.side}"
+        ways.append(f"declare it in a {named.form}, and make that channel an {named.side}")
+    elif named:
+        headline = f"{server} does not know {name} with this type"
+        ways.append(f"declare `{named.line()}`")
+    if spelled:
+        is_first = named is None or named.side is problem.side
+        ways.insert(0 if is_first else 1, f"call it `{spelled.handle}`")
+    usual = [s.handle for s in SERVICES.values() if s.side is problem.side][:3]
+    advice = ", or ".join(ways) or f"use a handle that it knows, such as {listed(usual, 'or')}"
+    draft.say(headline, _WAITS, f"{advice[0].upper()}{advice[1:]}.")
+    draft.note(problem.declaration, "it is declared here")
+    draft.note_all(problem.uses, "it is sent here")

@@ -1,1 +1,0 @@
-"""Stage 5: the typing rules, which give a tree of quantified equations."""

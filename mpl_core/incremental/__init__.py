@@ -1,1 +1,0 @@
-"""Stage 9: the statements of each file, kept up to date at the cost of the edit."""

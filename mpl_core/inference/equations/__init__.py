@@ -1,0 +1,1 @@
+"""The typing rules, which give a tree of quantified equations."""

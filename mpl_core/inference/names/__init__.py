@@ -1,0 +1,1 @@
+"""What each name means, the kinds of declared types, and channel linearity."""

@@ -1,1 +1,0 @@
-"""Stage 2: the layout rule, and the cutting of a file into statements."""

@@ -1,1 +1,0 @@
-"""Stage 6: the solver, which reduces that tree to packages, and the choice of whom to blame."""

@@ -1,0 +1,40 @@
+"""Programs that build, but cannot talk to their console or terminal."""
+
+from mpl_core.codes import Code
+from mpl_core.inference.names.symbols import Symbol
+from mpl_core.inference.types.model import Type
+from mpl_core.inference.types.steps import Side
+from mpl_core.problem import Problem
+from mpl_core.program.services.table import Service
+from mpl_core.program.snapshot.snapshot import Place
+
+
+class UnservedChannel(Problem, code=Code.SERVICE):
+    """A channel of `run` whose first step is not an `hput`."""
+
+    name: str
+    side: Side
+    type: Type
+
+
+class UnservedHandle(Problem, code=Code.SERVICE):
+    """An `hput` that no service knows. One in an included file is put on its include."""
+
+    handle: Symbol
+    side: Side
+    uses: list[Place]
+    declaration: Place
+
+
+class InterceptedHandle(Problem, code=Code.SERVICE):
+    """A branch of `hcase` for a handle that always goes to its service."""
+
+    service: Service
+    branch: Place
+
+
+class MainWithoutRun(Problem, code=Code.NO_RUN):
+    is_process: bool
+
+
+ServiceProblem = UnservedChannel | UnservedHandle | InterceptedHandle | MainWithoutRun

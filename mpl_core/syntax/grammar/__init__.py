@@ -1,0 +1,1 @@
+"""The parsy grammar, from one statement's tokens to its tree."""

@@ -1,0 +1,1 @@
+"""The layout rule, and the cutting of a file into statements."""
