@@ -5,6 +5,7 @@ from typing import Any
 
 from mpl_core.advice.diagnostic import Diagnostic, Related
 from mpl_core.advice.report import diagnostics
+from mpl_core.codes import Code
 from mpl_core.features.signatures import signatures
 from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.program.snapshot.workspace import Workspace
@@ -22,9 +23,10 @@ def check(text: str, includes: Mapping[str, str | bytes] | None = None) -> dict[
     return json_report(workspace.analyse("<text>"))
 
 
-def json_report(snapshot: Snapshot) -> dict[str, Any]:
+def json_report(snapshot: Snapshot, unsupported: bool = True) -> dict[str, Any]:
+    shown = [d for d in diagnostics(snapshot) if unsupported or d.code is not Code.UNSUPPORTED]
     return {
-        "diagnostics": [_diagnostic(snapshot, found) for found in diagnostics(snapshot)],
+        "diagnostics": [_diagnostic(snapshot, found) for found in shown],
         "definitions": [signature._asdict() for signature in signatures(snapshot)],
     }
 

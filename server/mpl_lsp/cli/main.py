@@ -49,6 +49,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     check.add_argument("--format", choices=("text", "json"), default="text")
     check.add_argument("--color", choices=("auto", "always", "never"), default="auto")
+    check.add_argument(
+        "--no-unsupported",
+        dest="unsupported",
+        action="store_false",
+        help="leave out the warnings about what the CaMPL compiler cannot build",
+    )
 
     types = command(
         "types", "print the signatures of a file's functions and processes", "signatures"
