@@ -36,6 +36,8 @@ _REFRESHES = {
 def shown_diagnostics(view: View, uri: str | None = None) -> list[types.Diagnostic]:
     """The diagnostics for LSP. A read-only copy, as in a diff, gets none for missing includes."""
     found = diagnostics(view.snapshot)
+    if not view.session.settings.shows_unsupported:
+        found = [diagnostic for diagnostic in found if diagnostic.code is not Code.UNSUPPORTED]
     if uri and not uris.is_editable(uri):
         found = [diagnostic for diagnostic in found if diagnostic.code is not Code.INCLUDE_MISSING]
     return [_to_lsp(view, diagnostic) for diagnostic in found]

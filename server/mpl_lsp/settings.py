@@ -2,7 +2,7 @@
 
 import contextlib
 from enum import Enum, auto
-from typing import Any
+from typing import Any, Literal
 
 from lsprotocol import types
 from pygls.capabilities import get_capability
@@ -35,6 +35,16 @@ class Settings:
         for key in name.split("."):
             value = value.get(key) if isinstance(value, dict) else None
         return value if type(value) is type(default) else default
+
+    @property
+    def shows_unsupported(self) -> bool:
+        """Whether to warn of what is right, but the compiler cannot build."""
+        return bool(self.get("diagnostics.unsupported", True))
+
+    @property
+    def channel_style(self) -> Literal["step", "type"]:
+        """What a channel's inlay hint shows. A style that we do not know means the default."""
+        return "type" if self.get("inlayHints.channelStyle", "step") == "type" else "step"
 
     def start(self, options: object) -> None:
         self._replace(options, _Origin.START)

@@ -18,17 +18,16 @@ class View:
 
     @property
     def fingerprint(self) -> int:
-        """Equal as long as the file, and all that it includes, are the same.
+        """Equal as long as the file, all that it includes, and what is hidden are the same.
 
         The snapshot's `revision` would not do: it changes each time that a file with two names is
         checked under the other.
         """
-        return hash(
-            tuple(
-                (file.path, file.source.text, file.encoding, *map(_outcome, file.includes))
-                for file in (self.snapshot, *self.snapshot.reachable)
-            )
+        files = tuple(
+            (file.path, file.source.text, file.encoding, *map(_outcome, file.includes))
+            for file in (self.snapshot, *self.snapshot.reachable)
         )
+        return hash((files, self.session.settings.shows_unsupported))
 
     def offset(self, position: types.Position) -> int:
         return self.session.positions.offset(self.snapshot.source, position)

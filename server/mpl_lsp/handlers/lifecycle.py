@@ -36,12 +36,18 @@ def _register_start(server: Server) -> None:
         before = session.settings.values
         await session.settings.fetch()
         if session.settings.values != before:
-            server.publisher.refresh()
+            _apply_settings(server)
 
     @server.feature(types.WORKSPACE_DID_CHANGE_CONFIGURATION)
     async def settings_changed(parameters: types.DidChangeConfigurationParams) -> None:
         await session.settings.change(parameters.settings)
-        server.publisher.refresh()
+        _apply_settings(server)
+
+
+def _apply_settings(server: Server) -> None:
+    server.publisher.changed()
+    server.publisher.refresh()
+    server.unopened.settings_changed()
 
 
 def _register_documents(server: Server) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
+from mpl_core.advice.findings import findings
 from mpl_core.codes import Code
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import Unreadable
@@ -38,6 +39,16 @@ class _Listed(NamedTuple):
     is_asked: bool
 
 
+class _Problems(NamedTuple):
+    shown: list[types.Diagnostic]
+    """Without hints, which are for fading text that is on screen."""
+    has_hidden: bool = False
+    """Whether a setting hides some. The file then stays listed, for when that changes."""
+
+
+_NO_PROBLEMS = _Problems([])
+
+
 class Unopened:
     def __init__(self, server: LanguageServer, session: Session, publisher: Publisher) -> None:
         self._server, self._session, self._publisher = server, session, publisher
@@ -51,6 +62,7 @@ class Unopened:
         self._pushed: dict[str, tuple[str, list[types.Diagnostic]]] = {}
         self._closed: dict[str, str] = {}
         self._recheck: list[str] = []
+        self._shows_unsupported = True
         self._pulled: set[str] = set()
         self._is_stale = True
         self._checks = 0
@@ -59,10 +71,16 @@ class Unopened:
     # News
 
     def start(self, connection: Connection) -> None:
+        self.settings_changed()
         self._task = self._task or asyncio.create_task(self._run(connection))
 
     def disk_changed(self) -> None:
         self._is_stale = True
+
+    def settings_changed(self) -> None:
+        if self._shows_unsupported != self._session.settings.shows_unsupported:
+            self._shows_unsupported = not self._shows_unsupported
+            self._recheck += self._listed
 
     def saved(self, document: OpenDocument) -> None:
         self._is_stale = True
@@ -100,7 +118,7 @@ class Unopened:
                     break
                 progress.update(done, len(files))
                 if (found := await self._problems(name)) is not None:
-                    severities = Counter(diagnostic.severity for diagnostic in found)
+                    severities = Counter(diagnostic.severity for diagnostic in found.shown)
                     counts.update(files=1, errors=severities[_ERROR], warnings=severities[_WARNING])
                     self._show(path, _Listed(name, is_asked=True), found)
         finally:
@@ -115,7 +133,7 @@ class Unopened:
 
     def clear(self) -> None:
         for path, listed in list(self._listed.items()):
-            self._show(path, listed, [])
+            self._show(path, listed, _NO_PROBLEMS)
 
     # The background
 
@@ -153,7 +171,7 @@ class Unopened:
         due |= {name: path for name, path in closed.items() if name in suspects}
         for path, listed in list(self._listed.items()):
             if not is_wanted and not listed.is_asked:
-                self._show(path, listed, [])
+                self._show(path, listed, _NO_PROBLEMS)
             elif path in changed or path in closed.values():
                 due[listed.name] = path
         for name, path in due.items():
@@ -187,12 +205,12 @@ class Unopened:
         if self._is_shown(path) or (listed and listed.name != name):
             return
         content = self._includers.content(path)
-        found = await self._problems(name) or []
-        errors = [diagnostic.code for diagnostic in found if diagnostic.severity == _ERROR]
+        found = await self._problems(name) or _NO_PROBLEMS
+        errors = [each.code for each in found.shown if each.severity == _ERROR]
         if not errors:
             self._baseline.note_sound(name, content)
         if listed:
-            self._show(path, listed, found if errors or listed.is_asked else [])
+            self._show(path, listed, found if errors or listed.is_asked else _NO_PROBLEMS)
         elif (
             errors
             and self._has_room
@@ -210,8 +228,8 @@ class Unopened:
     def _has_room(self) -> bool:
         return sum(not listed.is_asked for listed in self._listed.values()) < MOST_FILES_UNASKED
 
-    async def _problems(self, name: str) -> list[types.Diagnostic] | None:
-        """Without hints, which are for fading text that is on screen. None if it is unreadable."""
+    async def _problems(self, name: str) -> _Problems | None:
+        """None if the file is unreadable."""
         await self._rest()
         if self._checks >= _CHECKS_BETWEEN_RELEASES:
             self._release()
@@ -221,7 +239,11 @@ class Unopened:
         except Unreadable:
             return None
         found = shown_diagnostics(View(self._session, snapshot))
-        return [each for each in found if each.severity != types.DiagnosticSeverity.Hint]
+        shown = [each for each in found if each.severity != types.DiagnosticSeverity.Hint]
+        if self._session.settings.shows_unsupported:
+            return _Problems(shown)
+        codes = {finding.problem.code for finding in findings(snapshot)}
+        return _Problems(shown, has_hidden=Code.UNSUPPORTED in codes)
 
     def _release(self) -> None:
         """Free the files that no buffer needs, which is what closing any path does."""
@@ -237,14 +259,14 @@ class Unopened:
         document = self._session.document_at(path)
         return document is not None and (self._publisher.is_pushing or document.uri in self._pulled)
 
-    def _show(self, path: str, listed: _Listed, found: list[types.Diagnostic]) -> None:
-        if found:
+    def _show(self, path: str, listed: _Listed, found: _Problems) -> None:
+        if found.shown or found.has_hidden:
             self._listed[path] = listed
             self._watch(path)
         else:
             self._listed.pop(path, None)
         uri = self._session.uri_of(path, listed.name)
-        self._push(path, uri, [] if self._is_shown(path) else found)
+        self._push(path, uri, [] if self._is_shown(path) else found.shown)
 
     def _push(self, path: str, uri: str, found: list[types.Diagnostic]) -> None:
         publish = self._server.text_document_publish_diagnostics
