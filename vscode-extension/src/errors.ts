@@ -1,14 +1,4 @@
-import type { ProgramSetting } from "./programs";
-
-/** Something that the user can put right, by installing a program or changing `setting`. */
-export class SetupError extends Error {
-  constructor(
-    message: string,
-    readonly setting: ProgramSetting,
-  ) {
-    super(message);
-  }
-}
+/** Turns what was thrown into text for the user. */
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
-import { messageOf, SetupError, withoutLinks } from "./errors";
+import { messageOf, withoutLinks } from "./errors";
+import { SetupError } from "./programs";
 
 /** The command most likely to lead to a fix. */
 export function remedyFor(error: unknown): vscode.Command {

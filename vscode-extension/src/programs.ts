@@ -3,9 +3,18 @@
 import { accessSync, constants, lstatSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import * as path from "node:path";
-import { SetupError } from "./errors";
 
 export type ProgramSetting = "mpl.python.path" | "mpl.server.path" | "mpl.compiler.path";
+
+/** Something that the user can put right, by installing a program or changing `setting`. */
+export class SetupError extends Error {
+  constructor(
+    message: string,
+    readonly setting: ProgramSetting,
+  ) {
+    super(message);
+  }
+}
 
 export interface Machine {
   platform: NodeJS.Platform;

@@ -3,8 +3,7 @@
 import { execFile } from "node:child_process";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
-import { SetupError } from "../errors";
-import { configuredProgram, type Machine, programsNamed } from "../programs";
+import { configuredProgram, type Machine, programsNamed, SetupError } from "../programs";
 
 const SETTING = "mpl.python.path";
 const OLDEST_MINOR = 11;
