@@ -45,7 +45,7 @@ type ErrorNumbers = Record<"EINVAL" | "ENOENT" | "EROFS", number> & Partial<Reco
 const WRITING = 0o3 | 0o1000; // O_WRONLY, O_RDWR and O_TRUNC
 
 /** On Windows, Python spells `C:\a` as `/c:/a`: see `windows_paths.py`. */
-function systemPath(path: string): string {
+export function systemPath(path: string): string {
   return process.platform === "win32" ? path.replace(/^\/([a-z]:)\/?/i, "$1/") : path;
 }
 

@@ -1,20 +1,26 @@
 /** Loads Pyodide, joins it to the machine, and runs `mpl-lsp` in it. */
 
-import { realpathSync, writeSync } from "node:fs";
+import { realpathSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { isatty } from "node:tty";
 import { pathToFileURL } from "node:url";
-import { workerData } from "node:worker_threads";
+import { type MessagePort, workerData } from "node:worker_threads";
 import type * as Pyodide from "pyodide";
-import { type EmscriptenFiles, showRealFiles } from "./files";
+import { messageOf } from "../errors";
+import { Children } from "./children";
+import { type EmscriptenFiles, showRealFiles, systemPath } from "./files";
 import { Input, type InputChannel } from "./input";
 
 export interface Job {
   /** The command line, without the program's name. */
   words: string[];
   input: InputChannel;
+  /** Leads to `serveChildren`. */
+  children: MessagePort;
 }
 
 const PYODIDE = join(__dirname, "pyodide");
+const STDIN = 0;
 const STDOUT = 1;
 const STDERR = 2;
 
@@ -56,22 +62,45 @@ function realPath(path: string): string {
   }
 }
 
+function writeFile(path: string, text: string): string {
+  try {
+    writeFileSync(systemPath(path), text);
+    return "";
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
 async function run(job: Job): Promise<number> {
   const loader = pathToFileURL(join(PYODIDE, "pyodide.mjs")).href;
   const { loadPyodide } = (await import(loader)) as typeof Pyodide;
   const log = (line: string) => write(STDERR, Buffer.from(`${line}\n`));
   const python = await loadPyodide({ indexURL: PYODIDE, stdout: log, stderr: log });
 
-  const input = new Input(job.input);
-  python.setStdin({ read: (buffer) => input.read(buffer) });
-  python.setStdout({ write: (data: Uint8Array) => write(STDOUT, data) });
-  python.setStderr({ write: (data: Uint8Array) => write(STDERR, data) });
+  const { signal } = job.input;
+  const input = new Input(job.input, () => {
+    if (signal?.[0]) python.checkInterrupt();
+  });
+  const writerTo = (descriptor: number) => ({
+    write: (data: Uint8Array) => write(descriptor, data),
+    isatty: isatty(descriptor),
+  });
+  python.setStdin({ read: (buffer) => input.read(buffer), isatty: isatty(STDIN) });
+  python.setStdout(writerTo(STDOUT));
+  python.setStderr(writerTo(STDERR));
+  const children = new Children(job.children);
   // What `mpl_lsp/hosts/node.py` describes.
   python.registerJsModule("mpl_node", {
     on_windows: process.platform === "win32",
     wait_for_input: (seconds: number) => input.wait(seconds * 1000),
+    sleep: (seconds: number) => input.sleep(seconds * 1000),
     is_alive: isAlive,
     real_path: realPath,
+    write_file: writeFile,
+    start_process: (words: string, given: string) =>
+      children.start(JSON.parse(words) as string[], given),
+    process_result: (id: number) => children.result(id),
+    stop_process: (id: number) => children.stop(id),
   });
   showRealFiles(
     python.FS as unknown as EmscriptenFiles,
@@ -82,6 +111,7 @@ async function run(job: Job): Promise<number> {
   const entry = python.pyimport("mpl_lsp.hosts.pyodide_entry") as {
     run(folder: string, ...words: string[]): number;
   };
+  if (signal) python.setInterruptBuffer(signal);
   return entry.run(process.cwd(), ...job.words);
 }
 
