@@ -17,6 +17,7 @@ from mpl_core.text.files import Unreadable
 from mpl_core.text.source import Source
 from mpl_lsp.disk import DiskFiles
 from mpl_lsp.protocol import uris
+from mpl_lsp.protocol.markup import without_links
 from mpl_lsp.protocol.positions import PositionCodec
 from mpl_lsp.protocol.progress import Progress
 from mpl_lsp.settings import Settings
@@ -87,7 +88,7 @@ class Session:
         return [*[d.name for d in self.documents.values() if uris.is_editable(d.uri)], *listed]
 
     def tell(self, kind: types.MessageType, message: str) -> None:
-        self._server.window_show_message(types.ShowMessageParams(kind, message))
+        self._server.window_show_message(types.ShowMessageParams(kind, without_links(message)))
 
     def document_at(self, path: str) -> OpenDocument | None:
         return next(

@@ -1,12 +1,14 @@
 from lsprotocol import types
 
 from mpl_core.features.actions import Action, ActionFinder, ActionKind
+from mpl_core.features.rename_checks import Refusal
 from mpl_core.program.incremental.pausing import Pause
 from mpl_core.text.spans import Span
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.protocol.snippets import stopping_at_holes
 from mpl_lsp.server import Server
 from mpl_lsp.view import View
+from mpl_lsp.workspace.edits import can_create, creation_of, takes_document_changes
 from mpl_lsp.workspace.search import Unchanged
 
 _MOST_DIAGNOSTICS = 8
@@ -27,18 +29,29 @@ def register(server: Server) -> None:
         ranges = [parameters.range, *[d.range for d in ours[:_MOST_DIAGNOSTICS]]]
         spans = [Span(*sorted((view.offset(r.start), view.offset(r.end)))) for r in ranges]
         found = await _found(view, ActionFinder(view.snapshot, spans, _kinds(context)))
-        prefers = server.capability("text_document.code_action.is_preferred_support")
-        return [
-            types.CodeAction(
-                plain(action.title, view.snapshot.source.text),
-                types.CodeActionKind(action.kind),
-                diagnostics=_fixed_by(view, action, ours) or None,
-                is_preferred=True if prefers and action.is_preferred else None,
-                edit=_edit(server, view, parameters.text_document.uri, action),
-            )
-            for action in found
-            if action.new_file is None or _can_create(server)
-        ]
+        offers = [_offer(server, view, parameters.text_document.uri, each, ours) for each in found]
+        return [offer for offer in offers if offer is not None]
+
+
+def _offer(
+    server: Server, view: View, uri: str, action: Action, shown: list[types.Diagnostic]
+) -> types.CodeAction | None:
+    """None if the client could neither carry the action out, nor show why not."""
+    if action.new_file and not can_create(server):
+        return None
+    offer = types.CodeAction(
+        plain(action.title, view.snapshot.source.text),
+        types.CodeActionKind(action.kind),
+        diagnostics=_fixed_by(view, action, shown) or None,
+    )
+    try:
+        offer.edit = _edit(server, view, uri, action)
+    except Refusal as refusal:
+        offer.disabled = types.CodeActionDisabled(str(refusal))
+        return offer if server.capability("text_document.code_action.disabled_support") else None
+    if action.is_preferred and server.capability("text_document.code_action.is_preferred_support"):
+        offer.is_preferred = True
+    return offer
 
 
 async def _found(view: View, finder: ActionFinder) -> list[Action]:
@@ -63,23 +76,12 @@ def _fixed_by(view: View, action: Action, shown: list[types.Diagnostic]) -> list
     return [found for found in shown if (found.code, found.range.start) in fixed]
 
 
-def _can_create(server: Server) -> bool:
-    operations = server.capability("workspace.workspace_edit.resource_operations") or ()
-    return types.ResourceOperationKind.Create in operations
-
-
-def _creation(uri: str, text: str) -> types.WorkspaceEdit:
-    start = types.Position(0, 0)
-    document = types.OptionalVersionedTextDocumentIdentifier(uri, None)
-    filling = types.TextDocumentEdit(document, [types.TextEdit(types.Range(start, start), text)])
-    return types.WorkspaceEdit(document_changes=[types.CreateFile(uri), filling])
-
-
 def _edit(server: Server, view: View, uri: str, action: Action) -> types.WorkspaceEdit:
+    """Raises `Refusal`."""
     if action.new_file:
-        return _creation(view.session.uri_of(action.new_file.path), action.new_file.text)
+        return creation_of(view.session, action.new_file.path, action.new_file.text)
     edits = [types.TextEdit(view.range(edit), edit.text) for edit in action.edits]
-    if not server.capability("workspace.workspace_edit.document_changes"):
+    if not takes_document_changes(server):
         return types.WorkspaceEdit(changes={uri: edits})
     document = view.session.documents.get(uri)
     version = document.version if document else None

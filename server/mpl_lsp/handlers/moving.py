@@ -1,5 +1,7 @@
 """Mends the includes of files that the editor is about to rename or move, and those in them."""
 
+import os
+
 from lsprotocol import types
 
 from mpl_core.features.moving import mended
@@ -15,6 +17,7 @@ from mpl_lsp.workspace.listing import next_turn
 from mpl_lsp.workspace.moves import Moves
 from mpl_lsp.workspace.search import Unchanged, neighbours
 
+_MOST_NAMED = 5
 _KINDS = types.FileOperationPatternKind
 _PATTERNS = [
     types.FileOperationPattern("**/*.mpl", _KINDS.File, types.FileOperationPatternOptions(True)),
@@ -37,11 +40,17 @@ def register(server: Server) -> None:
         names = [*renamed, *await session.programs(thorough=True)]
         names += [name for old in renamed for name in neighbours(session, old)]
         edits: dict[str, types.TextDocumentEdit] = {}
+        refusals: dict[str, Refusal] = {}
         for name in dict.fromkeys(names):
             await next_turn()
-            if (path := file_of(name)) not in edits and (edit := _mend(session, moves, name, path)):
-                edits[path] = edit
+            path = file_of(name)
+            try:
+                if path not in edits and (edit := _mend(session, moves, name, path)):
+                    edits[path] = edit
+            except Refusal as refusal:  # the move goes ahead whatever we answer
+                refusals.setdefault(path, refusal)
         unchanged.check()
+        _warn(session, {path: why for path, why in refusals.items() if path not in edits})
         return workspace_edit(server, list(edits.values())) if edits else None
 
     @server.feature(types.WORKSPACE_DID_RENAME_FILES, _OPTIONS)
@@ -54,13 +63,24 @@ def register(server: Server) -> None:
 
 
 def _mend(session: Session, moves: Moves, name: str, path: str) -> types.TextDocumentEdit | None:
+    """Raises `Refusal`."""
     try:
         text = session.text_at(path)
-        files = {found: moves.new_file(name, found.file) for found in includes_in(text)}
-        files = {found: file for found, file in files.items() if file != found.file}
-        return edit_of(session, path, name, Source(text), mended(text, files)) if files else None
     except Unreadable:
         return None
-    except Refusal as refusal:  # the move goes ahead whatever we answer
-        session.tell(types.MessageType.Warning, f"An include was not mended. {refusal}")
-        return None
+    files = {found: moves.new_file(name, found.file) for found in includes_in(text)}
+    files = {found: file for found, file in files.items() if file != found.file}
+    return edit_of(session, path, name, Source(text), mended(text, files)) if files else None
+
+
+def _warn(session: Session, refusals: dict[str, Refusal]) -> None:
+    """One message, however many files there are."""
+    if not refusals:
+        return
+    first, *others = refusals
+    message = f"An include was not mended. {refusals[first]}"
+    if others:
+        named = ", ".join(os.path.basename(path) for path in others[:_MOST_NAMED])
+        more = f" and {len(others) - _MOST_NAMED} more" if len(others) > _MOST_NAMED else ""
+        message += f" Also left as they were: {named}{more}."
+    session.tell(types.MessageType.Warning, message)

@@ -46,3 +46,8 @@ def markup(
     if lines:
         parts += ["---", "  \n".join(map(_comment_line, lines))]
     return types.MarkupContent(types.MarkupKind.Markdown, "\n\n".join(filter(None, parts)))
+
+
+def without_links(message: str) -> str:
+    """For a pop-up, where VS Code makes a link of `[text](target)`, even in a file's name."""
+    return message.replace("](", "] (")

@@ -53,9 +53,15 @@ def private_name(uri: str, folder: str) -> str:
 
 def uri_of(path: str, name: str, folders: list[str]) -> str:
     """Inside the workspace if it can be, as the client spells that. `name` led to the file."""
+    return (name_within(folders, path, name) or Path(name).absolute()).as_uri()
+
+
+def name_within(folders: list[str], path: str, name: str) -> Path | None:
+    """The file's name under one of the folders, if it has one. `name` led to the file."""
     # A file that is a link has its own includes, so it is opened as that link.
     for candidate in (entry(name), name, path):
         for folder in folders:
-            if rest := below(canonical(folder), candidate) or below(folder, candidate):
-                return Path(folder, rest).as_uri()
-    return Path(name).absolute().as_uri()
+            rest = below(canonical(folder), candidate) or below(folder, candidate)
+            if rest and ".." not in Path(rest).parts:
+                return Path(folder, rest)
+    return None

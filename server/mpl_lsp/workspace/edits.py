@@ -1,4 +1,4 @@
-"""Edits to several files, some of which the editor has not opened."""
+"""Edits to files other than the current one. Each passes the guard on its way."""
 
 import os
 import re
@@ -14,6 +14,7 @@ from mpl_core.text.files import Unreadable
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Replacement
 from mpl_lsp.session import Session
+from mpl_lsp.workspace.guard import check_may_change, check_may_create
 
 _LONE_CR = re.compile(r"\r(?!\n)")
 
@@ -21,7 +22,8 @@ _LONE_CR = re.compile(r"\r(?!\n)")
 def edit_of(
     session: Session, path: str, name: str, source: Source, replacements: Sequence[Replacement]
 ) -> types.TextDocumentEdit:
-    """Raises `Refusal` if the editor might put them elsewhere than we mean."""
+    """Raises `Refusal` if the file may not change, or the editor might misplace the edits."""
+    check_may_change(session, path, name)
     document = session.document_at(path)
     if document is None:
         _check_columns(session, path, source, replacements)
@@ -35,10 +37,31 @@ def edit_of(
     return types.TextDocumentEdit(identifier, edits)
 
 
+def can_create(server: LanguageServer) -> bool:
+    """A creation can only be sent among `documentChanges`."""
+    wanted = "workspace.workspace_edit.resource_operations"
+    operations = get_capability(server.client_capabilities, wanted) or ()
+    return takes_document_changes(server) and types.ResourceOperationKind.Create in operations
+
+
+def creation_of(session: Session, path: str, text: str) -> types.WorkspaceEdit:
+    """For a client that `can_create`. Raises `Refusal` if no file may be made there."""
+    check_may_create(session, path, session.files.name_of(path))
+    uri, start = session.uri_of(path), types.Position(0, 0)
+    document = types.OptionalVersionedTextDocumentIdentifier(uri, None)
+    filling = types.TextDocumentEdit(document, [types.TextEdit(types.Range(start, start), text)])
+    return types.WorkspaceEdit(document_changes=[types.CreateFile(uri), filling])
+
+
+def takes_document_changes(server: LanguageServer) -> bool:
+    wanted = "workspace.workspace_edit.document_changes"
+    return bool(get_capability(server.client_capabilities, wanted))
+
+
 def workspace_edit(
     server: LanguageServer, edits: Sequence[types.TextDocumentEdit]
 ) -> types.WorkspaceEdit:
-    if get_capability(server.client_capabilities, "workspace.workspace_edit.document_changes"):
+    if takes_document_changes(server):
         return types.WorkspaceEdit(document_changes=edits)
     changes = {
         each.text_document.uri: [edit for edit in each.edits if isinstance(edit, types.TextEdit)]
