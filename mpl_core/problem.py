@@ -1,4 +1,4 @@
-"""A problem is data: a class with a code, a place and its own fields. `reporting` words it.
+"""A problem is data: a class with a code, a place and its own fields. `advice` words it.
 
 Each stage declares the problems that it finds in its `problems.py`.
 """

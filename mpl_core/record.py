@@ -6,6 +6,9 @@ from typing import TypeVar, cast, dataclass_transform
 
 T = TypeVar("T")
 
+_NO_DEFAULT = ...
+_REPLACED_BY_SLOTS = ("__dict__", "__weakref__")
+
 
 def fields_of(cls: type) -> dict[str, object]:
     """A record's fields in order, each with its default, or with `...` if it has none."""
@@ -15,10 +18,19 @@ def fields_of(cls: type) -> dict[str, object]:
 @cache
 def _constructor(count: int) -> CodeType:
     """Code for the `__init__` of any class with so many fields. Compiling one each is slow."""
-    names, scope = [f"field{index}" for index in range(count)], dict[str, FunctionType]()
+    names = [f"field{index}" for index in range(count)]
+    scope: dict[str, FunctionType] = {}
     assignments = "; ".join([f"self.{name} = {name}" for name in names])
     exec(f"def __init__(self, {', '.join(names)}): {assignments}", {}, scope)
     return scope["__init__"].__code__
+
+
+def _init_for(fields: dict[str, object]) -> FunctionType:
+    """The shared constructor, with the fields' names on its parameters and on what it assigns."""
+    names = tuple(fields)
+    code = _constructor(len(names)).replace(co_varnames=("self", *names), co_names=names)
+    defaults = tuple(default for default in fields.values() if default is not _NO_DEFAULT)
+    return FunctionType(code, {}, "__init__", defaults)
 
 
 @dataclass_transform(eq_default=False)
@@ -27,13 +39,11 @@ def record(cls: type[T]) -> type[T]:
 
     `dataclass(slots=True, eq=False)` gives the same, but takes a fifth of a small check's time.
     """
-    body = {k: v for k, v in vars(cls).items() if k not in ("__dict__", "__weakref__")}
-    own = {name: body.pop(name, ...) for name in cls.__annotations__}
-    fields = fields_of(cls) | own
-    code = _constructor(len(fields)).replace(co_varnames=("self", *fields), co_names=(*fields,))
-    defaults = tuple(value for value in fields.values() if value is not ...)
-    body["__init__"] = FunctionType(code, {}, "__init__", defaults)
-    return cast(
-        "type[T]",
-        type(cls.__name__, cls.__bases__, body | {"__slots__": (*own,), "_fields": fields}),
-    )
+    body = {name: value for name, value in vars(cls).items() if name not in _REPLACED_BY_SLOTS}
+    # A slot cannot share its name with a class attribute, so the defaults leave the body.
+    own_fields = {name: body.pop(name, _NO_DEFAULT) for name in cls.__annotations__}
+    all_fields = fields_of(cls) | own_fields
+    body["__init__"] = _init_for(all_fields)
+    body["__slots__"] = tuple(own_fields)
+    body["_fields"] = all_fields
+    return cast("type[T]", type(cls.__name__, cls.__bases__, body))

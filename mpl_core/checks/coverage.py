@@ -38,9 +38,12 @@ class Coverage:
         self, node: Node, at: Located, phrases: Sequence[tuple[Node, Sequence[Node]]]
     ) -> None:
         """Check the phrases of `node`, each given with its patterns. A gap is reported `at`."""
-        if not phrases or any(len(row) != len(phrases[0][1]) for _, row in phrases):
+        if not phrases:
             return
-        if len(phrases) == 1 and all(isinstance(p, Name | tree.Wildcard) for p in phrases[0][1]):
+        _, first_row = phrases[0]
+        if any(len(row) != len(first_row) for _, row in phrases):
+            return
+        if len(phrases) == 1 and all(isinstance(p, Name | tree.Wildcard) for p in first_row):
             return
         if self._faulty and any(self._faulty.overlap(_heading(*phrase)) for phrase in phrases):
             return
@@ -58,9 +61,9 @@ class Coverage:
             gap = problems.MissingCase(at, node, [written(shape) for shape in matcher.gap])
             self._report(gap)
         self.matches.append(Match(at, rows, gap))
-        for index, phrase in enumerate(phrases):
+        for index, (phrase, patterns) in enumerate(phrases):
             if index not in matcher.reached:
-                at = _heading(*phrase) if phrase[1] else phrase[0]
+                at = _heading(phrase, patterns) if patterns else phrase
                 self._report(problems.UnreachablePhrase(at))
 
     def switch(self, node: tree.Switch) -> None:
@@ -82,7 +85,8 @@ class Coverage:
                 self._report(problems.UnreachableHandle(handle, first))
             seen.setdefault(handle.text, handle)
         family = self._family_of([branch.handle for branch in node.branches])
-        if missing := family and [name for name, _ in family.members if name not in seen]:
+        members = family.members if family else ()
+        if missing := [name for name, _ in members if name not in seen]:
             self._report(problems.MissingHandles(heading_of(node), node, missing))
 
     def record(self, node: tree.Record) -> None:
@@ -92,7 +96,7 @@ class Coverage:
         family = self._family_of([field.name for field in node.fields])
         given = {field.name.text for field in node.fields}
         members = family.members if family and family.head.form is Form.CODATA else ()
-        if missing := [member for member in members if member[0] not in given]:
+        if missing := [(name, arity) for name, arity in members if name not in given]:
             self._report(problems.MissingFields(node, node, missing))
 
     def fold(
@@ -111,12 +115,16 @@ class Coverage:
 
     def _family_of(self, names: Sequence[Name]) -> Family | None:
         """The one clause that all the names belong to, if there is one."""
-        if not all(map(self._is_sound, names)) or len({self._symbols[n].head for n in names}) != 1:
+        if not all(map(self._is_sound, names)):
+            return None
+        heads = {self._symbols[name].head for name in names}
+        if len(heads) != 1:
             return None
         family = self._environment.family(self._symbols[names[0]])
         return family if family and family.is_complete else None
 
 
 def _heading(phrase: Node, patterns: Sequence[Node]) -> Span:
-    start = patterns[0].start if patterns else phrase.start
-    return Span(start, patterns[-1].end if patterns else start)
+    if not patterns:
+        return Span(phrase.start, phrase.start)
+    return Span(patterns[0].start, patterns[-1].end)

@@ -9,7 +9,7 @@ from mpl_core.inference.equations.reasons import Aspect, OfChannel
 from mpl_core.inference.names.results import Names
 from mpl_core.inference.names.symbols import Kind
 from mpl_core.inference.packages.blame import Verdict, breadth_of
-from mpl_core.inference.packages.proofs import Position
+from mpl_core.inference.packages.proofs import Position, ProofStep
 from mpl_core.inference.types.model import DUALS, Applied, Type, Variable, is_channel_head
 from mpl_core.syntax.grammar.tree import Channel
 from mpl_core.syntax.grammar.walking import heading_of
@@ -25,8 +25,9 @@ def fault_of(verdict: Verdict, names: Names, solved: Callable[[Type], Type]) -> 
         left = clash.left if isinstance(clash.left, Variable) else left
         right = clash.right if isinstance(clash.right, Variable) else right
     expected, found = (left, right) if step.is_forward else (right, left)
-    others = [(s, left) for s in verdict.before] + [(s, right) for s in verdict.after]
-    others.sort(key=lambda other: (breadth_of(other[0].equation), -other[0].equation.node.start))
+    others = [(other, left) for other in verdict.before]
+    others += [(other, right) for other in verdict.after]
+    others.sort(key=_narrowest_then_latest)
     witnesses = []
     for other, part in others[:_MOST_WITNESSES]:
         found_there = solved(other.equation.found)
@@ -43,6 +44,11 @@ def fault_of(verdict: Verdict, names: Names, solved: Callable[[Type], Type]) -> 
         step.depth,
         witnesses,
     )
+
+
+def _narrowest_then_latest(witness: tuple[ProofStep, Type]) -> tuple[int, int]:
+    step, _ = witness
+    return breadth_of(step.equation), -step.equation.node.start
 
 
 def _with_part(whole: Type, position: Position, part: Type) -> Type:

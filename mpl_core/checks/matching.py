@@ -42,15 +42,29 @@ class Shape:
 _Cells = tuple["Shape | None", "_Cells", int] | None
 """A row as a linked list, each cell with the number of shapes from it on."""
 _Row = tuple[int, _Cells]
+"""A phrase's index, with the patterns that are still to be matched."""
+
+_STEPS_FOR_A_ROW = 20
+"""Added to the limit, so that a long but simple match is always decided."""
 
 
 class IllTyped(Exception):
     """A column mixes types, which has been reported already."""
 
 
+def _shapes_in(cells: _Cells) -> int:
+    if cells is None:
+        return 0
+    _, _, shapes = cells
+    return shapes
+
+
 def _push(patterns: Sequence[Shape | None], cells: _Cells) -> _Cells:
+    shapes = _shapes_in(cells)
     for pattern in reversed(patterns):
-        cells = (pattern, cells, (cells[2] if cells else 0) + (pattern is not None))
+        if pattern is not None:
+            shapes += 1
+        cells = (pattern, cells, shapes)
     return cells
 
 
@@ -63,7 +77,7 @@ class Matcher:
 
     def __init__(self, rows: Sequence[Sequence[Shape | None]]) -> None:
         self.reached: set[int] = set()
-        self._steps = limits.COVERAGE_STEPS + 20 * len(rows)
+        self._steps = limits.COVERAGE_STEPS + _STEPS_FOR_A_ROW * len(rows)
         linked = [(index, _push(row, None)) for index, row in enumerate(rows)]
         gap = self._split(linked, len(rows[0]))
         self.gap = None if gap is None else gap[::-1]
@@ -79,7 +93,7 @@ class Matcher:
         if not rows:
             return [None] * width
         index, first = rows[0]
-        if first is None or first[2] == 0:
+        if _shapes_in(first) == 0:  # the first row matches everything
             self.reached.add(index)
             return None
         self._spend(len(rows))
@@ -98,7 +112,8 @@ class Matcher:
                     break
                 continue
             if shape.name not in groups:
-                shapes[shape.name], blanks = shape, [None] * len(shape.parts)
+                shapes[shape.name] = shape
+                blanks = [None] * len(shape.parts)
                 self._spend(len(others))
                 groups[shape.name] = [(other, _push(blanks, after)) for other, after in others]
             if len(shape.parts) != len(shapes[shape.name].parts):
@@ -106,9 +121,10 @@ class Matcher:
             groups[shape.name].append((index, _push(shape.parts, rest)))
         gap = None
         absent = _absent(shapes)
-        if absent is not False and (found := self._split(others, width - 1)) is not None:
-            gap = found
-            gap.append(absent)
+        if absent is not False:  # only the rows that start with a wildcard can match it
+            gap = self._split(others, width - 1)
+            if gap is not None:
+                gap.append(absent)
         for name, group in groups.items():
             shape = shapes[name]
             found = self._split(group, width - 1 + len(shape.parts))

@@ -18,6 +18,9 @@ class Wire(NamedTuple):
     output: Channel
     input: Channel
 
+    def other_end(self, phrase: int) -> int:
+        return self.target if phrase == self.source else self.source
+
 
 def wires_of(plug: tree.Plug, names: Names) -> list[Wire]:
     outputs = {
@@ -26,12 +29,14 @@ def wires_of(plug: tree.Plug, names: Names) -> list[Wire]:
         for channel in phrase.outputs
         if names.is_new_in(plug, channel)
     }
-    return [
-        Wire(output[0], index, output[1], channel)
-        for index, phrase in enumerate(plug.phrases)
-        for channel in phrase.inputs
-        if (output := outputs.get(names.symbols[channel]))
-    ]
+    wires = []
+    for target, phrase in enumerate(plug.phrases):
+        for channel in phrase.inputs:
+            symbol = names.symbols[channel]
+            if symbol in outputs:
+                source, output = outputs[symbol]
+                wires.append(Wire(source, target, output, channel))
+    return wires
 
 
 class Network:
@@ -56,7 +61,7 @@ class Network:
         reached = [start]
         for phrase in reached:
             for wire in self.around[phrase]:
-                other = wire.source + wire.target - phrase
+                other = wire.other_end(phrase)
                 if other not in self._entered_by:
                     self._entered_by[other] = wire
                     reached.append(other)
@@ -71,7 +76,7 @@ class Network:
         way = []
         while wire := self._entered_by[phrase]:
             way.append(wire)
-            phrase = wire.source + wire.target - phrase
+            phrase = wire.other_end(phrase)
         return way
 
 
@@ -79,7 +84,7 @@ def check_plug(plug: tree.Plug, names: Names) -> list[Problem]:
     network = Network(plug, names)
     pairs: dict[frozenset[int], Wire] = {}
     for wire in network.wires:
-        first = pairs.setdefault(frozenset(wire[:2]), wire)
+        first = pairs.setdefault(frozenset((wire.source, wire.target)), wire)
         if first is not wire:
             return [problems.JoinedTwice(wire.input, [first.input, wire.input])]
     if len(network.islands) > 1:

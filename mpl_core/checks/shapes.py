@@ -88,11 +88,13 @@ def written(shape: Shape | None) -> str:
         texts = [written(item) for item in items]
         if rest is not None:
             return f"[{', '.join(texts)}]"
-        return " : ".join([f"({text})" if text.endswith(": _") else text for text in texts] + ["_"])
+        heads = [f"({text})" if text.endswith(": _") else text for text in texts]
+        return " : ".join([*heads, "_"])
     parts = [written(part) for part in shape.parts]
     if shape.notation is Notation.CHAR:
         return f"'{_ESCAPES.get(str(shape.name), shape.name)}'"
     if isinstance(shape.name, tuple):
         parts = [f"{name} := {part}" for name, part in zip(shape.name, parts, strict=True)]
-    name = "" if shape.notation in (Notation.TUPLE, Notation.RECORD) else str(shape.name)
-    return f"{name}({', '.join(parts)})" if parts or not name else name
+    if shape.notation in (Notation.TUPLE, Notation.RECORD):
+        return f"({', '.join(parts)})"
+    return f"{shape.name}({', '.join(parts)})" if parts else str(shape.name)

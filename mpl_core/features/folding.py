@@ -35,19 +35,23 @@ def folds(snapshot: Snapshot, limit: int | None = None) -> list[FoldRange]:
     longest: dict[int, FoldRange] = {}
     code = [fold for statement in snapshot.statements() for fold in _code(snapshot, statement)]
     for fold in (*_includes(snapshot), *code, *_defns(snapshot), *_comments(snapshot)):
-        if fold.last > longest.get(fold.first, FoldRange(0, fold.first)).last:
+        rival = longest.get(fold.first)
+        last_so_far = rival.last if rival else fold.first
+        if fold.last > last_so_far:
             longest[fold.first] = fold
     found = sorted(longest.values())
     depths: list[int] = []
     around: list[int] = []
     for index, fold in enumerate(found):
-        while around and (outer := found[around[-1]]).last < fold.last:
+        while around and found[around[-1]].last < fold.last:
+            ended = around.pop()
             # Where one construct starts on another's last line, that line stays in sight.
-            found[around.pop()] = outer._replace(last=min(outer.last, fold.first - 1))
+            found[ended] = found[ended]._replace(last=min(found[ended].last, fold.first - 1))
         depths.append(len(around))
         around.append(index)
-    ranked = sorted((d, f) for d, f in zip(depths, found, strict=True) if f.first < f.last)
-    return sorted(fold for _, fold in ranked[:limit])
+    by_depth = sorted(zip(depths, found, strict=True))
+    outermost_first = [fold for _, fold in by_depth if fold.first < fold.last]
+    return sorted(outermost_first[:limit])
 
 
 def _code(snapshot: Snapshot, statement: Statement) -> Iterator[FoldRange]:
@@ -73,7 +77,9 @@ def _defns(snapshot: Snapshot) -> Iterator[FoldRange]:
 
 
 def _includes(snapshot: Snapshot) -> list[FoldRange]:
-    line_of, runs, previous = snapshot.source.line_of, list[FoldRange](), None
+    line_of = snapshot.source.line_of
+    runs: list[FoldRange] = []
+    previous = None
     for line in snapshot.includes:
         start, end = snapshot.span(line.statement, line.node)
         goes_on = previous is not None and snapshot.statement_before(start - 1) is previous
@@ -84,7 +90,9 @@ def _includes(snapshot: Snapshot) -> list[FoldRange]:
 
 
 def _comments(snapshot: Snapshot) -> list[FoldRange]:
-    source, runs, may_go_on = snapshot.source, list[FoldRange](), False
+    source = snapshot.source
+    runs: list[FoldRange] = []
+    may_go_on = False
     for start, end in comment_spans(snapshot):
         first = source.line_of(start)
         is_whole_line = source.text[start] == "-" and starts_line(source.text, start)

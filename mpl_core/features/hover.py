@@ -24,6 +24,8 @@ from mpl_core.text.spans import Span
 
 _LONGEST_LABEL = 40
 _DECLARATION_LINES = 16
+_MOST_READ = 2000
+"""How many characters of a piece of code are put on one line."""
 _SIGNATURES = (tree.FunctionType, tree.ProcessType)
 _BUILT_IN_TYPES = {
     "Int": "Whole numbers of 64 bits.",
@@ -90,7 +92,10 @@ def _in_trivia(cursor: Cursor) -> bool:
     if isinstance(node, Name | tree.Literal | tree.Wildcard):
         return False
     start = max([node.start] + [child.end for child in children(node) if child.end <= offset])
-    return next((t.start > offset for t in tokens_in(text, start) if offset <= t.end), True)
+    for token in tokens_in(text, start):
+        if offset <= token.end:
+            return offset < token.start
+    return True
 
 
 def _symbol(
@@ -161,7 +166,8 @@ def _other_states(
 def _declaration(place: Place, keyword: Kind, clause: tree.Clause) -> list[str]:
     """The clause as written, without comments, one member a line."""
     text, members = place.statement.text, clause.members
-    heading = _plain(text[clause.start : members[0].start if members else clause.end])
+    heading_end = members[0].start if members else clause.end
+    heading = _plain(text[clause.start : heading_end])
     lines = [f"    {_plain(text[m.start : m.end])}" for m in members[:_DECLARATION_LINES]]
     more = [f"    {ELLIPSIS}"] if len(members) > _DECLARATION_LINES else []
     return [f"{keyword} {heading.removesuffix(' {')}", *lines, *more]
@@ -170,7 +176,7 @@ def _declaration(place: Place, keyword: Kind, clause: tree.Clause) -> list[str]:
 def _plain(code: str) -> str:
     """Code on one line, without its comments."""
     parts, end = [], 0
-    for token in tokens_in(code[:2000]):
+    for token in tokens_in(code[:_MOST_READ]):
         parts.append(f" {token.text}" if token.start > end else token.text)
         end = token.end
     return "".join(parts).strip()

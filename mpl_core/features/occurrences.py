@@ -84,7 +84,9 @@ def occurrence_at(snapshot: Snapshot, offset: int) -> Occurrence | None:
     if statement is None:
         return None
     touching = list(occurrences(snapshot, statement, [offset - snapshot.start_of(statement)]))
-    return max(reversed(touching), key=lambda found: found.entity.path != BUILT_IN, default=None)
+    defined = [found for found in touching if found.entity.path != BUILT_IN]
+    candidates = defined or touching
+    return candidates[-1] if candidates else None
 
 
 def _entity(snapshot: Snapshot, statement: Statement, symbol: Symbol) -> Entity | None:
@@ -109,8 +111,8 @@ def _type_variables(
     """
     if isinstance(node, tree.Declaration):
         first = node.clauses[0]
-        return {
-            n.text: s for n in (*first.values, *first.channels) if (s := statement.symbol_of(n))
-        }
+        parameters = {name: statement.symbol_of(name) for name in (*first.values, *first.channels)}
+        return {name.text: symbol for name, symbol in parameters.items() if symbol}
     symbols = [statement.symbol_of(name) for name in nodes_of(node.signature, Name)]
-    return {**{s.name: s for s in symbols if s and s.kind is Kind.TYPE_VARIABLE}, **outer}
+    own = {s.name: s for s in symbols if s and s.kind is Kind.TYPE_VARIABLE}
+    return {**own, **outer}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from enum import IntEnum
 from typing import NamedTuple
 
 from mpl_core.inference.names.symbols import Kind
@@ -26,9 +27,18 @@ class OutlineItem(NamedTuple):
     children: list["OutlineItem"]
 
 
+class Closeness(IntEnum):
+    """How well a name matches a query. Lower is better."""
+
+    EXACT = 0
+    OTHER_CASE = 1
+    PREFIX = 2
+    INSIDE = 3
+    SCATTERED = 4
+
+
 class SearchHit(NamedTuple):
-    rank: int
-    """Lower is better."""
+    rank: Closeness
     item: OutlineItem
     container: str
 
@@ -49,7 +59,8 @@ def outline(snapshot: Snapshot) -> list[OutlineItem]:
             else:
                 items += helpers
         owner = snapshot.owner_of(first)
-        (wheres.setdefault(owner, []) if owner else top).extend(reversed(items))
+        siblings = wheres.setdefault(owner, []) if owner else top
+        siblings.extend(reversed(items))
     return top[::-1]
 
 
@@ -74,10 +85,15 @@ def search(snapshot: Snapshot, query: str) -> list[SearchHit]:
     ]
 
 
-def _rank(name: str, query: str) -> int:
+def _rank(name: str, query: str) -> Closeness:
     lower, wanted = name.lower(), query.lower()
-    tests = [name == query, lower == wanted, lower.startswith(wanted), wanted in lower, True]
-    return tests.index(True)
+    if name == query:
+        return Closeness.EXACT
+    if lower == wanted:
+        return Closeness.OTHER_CASE
+    if lower.startswith(wanted):
+        return Closeness.PREFIX
+    return Closeness.INSIDE if wanted in lower else Closeness.SCATTERED
 
 
 def item_of(snapshot: Snapshot, statement: Statement, node: Node, name: Name) -> OutlineItem | None:

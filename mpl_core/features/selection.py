@@ -23,7 +23,8 @@ def selection_ranges(snapshot: Snapshot, offset: int) -> list[Span]:
         if outer.start <= span.start <= offset <= span.end <= outer.end and span != outer:
             spans.append(span)
     if len(spans) > _MOST_STEPS:
-        del spans[_MOST_STEPS // 2 : -_MOST_STEPS // 2]
+        half = _MOST_STEPS // 2
+        spans = spans[:half] + spans[-half:]
     return spans[::-1]
 
 
@@ -47,7 +48,7 @@ def _syntax(snapshot: Snapshot, offset: int) -> Iterator[Span]:
         if parent and (siblings := _list_with(parent, node)):
             yield snapshot.span(statement, Span(siblings[0].start, siblings[-1].end))
         yield snapshot.span(statement, node)
-        if isinstance(node, tree.Literal) and node.kind == STRING and len(node.text) > 2:
+        if isinstance(node, tree.Literal) and node.kind == STRING and node.text != '""':
             yield snapshot.span(statement, Span(node.start + 1, node.end - 1))
 
 

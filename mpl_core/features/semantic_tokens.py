@@ -99,11 +99,14 @@ def _between(snapshot: Snapshot, statement: Statement, start: int, end: int) -> 
     tokens = []
     parameters: set[Symbol | None] = set()
     for node in walk(statement.tree, lambda node: node.start < end and start < node.end):
-        if not isinstance(node, Name):
-            for part in children(node) if isinstance(node, Definition | tree.Store) else ():
+        if isinstance(node, Definition | tree.Store):
+            for part in children(node):
                 for pattern in getattr(part, "patterns", ()):
                     parameters.update(map(statement.symbol_of, nodes_of(pattern, Name)))
-        elif (symbol := snapshot.symbol_of(statement, node)) and node.text:
+        elif isinstance(node, Name) and node.text:
+            symbol = snapshot.symbol_of(statement, node)
+            if symbol is None:
+                continue
             side = statement.side_of(node) if isinstance(node, tree.Channel) else None
             role = _ROLES[side or symbol.kind]
             if role is NameRole.VARIABLE and symbol in parameters:

@@ -3,6 +3,7 @@
 Brackets and commas are read from tokens, as a half-typed call has lost them in the tree.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from mpl_core.advice.wording.steps import next_step
@@ -140,12 +141,16 @@ def _item_before(tokens: list[Token], index: int) -> list[Token]:
 def _help(
     label: str, type_: Applied, bracket: _Bracket, printer: Printer, comment: str
 ) -> SignatureHelp:
-    is_process = type_.head.form is Form.PROCESS
-    sections = process_parts(type_) if is_process else (type_.arguments[:-1],)
-    endings = ("| ", "=> ", "") if is_process else (f"-> {printer.show(type_.arguments[-1])}",)
+    sections: list[tuple[Side | None, Sequence[Type], str]]
+    if type_.head.form is Form.PROCESS:
+        values, inputs, outputs = process_parts(type_)
+        sections = [(None, values, "| "), (Side.INPUT, inputs, "=> "), (Side.OUTPUT, outputs, "")]
+    else:
+        *values, result = type_.arguments
+        sections = [(None, values, f"-> {printer.show(result)}")]
     parameters: list[ShownParameter] = []
     active = None
-    for section, types, ending in zip((None, *Side), sections, endings, strict=False):
+    for section, types, ending in sections:
         for position, parameter in enumerate(types):
             if (section, position) == (bracket.section, bracket.position):
                 active = len(parameters)

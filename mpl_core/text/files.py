@@ -54,4 +54,5 @@ class MemoryFiles:
         base = self.locate(including, folder)
         prefix = "" if base == "." else base.rstrip("/") + "/"
         inside = [path[len(prefix) :] for path in self.contents if path.startswith(prefix)]
-        return sorted({"".join(path.partition("/")[:2]) for path in inside})
+        splits = [path.partition("/") for path in inside]
+        return sorted({name + slash for name, slash, _ in splits})

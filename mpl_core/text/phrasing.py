@@ -6,12 +6,14 @@ from mpl_core.text.files import file_name
 
 ELLIPSIS = "…"
 LONGEST_QUOTE = 48
+_MOST_READ = 8 * LONGEST_QUOTE
+"""Enough to fill a quote, after its white space has been squeezed."""
 _MOST_LISTED = 12
 
 
 def quoted(text: str) -> str:
     """The user's text in backticks: one short line, with nothing in it that a terminal obeys."""
-    text = " ".join(text[: LONGEST_QUOTE * 8].split())
+    text = " ".join(text[:_MOST_READ].split())
     if len(text) > LONGEST_QUOTE:
         text = text[: LONGEST_QUOTE - 1] + ELLIPSIS
     return code(text)
@@ -32,7 +34,8 @@ def code(text: str) -> str:
 
 def code_block(lead: str, lines: Sequence[str]) -> str:
     if len(lines) == 1:
-        return f"{lead}{':' * (' ' in lead)} {code(lines[0].strip())}."
+        colon = ":" if " " in lead else ""  # a single word, such as "Write", needs none
+        return f"{lead}{colon} {code(lines[0].strip())}."
     return "\n    ".join([f"{lead}:", *(_printable(line).rstrip() for line in lines)])
 
 

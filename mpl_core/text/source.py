@@ -7,6 +7,8 @@ from collections.abc import Iterable
 from mpl_core.text.spans import Replacement
 
 LINE_END = re.compile(r"\r\n|\r|\n")
+_FIRST_STEP = 1 << 14
+"""Texts are compared in pieces of this length, and then of half that, and so on."""
 
 
 class Source:
@@ -61,19 +63,19 @@ class Source:
 def common_ends(old: str, new: str) -> tuple[int, int]:
     """The lengths of the texts' common prefix and, in what is left, of their common suffix."""
     shortest = min(len(old), len(new))
-    prefix, step = 0, 1 << 14
+    prefix, step = 0, _FIRST_STEP
     while step:
         if prefix + step <= shortest and new.startswith(old[prefix : prefix + step], prefix):
             prefix += step
         else:
-            step >>= 1
-    suffix, step = 0, 1 << 14
+            step //= 2
+    suffix, step = 0, _FIRST_STEP
     while step:
         piece = old[len(old) - suffix - step : len(old) - suffix]
         if prefix + suffix + step <= shortest and new.endswith(piece, 0, len(new) - suffix):
             suffix += step
         else:
-            step >>= 1
+            step //= 2
     return prefix, suffix
 
 

@@ -1,5 +1,6 @@
-"""The limits and bugs of the CaMPL compiler, apart from the rules of the language.
+"""Takes a checked statement or program, and gives what the CaMPL compiler cannot build in it.
 
-Each file is one subject, with its test and its words. When the compiler is mended, delete the file
-and its lines in `statement.py` or `program.py`. Those two import a subject only when it is needed.
+Start at `statement.py`, or `program.py` for what spans files. Each other file is one subject, with
+its test and its words, imported only when it is needed. When the compiler is mended, delete the
+file and its lines in those two.
 """

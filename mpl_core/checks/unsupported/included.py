@@ -1,7 +1,6 @@
 """The compiler builds every included file whole, so what it cannot build there stops it here."""
 
 from collections.abc import Callable, Iterator
-from itertools import islice
 
 from mpl_core.checks.unsupported.files import Found, FoundInFile, ProgramFile, S
 from mpl_core.checks.unsupported.problems import Message, Unsupported
@@ -23,8 +22,11 @@ def problems(
 ) -> Iterator[Found[S]]:
     """The first problem of each included file. One with errors is reported only if badly saved."""
     for file in main.reachable:
-        for statement, cause in islice(found_in(file), 1):
-            if statement is None or not file.has_errors:
-                start = None if statement is None else file.start_of(statement)
-                include = main.include_leading_to(file.path)
-                yield include, InIncludedFile(include.tree, file.path, start, cause)
+        first = next(found_in(file), None)
+        if first is None:
+            continue
+        statement, cause = first
+        if statement is None or not file.has_errors:
+            start = None if statement is None else file.start_of(statement)
+            include = main.include_leading_to(file.path)
+            yield include, InIncludedFile(include.tree, file.path, start, cause)

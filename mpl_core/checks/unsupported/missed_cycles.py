@@ -1,10 +1,12 @@
 """The compiler's test for a cycle among the phrases of a `plug`, which misses some."""
 
 from heapq import heappop, heappush
+from typing import NamedTuple
 
 from mpl_core.checks.problems import Cycle
 from mpl_core.checks.unsupported.problems import Message, Unnoticed
 from mpl_core.codes import Code
+from mpl_core.inference.types.steps import Side
 from mpl_core.problem import Problem
 from mpl_core.syntax.grammar import tree
 
@@ -22,36 +24,53 @@ def applied_to(problems: list[Problem]) -> list[Problem]:
     ]
 
 
-def _sees_cycle(plug: tree.Plug) -> bool:
-    """The compiler grows a set from the first phrase, and refuses a channel open on both sides.
+class _Candidate(NamedTuple):
+    """A phrase at the far end of an open channel. They sort as the compiler takes them."""
 
-    Side 0 is that of inputs, and side 1 that of outputs.
-    """
-    ranks: dict[str, int] = {}
-    phrases = [
-        [{ranks.setdefault(c.text, len(ranks)) for c in side} for side in (p.inputs, p.outputs)]
-        for p in plug.phrases
+    side: Side
+    """The side on which the channel is open. Inputs come first."""
+    channel: int
+    phrase: int
+
+
+def _numbered_channels(plug: tree.Plug) -> list[dict[Side, set[int]]]:
+    """Each phrase's channels, numbered by their first mention in the plug."""
+    numbers: dict[str, int] = {}
+
+    def numbered(channels: list[tree.Channel]) -> set[int]:
+        return {numbers.setdefault(channel.text, len(numbers)) for channel in channels}
+
+    return [
+        {Side.INPUT: numbered(phrase.inputs), Side.OUTPUT: numbered(phrase.outputs)}
+        for phrase in plug.phrases
     ]
-    other_end = {
-        (1 - side, channel): index
+
+
+def _sees_cycle(plug: tree.Plug) -> bool:
+    """The compiler grows a set from the first phrase, and refuses a channel open on both sides."""
+    phrases = _numbered_channels(plug)
+    far_end = {
+        (side.opposite, channel): index
         for index, phrase in enumerate(phrases)
-        for side in (0, 1)
-        for channel in phrase[side]
+        for side, channels in phrase.items()
+        for channel in channels
     }
-    open_: list[set[int]] = [set(), set()]
-    waiting, taken = [(0, -1, 0)], set()
+    open_: dict[Side, set[int]] = {Side.INPUT: set(), Side.OUTPUT: set()}
+    waiting = [_Candidate(Side.INPUT, channel=-1, phrase=0)]  # no channel leads to the first
+    taken: set[int] = set()
     while waiting:
-        by, _, index = heappop(waiting)
-        if index in taken:
+        candidate = heappop(waiting)
+        if candidate.phrase in taken:
             continue
-        taken.add(index)
-        closed = open_[by] & phrases[index][1 - by]
-        open_[by] -= closed
-        for side in (0, 1):
-            for channel in phrases[index][side] - closed:
-                if channel in open_[1 - side]:
+        taken.add(candidate.phrase)
+        phrase = phrases[candidate.phrase]
+        closed = open_[candidate.side] & phrase[candidate.side.opposite]
+        open_[candidate.side] -= closed
+        for side, channels in phrase.items():
+            for channel in channels - closed:
+                if channel in open_[side.opposite]:
                     return True
                 open_[side].add(channel)
-                if (side, channel) in other_end:
-                    heappush(waiting, (side, channel, other_end[side, channel]))
+                if (side, channel) in far_end:
+                    heappush(waiting, _Candidate(side, channel, far_end[side, channel]))
     return False

@@ -25,9 +25,14 @@ class TakenChannelName(Unsupported):
 
 def problems(survey: Survey) -> Iterator[Problem]:
     first: dict[str, Symbol] = {}
-    symbols = [state.symbol for state in survey.names.before.values()]
-    repeated = {s.name for s in symbols if first.setdefault(s.name, s) is not s}
-    for plug in survey.each(tree.Plug) if repeated else ():
+    repeated: set[str] = set()
+    for state in survey.names.before.values():
+        symbol = state.symbol
+        if first.setdefault(symbol.name, symbol) is not symbol:
+            repeated.add(symbol.name)
+    if not repeated:
+        return
+    for plug in survey.each(tree.Plug):
         if suspects := [c for c in _new_channels(survey, plug) if c.text in repeated]:
             taken = _names_around(survey, plug)
             yield from [TakenChannelName(c, taken[c.text]) for c in suspects if c.text in taken]

@@ -1,6 +1,6 @@
 """The compiler reorders a `plug`'s phrases, and takes a channel's first end for its output."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
 from mpl_core.checks.plugs import Wire, wires_of
@@ -28,9 +28,7 @@ def problems(survey: Survey) -> Iterator[Problem]:
     swapped = set()
     for plug in survey.each(tree.Plug):
         if len(plug.phrases) > 2 and not all(isinstance(p, tree.Run) for p in plug.phrases):
-            wires = wires_of(plug, survey.names)
-            turn = {phrase: n for n, phrase in enumerate(_order(len(plug.phrases), wires))}
-            swapped |= {symbols[w.input] for w in wires if turn and turn[w.target] < turn[w.source]}
+            swapped |= {symbols[wire.input] for wire in _taken_input_first(plug, survey)}
     if not swapped:
         return
     steps = [*survey.names.after, *survey.names.notable]
@@ -43,6 +41,15 @@ def problems(survey: Survey) -> Iterator[Problem]:
             yield SwappedSides(heading_of(step), step)
 
 
+def _taken_input_first(plug: tree.Plug, survey: Survey) -> list[Wire]:
+    wires = wires_of(plug, survey.names)
+    order = _order(len(plug.phrases), wires)
+    if not order:
+        return []
+    turn_of = {phrase: turn for turn, phrase in enumerate(order)}
+    return [wire for wire in wires if turn_of[wire.target] < turn_of[wire.source]]
+
+
 def _order(count: int, wires: list[Wire]) -> list[int]:
     """The phrases as the compiler takes them, or none if it has nowhere to start."""
     feeders: list[set[int]] = [set() for _ in range(count)]
@@ -53,14 +60,17 @@ def _order(count: int, wires: list[Wire]) -> list[int]:
     wanted = {phrase for phrase in range(count) if readers[phrase] and not feeders[phrase]}
     if not wanted:
         return []
-    taken, rest, last = list[int](), list(range(count)), -1
-    left = set(rest)
-    while rest:
+    taken: list[int] = []
+    left_in_order = list(range(count))
+    left = set(left_in_order)
+    last = -1
+    while left:
         # Rotating keeps the phrases in a ring, so the search goes on from the last one taken.
-        candidates = sorted(wanted & left) or rest
-        last = candidates[bisect_right(candidates, last) % len(candidates)]
+        candidates = sorted(wanted & left) or left_in_order
+        following = bisect_right(candidates, last)
+        last = candidates[following] if following < len(candidates) else candidates[0]
         taken.append(last)
         left.remove(last)
-        del rest[bisect_right(rest, last) - 1]
-        wanted = (readers if len(taken) == 1 else feeders)[last]
+        del left_in_order[bisect_left(left_in_order, last)]
+        wanted = readers[last] if len(taken) == 1 else feeders[last]
     return taken

@@ -11,7 +11,7 @@ CANNOT = "the compiler cannot build"
 
 
 class Message(Protocol):
-    """The draft of a message, which `reporting` supplies. Only `text` comes without backticks."""
+    """The draft of a message, which `advice` supplies. Only `text` comes without backticks."""
 
     headline: str
     detail: str

@@ -62,7 +62,8 @@ class LocalCall(OnceIncluded):
 
 def problems(survey: Survey) -> Iterator[Problem]:
     values = [value for run in survey.each(tree.Run) for value in run.values]
-    in_use = {n: None for v in values for n in walk(v) if isinstance(n, tree.Call | tree.Run)}
+    inside_values = [node for value in values for node in walk(value)]
+    in_use = dict.fromkeys(n for n in inside_values if isinstance(n, tree.Call | tree.Run))
     nodes: list[tree.Call | tree.Run | tree.Store] = [*in_use]
     nodes += [n for n in survey.names.notable if isinstance(n, tree.Call | tree.Store)]
     for node in dict.fromkeys(nodes):

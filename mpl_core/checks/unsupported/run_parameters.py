@@ -14,8 +14,10 @@ def problems(main: ProgramFile[S]) -> Iterator[Found[S]]:
     if statement is None or any(problem.is_error for problem in statement.problems):
         return
     processes = [d for d in definitions_of(statement.tree) if isinstance(d, tree.Process)]
-    patterns = [p for d in processes for phrase in d.phrases for p in phrase.patterns]
-    for name in [n for p in patterns for n in nodes_of(p, tree.Name)]:
+    phrases = [phrase for process in processes for phrase in process.phrases]
+    patterns = [pattern for phrase in phrases for pattern in phrase.patterns]
+    names = [name for pattern in patterns for name in nodes_of(pattern, tree.Name)]
+    for name in names:
         symbol = statement.names.symbols.get(name)
         if symbol and symbol.path is None and symbol not in statement.names.unused:
             headline = f"{CANNOT} a `run` that uses a value parameter"

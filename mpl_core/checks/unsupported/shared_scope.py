@@ -39,10 +39,11 @@ def problems(survey: Survey) -> Iterator[Problem]:
                 if symbol.namespace is VALUE or symbol.start < command.start:
                     spoilt.setdefault(symbol.key, (cause, block.end))
         if spoilt and not mentions:
-            for mention in sorted(survey.names.symbols.items(), key=_start):
-                mentions.setdefault(mention[1].key, []).append(mention)
+            for name, symbol in sorted(survey.names.symbols.items(), key=_start):
+                mentions.setdefault(symbol.key, []).append((name, symbol))
         for key, (cause, after) in spoilt.items():
-            start, end = (bisect_left(mentions[key], at, key=_start) for at in (after, command.end))
+            start = bisect_left(mentions[key], after, key=_start)
+            end = bisect_left(mentions[key], command.end, key=_start)
             later = (n for n, s in mentions[key][start:end] if _is_outer(survey, s, command))
             if first := next(later, None):
                 found.setdefault(first.start, SpoiltByEarlierBranch(first, cause))
@@ -50,7 +51,8 @@ def problems(survey: Survey) -> Iterator[Problem]:
 
 
 def _start(mention: tuple[Name, Symbol]) -> int:
-    return mention[0].start
+    name, _ = mention
+    return name.start
 
 
 def _is_outer(survey: Survey, symbol: Symbol, command: Node) -> bool:
@@ -63,6 +65,7 @@ def _leaks(survey: Survey, branch: tree.Block) -> Iterator[tuple[Symbol, Node]]:
     Every other command with blocks puts the scope back after them.
     """
     blocks, symbols = [branch], survey.names.symbols
+    # The generator reads `blocks` as it grows, and so reaches the nested branches too.
     for command in (command for block in blocks for command in flat_commands(block)):
         if isinstance(command, tree.If | tree.Switch):
             blocks += branches_of(command)

@@ -1,1 +1,4 @@
-"""Pictures of plug networks and of protocols' state machines, as plain graphs."""
+"""Takes a snapshot, and gives its plug networks and protocols' state machines as plain graphs.
+
+Start at `catalogue.py`.
+"""

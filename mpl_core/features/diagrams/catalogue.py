@@ -78,4 +78,4 @@ def _subjects_in(root: tree.Node) -> list[_Subject]:
         elif isinstance(node, tree.Plug):
             found.append((owner, GraphKind.PLUG, node))
         pending += [(child, owner) for child in reversed(children(node))]
-    return [subject for subject in found if subject[0]]
+    return [(name, kind, node) for name, kind, node in found if name]

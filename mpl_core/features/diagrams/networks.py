@@ -62,12 +62,10 @@ def _displays(plug: tree.Plug, text: str) -> list[Display]:
     """One for each phrase. Those that differ only in values that were cut short are numbered."""
     displays = [_display(phrase, text) for phrase in plug.phrases]
     cut = Counter(display.caption for display in displays if display.caption.endswith("...)"))
-    return [
-        display._replace(caption=f"{display.caption} #{number}")
-        if cut[display.caption] > 1
-        else display
-        for number, display in enumerate(displays, 1)
-    ]
+    for index, display in enumerate(displays):
+        if cut[display.caption] > 1:
+            displays[index] = display._replace(caption=f"{display.caption} #{index + 1}")
+    return displays
 
 
 def _display(phrase: tree.Run | tree.ProcessPhrase, text: str) -> Display:
@@ -96,7 +94,7 @@ def _bridges(network: Network) -> set[Wire]:
     def earliest_reached(phrase: int, entered_by: Wire | None) -> int:
         earliest = order[phrase] = len(order)
         for wire in network.around[phrase]:
-            other = wire.source + wire.target - phrase
+            other = wire.other_end(phrase)
             if other not in order:
                 beyond = earliest_reached(other, wire)
                 earliest = min(earliest, beyond)

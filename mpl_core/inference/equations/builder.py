@@ -18,6 +18,11 @@ TermRule = Callable[..., None]
 """Takes a builder, a node, the type that is expected of the node, and the reason for that."""
 
 
+_ROOT_DEPTH = 1
+_COPIES_FOR_AN_EQUATION = 10
+"""Added to the limit on copied parts, so that a long statement of small types never meets it."""
+
+
 class Builder:
     def __init__(
         self,
@@ -30,7 +35,7 @@ class Builder:
         self.statement = statement
         self.names = names
         self.environment = environment
-        self.root = self.current = Quantified(Rule.DEFINITION, statement, 1, [], [])
+        self.root = self.current = Quantified(Rule.DEFINITION, statement, _ROOT_DEPTH, [], [])
         """The variables of depth 0 are free in it: they belong to the whole `defn`."""
         self.size = 0
         self.types: dict[object, Type] = {}
@@ -62,7 +67,8 @@ class Builder:
 
     def parent_of(self, node: Quantified) -> Quantified:
         """The node around one that is still being built."""
-        return self._open[node.depth - 2]
+        parent_depth = node.depth - 1
+        return self._open[parent_depth - _ROOT_DEPTH]
 
     def fresh(self, like: Variable | None = None) -> Variable:
         name = UNKNOWN if like is not None and like.name == UNKNOWN else ""
@@ -114,5 +120,5 @@ class Builder:
 
     def _spend(self, parts: int) -> None:
         self._copied += parts
-        if self._copied > limits.COPIED_TYPE_PARTS + 10 * self.size:
+        if self._copied > limits.COPIED_TYPE_PARTS + _COPIES_FOR_AN_EQUATION * self.size:
             raise limits.LimitExceeded(limits.Limit.TYPE)

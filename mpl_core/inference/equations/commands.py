@@ -42,7 +42,9 @@ def process_phrase(
 
 def block(builder: Builder, body: Node) -> None:
     """The commands' nodes are siblings, so a channel's type between two belongs to their parent."""
-    for command in body.commands if isinstance(body, tree.Block) else ():
+    if not isinstance(body, tree.Block):
+        return
+    for command in body.commands:
         steps = [command]
         if isinstance(command, tree.On):
             _before(builder, command.channel)
@@ -120,8 +122,10 @@ def _handle(
     protocol, following = type_.arguments
     at, rule = (step, Rule.HPUT) if isinstance(step, tree.HPut) else (step.handle, Rule.HCASE)
     premise = _step(builder, step, at, channel, rule, protocol)
-    reason, muted = OfChannel(Aspect.AFTER_HANDLE, channel), step in builder.names.out_of_step
-    builder.equate(rest, following, at, Rule.HANDLE, reason, muted).premise = premise
+    reason = OfChannel(Aspect.AFTER_HANDLE, channel)
+    muted = step in builder.names.out_of_step
+    equation = builder.equate(rest, following, at, Rule.HANDLE, reason, muted)
+    equation.premise = premise
 
 
 def hput(builder: Builder, command: tree.HPut) -> None:
@@ -155,7 +159,8 @@ def fork(builder: Builder, command: tree.Fork) -> None:
     for index, branch in enumerate(command.branches):
         for channel in branch.listed or ():
             _before(builder, channel)
-        half = shape.arguments[index] if index < 2 else builder.fresh()
+        is_surplus = index >= len(shape.arguments)
+        half = builder.fresh() if is_surplus else shape.arguments[index]
         _introduce(builder, branch.channel, half)
         block(builder, branch.body)
     builder.close()
@@ -165,7 +170,8 @@ def link(builder: Builder, command: tree.Link) -> None:
     left = builder.types[command] = _before(builder, command.left)
     right = _before(builder, command.right)
     found = Applied(model.NEG, [right]) if command.negated else right
-    reason, muted = OfChannel(Aspect.LINKED, command.left), command in builder.names.out_of_step
+    reason = OfChannel(Aspect.LINKED, command.left)
+    muted = command in builder.names.out_of_step
     builder.equate(left, found, command, Rule.LINK, reason, muted)
 
 
@@ -208,7 +214,9 @@ def plug(builder: Builder, command: tree.Plug) -> None:
         for channel in phrase.inputs + phrase.outputs:
             state = builder.names.before.get(channel)
             if state is not None and state not in builder.types:
-                new[state.symbol] = builder.types[state] = new.get(state.symbol) or builder.fresh()
+                if state.symbol not in new:
+                    new[state.symbol] = builder.fresh()
+                builder.types[state] = new[state.symbol]
     for phrase in command.phrases:
         if isinstance(phrase, tree.Run):
             run(builder, phrase, command)

@@ -30,8 +30,9 @@ def equations_of(
 
 
 def _where(builder: Builder, statement: Node) -> None:
-    for inner in statement.where if isinstance(statement, tree.Defn) else ():
-        local_group(builder, inner)
+    if isinstance(statement, tree.Defn):
+        for inner in statement.where:
+            local_group(builder, inner)
 
 
 def local_group(builder: Builder, statement: Node) -> None:

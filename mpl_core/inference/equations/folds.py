@@ -1,6 +1,7 @@
 """The typing rules for `fold` and `unfold`, where each state variable is one unknown type."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from mpl_core.inference.equations.builder import Builder
 from mpl_core.inference.equations.model import Rule
@@ -9,9 +10,14 @@ from mpl_core.inference.equations.problems import ForeignMember
 from mpl_core.inference.equations.reasons import Context, Reason
 from mpl_core.inference.equations.terms import member_phrase
 from mpl_core.inference.names.symbols import Family, Kind
-from mpl_core.inference.types.model import UNKNOWN, Applied, Type
+from mpl_core.inference.types.model import DESTRUCTED, RESULT, UNKNOWN, Applied, Type
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.tree import Name
+
+
+class _FoldedMember(NamedTuple):
+    scheme: Applied
+    family: Family
 
 
 class _States:
@@ -22,12 +28,12 @@ class _States:
         self._kind = kind
         self._parameters: dict[str, Type] = {}
         self._states: dict[int, Type] = {}
-        self._members: dict[Name, tuple[Applied, Family]] = {}
+        self._members: dict[Name, _FoldedMember] = {}
         for phrase in phrases:
             symbol = builder.names.symbols.get(phrase.name)
             family = builder.environment.family(symbol) if symbol and symbol.kind is kind else None
             if symbol and family and isinstance(symbol.scheme, Applied):
-                self._members[phrase.name] = symbol.scheme, family
+                self._members[phrase.name] = _FoldedMember(symbol.scheme, family)
         self._first = next(iter(self._members), None)
 
     def state_of(self, name: Name | None = None) -> Type:
@@ -35,12 +41,12 @@ class _States:
         name = name or self._first
         if name is None or name not in self._members:
             return self._builder.fresh()
-        return self._state(self._members[name][1].clause)
+        return self._state(self._members[name].family.clause)
 
     def whole(self) -> Type:
         """The first phrase's declared type."""
-        position = -1 if self._kind is Kind.CONSTRUCTOR else -2
-        declared = self._first and self._members[self._first][0].arguments[position]
+        position = RESULT if self._kind is Kind.CONSTRUCTOR else DESTRUCTED
+        declared = self._members[self._first].scheme.arguments[position] if self._first else None
         if not isinstance(declared, Applied):
             return self._builder.fresh()
         return Applied(declared.head, [self._copy(argument) for argument in declared.arguments])
@@ -50,7 +56,7 @@ class _States:
         if self._first is None or name not in self._members:
             return None
         scheme, family = self._members[name]
-        if family.group != self._members[self._first][1].group:
+        if family.group != self._members[self._first].family.group:
             self._builder.problems.append(ForeignMember(name, name.text, self._first))
             return None
         parts = [self._copy(part) for part in scheme.arguments]
@@ -93,7 +99,7 @@ def unfold(builder: Builder, node: tree.Unfold, expected: Type, reason: Reason) 
         for phrase in block.phrases:
             parts = states.parts_of(phrase.name)
             if parts is not None:
-                builder.equate(state, parts.pop(-2), phrase.name, Rule.UNFOLD, Context.ANY)
+                builder.equate(state, parts.pop(DESTRUCTED), phrase.name, Rule.UNFOLD, Context.ANY)
             member_phrase(builder, phrase.name, phrase, parts)
     found = builder.types[node] = states.whole()
     builder.equate(expected, found, node, Rule.UNFOLD, reason)

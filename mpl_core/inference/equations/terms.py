@@ -20,7 +20,15 @@ from mpl_core.inference.equations.reasons import (
 )
 from mpl_core.inference.equations.uses import fitted, member_at_use, type_at_use, variable_type
 from mpl_core.inference.names.symbols import Kind
-from mpl_core.inference.types.model import BOOL, LIST, Applied, Type, function_head, tuple_head
+from mpl_core.inference.types.model import (
+    BOOL,
+    DESTRUCTED,
+    LIST,
+    Applied,
+    Type,
+    function_head,
+    tuple_head,
+)
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.tree import Name, Node
 
@@ -123,7 +131,8 @@ def record(builder: Builder, node: tree.Record, expected: Type, reason: Reason) 
         parts = None
         if type_ := member_at_use(builder, field.name, Kind.DESTRUCTOR):
             parts = list(type_.arguments)
-            builder.equate(whole, parts.pop(-2), field.name, Rule.FIELD, Context.OTHER_FIELDS)
+            codata = parts.pop(DESTRUCTED)
+            builder.equate(whole, codata, field.name, Rule.FIELD, Context.OTHER_FIELDS)
         member_phrase(builder, field.name, field.value, parts)
     builder.equate(expected, whole, node, Rule.RECORD, reason)
     builder.close()

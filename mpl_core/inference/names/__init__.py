@@ -1,1 +1,4 @@
-"""What each name means, the kinds of declared types, and channel linearity."""
+"""Takes a statement's tree, and gives `Names`: each name's meaning, and each channel's states.
+
+It also checks declarations, and that channels are linear. Start at `resolver.py`.
+"""

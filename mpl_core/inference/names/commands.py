@@ -82,7 +82,8 @@ class CommandResolver(ABC):
 
     def _on(self, channels: Channels, on: tree.On) -> None:
         """The name after `on` means what its first step's channel does."""
-        names, first = self.scope.names, on.steps[0] if on.steps else None
+        names = self.scope.names
+        first = on.steps[0] if on.steps else None
         if isinstance(first, tree.Step):
             state, symbol = names.before.get(first.channel), names.symbols.get(first.channel)
         else:
@@ -143,7 +144,8 @@ class CommandResolver(ABC):
         return state
 
     def _step(self, channels: Channels, step: tree.Step, state: ChannelState | None) -> None:
-        scope, side = self.scope, state.side if state else None
+        scope = self.scope
+        side = state.side if state else None
         if isinstance(step, tree.Put):
             self.term(step.value)
             channels.advance(state, step)
@@ -189,8 +191,10 @@ class CommandResolver(ABC):
         side = state.side if state else None
         if handle and protocol and state and side and handle_command(protocol, side) is not used:
             if state.symbol not in self._wrong_sided and not channels.is_out_of_step:
-                facts = command, state.symbol, side, handle, protocol
-                scope.report(problems.HandleDirection(heading_of(command), *facts))
+                at = heading_of(command)
+                scope.report(
+                    problems.HandleDirection(at, command, state.symbol, side, handle, protocol)
+                )
             self._wrong_sided.add(state.symbol)
             channels.is_out_of_step = True
         if channels.is_out_of_step:
@@ -225,9 +229,10 @@ class CommandResolver(ABC):
             own = set(dealt[branch])
             given = [name for name, other in channels.open.items() if other.symbol in own]
             part = channels.part(given, branch)
-            for other in spare if branch.listed is None else ():
-                # Nothing names it yet. Either branch could, so completion offers it in both.
-                part.history = (part.history, other.symbol.name, other)
+            if branch.listed is None:
+                for other in spare:
+                    # Nothing names it yet. Either branch could, so completion offers it in both.
+                    part.history = (part.history, other.symbol.name, other)
             part.introduce(branch.channel, side)
             self._block(part, branch.body)
         left = [other.symbol for other in spare] + channels.hidden
@@ -264,7 +269,8 @@ class CommandResolver(ABC):
             channels.use_up(channel.text, link)
         names = self.scope.names
         left, right = names.side_of(link.left), names.side_of(link.right)
-        if left and right and (left is right) != link.negated:
+        is_one_side = left is right
+        if left and right and is_one_side != link.negated:
             self.scope.report(problems.WrongLink(link, link, left))
             del names.before[link.right]
             channels.doubt()

@@ -20,14 +20,17 @@ def type_symbols(
     declaration: Declaration, path: str | None, identity_of: Callable[[str], tuple[str, Hashable]]
 ) -> list[Symbol]:
     """A symbol for each clause. These need no other name, so a `defn` can declare them first."""
-    clauses, keyword, symbols = declaration.clauses, declaration.keyword, []
-    group = tuple([tuple([n.text for m in c.members for n in m.names]) for c in clauses])
+    clauses, keyword = declaration.clauses, declaration.keyword
+    group = tuple([_member_names(clause) for clause in clauses])
+    symbols = []
     for index, clause in enumerate(clauses):
-        name, arities = clause.name, dict[str, int]()
+        name = clause.name
         file, identity = identity_of(name.text)
         is_repeated = any(other.name.text == name.text for other in clauses[:index])
+        namesake = index if is_repeated else 0  # tells two clauses of one name apart
         sizes = len(clause.values), len(clause.channels)
-        head = Head(Form(keyword), name.text, *sizes, 0, (file, (identity, index * is_repeated)))
+        head = Head(Form(keyword), name.text, *sizes, identity=(file, (identity, namesake)))
+        arities: dict[str, int] = {}
         for member in clause.members:
             arity = len(member.signature.parameters) if member.signature else 0
             for each in member.names:
@@ -37,6 +40,10 @@ def type_symbols(
         place = name.start, name.end, path
         symbols.append(Symbol(TYPE, name.text, Kind(keyword), *place, head=head, family=family))
     return symbols
+
+
+def _member_names(clause: Clause) -> tuple[str, ...]:
+    return tuple([name.text for member in clause.members for name in member.names])
 
 
 def member_symbols(scope: Scope, declaration: Declaration, types: list[Symbol]) -> list[Symbol]:
@@ -63,9 +70,12 @@ def member_symbols(scope: Scope, declaration: Declaration, types: list[Symbol]) 
                     reader = TypeReader(scope, (namespace, name.text), own.path, variables)
                     scheme = _member_type(reader, form, member.signature)
                     names.written_types[name] = scheme
-                facts = name.start, name.end, own.path, scheme, None, own.head, own.family
-                names.symbols[name] = Symbol(namespace, name.text, kind, *facts)
-                symbols.append(names.symbols[name])
+                place = name.start, name.end, own.path
+                symbol = Symbol(
+                    namespace, name.text, kind, *place, scheme, head=own.head, family=own.family
+                )
+                names.symbols[name] = symbol
+                symbols.append(symbol)
     return symbols
 
 
@@ -121,7 +131,8 @@ def _check_states(
     state, spellings = clause.state.text, set(written.values())
     if scope.broken.touch(clause) or state in builtins.RESERVED_TYPES:
         return set()
-    if len(written) > 1 and len(spellings) == 1 and spellings.isdisjoint(("", state)):
+    all_agree = len(written) > 1 and len(spellings) == 1
+    if all_agree and spellings.isdisjoint(("", state)):
         (other,) = spellings
         scope.report(problems.MisnamedState(clause.state, state, other))
         variables[other] = variables[state]
@@ -137,4 +148,6 @@ def _member_type(reader: TypeReader, form: Form, signature: tree.FunctionType) -
     if form in _MEMBER_KINDS:
         return reader.signature(signature)
     sides = [reader.read(side, True) for side in (*signature.parameters, signature.result)]
-    return reader.apply(signature, model.HANDLE, sides[::-1] if form is Form.PROTOCOL else sides)
+    if form is Form.PROTOCOL:
+        sides.reverse()  # a handle's type has the protocol first
+    return reader.apply(signature, model.HANDLE, sides)

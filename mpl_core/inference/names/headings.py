@@ -28,9 +28,12 @@ def _outvotes(arities: list[Head], scheme: Applied) -> bool:
     """
     given, declared = arities[0], scheme.head
     has_more = given.values + given.channels > declared.values + declared.channels
-    if len(scheme.arguments) == 2 and (only := head_of(scheme.arguments[0])):
-        has_more = has_more and only.form is not Form.TUPLE
-    return given != declared and len(set(arities)) == 1 and (len(arities) > 1 or has_more)
+    parameters = scheme.arguments[:-1]
+    only = head_of(parameters[0]) if len(parameters) == 1 else None
+    takes_a_tuple = only is not None and only.form is Form.TUPLE
+    if given == declared or len(set(arities)) > 1:
+        return False
+    return len(arities) > 1 or (has_more and not takes_a_tuple)
 
 
 def definition_symbol(scope: Scope, definition: Definition, path: str | None) -> Symbol:
@@ -39,7 +42,8 @@ def definition_symbol(scope: Scope, definition: Definition, path: str | None) ->
     key: Key = (PROCESS, name.text)
     kind = Kind.PROCESS
     if isinstance(definition, tree.Function):
-        key, kind = (VALUE, name.text), Kind.OPERATOR if is_operator(name.text) else Kind.FUNCTION
+        key = (VALUE, name.text)
+        kind = Kind.OPERATOR if is_operator(name.text) else Kind.FUNCTION
         if name.text in builtins.FIXED_OPERATORS:
             scope.report(problems.BuiltInName(name, name.text))
         written = definition.signature
@@ -51,10 +55,12 @@ def definition_symbol(scope: Scope, definition: Definition, path: str | None) ->
     votes = Counter(arities.values())
     takes = max(votes, key=votes.__getitem__, default=None)
     if signature and scheme and takes and _outvotes(list(arities.values()), scheme):
-        facts = name.text, scheme.head, takes, [phrase_heading(phrase) for phrase in arities]
-        scope.report(problems.OutvotedSignature(signature, *facts))
+        phrases = [phrase_heading(phrase) for phrase in arities]
+        scope.report(problems.OutvotedSignature(signature, name.text, scheme.head, takes, phrases))
         # Against one phrase the signature may yet be right, so calls are held to neither.
-        scheme, takes = None, takes if len(arities) > 1 else None
+        scheme = None
+        if len(arities) == 1:
+            takes = None
     usual = scheme.head if scheme else takes
     for phrase, arity in arities.items():
         if usual and arity != usual:

@@ -43,6 +43,14 @@ def reject_repeated_fields(scope: Scope, record: tree.Record) -> None:
         scope.report(problems.DuplicateField(record.fields[index].name, first.text, first))
 
 
+def _takes_arguments(destructor: Symbol | None) -> bool:
+    """Whether it has parameters besides the codata."""
+    if destructor is None or not isinstance(destructor.scheme, Applied):
+        return False
+    *parameters, _ = destructor.scheme.arguments
+    return len(parameters) > 1
+
+
 def _collect(scope: Scope, pattern: Node, variables: dict[Name, Kind]) -> None:
     if isinstance(pattern, Name):
         variables[pattern] = Kind.VARIABLE
@@ -65,12 +73,13 @@ def _collect(scope: Scope, pattern: Node, variables: dict[Name, Kind]) -> None:
         for field in pattern.fields:
             symbol = resolve_member(scope, field.name, Kind.DESTRUCTOR, pattern)
             _collect(scope, field.value, variables)
-            if symbol and isinstance(symbol.scheme, Applied) and len(symbol.scheme.arguments) > 2:
+            if _takes_arguments(symbol):
                 if isinstance(field.value, Name):
                     variables[field.value] = Kind.FIELD_FUNCTION
                 elif not isinstance(field.value, tree.Wildcard):
                     scope.report(problems.FieldNeedsName(field.value, field.name.text))
             else:
-                scope.names.field_patterns.append((field.name, 1, field.value))
+                result_position = 1  # after the codata, which is its one parameter
+                scope.names.field_patterns.append((field.name, result_position, field.value))
     elif isinstance(pattern, tree.Literal) and pattern.kind == DOUBLE:
         scope.names.notable.append(pattern)

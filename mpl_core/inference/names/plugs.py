@@ -70,15 +70,26 @@ def _follows_itself(phrase: tree.Run | tree.ProcessPhrase, channel: Channel) -> 
     return any(second is channel and first.text == channel.text for first, second in pairs)
 
 
+def _surplus_end(ends: list[_Mention]) -> _Mention:
+    """The first end whose side is taken already, or else the second of two in one phrase."""
+    taken: set[Side] = set()
+    for end in ends:
+        if end.side in taken:
+            return end
+        taken.add(end.side)
+    return ends[1]
+
+
 def _report_miswiring(
     channels: Channels, loose: list[Channel], crowded: list[list[_Mention]]
 ) -> None:
     """Report the plug's first miswired channel only, as one misspelt end makes two names wrong."""
     scope = channels.scope
     if crowded:
-        sides = [end.side for end in crowded[0]]
-        at = crowded[0][next((i for i, side in enumerate(sides) if side in sides[:i]), 1)].channel
-        others = [end.channel for end in crowded[0] if end.channel is not at]
+        ends = crowded[0]
+        sides = [end.side for end in ends]
+        at = _surplus_end(ends).channel
+        others = [end.channel for end in ends if end.channel is not at]
         scope.report(problems.CrowdedChannel(at, at.text, sides, others, loose))
     elif channels.why_gone(loose[0].text):
         channels.use(loose[0])

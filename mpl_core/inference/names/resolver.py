@@ -47,10 +47,12 @@ def declare_statement(scope: Scope, is_nested: bool) -> None:
         return
     for symbol in reversed(Resolver(scope).declare(statement, scope.environment.path)):
         names.declared[symbol.key] = symbol
-    if is_nested and not isinstance(statement, tree.Defn):
+    if not is_nested:
+        return
+    if not isinstance(statement, tree.Defn):
         # Another member may define the same name, so uses must ask the environment which one wins.
         scope.leave(0)
-    for key, symbol in reversed(names.declared.items()) if is_nested else ():
+    for key, symbol in reversed(names.declared.items()):
         rival = scope.environment.rival(*key) if symbol.name else None
         if rival is Rival.NEIGHBOUR_IN_WHERE:
             scope.report(problems.NeighbouringDefinitions(symbol, symbol.name))
@@ -82,8 +84,11 @@ class Resolver(CommandResolver):
                 scope.report(problems.NestedInclude(definition))
         if len(defined) > 1:
             self._reject_repeats(defined, {})
-        for symbol in defined if isinstance(statement, tree.Defn) else reversed(defined):
-            scope.bind(symbol)  # the members of a `defn` see the last of two equal names
+        if isinstance(statement, tree.Defn):
+            for symbol in defined:
+                scope.bind(symbol)  # the members of a `defn` see the last of two equal names
+        else:
+            scope.bind_definitions(defined)
         return defined
 
     def _types(self, declaration: tree.Declaration, path: str | None) -> list[Symbol]:
@@ -98,10 +103,14 @@ class Resolver(CommandResolver):
     def _local_identity(self, name: str) -> tuple[str, Hashable]:
         """A local type is known by the top-level definition that holds it."""
         scope, environment = self.scope, self.scope.environment
-        serial = scope.types_declared[name] = scope.types_declared.get(name, -1) + 1
-        owners = [(space, owner.text) for space, owner in defined_names(scope.statement)[:1]]
-        counts = [environment.earlier_definitions(*owner) for owner in owners]
-        return environment.path, (*owners, *counts, serial)
+        serial = scope.types_declared.get(name, 0)
+        scope.types_declared[name] = serial + 1
+        defined = defined_names(scope.statement)
+        if not defined:
+            return environment.path, (serial,)
+        namespace, owner = defined[0]
+        namesakes = environment.earlier_definitions(namespace, owner.text)
+        return environment.path, ((namespace, owner.text), namesakes, serial)
 
     def _reject_repeats(self, symbols: Sequence[Symbol], seen: dict[Key, Symbol]) -> None:
         for symbol in symbols:
@@ -125,7 +134,8 @@ class Resolver(CommandResolver):
         defined = self.declare(statement, None)
         self.bodies(statement)
         self.scope.leave(mark)
-        return list({symbol.key: symbol for symbol in reversed(defined)}.values())
+        first_of_each_name = {symbol.key: symbol for symbol in reversed(defined)}
+        return list(first_of_each_name.values())
 
     def _where(self, statements: Sequence[Node]) -> None:
         """Each statement sees those before it."""
@@ -154,7 +164,9 @@ class Resolver(CommandResolver):
             else:
                 symbol = scope.resolve(VALUE, term.name, term.module)
                 # Later checks look at a top-level name without brackets, or a local one with them.
-                if symbol and (symbol.path is None) != (term.arguments is None):
+                is_local = symbol is not None and symbol.path is None
+                has_brackets = term.arguments is not None
+                if symbol and is_local == has_brackets:
                     scope.names.notable.append(term)
             for argument in term.arguments or ():
                 self.term(argument)

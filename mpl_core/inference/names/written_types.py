@@ -91,7 +91,8 @@ class TypeReader:
         if symbol is None or symbol.head is None or not _takes(symbol.head, node):
             if variable := self._variables.get(name.text):
                 return self._variable(node, variable, is_channel)
-            symbol = scope.find(TYPE, name.text) or (None if may_be_variable else symbol)
+            misapplied_built_in = None if may_be_variable else symbol
+            symbol = scope.find(TYPE, name.text) or misapplied_built_in
         if symbol is None or symbol.head is None:
             if may_be_variable and not self._may_be_hidden(name):
                 return self._variable(node, self._new_variable(name, is_channel), is_channel)
@@ -104,7 +105,7 @@ class TypeReader:
             if not scope.environment.may_define(TYPE, name.text):  # else its heading is broken
                 scope.report(problems.WrongTypeArguments(node, head, symbol))
             return self._faulty(node)
-        values = self._all(node.values or (), head is model.NEG)
+        values = self._all(node.values or (), is_channel=head is model.NEG)
         return self.apply(node, head, values + self._all(node.channels or (), True))
 
     def _may_be_hidden(self, name: Name) -> bool:

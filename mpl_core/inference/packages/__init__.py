@@ -1,1 +1,4 @@
-"""The solver, which reduces that tree to packages, and the choice of whom to blame."""
+"""Takes a tree of equations, and gives its package, with an equation to blame for each clash.
+
+Start at `solver.py`, and go on to `package.py`.
+"""

@@ -11,11 +11,12 @@ from typing import NamedTuple
 
 from mpl_core.inference.equations.model import Equation, Rule
 from mpl_core.inference.packages.generalisation import part_key
-from mpl_core.inference.packages.proofs import ProofReader, ProofStep
+from mpl_core.inference.packages.proofs import ProofReader, ProofStep, StepKey
 from mpl_core.inference.packages.unifier import Clash, Meeting
 from mpl_core.inference.types.model import Type, Variable
 from mpl_core.record import record
 
+# These bound the time that blame takes in a statement with very many mistakes.
 _WORK = 200_000
 _CLASHES_COMPARED = 50
 _PATHS_OF_A_CLASH = 40
@@ -26,10 +27,14 @@ _LEAVES = (
     (Rule.VARIABLE, Rule.CALL, Rule.CONSTRUCTOR),
     (Rule.GET, Rule.PUT, Rule.CLOSE, Rule.HALT, Rule.SPLIT, Rule.FORK),
 )
+"""The rules that speak of little code, narrowest first."""
+_OTHER_BREADTH = len(_LEAVES)
+_BREADTH_OF_A_LEVEL = len(_LEAVES)
+"""Added for each level inside its types at which an equation is used: more than any leaf has."""
 _BREADTHS = {rule: breadth for breadth, rules in enumerate(_LEAVES) for rule in rules}
-_BREADTHS[Rule.HANDLE] = 2 * len(_LEAVES)
+_BREADTHS[Rule.HANDLE] = _OTHER_BREADTH + _BREADTH_OF_A_LEVEL
 
-_Steps = dict[tuple[Equation, int], ProofStep]
+_Steps = dict[StepKey, ProofStep]
 
 
 @record
@@ -52,6 +57,14 @@ class _Conflict(NamedTuple):
     """The clash's own path first. Blaming any one equation of a path settles that path."""
 
 
+class _Suspicion(NamedTuple):
+    """The step with the greatest is blamed. Earlier fields count first."""
+
+    paths_through_it: int
+    narrowness: int
+    lateness: int
+
+
 def verdicts_on(
     clashes: Sequence[Clash], agreements: Sequence[Meeting], blamed: Collection[Equation] = ()
 ) -> list[Verdict]:
@@ -65,7 +78,8 @@ def verdicts_on(
         if conflict.steps and conflict.paths[0].isdisjoint(settled):
             compared = conflicts[index : index + _CLASHES_COMPARED]
             paths = [path for other in compared for path in other.paths]
-            votes = Counter([e for path in paths if path.isdisjoint(settled) for e in path])
+            unsettled = [path for path in paths if path.isdisjoint(settled)]
+            votes = Counter([equation for path in unsettled for equation in path])
             verdicts.append(_verdict(reader, conflict, votes))
             settled.add(verdicts[-1].step.equation)
     return verdicts
@@ -73,36 +87,49 @@ def verdicts_on(
 
 def breadth_of(equation: Equation) -> int:
     """Lower for the rules that speak of less code, and so are likelier to be the slip itself."""
-    return _BREADTHS.get(equation.rule, len(_LEAVES))
+    return _BREADTHS.get(equation.rule, _OTHER_BREADTH)
 
 
 def _verdict(reader: ProofReader, conflict: _Conflict, votes: Counter[Equation]) -> Verdict:
     clash, steps = conflict.clash, list(conflict.steps.values())
 
-    def cost(step: ProofStep) -> tuple[int, int, int]:
+    def suspicion(step: ProofStep) -> _Suspicion:
         equation = step.equation
-        breadth = breadth_of(equation) + len(_LEAVES) * step.depth
+        breadth = breadth_of(equation) + _BREADTH_OF_A_LEVEL * step.depth
         if clash.loop is not None and equation.rule is Rule.CHANNEL:
             breadth = 0  # for an infinite channel type, blame the call that passes the channel on
-        return -votes[equation], breadth, -equation.node.start
+        return _Suspicion(votes[equation], narrowness=-breadth, lateness=equation.node.start)
 
-    index = steps.index(min(steps, key=cost))
+    culprit = max(steps, key=suspicion)
+    index = steps.index(culprit)
+    corrections = _corrections(reader, clash, culprit.equation)
+    return Verdict(clash, culprit, steps[:index], steps[index + 1 :], corrections)
+
+
+def _corrections(reader: ProofReader, clash: Clash, culprit: Equation) -> dict[Variable, Type]:
+    """A side that is a variable, and has its value from the culprit, gets the other side's."""
+    if clash.loop is not None or not isinstance(clash.proof, tuple) or len(clash.proof) != 3:
+        return {}
+    way_to_left, _, way_to_right = clash.proof
+    written_left, written_right = clash.written
     corrections = {}
-    if clash.loop is None and isinstance(clash.proof, tuple) and len(clash.proof) == 3:
-        sides = zip(clash.written, clash.proof[::2], (clash.right, clash.left), strict=True)
-        for variable, path, other in sides:
-            # A universal never gets a value: the message must still show it as written.
-            if not isinstance(variable, Variable) or variable.rigid:
-                continue
-            if steps[index].equation in _suspects(reader.steps_of(path)):
-                corrections[variable] = other
-    return Verdict(clash, steps[index], steps[:index], steps[index + 1 :], corrections)
+    for written, way_to_value, other_side in (
+        (written_left, way_to_left, clash.right),
+        (written_right, way_to_right, clash.left),
+    ):
+        # A universal never gets a value: the message must still show it as written.
+        if not isinstance(written, Variable) or written.rigid:
+            continue
+        if culprit in _suspects(reader.steps_of(way_to_value)):
+            corrections[written] = other_side
+    return corrections
 
 
 def _by_end(agreements: Sequence[Meeting]) -> dict[Hashable, list[Meeting]]:
     found: dict[Hashable, list[Meeting]] = {}
     for meeting in agreements:
-        for end in {part_key(meeting[0]), part_key(meeting[1])}:
+        left, right, _ = meeting
+        for end in {part_key(left), part_key(right)}:
             found.setdefault(end, []).append(meeting)
     return found
 
@@ -130,6 +157,6 @@ def _conflict(
     return _Conflict(clash, steps, [_suspects(path) for _, _, path in paths])
 
 
-def _suspects(path: Collection[tuple[Equation, int]]) -> set[Equation]:
+def _suspects(path: Collection[StepKey]) -> set[Equation]:
     equations = {equation for equation, _ in path}
     return equations | {equation.premise for equation in equations if equation.premise}

@@ -12,6 +12,7 @@ from mpl_core.inference.types.schemes import instantiate
 from mpl_core.syntax.grammar.tree import Node
 
 _EXPANDED_SIZE = 2_000
+"""A type of up to this many parts becomes a tree."""
 
 
 def generalise_locally(package: Package) -> None:
@@ -82,7 +83,8 @@ class Generaliser:
         proof = None
         while isinstance(type_, Variable) and (type_.link or type_ in self._substitutions):
             if type_.link is not None:
-                proof, type_ = self._links.get(type_) or proof, type_.link
+                proof = self._links.get(type_) or proof
+                type_ = type_.link
             else:
                 type_, proof = self._substitutions[type_]
         if copy := self._copies.get(type_):
@@ -106,7 +108,7 @@ class Generaliser:
     def _part(self, type_: Applied, arguments: list[Type], cause: Node | None, limit: int) -> Type:
         if len(self.causes) >= limit:
             raise limits.LimitExceeded(limits.Limit.TYPE)
-        path, namespace, name = self._owner[:3]
-        origin = Origin(path, namespace, name, len(self.causes), False)
+        owner = self._owner
+        origin = Origin(owner.path, owner.namespace, owner.name, len(self.causes), False)
         self.causes.append(cause)
         return Applied(type_.head, arguments, origin)

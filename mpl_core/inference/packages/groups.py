@@ -41,9 +41,10 @@ class MemberPackage:
 
     def has_package_of(self, other: "MemberPackage") -> bool:
         """Whether the two are equal up to renaming, and so would combine to the same."""
+        if list(self.own) != list(other.own) or list(self.siblings) != list(other.siblings):
+            return False
         numbers = TypeNumbers().up_to_renaming
-        names = [[list(each.own), list(each.siblings)] for each in (self, other)]
-        return names[0] == names[1] and numbers(*self._solved) == numbers(*other._solved)
+        return numbers(*self._solved) == numbers(*other._solved)
 
 
 @record
@@ -68,7 +69,8 @@ def solution_of(substitutions: Substitutions) -> Solution:
 
 def combine_members(members: Sequence[MemberPackage]) -> Combination:
     """Nothing is eliminated: the variables stay as they are, for the next edit to combine again."""
-    journal, defined = Journal(), dict[Key, Type]()
+    journal = Journal()
+    defined: dict[Key, Type] = {}
     for member in members:
         journal.links.update(member.journal.links)
         defined.update(member.own)

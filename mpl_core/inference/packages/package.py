@@ -78,5 +78,7 @@ def eliminate_existentials(package: Package, journal: Journal) -> Package:
         if variable.depth < depth:
             kept[variable] = entry
         else:
-            variable.link, journal.links[variable] = entry
+            value, proof = entry
+            variable.link = value
+            journal.links[variable] = proof
     return Package(depth, package.universals, kept, package.demands)

@@ -19,6 +19,10 @@ Position: TypeAlias = "tuple[int, Position] | None"
 """A part of a type: which argument to take, then which of that one's, and so on."""
 
 
+StepKey = tuple[Equation, int]
+"""An equation, and the `id` of the position at which it is used. A reader shares equal ones."""
+
+
 class ProofStep(NamedTuple):
     """One equation of a path, used between the same part of its two sides."""
 
@@ -35,26 +39,36 @@ class ProofReader:
         self.work_left = work
         self._positions: dict[tuple[int, int], Position] = {}
 
-    def steps_of(self, proof: Proof) -> dict[tuple[Equation, int], ProofStep]:
+    def steps_of(self, proof: Proof) -> dict[StepKey, ProofStep]:
         """The steps in order, without detours. Equal keys mean the same step, in any proof."""
-        steps: dict[tuple[Equation, int], ProofStep] = {}
+        steps: dict[StepKey, ProofStep] = {}
         pending: list[tuple[Proof, Position, int, bool]] = [(proof, None, 0, True)]
         while pending and (self.work_left > 0 or not steps):
             self.work_left -= 1
             proof, position, depth, is_forward = pending.pop()
             if isinstance(proof, Equation):
                 key = proof, id(position)
-                if steps.pop(key, None) is None:
+                if key in steps:
+                    del steps[key]  # there and back again is a detour
+                else:
                     steps[key] = ProofStep(proof, position, depth, is_forward)
             elif proof is not None and len(proof) == 2:
-                inner = self._positions.setdefault((proof[1], id(position)), (proof[1], position))
-                pending.append((proof[0], inner, depth + 1, is_forward))
+                of_whole, index = proof
+                inner = self._positions.setdefault((index, id(position)), (index, position))
+                pending.append((of_whole, inner, depth + 1, is_forward))
             elif proof is not None:
-                parts = [(proof[0], not is_forward), (proof[1], is_forward), (proof[2], is_forward)]
-                for part, direction in reversed(parts) if is_forward else parts:
+                for part, direction in reversed(_as_walked(proof, is_forward)):
                     if part is not None:
                         pending.append((part, position, depth, direction))
         return steps
+
+
+def _as_walked(proof: tuple[Proof, Proof, Proof], is_forward: bool) -> list[tuple[Proof, bool]]:
+    """The three parts in the order in which they are met, each with whether it is read forwards."""
+    back, middle, on = proof
+    if is_forward:
+        return [(back, False), (middle, True), (on, True)]
+    return [(on, False), (middle, False), (back, True)]
 
 
 def last_equation(proof: Proof) -> Equation | None:
@@ -65,8 +79,8 @@ def last_equation(proof: Proof) -> Equation | None:
         if isinstance(proof, Equation):
             return proof
         if proof is not None and len(proof) == 2:
-            pending.append((proof[0], is_forward))
+            of_whole, _ = proof
+            pending.append((of_whole, is_forward))
         elif proof is not None:
-            parts = [(proof[0], not is_forward), (proof[1], is_forward), (proof[2], is_forward)]
-            pending += parts if is_forward else reversed(parts)
+            pending += _as_walked(proof, is_forward)
     return None

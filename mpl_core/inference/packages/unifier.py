@@ -90,7 +90,8 @@ class Unifier:
             if isinstance(left, Variable) and not left.rigid and not _is_inner(right, left):
                 loop = self._substitute(left, right, proof)
             elif isinstance(right, Variable) and not right.rigid:
-                loop = self._substitute(right, left, (proof, None, None))
+                backwards = (proof, None, None)
+                loop = self._substitute(right, left, backwards)
             else:
                 self.demands.append(Clash(left, right, proof, (one, other)))
                 return
@@ -99,14 +100,18 @@ class Unifier:
 
     def _unify_arguments(self, left: Applied, right: Applied, proof: Proof) -> None:
         """Each pair of shared parts is compared once, so types that double stay cheap."""
-        equal = self._journal.equal if left.closed and right.closed else self._equal
-        if (left, right) not in equal:
-            equal.add((left, right))
-            failures = len(self._journal.clashes) + len(self.demands)
-            for index, argument in enumerate(left.arguments):
-                self.unify(argument, right.arguments[index], (proof, index))
-            if failures < len(self._journal.clashes) + len(self.demands) < _CLASHES_TO_REPEAT:
-                equal.discard((left, right))
+        journal = self._journal
+        equal = journal.equal if left.closed and right.closed else self._equal
+        if (left, right) in equal:
+            return
+        equal.add((left, right))
+        failures_before = len(journal.clashes) + len(self.demands)
+        for index, argument in enumerate(left.arguments):
+            self.unify(argument, right.arguments[index], (proof, index))
+        failures = len(journal.clashes) + len(self.demands)
+        has_failed = failures > failures_before
+        if has_failed and failures < _CLASHES_TO_REPEAT:
+            equal.discard((left, right))
 
     def _substitute(self, variable: Variable, value: Type, proof: Proof) -> list[Proof] | None:
         """Unless the variable occurs in the value. Then it gives the path to that occurrence."""
@@ -114,8 +119,10 @@ class Unifier:
             value.mentioned = True
         elif not value.closed:
             _mark_mentioned(value)
-            if variable.mentioned and (loop := self._path_to(variable, value, set())) is not None:
-                return loop
+            if variable.mentioned:
+                loop = self._path_to(variable, value, set())
+                if loop is not None:
+                    return loop
         self.substitutions[variable] = value, proof
         return None
 
@@ -141,6 +148,7 @@ def _is_inner(type_: Type, than: Variable) -> bool:
 
 def _mark_mentioned(type_: Type) -> None:
     type_.mentioned = True
-    for argument in type_.arguments if isinstance(type_, Applied) else ():
-        if not argument.closed and not argument.mentioned:
-            _mark_mentioned(argument)
+    if isinstance(type_, Applied):
+        for argument in type_.arguments:
+            if not argument.closed and not argument.mentioned:
+                _mark_mentioned(argument)

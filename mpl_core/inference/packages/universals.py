@@ -13,10 +13,13 @@ def check_universals(package: Package, journal: Journal) -> Package:
 
     That holds whichever side of `=` it is on, and for another universal as its value too.
     """
-    own, passed_on = set(package.universals), list[Clash]()
+    own = set(package.universals)
+    passed_on: list[Clash] = []
     for demand in package.demands:
-        is_own = demand.left in own or demand.right in own
-        (journal.clashes if is_own else passed_on).append(demand)
+        if demand.left in own or demand.right in own:
+            journal.clashes.append(demand)
+        else:
+            passed_on.append(demand)
     return Package(package.depth, (), package.substitutions, passed_on)
 
 
@@ -45,7 +48,8 @@ def _tied(package: Package, agreements: Sequence[Meeting]) -> set[Variable]:
     """The variables that were equated, even indirectly, with part of an outer variable's type."""
     equated: dict[Type, list[Type]] = {}
     pairs: list[tuple[Type, Type]] = [(demand.left, demand.right) for demand in package.demands]
-    for left, right in [*pairs, *[meeting[:2] for meeting in agreements]]:
+    pairs += [(left, right) for left, right, _ in agreements]
+    for left, right in pairs:
         equated.setdefault(left, []).append(right)
         equated.setdefault(right, []).append(left)
     outer = [t for t in equated if isinstance(t, Variable) and t.depth < package.depth]

@@ -1,1 +1,4 @@
-"""Types and type schemes, shared by every stage from names on."""
+"""The types that every stage from `names` on takes and gives, and how they are printed.
+
+Start at `model.py`.
+"""

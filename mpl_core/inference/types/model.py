@@ -101,6 +101,11 @@ Type: TypeAlias = Variable | Applied
 UNKNOWN = "?"
 """The name of a variable that stands for a broken part of a type, and so matches anything."""
 
+RESULT = -1
+"""Among the arguments of a function's type, the place of the result."""
+DESTRUCTED = -2
+"""Among those of a destructor's, the place of the codata: it is the last parameter."""
+
 INT = Head(Form.BUILT_IN, "Int")
 CHAR = Head(Form.BUILT_IN, "Char")
 BOOL = Head(Form.BUILT_IN, "Bool")
@@ -173,8 +178,9 @@ def result_of(type_: Type) -> Type:
 
 def process_parts(type_: Applied) -> tuple[Sequence[Type], Sequence[Type], Sequence[Type]]:
     """A process type's values, inputs and outputs."""
-    values, outputs = type_.head.values, type_.head.values + type_.head.inputs
-    return type_.arguments[:values], type_.arguments[values:outputs], type_.arguments[outputs:]
+    head, parts = type_.head, type_.arguments
+    values, channels = parts[: head.values], parts[head.values :]
+    return values, channels[: head.inputs], channels[head.inputs :]
 
 
 def parts_of(*types: Type) -> Iterator[Type]:

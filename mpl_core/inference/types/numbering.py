@@ -21,10 +21,8 @@ class TypeNumbers:
 
     def up_to_renaming(self, *types: Type) -> list[int]:
         """Equal for lists that differ only in which variables they use, in the same pattern."""
-        self._known = {
-            variable: self._numbers.setdefault(
-                (index, variable.rigid and variable.name), len(self._numbers)
-            )
-            for index, variable in enumerate(variables_of(*types))
-        }
+        self._known = {}
+        for index, variable in enumerate(variables_of(*types)):
+            name = variable.name if variable.rigid else None  # only a signature's names matter
+            self._known[variable] = self._numbers.setdefault((index, name), len(self._numbers))
         return [self.of(type_) for type_ in types]

@@ -22,6 +22,8 @@ BRIEF = 60
 """How many parts of a type a hover or a message shows."""
 WHOLE = 100_000
 """The most parts of a type that are ever written out."""
+_OVERRUN = 8
+"""How many parts past its room a list of types may go, so that a short one is not cut."""
 
 
 def size_of(type_: Type, sizes: dict[Type, int] | None = None) -> int:
@@ -101,8 +103,10 @@ class Printer:
         elif head.form is Form.HANDLE:
             protocol = resolved(arguments[0])
             is_protocol = isinstance(protocol, Applied) and protocol.head.form is Form.PROTOCOL
-            self._write(arguments[is_protocol])
-            self._list([arguments[not is_protocol]], before=" => ")
+            following = arguments[1]
+            left, right = (following, protocol) if is_protocol else (protocol, following)
+            self._write(left)
+            self._list([right], before=" => ")
         elif head is TENSOR or head is PAR:
             self._operand(arguments[0])
             out.append(f" {head.name} ")
@@ -134,7 +138,7 @@ class Printer:
         """Nothing at all for no types."""
         for index, type_ in enumerate(types):
             self._out.append(", " if index else before)
-            if self._room < -8 and index < len(types) - 1:
+            if self._room < -_OVERRUN and index < len(types) - 1:
                 self._out.append(ELLIPSIS)
                 break
             self._write(type_)

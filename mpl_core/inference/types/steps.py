@@ -63,12 +63,13 @@ _ON_AN_OUTPUT = {command: DUALS.get(head, head) for command, head in _ON_AN_INPU
 
 def shape_needed(command: Command, side: Side | None) -> Head:
     """The head that a channel's type must have, for any command but `hput` and `hcase`."""
-    return (_ON_AN_OUTPUT if side is Side.OUTPUT else _ON_AN_INPUT)[command]
+    return _ON_AN_OUTPUT[command] if side is Side.OUTPUT else _ON_AN_INPUT[command]
 
 
 def handle_command(head: Head, side: Side | None) -> Command:
     """Whether this side of a protocol or coprotocol chooses the handle, or waits for it."""
-    chooses = (head.form is Form.PROTOCOL) == (side is Side.OUTPUT)
+    is_output = side is Side.OUTPUT
+    chooses = is_output if head.form is Form.PROTOCOL else not is_output
     return Command.HPUT if chooses else Command.HCASE
 
 

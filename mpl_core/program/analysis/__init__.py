@@ -1,1 +1,4 @@
-"""One statement through all the stages before, and what is then known of it."""
+"""Takes one parsed unit through inference and the checks, and gives a `Statement`.
+
+Start at `solving.py`, and go on to `concluding.py`.
+"""

@@ -13,7 +13,7 @@ from mpl_core.inference.packages.blame import Verdict
 from mpl_core.inference.packages.generalisation import Generaliser, part_key
 from mpl_core.inference.packages.groups import Combination, combine_members, doubted_parts
 from mpl_core.inference.packages.solution import Solution
-from mpl_core.inference.packages.unifier import Journal, Substitutions, Unifier
+from mpl_core.inference.packages.unifier import Journal, Meeting, Substitutions, Unifier
 from mpl_core.inference.types.model import UNKNOWN, Applied, Origin, Type, Variable
 from mpl_core.problem import guarded
 from mpl_core.program.analysis.echoes import CHANNEL_SLIPS, worth_saying
@@ -37,6 +37,9 @@ class Share:
 
 
 ALONE = Share(())
+
+_PARTS_FOR_AN_EQUATION = 2
+"""Added to the limit on a type's size, so that a type that is written out never meets it."""
 
 
 def shares_of(members: Sequence[Solved]) -> list[Share]:
@@ -78,7 +81,8 @@ def _conclude(solved: Solved, share: Share) -> Statement:
     if combination := share.disputed:
         doubted = combination.doubted
         problems += [fault_of(v, names, combination.solved) for v in share.verdicts]
-    _export(statement, solved, trusted, doubted, is_sound=guessed is trusted and not doubted)
+    is_certain = guessed is trusted and not doubted
+    _export(statement, solved, trusted, doubted, is_certain)
     is_sound = not unit.parsed.is_broken and not any(problem.is_error for problem in problems)
     if names.notable and solved.types:
         survey = Survey(unit.tree, names, solved.path, unit.level > 0)
@@ -89,14 +93,19 @@ def _conclude(solved: Solved, share: Share) -> Statement:
         problems = worth_saying(problems, statement, solved.muted)
         statement.hazards = [problem for problem in problems if isinstance(problem, Unsupported)]
     statement.problems = unit.parsed.problems + [p for p in problems if not isinstance(p, Latent)]
-    statement.agreed = {
-        origin
-        for left, right, _ in member.journal.agreements
-        if left.origin != right.origin
-        for origin in (left.origin, right.origin)
-        if origin and origin.declared
-    } or ()
+    statement.agreed = _declared_parts_in(member.journal.agreements)
     return statement
+
+
+def _declared_parts_in(agreements: Sequence[Meeting]) -> Container[Origin | None]:
+    """The parts of declared types that agreed with something other than a copy of themselves."""
+    parts = set()
+    for left, right, _ in agreements:
+        if left.origin != right.origin:
+            for origin in (left.origin, right.origin):
+                if origin and origin.declared:
+                    parts.add(origin)
+    return parts or ()  # every statement keeps this, and an empty set takes memory
 
 
 def _extended(substitutions: Substitutions, pairs: Sequence[tuple[Type, Type]]) -> Substitutions:
@@ -112,14 +121,15 @@ def _export(
     solved: Solved,
     trusted: Substitutions,
     doubted: Container[Hashable],
-    is_sound: bool,
+    is_certain: bool,
 ) -> None:
     """Fill in `exports`, `inferred` and `causes`.
 
     An exported type leaves unknown whatever rests on a mistake, so callers get no more errors.
     """
-    statement.exports = {key: symbol for key, symbol in solved.names.declared.items() if key[1]}
-    limit = limits.TYPE_SIZE + 2 * solved.size
+    declared = solved.names.declared
+    statement.exports = {key: symbol for key, symbol in declared.items() if symbol.name}
+    limit = limits.TYPE_SIZE + _PARTS_FOR_AN_EQUATION * solved.size
     slips = Regions([p for p in solved.problems if p.code in CHANNEL_SLIPS and p.is_error])
     for definition in definitions_of(statement.tree):
         if not isinstance(definition, Definition):
@@ -134,14 +144,15 @@ def _export(
             generaliser = Generaliser(owner, limit, trusted, solved.member.journal.links, doubted)
             scheme = generaliser.scheme_of(_without_channels(type_) if has_slip else type_)
             statement.causes.setdefault(symbol.key, generaliser.causes)
-        if scheme is not None and is_sound and not has_slip:
+        if scheme is not None and is_certain and not has_slip:
             statement.inferred[definition.name] = scheme
         elif type_ is not None:
             shown = Generaliser(owner, limit, {}, {}).scheme_of(statement.solution.of(type_))
             statement.inferred[definition.name] = shown
         if statement.exports.get(symbol.key) is symbol:
-            facts = symbol.name, symbol.kind, symbol.start, symbol.end, symbol.path, scheme
-            statement.exports[symbol.key] = Symbol(symbol.namespace, *facts)
+            statement.exports[symbol.key] = Symbol(
+                *symbol.key, symbol.kind, symbol.start, symbol.end, symbol.path, scheme
+            )
 
 
 def _without_channels(process: Applied) -> Type:

@@ -64,7 +64,9 @@ def _after_a_wrong_channel(problems: list[Problem], root: Node) -> set[Problem]:
     named_wrongly = [p for p in problems if isinstance(p, ChannelReused | ForkShares)]
     echoes: set[Problem] = set()
     for cause in (*named_wrongly, *faults)[:_MOST_COMPARED]:
-        if cause not in echoes and (reach := _reach(cause, problems, path_to(root, cause.start))):
+        if cause in echoes:
+            continue
+        if reach := _reach(cause, problems, path_to(root, cause.start)):
             echoes.update(fault for fault in faults if fault is not cause and _holds(reach, fault))
     return echoes
 

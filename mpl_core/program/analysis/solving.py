@@ -71,5 +71,14 @@ def _solve(unit: Unit, scope: Scope, watcher: Watcher | None) -> Solved:
         blamed = [heading_of(verdict.step.equation.node) for verdict in member.verdicts]
         faulty = Regions([*muted, *blamed, *[problem for problem in problems if problem.is_error]])
         problems += with_its_own_tests(*check_statement(names, environment, faulty))
-    typing = equations.types, equations.muted, equations.size
-    return Solved(unit, environment.path, names, member, problems, muted, *typing)
+    return Solved(
+        unit,
+        environment.path,
+        names,
+        member,
+        problems,
+        muted,
+        types=equations.types,
+        muted_equations=equations.muted,
+        size=equations.size,
+    )

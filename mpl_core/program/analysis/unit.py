@@ -10,6 +10,9 @@ from mpl_core.syntax.grammar.tree import Name
 from mpl_core.syntax.layout.statements import Piece, Role
 from mpl_core.text.spans import Located, Span
 
+_UNNAMED_TITLE = 4
+"""How many characters stand for a unit that has no name."""
+
 
 class Trace(Enum):
     """Index keys for names that a statement may define without exporting them."""
@@ -46,7 +49,7 @@ class Unit:
             if name.text:
                 self.defines.setdefault((namespace, name.text), name)
         first_name = next(iter(self.defines.values()), None)
-        self.title: Located = first_name or Span(0, min(self.tree.end, 4))
+        self.title: Located = first_name or Span(0, min(self.tree.end, _UNNAMED_TITLE))
         """Where to report a problem of the whole unit: its first name, or else its start."""
         self.keys: list[IndexKey] = [
             *self.defines,

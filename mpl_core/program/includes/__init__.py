@@ -1,1 +1,4 @@
-"""What includes bring into scope, and the order in which a program's files are joined."""
+"""Takes each file's `include` lines, and gives the order of joining and the names they bring.
+
+Start at `imports.py`.
+"""

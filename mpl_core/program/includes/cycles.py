@@ -25,8 +25,11 @@ class _Components(Generic[File]):
         lowest = numbers[file] = len(numbers)
         self._stack.append(file)
         for inclusion in self._graph[file]:
-            if (target := inclusion.target) and target not in self._finished:
-                lowest = min(lowest, numbers[target] if target in numbers else self.visit(target))
+            target = inclusion.target
+            if target is None or target in self._finished:
+                continue
+            reached = numbers[target] if target in numbers else self.visit(target)
+            lowest = min(lowest, reached)
         if lowest == numbers[file]:
             component = self._stack[height:]
             del self._stack[height:]

@@ -53,7 +53,13 @@ def with_its_includes(file: File) -> Iterator[File]:
 
 def is_shared(key: Key) -> bool:
     """Whether all files joined later see the name unqualified, as they do types and operators."""
-    return key[0] not in (VALUE, PROCESS, MODULE) or is_operator(key[1])
+    namespace, name = key
+    return namespace not in (VALUE, PROCESS, MODULE) or is_operator(name)
+
+
+def _unqualified(name: str) -> str:
+    _, _, bare = name.rpartition(".")
+    return bare
 
 
 def listed_names(include: tree.Include) -> list[tuple[Namespace, tree.Name]]:
@@ -94,7 +100,8 @@ class Imports(Generic[File]):
     def _candidates(self, namespace: Namespace, name: str) -> list[File | None]:
         """The files that may define a name, which may be qualified. None is a failed include."""
         if is_shared((namespace, name)):
-            return [*reversed(self.reachable), *[None] * self.has_gap]
+            failed = [None] if self.has_gap else []
+            return [*reversed(self.reachable), *failed]
         qualifier = name.rpartition(".")[0]
         inclusion = self.by_name.get(qualifier) if qualifier else self.listed.get((namespace, name))
         return [inclusion.target] if inclusion else []
@@ -103,8 +110,11 @@ class Imports(Generic[File]):
         if namespace is MODULE:
             inclusion = self.by_name.get(name)
             return Symbol(MODULE, name, Kind.MODULE, path=inclusion.path) if inclusion else None
-        for file in self._candidates(namespace, name) if self.reachable else ():
-            if file and (symbol := file.exported((namespace, name.rpartition(".")[2]))):
+        if not self.reachable:
+            return None
+        key = (namespace, _unqualified(name))
+        for file in self._candidates(namespace, name):
+            if file and (symbol := file.exported(key)):
                 return symbol
         return None
 
@@ -114,6 +124,6 @@ class Imports(Generic[File]):
     def may_define(self, namespace: Namespace, name: str) -> bool:
         if any(inclusion.unit.parsed.is_broken for inclusion in self.inclusions):
             return True
-        key = (Trace.IN_SKIPPED_TEXT, name.rpartition(".")[2])
+        key = (Trace.IN_SKIPPED_TEXT, _unqualified(name))
         files = self._candidates(namespace, name) if namespace is not MODULE else []
         return any(file is None or file.has(key) for file in files)

@@ -1,1 +1,4 @@
-"""The statements of each file, kept up to date at the cost of the edit."""
+"""Takes each file's new text, and gives its statements, at the cost of the edit.
+
+Start at `module.py` for one file, and `program.py` for several.
+"""

@@ -69,18 +69,21 @@ class Index:
         definers, group_of = self.definers.get(key), document.group_of
         if definers is None:
             return None
-        end, own = len(definers), asker and group_of(asker)
+        own = group_of(asker) if asker else None
+        end = len(definers)
         if own and end > 1:
             end = bisect_right(definers, own.turn, key=lambda unit: group_of(unit).turn)
         found = None
-        for position in range(end - 1, -1, -1):
+        for position in reversed(range(end)):
             group = group_of(definers[position])
-            if found is not None:
-                block = group_of(found)
-                is_alongside = group is block or (block.owner and group.owner is block.owner)
-                if block is own or not is_alongside:
-                    break
-                found = definers[position]
-            elif group.is_visible_to(own) if own else group.owner is None:
-                found = definers[position]
+            if found is None:
+                is_visible = group.is_visible_to(own) if own else group.owner is None
+                if is_visible:
+                    found = definers[position]
+                continue
+            block = group_of(found)
+            is_in_same_where = block.owner is not None and group.owner is block.owner
+            if block is own or not (group is block or is_in_same_where):
+                break
+            found = definers[position]
         return found

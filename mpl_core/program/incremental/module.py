@@ -6,6 +6,7 @@ from collections.abc import Generator, Hashable, Iterable
 from copy import copy
 from heapq import heapify, heappop, heappush
 from itertools import count
+from typing import NamedTuple
 
 from mpl_core.checks.foreign import refusal_of
 from mpl_core.inference.names.symbols import Symbol
@@ -14,6 +15,7 @@ from mpl_core.problem import Problem
 from mpl_core.program.analysis.unit import IndexKey, Unit
 from mpl_core.program.includes.checking import include_problems
 from mpl_core.program.includes.imports import Imports
+from mpl_core.program.incremental.document import Group
 from mpl_core.program.incremental.pausing import Pause, finish
 from mpl_core.program.incremental.reparsing import Splice, reparse
 from mpl_core.program.incremental.results import Refreshed, Results
@@ -25,6 +27,22 @@ from mpl_core.text.source import Source, common_ends
 
 _versions = count(1)
 _COST_OF_A_VISIT = 10
+"""What `Effort` is charged for looking at a unit, in characters, even if it is not solved again."""
+
+_Queue = list[tuple[tuple[int, int], Unit]]
+"""A heap of units, each after its `Document.order_of`."""
+
+
+class _Parsing(NamedTuple):
+    """A parse that may have been paused."""
+
+    text: str
+    steps: Generator[None, None, Splice]
+
+    def is_useless_for(self, text: str) -> bool:
+        """Whether most of the text has changed since it began."""
+        prefix, suffix = common_ends(self.text, text)
+        return prefix + suffix < len(self.text) // 2
 
 
 class Effort:
@@ -73,10 +91,10 @@ class Module:
         self.work = Work()
         self._is_settled = False
         self._inputs: object = None
-        self._parsing: tuple[str, Generator[None, None, Splice]] | None = None
+        self._parsing: _Parsing | None = None
         self._suspects: set[Unit] = set()
         """The units that an edit may have affected. `_queue` has them in the order of solving."""
-        self._queue: list[tuple[tuple[int, int], Unit]] | None = None
+        self._queue: _Queue | None = None
 
     def fork(self, is_lasting: bool = False) -> Module:
         """A module that shares this one's results, and can be edited without changing it.
@@ -121,15 +139,18 @@ class Module:
 
     def parse(self, pause: Pause) -> None:
         text = "" if self.refusal else self.source.text
-        if self._parsing and sum(common_ends(self._parsing[0], text)) < len(self._parsing[0]) // 2:
-            self._parsing = None  # most of the text has changed, so the paused parse is useless
+        if self._parsing and self._parsing.is_useless_for(text):
+            self._parsing = None
         while self._parsing or self.results.document.text != text:
-            self._parsing = self._parsing or (text, reparse(self.results.document, text))
-            splice, self._parsing = finish(self._parsing[1], pause), None
+            if self._parsing is None:
+                self._parsing = _Parsing(text, reparse(self.results.document, text))
+            splice = finish(self._parsing.steps, pause)
+            self._parsing = None
             self._commit(splice)
 
     def _commit(self, splice: Splice) -> None:
-        results, (document, removed, added) = self.results, splice
+        results = self.results
+        document, removed, added = splice
         self._remember_good_types(removed, added)
         for unit in removed:
             results.index.remove(unit, results.document)
@@ -138,11 +159,11 @@ class Module:
             units.difference_update(removed)
         results.document, self._queue = document, None
         # If each new unit stands for an old one and defines the same names, it takes its result.
-        before, after = ([(u.keys, u.role, u.level) for u in units] for units in (removed, added))
-        is_aligned = before == after
+        is_aligned = _outlines(removed) == _outlines(added)
         for position, unit in enumerate(added):
             results.index.add(unit, document)
-            if result := old[removed[position]] if is_aligned else old.get(unit):
+            predecessor = removed[position] if is_aligned else unit
+            if result := old.get(predecessor):
                 results.put(unit, result if is_aligned else result._replace(share=None))
                 self._note_problems(unit)
         self.includes.update([unit for unit in added if unit.is_include])
@@ -170,8 +191,8 @@ class Module:
         for name in names:
             for asker in self.results.index.askers_of(name):
                 if asker in document.numbers and asker not in self._suspects:
-                    order = document.order_of(asker)
-                    if order[0] > after:
+                    turn, _ = order = document.order_of(asker)
+                    if turn > after:
                         self._suspects.add(asker)
                         if self._queue is not None:
                             heappush(self._queue, (order, asker))
@@ -179,7 +200,9 @@ class Module:
     def solve(self, imports: Imports[Module], pause: Pause, effort: Effort) -> None:
         """Bring the results up to date. The files joined before it must be solved already."""
         failures = [i.failure and (type(i.failure), vars(i.failure)) for i in imports.inclusions]
-        inputs = (imports.signature, failures, [last.revision for last in imports.reachable[-1:]])
+        # The last file's revision changes with that of any file before it.
+        last_revision = imports.reachable[-1].revision if imports.reachable else None
+        inputs = (imports.signature, failures, last_revision)
         document = self.results.document
         has_new_imports = imports.signature != self.imports.signature
         self.imports = self.results.imports = imports
@@ -201,10 +224,8 @@ class Module:
         self.has_errors = bool(self.erroneous or self.refusal or has_bad_include)
         self._is_settled, self._inputs, self.revision = True, inputs, next(_versions)
 
-    def _refresh_next(self, queue: list[tuple[tuple[int, int], Unit]], effort: Effort) -> None:
-        group, suspects = self.results.document.group_of(queue[0][1]), []
-        while queue and queue[0][0][0] == group.turn:
-            suspects.append(heappop(queue)[1])
+    def _refresh_next(self, queue: _Queue, effort: Effort) -> None:
+        group, suspects = self._take_next_group(queue)
         self._suspects.difference_update(suspects)
         is_edited = any(map(self.results.is_new, suspects))
         if effort.left <= 0 and not is_edited:
@@ -218,20 +239,46 @@ class Module:
         visits = len(suspects) + len(refreshed.concluded)
         cost = self._count(refreshed) + _COST_OF_A_VISIT * visits
         effort.spent += cost
-        effort.left -= 0 if is_edited else cost
+        if not is_edited:
+            effort.left -= cost
         if effort.stops_at_an_error and not self.erroneous.isdisjoint(refreshed.concluded):
             effort.left = 0
+
+    def _take_next_group(self, queue: _Queue) -> tuple[Group, list[Unit]]:
+        """The first group in the queue, with those of its units that were waiting."""
+        _, first = heappop(queue)
+        group, units = self.results.document.group_of(first), [first]
+        while queue:
+            (turn, _), unit = queue[0]
+            if turn != group.turn:
+                break
+            heappop(queue)
+            units.append(unit)
+        return group, units
 
     def _count(self, refreshed: Refreshed) -> int:
         """Add to `work`, and give the characters that were solved."""
         solved = [unit for unit in refreshed.solved if not unit.is_include]
-        self.work.solved += bool(solved)
+        if solved:
+            self.work.solved += 1
         definitions = [each for unit in solved for each in definitions_of(unit.tree)]
-        self.work.packages += sum([isinstance(each, Definition) for each in definitions])
+        self.work.packages += len([each for each in definitions if isinstance(each, Definition)])
         return sum([len(unit.text) for unit in solved])
 
     def _note_problems(self, unit: Unit) -> None:
         statement = self.results.of[unit].statement
-        (self.hazardous.add if statement.hazards else self.hazardous.discard)(unit)
-        (self.troubled.add if statement.problems else self.troubled.discard)(unit)
-        (self.erroneous.add if statement.has_errors else self.erroneous.discard)(unit)
+        _set_membership(self.hazardous, unit, bool(statement.hazards))
+        _set_membership(self.troubled, unit, bool(statement.problems))
+        _set_membership(self.erroneous, unit, statement.has_errors)
+
+
+def _set_membership(units: set[Unit], unit: Unit, is_member: bool) -> None:
+    if is_member:
+        units.add(unit)
+    else:
+        units.discard(unit)
+
+
+def _outlines(units: list[Unit]) -> list[object]:
+    """What each unit defines, and its place in a `defn`."""
+    return [(unit.keys, unit.role, unit.level) for unit in units]

@@ -18,6 +18,8 @@ _LINE_END = re.compile(r"[\r\n]|\Z")
 _OPENS_OR_CLOSES = re.compile(r"""["']|\{-|-\}""")
 _FIRST_WORD = re.compile(r"[a-z]+[ \t]")
 _LONGEST_KEYWORD = len("coprotocol")
+_TOKENS_FOR_A_CHARACTER = 3
+"""At most: its own, and the braces that layout adds for it."""
 
 
 class Splice(NamedTuple):
@@ -65,7 +67,9 @@ def _first_affected(old: Document, text: str, prefix: int, suffix: int) -> int:
     word = _FIRST_WORD.match(text, start, prefix)
     if not word or not starts_line(text, start):
         first = max(old.number_at(min(line, prefix - _LONGEST_KEYWORD - 1)), 0)
-    for version in (old.text, text) if old.far_sighted else ():
+    if not old.far_sighted:
+        return first
+    for version in (old.text, text):
         end = _LINE_END.search(version, len(version) - suffix)
         if end and _OPENS_OR_CLOSES.search(version, line, end.end()):
             return min(first, *[old.numbers[unit] for unit in old.far_sighted])
@@ -82,16 +86,18 @@ def _from_the_top_level(
         nonlocal last
         old_start = piece.start - shift
         index = bisect_left(old.starts, old_start)
-        if piece.start < len(text) - suffix or old.starts[index : index + 1] != [old_start]:
+        was_a_start = index < len(old.starts) and old.starts[index] == old_start
+        if piece.start < len(text) - suffix or not was_a_start:
             return False
         if old.units[index].is_nested or not _is_placed_alike(old.units[index], piece):
             return False
         last = index
         return True
 
-    restart = (old.starts[first], old.units[first].swallowed_by) if first else (0, 0)
+    offset = old.starts[first] if first else 0
+    swallowed_by = old.units[first].swallowed_by if first else 0
     pieces = []
-    for piece in split_statements(text, *restart, lines_up):
+    for piece in split_statements(text, offset, swallowed_by, lines_up):
         pieces += taken_apart(piece, text)
         yield
     return pieces, last
@@ -112,8 +118,11 @@ def _within_members(
     """
     if not old.units or old.units[first].role is not Role.MEMBER or old.units[first].level:
         return None
-    group, start, shift = old.groups[first], old.starts[first], len(text) - len(old.text)
-    defn, last = old.units[group.first], bisect_left(old.starts, len(old.text) - suffix + 1)
+    group, start = old.groups[first], old.starts[first]
+    shift = len(text) - len(old.text)
+    defn = old.units[group.first]
+    end_of_edit = len(old.text) - suffix
+    last = bisect_left(old.starts, end_of_edit + 1)
     opening = text[old.starts[group.first] : old.starts[group.first + 1]]
     is_indented = "{" not in opening and line_start(opening, len(opening)) > 0
     is_in_line = old.units[first].column == old.units[group.first + 1].column
@@ -130,12 +139,14 @@ def _within_members(
     for piece in pieces:
         piece.start += start - len(lead)
     if last < len(old.units):
-        sentinel, unit = pieces.pop() if pieces else word, old.units[last]
+        sentinel = pieces.pop() if pieces else word
+        unit = old.units[last]
         has_same_role = (sentinel.role is Role.MEMBER) == (unit.role is Role.MEMBER)
         if sentinel.start != following or not (has_same_role and _is_placed_alike(unit, sentinel)):
             return None
     size = sum([unit.size for unit in old.units[group.first : group.end]])
-    is_near_the_limit = size + 3 * len(small) > limits.TOKENS_IN_A_STATEMENT // 2
+    most_tokens = size + _TOKENS_FOR_A_CHARACTER * len(small)
+    is_near_the_limit = most_tokens > limits.TOKENS_IN_A_STATEMENT // 2
     if word.role is not Role.DEFN or word.far_sighted or is_near_the_limit:
         return None
     is_all_members = all(piece.role is Role.MEMBER and not piece.level for piece in pieces)

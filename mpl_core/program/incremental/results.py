@@ -80,13 +80,16 @@ class Results:
         """Within a `defn`, members see each other's headings, and not their inferred types."""
         if self._declared is not None and in_same_group:
             if definer in self._declared:
-                return self._declared[definer][0].names.declared.get(key)
-            if key[0] is TYPE:
-                return self._type_symbol(definer, key[1])
+                scope, _ = self._declared[definer]
+                return scope.names.declared.get(key)
+            namespace, name = key
+            if namespace is TYPE:
+                return self._type_symbol(definer, name)
         if definer not in self.of:
             return None
         statement = self.of[definer].statement
-        return (statement.names.declared if in_same_group else statement.exports).get(key)
+        symbols = statement.names.declared if in_same_group else statement.exports
+        return symbols.get(key)
 
     def _type_symbol(self, definer: Unit, name: str) -> Symbol | None:
         """A heading may name the type of a member whose own heading has yet to be read."""
@@ -140,7 +143,8 @@ class Results:
         for unit in found:
             if not self._is_valid(unit):
                 old = self.of[unit].statement.names.declared if unit in self.of else {}
-                changed += _changed(old, self._declare(unit)[0].names.declared)
+                scope, _ = self._declare(unit)
+                changed += _changed(old, scope.names.declared)
         found.update(self._askers_in(group, changed))
         return sorted(found, key=self.document.numbers.__getitem__)
 
@@ -159,7 +163,7 @@ class Results:
         members = {unit: fresh[unit] for unit in fresh if unit.role is Role.MEMBER}
         shares = [self._kept_share(unit, solved) for unit, (solved, _) in members.items()]
         unchanged = [unit for unit in suspects if unit.role is Role.MEMBER and unit not in fresh]
-        if not all([*shares, *[self.of[unit].share for unit in unchanged]]):
+        if not all(shares) or not all(self.of[unit].share for unit in unchanged):
             members = {
                 unit: fresh.get(unit) or self._kept(unit)
                 for unit in self.document.units[group.first + 1 : group.last]
@@ -171,20 +175,22 @@ class Results:
         }
 
     def _kept(self, unit: Unit) -> tuple[Solved, dict[Question, Answer]]:
-        _, answers, solved, _ = self.of[unit]
-        assert solved is not None
-        return solved, answers
+        result = self.of[unit]
+        assert result.solved is not None
+        return result.solved, result.answers
 
     def _kept_share(self, unit: Unit, solved: Solved) -> Share | None:
         old = self.of.get(unit)
-        if not (old and old.solved and old.share) or old.share.disputed or solved.member.verdicts:
+        if old is None or old.solved is None or old.share is None:
+            return None
+        if old.share.disputed or solved.member.verdicts:
             return None
         return old.share if solved.member.has_package_of(old.solved.member) else None
 
 
 def _changed(old: dict[Key, Symbol], new: dict[Key, Symbol]) -> list[str]:
     return [
-        key[1]
+        symbol.name
         for key, symbol in new.items()
         if key not in old or not same_answer(old[key], symbol) or old[key].family != symbol.family
     ]

@@ -1,1 +1,4 @@
-"""What `run` may ask of the console, the timer and the terminals, which serve its channels."""
+"""Takes a snapshot, and gives the requests of `run` that no console or terminal will answer.
+
+Start at `table.py`, which has what they do answer; the way in is `checking.py`.
+"""

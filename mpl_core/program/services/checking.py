@@ -9,9 +9,10 @@ def service_findings(main: Snapshot) -> list[Finding]:
         from mpl_core.program.services.requests import unanswered
 
         return list(unanswered(main, run))
-    for key in ((PROCESS, "main"), (VALUE, "main")):
-        if statement := main.exporter_of(key):
+    for namespace in (PROCESS, VALUE):
+        if statement := main.exporter_of((namespace, "main")):
             from mpl_core.program.services.problems import MainWithoutRun
 
-            return [Finding(statement, MainWithoutRun(statement.defines[key], key[0] is PROCESS))]
+            name = statement.defines[namespace, "main"]
+            return [Finding(statement, MainWithoutRun(name, is_process=namespace is PROCESS))]
     return []

@@ -36,8 +36,9 @@ class Service(NamedTuple):
         return Printer().show(instantiate(self.shape, {}, lambda v: v if v.name else named))
 
     def line(self, state: str = "S") -> str:
-        sides = [state, self.written(state)]
-        return f"{self.handle} :: {' => '.join(sides if self.side is Side.INPUT else sides[::-1])}"
+        if self.side is Side.INPUT:
+            return f"{self.handle} :: {state} => {self.written(state)}"
+        return f"{self.handle} :: {self.written(state)} => {state}"
 
 
 def server_of(side: Side) -> str:

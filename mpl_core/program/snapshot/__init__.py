@@ -1,1 +1,4 @@
-"""What features and reports may ask of a checked file."""
+"""Takes a checked file, and gives a `Snapshot`, which features and reports ask about it.
+
+Start at `snapshot.py`; the way in is `workspace.py`.
+"""

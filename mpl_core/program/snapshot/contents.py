@@ -59,4 +59,9 @@ class Contents(Positions):
         """The wanted `hazards` of all statements, in source order."""
         statements = [self._statement(unit) for unit in self._module.hazardous]
         found = [(s, problem) for s in statements for problem in s.hazards if is_wanted(problem)]
-        return sorted(found, key=lambda each: self.start_of(each[0]) + each[1].start)
+
+        def offset_of(hazard: tuple[Statement, Unsupported]) -> int:
+            statement, problem = hazard
+            return self.start_of(statement) + problem.start
+
+        return sorted(found, key=offset_of)

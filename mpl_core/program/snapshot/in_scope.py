@@ -47,7 +47,7 @@ class InScope:
         seen = {*self.locals, *_BUILT_IN}
         for statement in self._snapshot.visible_from(self._statement):
             for key, symbol in _exports(statement):
-                if key[0] in namespaces and key not in seen:
+                if symbol.namespace in namespaces and key not in seen:
                     seen.add(key)
                     if symbol.kind is not Kind.OPERATOR:
                         yield symbol.name, symbol
@@ -55,18 +55,19 @@ class InScope:
     def outside(self, *namespaces: Namespace) -> Iterator[Spelled]:
         """What is built in or included. A name is qualified only if it has to be."""
         snapshot = self._snapshot
-        yield from [(key[1], symbol) for key, symbol in _BUILT_IN.items() if key[0] in namespaces]
+        yield from [(s.name, s) for s in _BUILT_IN.values() if s.namespace in namespaces]
         brought = [namespace for namespace in namespaces if namespace not in (VALUE, PROCESS)]
         for file in reversed(snapshot.reachable if brought else []):
             for statement in file.statements():
                 for key, symbol in _exports(statement):
-                    if key[0] in brought and self.find(*key) is symbol:
+                    if symbol.namespace in brought and self.find(*key) is symbol:
                         yield symbol.name, symbol
         for qualifier in dict.fromkeys(line.node.module.text for line in snapshot.includes):
             for namespace in namespaces:
                 for symbol in members_of(snapshot, qualifier, namespace):
                     is_bare = snapshot.is_listed(symbol.key) and self.find(*symbol.key) is symbol
-                    yield symbol.name if is_bare else f"{qualifier}.{symbol.name}", symbol
+                    spelling = symbol.name if is_bare else f"{qualifier}.{symbol.name}"
+                    yield spelling, symbol
 
 
 def members_of(snapshot: Snapshot, module: str, namespace: Namespace) -> Iterator[Symbol]:
@@ -76,7 +77,7 @@ def members_of(snapshot: Snapshot, module: str, namespace: Namespace) -> Iterato
         return
     for statement in line.target.statements():
         for key, symbol in _exports(statement):
-            is_named = key[0] is namespace and not is_operator(key[1])
+            is_named = symbol.namespace is namespace and not is_operator(symbol.name)
             if is_named and line.target.exported(key) is symbol:
                 yield symbol
 

@@ -238,7 +238,10 @@ class Snapshot(Contents):
         home = self.included(head.identity[0]) if head.identity else None
         if home is None:
             return None
-        for candidate in (*home.definers_of((TYPE, head.name)), *[statement] * (home is self)):
+        candidates = home.definers_of((TYPE, head.name))
+        if home is self:
+            candidates.append(statement)  # it may declare the type in a `let`
+        for candidate in candidates:
             for clause in nodes_of(candidate.tree, tree.Clause):
                 if (symbol := candidate.symbol_of(clause.name)) and symbol.head == head:
                     return Place(home, candidate, clause)
@@ -271,7 +274,9 @@ class Snapshot(Contents):
             return place._replace(at=cause or place.at)
         *_, owner, _name = path_to(place.statement.tree, place.at.start)
         signature = owner.signature if isinstance(owner, tree.Definition | tree.Member) else None
-        for node in walk(signature) if signature else ():
+        if signature is None:
+            return place
+        for node in walk(signature):
             written = place.statement.type_of(node)
             if written and written.origin and written.origin.part == origin.part:
                 return place._replace(at=node)

@@ -81,13 +81,16 @@ def _defined_for(parent: Node, child: Node) -> list[Name]:
         return _defined(parent.items) if child is parent.body else []
     if isinstance(parent, tree.Defn) and child in parent.where:
         return _defined(parent.where[: parent.where.index(child)])
-    return _defined([parent, *(parent.where if isinstance(parent, tree.Defn) else ())])
+    if isinstance(parent, tree.Defn):
+        return _defined([parent, *parent.where])
+    return _defined([parent])
 
 
 def _defined(items: Iterable[Node]) -> list[Name]:
     names: list[Name] = []
     for item in items:
-        names += [item.name] if isinstance(item, tree.Binding) else []
+        if isinstance(item, tree.Binding):
+            names.append(item.name)
         names += [name for _, name in defined_names(item)]
     return names
 

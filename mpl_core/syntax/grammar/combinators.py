@@ -164,7 +164,8 @@ def block(
         opening = stream.tokens[index]
         if opening.kind != "{":
             return Success(stream.fail(index, "{"), items)
-        outer = stream.item, stream.item_start, stream.failures_before_item, stream.item_failed
+        outer_item = stream.item, stream.item_start, stream.failures_before_item
+        had_outer_failed = stream.item_failed
         first_broken = None
         while stream.tokens[index].kind != "}":
             index += 1
@@ -174,7 +175,8 @@ def block(
             start = stream.tokens[index].start
             stream.item, stream.item_start, stream.has_broken_step = label, index, False
             stream.failures_before_item, stream.item_failed = len(stream.failures), False
-            result = (surplus if at_most_one and items else item).wrapped_fn(stream, index)
+            parser = surplus if at_most_one and items else item
+            result = parser.wrapped_fn(stream, index)
             items.append(result.value)
             index = result.index
             if stream.tokens[index].kind not in (";", "}"):
@@ -182,15 +184,18 @@ def block(
                 index = stream.end_of_item()
             if stream.item_failed:
                 stream.muted.append(Span(start, stream.tokens[index].start))
-                first_broken = start if first_broken is None else first_broken
+                if first_broken is None:
+                    first_broken = start
             elif stream.has_broken_step:
-                first_broken = stream.tokens[index].start if first_broken is None else first_broken
+                if first_broken is None:
+                    first_broken = stream.tokens[index].start
             elif stream.quiet and len(stream.failures) == stream.failures_before_item:
-                stream.quiet = outer[-1]
+                stream.quiet = had_outer_failed
         stream.has_broken_step = first_broken is not None and label is Part.STEP
         if first_broken is not None and label in (Part.COMMAND, Part.STEP):
             stream.muted.append(Span(first_broken, stream.tokens[index].start))
-        stream.item, stream.item_start, stream.failures_before_item, stream.item_failed = outer
+        stream.item, stream.item_start, stream.failures_before_item = outer_item
+        stream.item_failed = had_outer_failed
         if opening.text and not stream.tokens[index].text:
             stream.fail(index, "}")
         return Success(index + 1, items)

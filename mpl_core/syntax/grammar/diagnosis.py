@@ -123,7 +123,9 @@ def _bad_token(context: FailureContext) -> Problem | None:
 
 def _nested_comment(context: FailureContext) -> Problem | None:
     """What follows an inner `-}` is read as code, up to an outer one that closes nothing."""
-    for token in context.tokens[context.failure.at :] if "-}" in context.text else ():
+    if "-}" not in context.text:
+        return None
+    for token in context.tokens[context.failure.at :]:
         if token.kind == BAD and token.text == "}" and context.text[token.start - 1] == "-":
             return MisusedWord(Span(token.start - 1, token.end), Misuse.COMMENT_END, "-}")
     return None
@@ -185,10 +187,7 @@ def _misplaced_line(context: FailureContext) -> Problem | None:
         if continues or is_indented or (wants_body and not _next_item_has_arrow(context)):
             return context.layout(Misalignment.CUT_OFF, token, opening)
         return None
-    earlier = failure.at - 1 - (tokens[failure.at - 1].kind == ";")
-    closed = None
-    while tokens[earlier].kind == "}" and not tokens[earlier].text:
-        closed, earlier = earlier, earlier - 1
+    closed = _first_implied_closer(tokens, failure.at)
     if failure.at == failure.item_start and token.kind in _CONTINUATIONS and opening is not None:
         is_in_defn = token.kind == "where" and tokens[opening - 1].kind == "defn"
         return context.layout(
@@ -196,13 +195,25 @@ def _misplaced_line(context: FailureContext) -> Problem | None:
         )
     if closed is not None and (failure.expected in (";", END) or token.kind in _COMMAND_WORDS):
         inner = context.unmatched("}", closed)
-        if inner is not None and context.column(token) > 1 or token.kind in _COMMAND_WORDS:
-            return None if inner is None else context.layout(Misalignment.TOO_SHALLOW, token, inner)
+        if inner is not None and (context.column(token) > 1 or token.kind in _COMMAND_WORDS):
+            return context.layout(Misalignment.TOO_SHALLOW, token, inner)
     elif failure.expected == ";" and opening is not None and not tokens[opening].text:
         if failure.item in (Part.COMMAND, Part.STEP) or token.kind not in _COMMAND_WORDS:
             return context.layout(Misalignment.TOO_DEEP, token, opening)
         return MisusedWord(token, Misuse.WITHOUT_DO, token.text)
     return None
+
+
+def _first_implied_closer(tokens: list[Token], line: int) -> int | None:
+    """The index of the `}` of the innermost block that is closed by the line starting there."""
+    index = line - 1
+    if tokens[index].kind == ";":
+        index -= 1
+    closer = None
+    while tokens[index].kind == "}" and not tokens[index].text:
+        closer = index
+        index -= 1
+    return closer
 
 
 def _next_item_has_arrow(context: FailureContext) -> bool:

@@ -16,6 +16,9 @@ _LEVELS = {
 }
 
 
+_GROUPING_TO_THE_RIGHT = ":^"
+
+
 def precedence(operator: str) -> int:
     """Higher binds tighter."""
     return _LEVELS["=" if operator == "/=" else operator[0]]
@@ -35,8 +38,10 @@ def chain(operand: Parser, kinds: Container[str]) -> Parser:
             if token.kind not in kinds:
                 _reduce(operands, operators, 0)
                 return Success(result.index, operands[0])
-            to_the_right = token.text[0] in ":^"
-            _reduce(operands, operators, precedence(token.text) + to_the_right)
+            level = precedence(token.text)
+            if token.text[0] in _GROUPING_TO_THE_RIGHT:
+                level += 1  # earlier operators of its own level must wait
+            _reduce(operands, operators, level)
             operators.append(Name(token.start, token.end, token.text))
             result = operand.wrapped_fn(stream, result.index + 1)
             operands.append(result.value)

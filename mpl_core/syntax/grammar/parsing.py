@@ -29,16 +29,21 @@ class Parsed:
 
 
 _NONE: frozenset[str] = frozenset()
+_TOKENS_AT_THE_START = 3
+"""A member of a `defn` starts after a `defn` and a `{` that have no width."""
+_TOKENS_OF_A_HEADING = 5
+"""Enough to reach the name that a statement defines."""
 
 
 def parse(piece: Piece, text: str) -> Parsed:
     """`text` is the statement's own text. Never raises."""
-    first = Span(0, max(token.end for token in piece.tokens[:3] if not token.start))
+    leading = piece.tokens[:_TOKENS_AT_THE_START]
+    first = Span(0, max(token.end for token in leading if token.start == 0))
     parsed = guarded(first, lambda: _parse(piece, text))
     if isinstance(parsed, Parsed):
         return parsed
-    names = frozenset(token.text for token in piece.tokens[:5])
-    return Parsed(Broken(0, len(text)), [parsed], [], _NONE, names, True)
+    names = frozenset(token.text for token in piece.tokens[:_TOKENS_OF_A_HEADING])
+    return Parsed(Broken(0, len(text)), [parsed], [], _NONE, names, is_broken=True)
 
 
 def _parse(piece: Piece, text: str) -> Parsed:
@@ -87,15 +92,19 @@ def _headings(skipped: list[Token], text: str) -> frozenset[str]:
     """The names on a statement's first line, and those before a `::` or `=` on theirs."""
     found: set[str] = set()
     line: list[str] = []
-    end, is_first_line = 0, bool(skipped) and skipped[0].start == 0
+    end = 0
+    is_first_line = bool(skipped) and skipped[0].start == 0
     for token in skipped:
         gap, end = text[end : token.start], token.end
         if "\n" in gap or "\r" in gap:
-            found.update(line if is_first_line else ())
+            if is_first_line:
+                found.update(line)
             line, is_first_line = [], False
         if token.kind in ("::", "="):
             found.update(line)
             line = []
         elif token.kind in (LOWER, UPPER, OPERATOR):
             line.append(token.text)
-    return frozenset(found.union(line if is_first_line else ()))
+    if is_first_line:
+        found.update(line)
+    return frozenset(found)

@@ -82,11 +82,12 @@ _handle_type = rule(
 
 
 def _state_last(start: int, end: int, head: _Head, state: Name, members: list[Member]) -> Node:
-    return tree.Clause(start, end, head[0], *head[1], state, members)
+    type_name, (values, channels) = head
+    return tree.Clause(start, end, type_name, values, channels, state, members)
 
 
 def _state_first(start: int, end: int, state: Name, head: _Head, members: list[Member]) -> Node:
-    return tree.Clause(start, end, head[0], *head[1], state, members)
+    return _state_last(start, end, head, state, members)
 
 
 def _declaration(

@@ -14,6 +14,10 @@ from mpl_core.text.spans import Span
 ANCHORS = frozenset({"=", "->", "of", "as", "do", "on", "then", "else", "in"})
 
 
+_END_TOKENS = 3
+"""One that ends the statement, and two for the dead end."""
+
+
 class Failure(NamedTuple):
     at: int
     expected: Part | str
@@ -25,7 +29,7 @@ class Failure(NamedTuple):
 class Stream:
     def __init__(self, tokens: list[Token]) -> None:
         end = tokens[-1].end
-        self.tokens = [*tokens, *[Token(END, "", end, end) for _ in range(3)]]
+        self.tokens = [*tokens, *[Token(END, "", end, end) for _ in range(_END_TOKENS)]]
         self.dead_end = len(self.tokens) - 1
         self.failures: list[Failure] = []
         self.expected: dict[int, str] = {}

@@ -135,8 +135,10 @@ _classic_head = block(
 def _classic(stream: Stream, index: int) -> Result:
     """Its `where` stands inside the block that `let` opened, or else must follow it."""
     head = _classic_head.wrapped_fn(stream, index + 1)
-    has_where = head.value and head.value[0][1] is not None
-    rest = (success(None) if has_where else _where).wrapped_fn(stream, head.index)
+    _, where_inside = head.value[0] if head.value else (None, None)
+    has_where = where_inside is not None
+    where_after = success(None) if has_where else _where
+    rest = where_after.wrapped_fn(stream, head.index)
     node = _classic_let(
         stream.tokens[index].start, stream.tokens[rest.index - 1].end, head.value, rest.value
     )

@@ -1,1 +1,4 @@
-"""The layout rule, and the cutting of a file into statements."""
+"""Takes a file's tokens, and gives its statements, with indentation turned into braces.
+
+Start at `statements.py`; the layout rule itself is `blocks.py`.
+"""

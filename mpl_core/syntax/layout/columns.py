@@ -1,6 +1,7 @@
 """Columns as the layout rule counts them: from 1, with tab stops at 9, 17, 25..."""
 
 BYTE_ORDER_MARK = "\ufeff"
+_TAB_WIDTH = 8
 
 
 def line_start(text: str, offset: int) -> int:
@@ -27,7 +28,7 @@ def width(indentation: str) -> int:
 
 def text_start(text: str) -> int:
     """The offset after the byte-order mark, if there is one."""
-    return int(text.startswith(BYTE_ORDER_MARK))
+    return len(BYTE_ORDER_MARK) if text.startswith(BYTE_ORDER_MARK) else 0
 
 
 def column_after(column: int, text: str) -> int:
@@ -37,8 +38,10 @@ def column_after(column: int, text: str) -> int:
         column, text = 1, text[start:]
     if "\t" not in text:
         return column + len(text)
-    past_stop = (column - 1) % 8
-    return column - past_stop + len((" " * past_stop + text).expandtabs(8))
+    past_stop = (column - 1) % _TAB_WIDTH
+    last_stop = column - past_stop
+    from_last_stop = " " * past_stop + text
+    return last_stop + len(from_last_stop.expandtabs(_TAB_WIDTH))
 
 
 class Columns:

@@ -19,12 +19,16 @@ def taken_apart(piece: Piece, text: str) -> list[Piece]:
     members = _items(tokens, 1)
     if not members or members[0][0].kind not in _MEMBER_WORDS:
         return [piece]
-    after = 2 + sum(map(len, members))
-    where = _items(tokens, after + 1) if tokens[after:] and tokens[after].kind == "where" else []
-    if after + (2 + sum(map(len, where)) if where else 0) != len(tokens):
+    end = _length(members)
+    has_where = end < len(tokens) and tokens[end].kind == "where"
+    where = _items(tokens, end + 1) if has_where else []
+    if where:
+        end += _length(where)
+    if end != len(tokens):
         return [piece]
-    where = where[:-1] if where and len(where[-1]) == 1 else where  # it may be empty, or end in `;`
-    if len(members[-1]) == 1 or any(item[0].kind not in STATEMENT_WORDS for item in where):
+    if where and _is_empty(where[-1]):
+        where.pop()  # the block may be empty, or end in `;`
+    if _is_empty(members[-1]) or any(item[0].kind not in STATEMENT_WORDS for item in where):
         return [piece]
     word = Piece(piece.start, piece.column, tokens[:1], piece.swallowed_by, None, piece.far_sighted)
     word.role, word.level = Role.DEFN, piece.level
@@ -57,6 +61,16 @@ def _items(tokens: list[Token], opening: int) -> list[list[Token]]:
     return []
 
 
+def _length(block: list[list[Token]]) -> int:
+    """How many tokens it has, with the word and the `{` before its items."""
+    return 2 + sum(map(len, block))
+
+
+def _is_empty(item: list[Token]) -> bool:
+    """Whether it has only the `;` or `}` that ends it."""
+    return len(item) == 1
+
+
 def _joined(items: list[list[Token]]) -> list[list[Token]]:
     """An item that is no definition, such as a half-typed `fu`, stays with the one before it."""
     joined: list[list[Token]] = []
@@ -81,5 +95,7 @@ def _rebased(tokens: list[Token], whole: Piece, previous: Piece, text: str) -> P
 def _in_a_defn(tokens: list[Token], opener: Token, closer: Token) -> list[Token]:
     """Wrap a member in `defn { }` tokens of no width, so that it parses as it would in place."""
     end = tokens[-1].end
-    closing = Token("}", opener.text and (closer.text or "}"), end, end)
+    has_real_braces = bool(opener.text)
+    closing_text = (closer.text or "}") if has_real_braces else ""
+    closing = Token("}", closing_text, end, end)
     return [Token("defn", "defn", 0, 0), Token("{", opener.text, 0, 0), *tokens, closing]

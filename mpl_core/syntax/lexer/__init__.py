@@ -1,1 +1,4 @@
-"""Text to tokens."""
+"""Takes text, and gives tokens. Text that is no token comes out as `BAD`.
+
+Start at `scanner.py`.
+"""

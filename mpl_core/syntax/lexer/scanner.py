@@ -48,6 +48,7 @@ _OWN_KINDS = {word: word for word in (*RESERVED_WORDS, "_", "->", "|", "|=|")}
 _REST_OF_LINE = re.compile(r"[^\r\n]*")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _ESCAPED = {"t": "\t", "n": "\n", "r": "\r", "f": "\f"}
+_DIGITS_OF_THE_LARGEST = len(str(2**63))
 
 
 class Scanner:
@@ -73,7 +74,8 @@ class Scanner:
             elif group == "symbol":
                 kind = word
             elif group == "integer":
-                kind = INTEGER if len(word) < 19 or _fits_64_bits(word) else BAD
+                is_short = len(word) < _DIGITS_OF_THE_LARGEST
+                kind = INTEGER if is_short or _fits_64_bits(word) else BAD
             elif group == "string":
                 kind, word = self._string(word, start)
             elif group == "end":
@@ -92,7 +94,9 @@ class Scanner:
             self.far_sighted.append(start)
             if not self._quotes_pair_up(start):
                 return BAD, word[: _REST_OF_LINE.match(word).end()]  # type: ignore[union-attr]
-        return BAD if "\\" in word and unknown_escape(word) else STRING, word
+        has_bad_escape = "\\" in word and unknown_escape(word) is not None
+        kind = BAD if has_bad_escape else STRING
+        return kind, word
 
     def _quotes_pair_up(self, start: int) -> bool:
         """Whether every string from `start` on is closed.
@@ -117,7 +121,10 @@ class Scanner:
 
 def _fits_64_bits(word: str) -> bool:
     digits = word.lstrip("-").lstrip("0")
-    return len(digits) < 20 and int(digits or "0") < 2**63 + word.startswith("-")
+    if len(digits) > _DIGITS_OF_THE_LARGEST:
+        return False  # `int` refuses a very long one
+    largest = 2**63 if word.startswith("-") else 2**63 - 1
+    return int(digits or "0") <= largest
 
 
 def tokens_in(text: str, offset: int = 0) -> Iterator[Token]:

@@ -47,6 +47,7 @@ def unclosed(tokens: Sequence[Token], before: int, depths: Mapping[str, int]) ->
     """The index of the innermost opener that is still open at `before`."""
     depth = 0
     for index in range(before - 1, -1, -1):
-        if (depth := depth + depths.get(tokens[index].kind, 0)) > 0:
+        depth += depths.get(tokens[index].kind, 0)
+        if depth > 0:
             return index
     return None
