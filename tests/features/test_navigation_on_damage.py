@@ -28,6 +28,7 @@ def holds(outer, inner):
 
 
 def check_file(snapshot):
+    assert outline(snapshot) and semantic_tokens(snapshot)
     for item, _ in flattened(outline(snapshot)):
         assert snapshot.source.text[slice(*item.name_span)] == item.name != ""
         assert holds(item.span, item.name_span)
@@ -39,6 +40,7 @@ def check_file(snapshot):
 
 
 def check_position(snapshot, offset):
+    """Gives the calls to and from what is named there."""
     steps = selection_ranges(snapshot, offset)
     assert steps[0].start <= offset <= steps[0].end
     assert all(holds(outer, inner) for inner, outer in pairwise(steps))
@@ -51,6 +53,8 @@ def check_position(snapshot, offset):
             assert callee.item.name == found.name.text
             calls = incoming_calls(snapshot, found.entity) + outgoing_calls(snapshot, offset)
             assert all(spans for _, spans in calls)
+            return calls
+    return []
 
 
 def is_renamed_safely(workspace, offset):
@@ -68,13 +72,15 @@ def workspace_of(text):
     return Workspace(MemoryFiles({MAIN: text, "Prelude.mpl": EXAMPLES["Prelude.mpl"]}))
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_every_position_of_a_damaged_example(name):
-    rng = Random(name)
-    snapshot = workspace_of(text := damaged(rng, EXAMPLES[name], 4)).analyse(MAIN)
-    check_file(snapshot)
-    for offset in range(len(text) + 1):
-        check_position(snapshot, offset)
+def test_every_position_of_the_damaged_examples():
+    calls = folded = linked = 0
+    for name, original in EXAMPLES.items():
+        snapshot = workspace_of(text := damaged(Random(name), original, 4)).analyse(MAIN)
+        check_file(snapshot)
+        calls += sum(len(check_position(snapshot, offset)) for offset in range(len(text) + 1))
+        folded += len(folds(snapshot))
+        linked += len(links(snapshot))
+    assert calls > 50 and folded > 20 and linked > 2
 
 
 def test_most_renames_in_damaged_examples_go_through_and_change_no_meaning():

@@ -59,20 +59,32 @@ def test_channels(body, expected):
     assert "; ".join(found) == expected
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_it_agrees_with_the_resolver_and_the_solver(name):
-    snapshot = beside_examples(EXAMPLES[name])
-    for statement in snapshot.statements():
-        for node in walk(statement.tree):
-            symbol = statement.symbol_of(node.name) if isinstance(node, tree.Call) else None
-            if symbol and not symbol.path:
-                assert symbol in locals_at(statement, node.start)
-            elif isinstance(node, tree.Step):
-                channel = node.channel
-                expected = (
-                    channel.text,
-                    statement.symbol_of(channel),
-                    statement.side_of(channel),
-                    statement.type_of(channel),
-                )
-                assert expected in channels_at(statement, node.start)
+def in_the_examples(kind):
+    """Each node of that kind, with its statement."""
+    snapshots = [beside_examples(text) for text in EXAMPLES.values()]
+    statements = [statement for snapshot in snapshots for statement in snapshot.statements()]
+    return [(s, node) for s in statements for node in walk(s.tree) if isinstance(node, kind)]
+
+
+def test_every_local_that_the_resolver_found_is_among_the_locals():
+    uses = 0
+    for statement, call in in_the_examples(tree.Call):
+        symbol = statement.symbol_of(call.name)
+        if symbol and not symbol.path:
+            assert symbol in locals_at(statement, call.start)
+            uses += 1
+    assert uses > 50
+
+
+def test_the_channel_of_every_step_has_the_side_and_type_that_the_solver_found():
+    steps = in_the_examples(tree.Step)
+    assert len(steps) > 40
+    for statement, step in steps:
+        channel = step.channel
+        expected = (
+            channel.text,
+            statement.symbol_of(channel),
+            statement.side_of(channel),
+            statement.type_of(channel),
+        )
+        assert expected in channels_at(statement, step.start)

@@ -49,6 +49,7 @@ def compare_every_node(root, outer=()):
     with contextlib.suppress(Unsolvable):
         lists.package_of(plain)
     real = packages_of(root)
+    assert real[root] is None or id(nodes[root]) in lists.packages
     for node, copy in nodes.items():
         if id(copy) in lists.packages:  # the oracle stops at its first failure
             variables, lets = free[node]
