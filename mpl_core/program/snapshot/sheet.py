@@ -16,9 +16,6 @@ from mpl_core.text.source import line_end_near
 from mpl_core.text.spans import Replacement, moved_by
 
 _INDENTED_LINE = re.compile(r"[\r\n]([ \t]+)[^ \t\r\n]")
-_USUAL_STEPS = (2, 3, 4)
-"""A wider step lines up with something, and is no level of indentation."""
-_DEFAULT_STEP = 4
 
 
 class Sheet:
@@ -45,13 +42,11 @@ class Sheet:
             if width(found[1]) > width(own):
                 return self._unit(found[1], width(found[1]) - width(own))
         first = _INDENTED_LINE.search(self._file)
-        return self._unit(first[1], width(first[1])) if first else " " * _DEFAULT_STEP
+        return self._unit(first[1], width(first[1])) if first else "    "
 
     @staticmethod
     def _unit(indentation: str, step: int) -> str:
-        if indentation.endswith("\t"):
-            return "\t"
-        return " " * (step if step in _USUAL_STEPS else _DEFAULT_STEP)
+        return "\t" if indentation[-1] == "\t" else " " * (step if 2 <= step <= 4 else 4)
 
     def placed(self, edits: Sequence[Replacement]) -> list[Replacement]:
         """As edits of the file. If they move the start of a block, its other lines move too."""
@@ -104,8 +99,7 @@ class Sheet:
 
     def ends_in_open_block(self, start: int, end: int) -> bool:
         """Whether whatever came next on its line would join a block inside this code."""
-        last = self.index_at(self.token_before(end).start)
-        inside = self.tokens[self.index_at(start) : last + 1]
+        inside = self.tokens[self.index_at(start) : self.index_at(self.token_before(end).start) + 1]
         return sum(BRACE_DEPTHS.get(token.kind, 0) for token in inside) > 0
 
     def line_starts(self, start: int, end: int) -> list[int]:
