@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
 import { CompilerCheck } from "./compiler/check";
-import { registerRunFile } from "./compiler/run";
+import { registerRunWithCompiler } from "./compiler/run";
 import { registerDiagrams } from "./diagrams/lenses";
 import { ExplainPanel } from "./explain/panel";
+import { Runner } from "./running/runner";
 import { Server } from "./server/server";
 import { onSettingsChange } from "./settings";
 
@@ -17,7 +18,8 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("mpl.restartServer", () => server.restart()),
     vscode.commands.registerCommand("mpl.showLog", () => log.show(true)),
     onSettingsChange(["mpl.python", "mpl.server.path"], () => server.restart()),
-    registerRunFile(),
+    new Runner(server, context.extensionUri),
+    registerRunWithCompiler(server),
     new CompilerCheck(server),
     registerDiagrams(server, context.extensionUri),
     new ExplainPanel(server, context.extensionUri),

@@ -6,7 +6,7 @@
  * and each lookup of a path goes whole to the system.
  */
 
-import { type BigIntStats, lstatSync, statSync } from "node:fs";
+import { accessSync, type BigIntStats, constants, lstatSync, statSync } from "node:fs";
 import { posix } from "node:path";
 
 interface FileNode {
@@ -31,6 +31,7 @@ export interface EmscriptenFiles {
   lookupPath(path: string, options?: Lookup): { path: string; node: FileNode };
   lookupNode(parent: FileNode, name: string): FileNode;
   mayOpen(node: FileNode, flags: number): number;
+  nodePermissions(node: FileNode, wanted: string): number;
   filesystems: {
     NODEFS: {
       node_ops: { readdir: unknown; readlink: unknown };
@@ -77,6 +78,15 @@ export function showRealFiles(files: EmscriptenFiles, errors: ErrorNumbers, arch
   NODEFS.realPath = (node) => systemPath(files.getPath(node));
   files.ignorePermissions = true; // the system decides
   files.mayOpen = (_node, flags) => (flags & WRITING ? errors.EROFS : 0);
+  // `os.access` asks this, to learn whether the editor could save a change to the file.
+  files.nodePermissions = (node, wanted) => {
+    try {
+      if (wanted.includes("w")) accessSync(systemPath(files.getPath(node)), constants.W_OK);
+      return 0;
+    } catch {
+      return errors.EROFS;
+    }
+  };
   files.lookupPath = (given, { follow = false, parent = false } = {}) => {
     if (given === archive) return library;
     if (given === "") throw new files.ErrnoError(errors.ENOENT);

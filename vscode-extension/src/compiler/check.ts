@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 import { messageOf } from "../errors";
+import { includedBy, unsavedIncludes } from "../includes";
 import { about, DIAGNOSTICS } from "../server/requests";
 import type { Server } from "../server/server";
 import { editorRange } from "../ranges";
@@ -19,6 +20,10 @@ function isOn(): boolean {
   return (
     vscode.workspace.isTrusted && vscode.workspace.getConfiguration().get(ON_SETTING) !== false
   );
+}
+
+function isFile(document: vscode.TextDocument): boolean {
+  return document.languageId === "mpl" && document.uri.scheme === "file";
 }
 
 function secondsAllowed(): number {
@@ -54,18 +59,37 @@ export class CompilerCheck implements vscode.Disposable {
   }
 
   private saved(document: vscode.TextDocument): void {
-    if (document.languageId !== "mpl" || document.uri.scheme !== "file" || !isOn()) return;
+    if (!isFile(document) || !isOn()) return;
     this.running?.stop.abort();
     this.waiting.add(document);
+    this.checkSoon();
+    this.addIncluders(document).catch((error: unknown) => {
+      this.server.log.warn(`No includer of ${document.fileName} was compiled: ${messageOf(error)}`);
+    });
+  }
+
+  private checkSoon(): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.checkWaiting(), SAVING_PAUSE_MS);
+  }
+
+  /** The open files that include `library` have changed too, as far as the compiler can see. */
+  private async addIncluders(library: vscode.TextDocument): Promise<void> {
+    if (findCompiler() === undefined) return;
+    for (const other of vscode.workspace.textDocuments) {
+      if (other === library || !isFile(other) || !hasIncludes(other.getText())) continue;
+      if (!(await includedBy(other.uri, this.server)).has(library.uri.toString())) continue;
+      this.waiting.add(other);
+      this.checkSoon();
+    }
   }
 
   /** The edit may also have mended a file that includes this one. */
   private edited(document: vscode.TextDocument): void {
     this.forget(document);
     for (const other of vscode.workspace.textDocuments) {
-      if (this.warnings.has(other.uri) && hasIncludes(other.getText())) this.forget(other);
+      const isAtStake = this.warnings.has(other.uri) || this.running?.document === other;
+      if (isAtStake && hasIncludes(other.getText())) this.forget(other);
     }
   }
 
@@ -97,6 +121,8 @@ export class CompilerCheck implements vscode.Disposable {
   private async check(document: vscode.TextDocument, stop: AbortSignal): Promise<void> {
     const compiler = findCompiler();
     if (compiler === undefined || document.isDirty) return;
+    // The compiler would read the library's old text. Its save brings this file back here.
+    if ((await unsavedIncludes(document, this.server)).length > 0) return;
     // Those on the screen may still be of the text before the last keystroke.
     const { items } = await this.server.request(DIAGNOSTICS, about(document.uri));
     if (!isWorthCompiling(items)) return;

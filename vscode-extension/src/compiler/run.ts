@@ -1,15 +1,17 @@
-/** "MPL: Run File", which hands the file to the CaMPL compiler in a terminal. */
+/** "MPL: Run with the Compiler", which hands the file to the CaMPL compiler in a terminal. */
 
 import { homedir } from "node:os";
 import { basename, dirname } from "node:path";
 import * as vscode from "vscode";
 import { registerCommand, showAdvice } from "../notifications";
+import { documentToRun, saveWithIncludes } from "../running/program";
+import type { Server } from "../server/server";
 import { onSettingsChange, programSetting } from "../settings";
 import { findCompiler, PATH_SETTING } from "./finding";
 
 const HOME_PAGE = "https://github.com/campl-ucalgary/campl";
 
-export function registerRunFile(): vscode.Disposable {
+export function registerRunWithCompiler(server: Server): vscode.Disposable {
   const updateRunButton = () => {
     const hasCompiler = programSetting(PATH_SETTING) !== "" || findCompiler() !== undefined;
     void vscode.commands.executeCommand("setContext", "mpl.hasCompiler", hasCompiler);
@@ -17,7 +19,7 @@ export function registerRunFile(): vscode.Disposable {
   updateRunButton();
   return vscode.Disposable.from(
     onSettingsChange([PATH_SETTING], updateRunButton),
-    registerCommand("mpl.runFile", runFile),
+    registerCommand("mpl.runWithCompiler", (named) => runWithCompiler(named, server)),
   );
 }
 
@@ -32,26 +34,17 @@ async function sayWhereToGetOne(): Promise<void> {
     await vscode.commands.executeCommand("workbench.action.openSettings", PATH_SETTING);
 }
 
-/** The button in an editor's title passes that editor's file. */
-async function runFile(clicked?: unknown): Promise<void> {
-  const document =
-    clicked instanceof vscode.Uri
-      ? await vscode.workspace.openTextDocument(clicked)
-      : vscode.window.activeTextEditor?.document;
-  if (document?.languageId !== "mpl") {
-    showAdvice("Open an MPL file to run it.");
-  } else if (!vscode.workspace.isTrusted) {
-    showAdvice("Trust this workspace to run its programs.");
-  } else if (document.uri.scheme !== "file" || (document.isDirty && !(await document.save()))) {
-    showAdvice("Save the file to run it.");
-  } else if (/\$\{.*\}/.test(document.uri.fsPath)) {
+async function runWithCompiler(named: unknown, server: Server): Promise<void> {
+  const document = await documentToRun(named);
+  if (!document || !(await saveWithIncludes(document, server))) return;
+  if (/\$\{.*\}/.test(document.uri.fsPath)) {
     // A task has no way to escape VS Code's own variables.
     showAdvice("VS Code would expand the ${…} in this file's path. Rename it to run it.");
-  } else {
-    const compiler = findCompiler();
-    if (compiler === undefined) void sayWhereToGetOne();
-    else await vscode.tasks.executeTask(runTask(compiler, document.uri));
+    return;
   }
+  const compiler = findCompiler();
+  if (compiler === undefined) void sayWhereToGetOne();
+  else await vscode.tasks.executeTask(runTask(compiler, document.uri));
 }
 
 /** A process task starts no shell and, unlike a plain terminal, stays open when the program ends. */

@@ -1,7 +1,13 @@
 /** The server's own requests, beyond LSP. */
 
 import type * as vscode from "vscode";
-import { type Diagnostic, type Position, type Range, RequestType } from "vscode-languageclient";
+import {
+  type Diagnostic,
+  type DocumentLink,
+  type Position,
+  type Range,
+  RequestType,
+} from "vscode-languageclient";
 import type { Graph } from "../diagrams/graph";
 import type { Explanation } from "../explain/explanation";
 
@@ -24,6 +30,11 @@ export interface Diagram extends DiagramName {
 /** The one of LSP, which has all the items as we name no earlier result. */
 export const DIAGNOSTICS = new RequestType<AboutDocument, { items: Diagnostic[] }, void>(
   "textDocument/diagnostic",
+);
+
+/** The one of LSP too. An MPL file's links are its includes. */
+export const LINKS = new RequestType<AboutDocument, DocumentLink[] | null, void>(
+  "textDocument/documentLink",
 );
 
 export const DIAGRAMS = new RequestType<AboutDocument, Diagram[] | null, void>("mpl/diagrams");

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import {
   CloseAction,
   DidChangeConfigurationNotification,
+  DocumentDiagnosticRequest,
   type ErrorHandler,
   type RequestParam,
   type RequestType,
@@ -31,6 +32,8 @@ export class Server implements vscode.Disposable {
   private client: Client | undefined;
   /** Lets a restart notice that a later one has overtaken it. */
   private generation = 0;
+  private starting = Promise.resolve();
+  private launch: Launch | undefined;
 
   constructor(
     private readonly extensionPath: string,
@@ -50,11 +53,26 @@ export class Server implements vscode.Disposable {
     return this.client.sendRequest(type, parameters, token);
   }
 
+  /** How the server was started, once it has been. Runs use the same Python, as that one works. */
+  async launched(): Promise<Launch> {
+    for (let awaited; awaited !== this.starting;) await (awaited = this.starting);
+    return this.launch ?? chooseLaunch(this.extensionPath);
+  }
+
+  /** Has the client ask again for the diagnostics of the open files. */
+  pullDiagnostics(): void {
+    this.client?.getFeature(DocumentDiagnosticRequest.method).refresh();
+  }
+
   restart(): Promise<void> {
     return this.start(() => chooseLaunch(this.extensionPath));
   }
 
-  private async start(choose: () => Launch | Promise<Launch>): Promise<void> {
+  private start(choose: () => Launch | Promise<Launch>): Promise<void> {
+    return (this.starting = this.replaceClient(choose));
+  }
+
+  private async replaceClient(choose: () => Launch | Promise<Launch>): Promise<void> {
     const stopped = this.stop();
     const generation = this.generation;
     this.status.show("starting");
@@ -64,6 +82,7 @@ export class Server implements vscode.Disposable {
       if (generation !== this.generation) return;
       const { command, args = [] } = launch.executable;
       this.log.info(`Starting ${[command, ...args].join(" ")}`);
+      this.launch = launch;
       this.client = this.createClient(launch);
       await this.client.start().catch((error: unknown) => {
         this.log.error(messageOf(error));
@@ -76,7 +95,7 @@ export class Server implements vscode.Disposable {
 
   async stop(): Promise<void> {
     const client = this.client;
-    this.client = undefined;
+    this.client = this.launch = undefined;
     this.generation += 1;
     // One that is still starting cannot be asked to stop, and would go on to register features.
     if (client?.state === State.Starting) client.serverProcess?.kill("SIGKILL");

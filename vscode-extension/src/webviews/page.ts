@@ -4,7 +4,7 @@ import { randomBytes } from "node:crypto";
 import * as vscode from "vscode";
 
 /** A folder of webview/, which has a main.ts and a style sheet named after it. */
-export type PageName = "diagram" | "explain";
+export type PageName = "chart" | "diagram" | "explain";
 
 /** `body` has nothing from the user's program: that arrives later, as messages. */
 export function openPage(

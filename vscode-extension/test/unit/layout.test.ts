@@ -46,6 +46,7 @@ async function checkLayouts(arrows: string): Promise<void> {
   for (const [how, { width, height, boxes, routes }] of Object.entries(layouts)) {
     const where = `${arrows}, ${how}`;
     const areas = [...boxes.map(({ box }) => box), ...routes.map(({ label }) => label)];
+    assert.equal(boxes.length, figure.shapes.length);
     assert.equal(routes.length, figure.arrows.length);
     for (const [index, area] of areas.entries()) {
       assert.ok(area.x >= 0 && area.x + area.width <= width, `too wide: ${where}`);

@@ -117,10 +117,10 @@ if (recorded) {
   });
 }
 
-test("Run File with no compiler says where to get one", async (code) => {
+test("Run with the Compiler with no compiler says where to get one", async (code) => {
   rmSync(code.installation.path("bin/mpl"), { force: true });
   await code.open("examples/hello.mpl");
-  await code.command("MPL: Run File");
+  await code.command("MPL: Run with the Compiler");
   await code.seesNotification(/Get it from https:\/\/github\.com\/campl-ucalgary\/campl,/);
   await code.page.getByRole("button", { name: "Get the Compiler" }).waitFor();
 });

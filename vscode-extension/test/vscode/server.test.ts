@@ -134,15 +134,15 @@ test("a server that never answers does not block the next one", async (code) => 
   await answers(code);
 });
 
-test("Run File says when there is no compiler, and passes a name untouched when there is", async (code) => {
+test("Run with the Compiler says when there is no compiler, and passes a name untouched when there is", async (code) => {
   const { installation } = code;
   const name = "examples/it's $(echo a) `b` & c;.mpl";
   const file = installation.write(name, "fun one = -> 1\n");
   await code.open(name);
-  await code.command("MPL: Run File");
+  await code.command("MPL: Run with the Compiler");
   await code.seesNotification(/compiler, mpl, is not on the PATH/);
   installation.writeScript("bin/mpl", "printf '<%s>' \"$@\"");
-  await code.command("MPL: Run File");
+  await code.command("MPL: Run with the Compiler");
   const terminal = code.page.locator(".xterm-rows");
   await terminal.filter({ hasText: `<--run><${file}>` }).waitFor();
   await code.sees(terminal, /press any key/);

@@ -13,7 +13,7 @@ export async function eventually<Result>(attempt: () => Result | Promise<Result>
       return await attempt();
     } catch (error) {
       if (Date.now() > deadline) throw error;
-      await sleep(200);
+      await sleep(50);
     }
   }
 }

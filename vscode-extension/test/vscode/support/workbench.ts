@@ -189,7 +189,8 @@ export class Workbench {
       await this.command("View: Revert and Close Editor");
       await eventually(async () => assert.ok((await tabs.count()) < open));
     }
-    await this.command("Notifications: Clear All Notifications");
+    const unread = this.page.locator(".notification-toast, .codicon-bell-dot");
+    if ((await unread.count()) > 0) await this.command("Notifications: Clear All Notifications");
   }
 }
 
