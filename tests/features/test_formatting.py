@@ -5,6 +5,7 @@ from textwrap import dedent
 import pytest
 
 from mpl_core.features.formatting import formatter
+from mpl_core.features.formatting.ending import Ending
 from mpl_core.features.formatting.formatter import LeftAlone, formatted, parse_alike
 from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.syntax.grammar.parsing import parse
@@ -211,6 +212,22 @@ def test_edits_are_minimal():
 def test_a_syntax_error_leaves_the_file_alone(text):
     with pytest.raises(LeftAlone, match="syntax error on line 2"):
         format_text(text)
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("fun  f = -> 1  ", "fun f = -> 1\n"),
+        ("fun f =\r\n    -> 1 -- one", "fun f =\r\n    -> 1 -- one\r\n"),
+        ("fun f = -> 1 \r\n  \r\n\t\r\n ", "fun f = -> 1\r\n"),
+        ("fun f = -> 1\n\n\n{- a\n\n-}\n\n", "fun f = -> 1\n\n\n{- a\n\n-}\n"),
+        ("", ""),
+    ],
+)
+def test_a_file_can_be_made_to_end_in_one_line_end_of_its_own_kind(before, after):
+    ending = Ending(inserts_newline=True, trims_newlines=True)
+    assert formatted(beside_examples(before), ending).text == after
+    assert formatted(beside_examples(after), ending).edits == []
 
 
 def test_a_type_error_does_not():

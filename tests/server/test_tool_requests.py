@@ -76,4 +76,22 @@ async def test_formatting_gives_minimal_edits_and_none_for_broken_code(editor):
     assert list(edits) == [types.TextEdit(types.Range(at, at), " ")]
     editor.replace(document, ")", "")
     assert await editor.client.text_document_formatting_async(parameters) is None
-    assert editor.client.messages[-1].message.endswith(": there is a syntax error on line 1.")
+    assert editor.client.messages == []
+
+
+@pytest.mark.parametrize(
+    ("inserts", "trims", "text", "expected"),
+    [
+        (True, False, "fun f = -> 1", ["\n"]),
+        (False, True, "fun f = -> 1\n\n\n", [""]),
+        (True, False, "fun f = -> 1\n\n\n", []),
+        (False, True, "fun f = -> 1", []),
+    ],
+)
+async def test_formatting_ends_the_file_as_the_editor_asks(editor, inserts, trims, text, expected):
+    options = types.FormattingOptions(
+        4, True, insert_final_newline=inserts, trim_final_newlines=trims
+    )
+    parameters = types.DocumentFormattingParams(editor.open(text).id, options)
+    edits = await editor.client.text_document_formatting_async(parameters)
+    assert [edit.new_text for edit in edits] == expected

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
+from mpl_core.features.formatting.ending import AS_IT_IS, Ending, with_ending
 from mpl_core.features.formatting.writer import white_space_edits
 from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.record import fields_of
@@ -18,16 +19,20 @@ class LeftAlone(Exception):
     """The message completes "cannot format FILE: "."""
 
 
+class Unsound(LeftAlone):
+    """The file has an error, which a diagnostic shows."""
+
+
 class Formatted(NamedTuple):
     text: str
     edits: list[Replacement]
 
 
-def formatted(snapshot: Snapshot) -> Formatted:
+def formatted(snapshot: Snapshot, ending: Ending = AS_IT_IS) -> Formatted:
     """Raises `LeftAlone`."""
     _require_sound_syntax(snapshot)
     old = snapshot.source.text
-    edits = white_space_edits(old)
+    edits = with_ending(old, white_space_edits(old), ending)
     new = replaced(old, edits)
     if edits and not parse_alike(old, new):
         raise LeftAlone("the result would not be the same program, which is a bug in mpl-lsp")
@@ -36,13 +41,13 @@ def formatted(snapshot: Snapshot) -> Formatted:
 
 def _require_sound_syntax(snapshot: Snapshot) -> None:
     if snapshot.refusal:
-        raise LeftAlone("it is not text, or it is too large")
+        raise Unsound("it is not text, or it is too large")
     for statement in sorted(snapshot.erroneous(), key=snapshot.start_of):
         late = [problem for problem in statement.problems if problem.code.is_syntax]
         for problem in statement.unit.parsed.problems + late:
             line = snapshot.source.line_of(snapshot.span(statement, problem).start) + 1
             what = "a syntax error" if problem.code.is_syntax else "code past the checker's limits"
-            raise LeftAlone(f"there is {what} on line {line}")
+            raise Unsound(f"there is {what} on line {line}")
 
 
 def parse_alike(old: str, new: str) -> bool:
