@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import logging
+from typing import NamedTuple
 
 from lsprotocol import types
 from pygls.capabilities import get_capability
@@ -61,14 +62,22 @@ def _to_lsp(view: View, diagnostic: Diagnostic) -> types.Diagnostic:
     )
 
 
+class _State(NamedTuple):
+    """Of a document, when its diagnostics were last looked at."""
+
+    version: int | None
+    changes: int
+    fingerprint: int | None
+    """None if the check failed."""
+
+
 class Publisher:
     def __init__(self, server: LanguageServer, session: Session) -> None:
         self._server = server
         self._session = session
         self._queue: dict[str, None] = {}
         """The URIs to look at, the most urgent last."""
-        self._published: dict[str, tuple[int, int]] = {}
-        """The version and the fingerprint that each document last had."""
+        self._published: dict[str, _State] = {}
         self.is_busy = False
         self._wake = asyncio.Event()
 
@@ -127,7 +136,7 @@ class Publisher:
         before = self._published.get(document.uri)
         try:
             view = View(self._session, await self._session.analyse_document(document.uri))
-            state = (document.version, view.fingerprint)
+            state = _State(document.version, document.changes, view.fingerprint)
             if self._session.documents.get(document.uri) is not document or state == before:
                 return False
             if self.is_pushing:
@@ -136,12 +145,12 @@ class Publisher:
         except Unreadable:
             raise
         except Exception as error:
-            state = (document.version, -1)
+            state = _State(document.version, document.changes, fingerprint=None)
             if state != before:
                 logger.exception("could not check %s", document.uri)
                 self._push(document.uri, [internal_diagnostic(error)], document.version)
         self._published[document.uri] = state
-        return before is not None and before[0] == state[0] and before != state
+        return before is not None and before.changes == state.changes and before != state
 
     @property
     def is_pushing(self) -> bool:

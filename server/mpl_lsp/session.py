@@ -20,6 +20,7 @@ from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.markup import without_links
 from mpl_lsp.protocol.positions import PositionCodec
 from mpl_lsp.protocol.progress import Progress
+from mpl_lsp.protocol.tolerance import NO_VERSION
 from mpl_lsp.settings import Settings
 from mpl_lsp.slices import Slices
 from mpl_lsp.workspace.identity import canonical
@@ -33,7 +34,8 @@ class OpenDocument:
     """As the client spells it. Its includes are relative to this."""
     file: str
     """Canonical."""
-    version: int
+    version: int | None
+    """None if the client does not count."""
     source: Source
     path: str = ""
     """What the core calls it: `file`, or a private name while another buffer stands for that."""
@@ -41,12 +43,17 @@ class OpenDocument:
     """Of the file on disk, which the client has decoded, but the compiler must read as it is."""
     is_modified: bool = False
     """Since it was opened or saved."""
+    changes: int = 0
+    """Our own count, which does not depend on the client's."""
+    has_lost_change: bool = False
 
 
 class Session:
     def __init__(self, server: LanguageServer) -> None:
         self.files = DiskFiles()
         self.workspace = Workspace(self.files)
+        self.folders: list[str] = []
+        """The workspace's, as the client spells them."""
         self.listing = Listing()
         self.documents: dict[str, OpenDocument] = {}
         """By URI."""
@@ -63,14 +70,6 @@ class Session:
         return self.settings.get(name, default)
 
     # Files
-
-    @property
-    def folders(self) -> list[str]:
-        """The workspace's folders, as the client spells them."""
-        workspace = self._server.workspace
-        roots = [folder.uri for folder in workspace.folders.values()] or [workspace.root_uri or ""]
-        paths = [path for path in map(uris.file_path, roots) if path and os.path.isabs(path)]
-        return [os.path.normpath(path) for path in paths]
 
     async def programs(self, *, thorough: bool = False, rest: Rest = next_turn) -> list[str]:
         """The names of the open files and of the workspace's, for a request of the user's.
@@ -113,7 +112,7 @@ class Session:
         if item.uri in self.documents:
             self.close(self.documents[item.uri])
         name = uris.name_of(item.uri, self.folders)
-        document = OpenDocument(item.uri, name, file_of(name), item.version, Source(item.text))
+        document = OpenDocument(item.uri, name, file_of(name), _version_of(item), Source(item.text))
         self.documents[item.uri] = document
         self._place(document)
         self.note_saved(document)
@@ -127,12 +126,24 @@ class Session:
                 ends = (change.range.start, change.range.end)
                 start, end = sorted(self.positions.offset(source, position) for position in ends)
                 source = source.replaced(start, end, change.text)
-            else:
+            elif isinstance(change, types.TextDocumentContentChangeWholeDocument):
                 source = Source(change.text)
-        document.source, document.version = source, parameters.text_document.version
+            else:
+                self._report_lost_change(document)
+        document.source, document.version = source, _version_of(parameters.text_document)
+        document.changes += 1
         document.is_modified, self.last_edit = True, time.monotonic()
         self.prefer(document.uri)
         self.workspace.open(document.path, source, document.encoding)
+
+    def _report_lost_change(self, document: OpenDocument) -> None:
+        if not document.has_lost_change:
+            document.has_lost_change = True
+            self.tell(
+                types.MessageType.Warning,
+                f"The editor sent a change to {os.path.basename(document.name)} that mpl-lsp "
+                "cannot read, so their texts now differ. Close the file and open it again.",
+            )
 
     def note_saved(self, document: OpenDocument) -> None:
         document.is_modified = False
@@ -215,6 +226,10 @@ class Session:
 
     def _progress(self, name: str) -> Progress:
         return Progress(self._server, f"Checking {os.path.basename(name)}")
+
+
+def _version_of(sent: types.TextDocumentItem | types.VersionedTextDocumentIdentifier) -> int | None:
+    return None if sent.version == NO_VERSION else sent.version
 
 
 def file_of(name: str) -> str:

@@ -159,3 +159,38 @@ def test_the_check_can_be_cancelled_and_lets_typing_through(project):
     project.wire.send({"method": "window/workDoneProgress/cancel", "params": token})
     assert project.wire.response("all")["result"]["files"] < 300
     assert project.messages()[0].startswith("Stopped after")
+
+
+def change_folders(project, added=(), removed=()):
+    event = {
+        key: [{"uri": project.uri(name), "name": name} for name in names]
+        for key, names in (("added", added), ("removed", removed))
+    }
+    method = "workspace/didChangeWorkspaceFolders"
+    project.wire.send({"method": method, "params": {"event": event}})
+
+
+@pytest.mark.parametrize("capabilities", [{}, PULLING])
+def test_a_folder_takes_its_problems_along_when_it_leaves(project, capabilities):
+    project.write({f"{folder}/bad.mpl": "fun f = -> missing" for folder in ("a", "a/in", "b")})
+    folders = [{"uri": project.uri(name), "name": name} for name in ("a", "a/in", "b")]
+    project.start(capabilities, workspaceFolders=folders)
+    assert command(project)["errors"] == 3
+    change_folders(project, added=["b"], removed=["a", "b"])
+    project.until_panel_has("a/in/bad.mpl", "b/bad.mpl")
+    change_folders(project, removed=["a/in", "b"])
+    project.until_panel_has()
+    assert command(project)["files"] == 0
+
+
+def test_a_change_breaks_files_only_in_the_folders_that_the_workspace_has_now(project):
+    user = MAIN.replace("Lib", '"../Lib.mpl" : Lib')
+    project.write({"a/user.mpl": user, "b/user.mpl": user})
+    project.start(workspaceFolders=[{"uri": project.uri("a"), "name": "a"}])
+    project.open("Lib.mpl")
+    project.change("Lib.mpl", CHAR_LIB)
+    project.until_panel_has("a/user.mpl")
+    change_folders(project, added=["b"], removed=["a"])
+    project.until_panel_has()
+    project.change("Lib.mpl", CHAR_LIB + "\n")
+    project.until_panel_has("b/user.mpl")

@@ -5,6 +5,7 @@ from lsprotocol import types
 from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.positions import PositionCodec
 from mpl_lsp.server import Server
+from mpl_lsp.workspace.folders import changed_folders, first_folders
 
 
 def register(server: Server) -> None:
@@ -19,6 +20,8 @@ def _register_start(server: Server) -> None:
     def initialize(parameters: types.InitializeParams) -> None:
         encoding = server.workspace.position_encoding or "utf-16"
         session.positions = PositionCodec(getattr(encoding, "value", encoding))
+        named = [folder.uri for folder in parameters.workspace_folders or ()]
+        session.folders = first_folders(named, server.workspace.root_uri)
         session.settings.start(parameters.initialization_options)
         if server.publisher.is_pushing:  # a pull is still answered, but not invited
             server.connection.fm.feature_options[types.TEXT_DOCUMENT_DIAGNOSTIC] = None
@@ -42,6 +45,10 @@ def _register_start(server: Server) -> None:
     async def settings_changed(parameters: types.DidChangeConfigurationParams) -> None:
         await session.settings.change(parameters.settings)
         _apply_settings(server)
+
+    @server.feature(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
+    def folders_changed(parameters: types.DidChangeWorkspaceFoldersParams) -> None:
+        session.folders = changed_folders(session.folders, parameters.event)
 
 
 def _apply_settings(server: Server) -> None:

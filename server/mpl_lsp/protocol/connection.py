@@ -12,6 +12,8 @@ from lsprotocol.types import ErrorCodes
 from pygls.exceptions import JsonRpcException
 from pygls.protocol import JsonRPCRequestMessage, LanguageServerProtocol, lsp_method
 
+from mpl_lsp.protocol.tolerance import UnreadableField
+
 logger = logging.getLogger(__name__)
 
 _OWN_TEXT = (
@@ -23,6 +25,7 @@ _OWN_TEXT = (
 
 class _Malformed(NamedTuple):
     data: dict[str, Any]
+    why: str
 
 
 class Connection(LanguageServerProtocol):
@@ -52,16 +55,16 @@ class Connection(LanguageServerProtocol):
             return JsonRPCRequestMessage(data["id"], method, data["jsonrpc"], data.get("params"))
         try:
             return super().structure_message(data)
-        except JsonRpcException:
-            return _Malformed(data)
+        except JsonRpcException as error:
+            cause = error.__cause__
+            where = f": cannot read `{cause}`" if isinstance(cause, UnreadableField) else ""
+            return _Malformed(data, f"invalid parameters for {method}{where}")
 
     def handle_message(self, message: Any) -> None:
         if isinstance(message, _Malformed):
             method = message.data.get("method")
             if method is not None and "id" in message.data:
-                self._refuse(
-                    message.data["id"], ErrorCodes.InvalidParams, f"invalid parameters for {method}"
-                )
+                self._refuse(message.data["id"], ErrorCodes.InvalidParams, message.why)
             elif isinstance(answered := message.data.get("id"), str):  # else we would wait for ever
                 error = types.ResponseError(ErrorCodes.ParseError, "the client's answer is invalid")
                 self._handle_response(answered, None, error)

@@ -13,6 +13,7 @@ from mpl_core.advice.findings import findings
 from mpl_core.codes import Code
 from mpl_core.text.decoding import decode
 from mpl_core.text.files import Unreadable
+from mpl_lsp.protocol import uris
 from mpl_lsp.protocol.connection import Connection
 from mpl_lsp.protocol.progress import Progress
 from mpl_lsp.publisher import Publisher, shown_diagnostics
@@ -63,6 +64,8 @@ class Unopened:
         self._closed: dict[str, str] = {}
         self._recheck: list[str] = []
         self._shows_unsupported = True
+        self._folders: list[str] = []
+        """The workspace's, at the last round."""
         self._pulled: set[str] = set()
         self._is_stale = True
         self._checks = 0
@@ -71,6 +74,7 @@ class Unopened:
     # News
 
     def start(self, connection: Connection) -> None:
+        self._folders = self._session.folders
         self.settings_changed()
         self._task = self._task or asyncio.create_task(self._run(connection))
 
@@ -111,13 +115,15 @@ class Unopened:
         counts = Counter({"files": 0, "errors": 0, "warnings": 0})
         try:
             await progress.show()
+            folders = self._session.folders
             names = await self._session.programs(thorough=True, rest=self._rest)
             files = {file_of(name): name for name in reversed(names)}
             for done, (path, name) in enumerate(reversed(files.items())):
                 if progress.is_cancelled:
                     break
                 progress.update(done, len(files))
-                if (found := await self._problems(name)) is not None:
+                found = await self._problems(name)
+                if found is not None and not self._has_left(folders, path, name):
                     severities = Counter(diagnostic.severity for diagnostic in found.shown)
                     counts.update(files=1, errors=severities[_ERROR], warnings=severities[_WARNING])
                     self._show(path, _Listed(name, is_asked=True), found)
@@ -157,6 +163,7 @@ class Unopened:
 
     async def _round(self) -> None:
         is_wanted = self._session.setting("diagnostics.unopenedFiles", True)
+        self._follow_folders()
         await self._session.listing.sweep(self._rest)
         changed, self._recheck = self._recheck, []
         changed += await self._changes()
@@ -178,6 +185,20 @@ class Unopened:
             if is_wanted or path in self._listed:
                 await self._check(name, path)
         self._release()
+
+    def _follow_folders(self) -> None:
+        before, self._folders = self._folders, self._session.folders
+        if before != self._folders:
+            self._is_stale = True
+            for path, listed in list(self._listed.items()):
+                if self._has_left(before, path, listed.name):
+                    self._show(path, listed, _NO_PROBLEMS)
+
+    def _has_left(self, before: list[str], path: str, name: str) -> bool:
+        """Whether the file is outside the workspace, and that has lost one of these folders."""
+        folders = self._session.folders
+        has_shrunk = not set(before) <= set(folders)
+        return has_shrunk and uris.name_within(folders, path, name) is None
 
     async def _changes(self) -> list[str]:
         changed = []
