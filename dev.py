@@ -1,17 +1,19 @@
 #!/usr/bin/env python3
 """Sets up `.venv` on first use, then runs one job in it.
 
-python3 dev.py check [PATH...]   check MPL files (by default the examples)
-python3 dev.py test [ARGS...]    run the tests
-python3 dev.py lint              run ruff and mypy
-python3 dev.py bench [ARGS...]   run the benchmarks
-python3 dev.py fuzz [ARGS...]    run the long fuzzers
-python3 dev.py vsix              build the VS Code extension (needs Node.js and pip)
+python3 dev.py check [PATH...]      check MPL files (by default the examples)
+python3 dev.py run [FILE ARGS...]   run an MPL program (by default examples/hello.mpl)
+python3 dev.py test [ARGS...]       run the tests, or with --quick a minute's worth
+python3 dev.py lint                 run ruff and mypy
+python3 dev.py bench [ARGS...]      run the benchmarks
+python3 dev.py fuzz [ARGS...]       run the long fuzzers
+python3 dev.py vsix                 build the VS Code extension (needs Node.js and pip)
 """
 
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import venv
@@ -20,27 +22,42 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-EXTRAS = {"check": "", "test": "[test]", "lint": "[test,lint]", "bench": "", "fuzz": "[test,fuzz]"}
+EXTRAS = {
+    "check": [],
+    "run": [],
+    "test": ["test"],
+    "lint": ["test", "lint"],
+    "bench": [],
+    "fuzz": ["test", "fuzz"],
+}
+ON_EVERY_CORE = ["--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal"]
 
 
-def install(extras: str) -> None:
+def install(extras: list[str]) -> None:
     """Install the project, unless that was done for this very `pyproject.toml` and folder."""
-    project = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT) + extras.encode()
-    stamp = ENVIRONMENT / f"installed-{hashlib.sha256(project).hexdigest()[:16]}"
-    if not stamp.exists():
-        print("Setting up .venv ...", file=sys.stderr)
-        venv.create(ENVIRONMENT, with_pip=True)
-        pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-        subprocess.run([PYTHON, *pip, "--editable", f".{extras}"], cwd=ROOT, check=True)
+    project = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT))
+    version = project.hexdigest()[:16]
+    stamps = [ENVIRONMENT / f"installed-{version}-{name}" for name in ("project", *extras)]
+    if all(stamp.exists() for stamp in stamps):
+        return
+    print("Setting up .venv ...", file=sys.stderr)
+    venv.create(ENVIRONMENT, with_pip=True)
+    pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    wanted = f".[{','.join(extras)}]" if extras else "."
+    subprocess.run([PYTHON, *pip, "--editable", wanted], cwd=ROOT, check=True)
+    for stamp in stamps:
         stamp.touch()
 
 
 def commands(job: str, arguments: list[str]) -> list[list[str]]:
-    if job == "check":
-        return [["mpl_lsp", "check", *(arguments or [os.path.relpath(ROOT / "examples")])]]
+    if job in ("check", "run"):
+        example = ROOT / ("examples" if job == "check" else "examples/hello.mpl")
+        return [["mpl_lsp", job, *(arguments or [os.path.relpath(example)])]]
+    if job == "test":
+        return [["pytest", *ON_EVERY_CORE, *arguments]]
     if job == "lint":
         return [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]]
-    return [[{"test": "pytest", "bench": "benchmarks", "fuzz": "tests.fuzz"}[job], *arguments]]
+    return [["benchmarks" if job == "bench" else "tests.fuzz", *arguments]]
 
 
 def build_extension() -> None:
@@ -65,10 +82,11 @@ def main() -> int:
             build_extension()
             return 0
         install(EXTRAS[job])
+        # Ctrl-C reaches the job too, which has its own way to end.
+        signal.signal(signal.SIGINT, lambda _number, _frame: None)
+        folder = Path.cwd() if job in ("check", "run") else ROOT
         for command in commands(job, arguments):
-            subprocess.run(
-                [PYTHON, "-m", *command], cwd=None if job == "check" else ROOT, check=True
-            )
+            subprocess.run([PYTHON, "-m", *command], cwd=folder, check=True)
     except subprocess.CalledProcessError as failure:
         return failure.returncode
     return 0
