@@ -1,26 +1,27 @@
 """`check --format json` prints the same on both Pythons."""
 
 import json
-import runpy
-import shutil
+import os
 import subprocess
+from pathlib import Path
 
 import pytest
 
 from mpl_core import limits
 from tests.reliability import extremes
-from tests.support.programs import ROOT
-
-CONFORMANCE = ROOT.parent / "shared/conformance"
+from tests.support.conformance import needs_the_suite
 
 
 @pytest.fixture
-def same_codes(on_both, tmp_path):
-    """Checks the files on both, and gives each one's errors and warnings by its name."""
+def same_codes_for(on_both, tmp_path):
+    """Checks the texts on both, and gives each one's errors and warnings by its name."""
 
-    def check(paths):
+    def check(texts):
+        for name, text in texts.items():
+            (tmp_path / name).write_text(text, "utf-8")
+
         def run(command):
-            words = [*command, "check", "--format", "json", *paths]
+            words = [*command, "check", "--format", "json", *texts]
             return subprocess.run(words, capture_output=True, cwd=tmp_path, timeout=1800)
 
         installed, bundled = on_both(run)
@@ -28,7 +29,7 @@ def same_codes(on_both, tmp_path):
         ours, theirs = (json.loads(done.stdout)["files"] for done in (installed, bundled))
         assert [a["path"] for a, b in zip(ours, theirs, strict=True) if a != b] == []
         is_identical = installed.stdout == bundled.stdout  # not for pytest to draw a diff of
-        assert is_identical and len(ours) == len(paths)
+        assert is_identical and len(ours) == len(texts)
         return {
             file["path"]: [d["code"] for d in file["diagnostics"] if d["severity"] != "hint"]
             for file in ours
@@ -37,27 +38,18 @@ def same_codes(on_both, tmp_path):
     return check
 
 
-@pytest.fixture
-def same_codes_for(same_codes, tmp_path):
-    def check(texts):
-        for name, text in texts.items():
-            (tmp_path / name).write_text(text, "utf-8")
-        return same_codes(list(texts))
-
-    return check
-
-
-@pytest.mark.skipif(not CONFORMANCE.exists(), reason="no conformance suite beside the checkout")
-def test_the_conformance_programs(same_codes, tmp_path):
-    scorer = runpy.run_path(str(CONFORMANCE / "score"))
-    for source in (CONFORMANCE / "programs").rglob("*.mpl"):
-        target = tmp_path / source.relative_to(CONFORMANCE / "programs")
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(source, target)
-    sets = [(CONFORMANCE / f"{name}.jsonl").read_bytes() for name in scorer["FLOORS"]]
-    cases = [json.loads(line) for lines in sets for line in lines.splitlines()]
-    paths = {str(scorer["lay_out"](case, tmp_path).relative_to(tmp_path)) for case in cases}
-    assert len(same_codes(sorted(paths))) > 4_000
+@needs_the_suite
+def test_the_conformance_programs(bundled):
+    """The installed Python's reports are those that it gave the suite's scorer."""
+    batches = Path(os.environ["MPL_SCORED"], "reports").read_text("utf-8").splitlines()
+    scored = {file["path"]: file for batch in batches for file in json.loads(batch)["files"]}
+    assert len(scored) > 4_000
+    command = [*bundled, "check", "--format", "json", *scored]
+    done = subprocess.run(command, capture_output=True, timeout=1800)
+    assert (done.returncode, done.stderr) == (1, b"")
+    files = json.loads(done.stdout)["files"]
+    assert [file["path"] for file in files] == list(scored)
+    assert [f["path"] for f in files if json.dumps(f) != json.dumps(scored[f["path"]])] == []
 
 
 def test_nesting_at_the_limit_and_past_it(same_codes_for, deepest):

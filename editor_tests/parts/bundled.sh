@@ -2,5 +2,11 @@
 
 test_bundled() {
     need_vsix
-    MPL_EXTENSION="$scratch/built/extension" python3 "$root/dev.py" test -q editor_tests/bundled
+    need_venv
+    if [ -d "$suite" ] && [ ! -e "$scratch/scored" ]; then
+        test_score
+    fi
+    # In one process, since a test runs both Pythons side by side.
+    MPL_EXTENSION="$scratch/built/extension" MPL_SCORED="$scratch/scored" \
+        python3 "$root/dev.py" test -q --numprocesses=0 editor_tests/bundled
 }

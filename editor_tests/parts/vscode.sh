@@ -3,6 +3,10 @@
 # The pictures in the docs, by the names of the screenshots that they are.
 images=(hover-dark inferred-type-light channel-hints-dark diagram-light network-dark explain-dark)
 
+extension() {
+    npm --prefix "$root/vscode-extension" run "$@"
+}
+
 test_extension() {
     need_vsix
     extension lint
@@ -16,7 +20,7 @@ test_vscode() {
     code_server=$("$root/editor_tests/install-vscode" "$cache")
     rm -rf "$results"
     CODE_SERVER=$code_server extension test:vscode
-    if $update_images; then
+    if [ -n "${MPL_UPDATE_IMAGES:-}" ]; then
         mkdir -p "$root/docs/images"
         for image in "${images[@]}"; do
             cp "$results/$image.png" "$root/docs/images/${image%-*}.png"

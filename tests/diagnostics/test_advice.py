@@ -10,14 +10,8 @@ from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.files import MemoryFiles
 from mpl_core.text.spans import replaced
 from tests.diagnostics.test_snapshots import CASES
-from tests.support.conformance import cases, needs_the_suite
+from tests.support.advice import checked_edits
 from tests.support.programs import EXAMPLES, MAIN, errors
-
-NAMES_AN_EDIT = re.compile(
-    r"Write[ :][`\n]|Did you mean|Move this line|Add the `|Put (a comma|`)|Remove the |Define it b"
-)
-# These follow from the one token, or from the compiler's tables, so they need no trial.
-CERTAIN = ("syntax-character", "syntax-minus", "unsupported", "unused-variable", "service")
 
 
 def diagnostics_in(text, files=None):
@@ -26,23 +20,6 @@ def diagnostics_in(text, files=None):
 
 def errors_in(text, files):
     return [d for d in diagnostics_in(text, files) if d.severity == "error"]
-
-
-def remedies_checked(text, files=None):
-    """Gives how many there were."""
-    count = 0
-    for found in diagnostics_in(text, files):
-        assert found.code != "internal", text
-        assert "…" not in found.advice, found.message
-        if NAMES_AN_EDIT.search(found.advice) and found.code not in CERTAIN:
-            assert found.remedies, found.message
-        for remedy in found.remedies:
-            mended = replaced(text, remedy.edits)
-            line = text.count("\n", 0, found.start)
-            left = [e for e in errors_in(mended, files) if mended.count("\n", 0, e.start) == line]
-            assert found.headline not in [error.headline for error in left], (text, remedy)
-            count += 1
-    return count
 
 
 def slips(text, rng, count):
@@ -57,7 +34,9 @@ def slips(text, rng, count):
 def test_on_slips_in_the_examples():
     rng, count = random.Random(15), 0
     for text in EXAMPLES.values():
-        count += sum(remedies_checked(slip, EXAMPLES) for slip in slips(text, rng, 25))
+        for slip in slips(text, rng, 25):
+            found = diagnostics_in(slip, EXAMPLES)
+            count += len(checked_edits(slip, found, lambda mended: errors_in(mended, EXAMPLES)))
     assert count > 2 * len(EXAMPLES)
 
 
@@ -86,11 +65,6 @@ def test_a_rewritten_habit_keeps_every_comment(comment):
             assert not [e for e in errors_in(mended, None) if e.code.is_syntax], mended
             rewritten += 1
     assert rewritten >= 100
-
-
-@needs_the_suite
-def test_on_all_the_mutants():
-    assert sum(remedies_checked(text, files) for _, text, files in cases("mutants")) > 500
 
 
 def test_past_the_bound_of_work_no_edit_is_named():
