@@ -78,15 +78,14 @@ class Coverage:
             self._report(problems.MissingTrueGuard(keyword_of(node, "switch"), node))
 
     def hcase(self, node: tree.HCase) -> None:
-        seen: dict[str, Name] = {}
+        last_of = {branch.handle.text: branch.handle for branch in node.branches}
         for branch in node.branches:
-            handle = branch.handle
-            if first := seen.get(handle.text):
-                self._report(problems.UnreachableHandle(handle, first))
-            seen.setdefault(handle.text, handle)
+            last = last_of[branch.handle.text]
+            if last is not branch.handle:
+                self._report(problems.UnreachableHandle(branch.handle, last))
         family = self._family_of([branch.handle for branch in node.branches])
         members = family.members if family else ()
-        if missing := [name for name, _ in members if name not in seen]:
+        if missing := [name for name, _ in members if name not in last_of]:
             self._report(problems.MissingHandles(heading_of(node), node, missing))
 
     def record(self, node: tree.Record) -> None:

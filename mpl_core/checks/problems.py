@@ -49,7 +49,13 @@ class UnreachableGuard(Problem, code=Code.UNREACHABLE):
 
 
 class UnreachableHandle(Problem, code=Code.UNREACHABLE):
-    first: Name
+    """Of two branches for one handle, the last runs."""
+
+    last: Name
+
+    @property
+    def first(self) -> Name:
+        return self.last
 
 
 class UnusedVariable(Problem, code=Code.UNUSED_VARIABLE):

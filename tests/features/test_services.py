@@ -2,6 +2,7 @@
 
 import pytest
 
+from mpl_core.advice.report import diagnostics
 from mpl_core.features.hover import hover
 from mpl_core.features.rename import Renaming
 from mpl_core.features.rename_checks import Refusal
@@ -138,3 +139,98 @@ def test_rename_refuses(text, new, reason):
     snapshot, offset, _ = load(text)
     with pytest.raises(Refusal, match=reason):
         Renaming(snapshot, offset, new).visit(snapshot)
+
+
+def service_warnings(text):
+    snapshot = load(text).snapshot
+    assert not snapshot.has_errors
+    return [found for found in diagnostics(snapshot) if found.code == "service"]
+
+
+def marked_handles(text):
+    return [text[found.start : found.end] for found in service_warnings(text)]
+
+
+def opening_a_terminal(handle):
+    return f"""\
+protocol Window => S = {handle} :: TopBot => S
+coprotocol S => Console =
+    ConsoleStringTerminal :: S => S (*) Neg(Window)
+    ConsoleClose :: S => TopBot
+proc run = | c => -> do
+    hput ConsoleStringTerminal on c
+    split c into d, n
+    on d do {{ hput ConsoleClose; close }}
+    plug {{ => t -> on t do {{ hput {handle}; halt }}; n, t => -> n |=| neg t }}
+"""
+
+
+def through_a_parameter(handle):
+    return f"""\
+coprotocol S => Last = {handle} :: S => TopBot
+coprotocol S => Once( | X) = IntConsolePut :: S => Get(Int | X)
+proc run = | c => -> on c do
+    {{ hput IntConsolePut; put 1; hput IntConsolePut; put 2; hput {handle}; halt }}
+"""
+
+
+def forwarded_with_neg(handle):
+    return f"""\
+protocol Window => S = {handle} :: TopBot => S
+proc run = | n => -> plug {{ => t -> on t do {{ hput {handle}; halt }}; n, t => -> n |=| neg t }}
+"""
+
+
+@pytest.mark.parametrize(
+    ("program_with", "closing"),
+    [
+        (opening_a_terminal, "IntTerminalClose"),
+        (through_a_parameter, "ConsoleClose"),
+        (forwarded_with_neg, "StringTerminalClose"),
+    ],
+)
+def test_a_service_is_followed_to_its_closing_handle(program_with, closing):
+    assert marked_handles(program_with("Goodbye")) == ["Goodbye"]
+    assert marked_handles(program_with(closing)) == []
+
+
+def test_what_follows_a_handle_that_is_never_sent_is_harmless():
+    unused = CONSOLE.replace("Put([Char] | S)", "Put([Char] | TopBot)")
+    assert service_warnings(unused + HELLO) == []
+
+
+def test_a_protocol_whose_parameter_grows_is_followed_only_so_far():
+    text = """\
+coprotocol S => Deep( | X) =
+    IntConsolePut :: S => Get(Int | Deep( | Neg(X)))
+    ConsoleClose :: S => TopBot
+proc run :: | Deep( | TopBot) => =
+    | c => -> on c do { hput IntConsolePut; put 1; hput ConsoleClose; halt }
+"""
+    assert service_warnings(text) == []
+
+
+QUITTING = "coprotocol S => Console = { Quit :: S => TopBot; ConsoleClose :: S => TopBot }\n"
+QUIT = "on c do { hput Quit; halt }"
+CLOSE = "on c do { hput ConsoleClose; halt }"
+
+
+@pytest.mark.parametrize(
+    ("processes", "outcome"),
+    [
+        (f"proc run = | c => -> {QUIT}", "waits for ever"),
+        (f"proc run = | c => -> if True then do {{ {CLOSE} }} else do {{ {QUIT} }}", "can hang"),
+        (f"proc uncalled = | c => -> {QUIT}\nproc run = | c => -> {CLOSE}", "can hang"),
+    ],
+)
+def test_only_a_handle_that_must_reach_the_service_is_said_to_wait_for_ever(processes, outcome):
+    (warning,) = service_warnings(QUITTING + processes)
+    assert warning.detail.endswith(outcome)
+
+
+def test_a_branch_for_a_service_handle_matters_only_if_that_is_sent():
+    serving = """\
+coprotocol S => Console = { ConsoleClose :: S => TopBot; TimerClose :: S => TopBot }
+proc serve = | => c -> hcase c of { ConsoleClose -> halt c; TimerClose -> halt c }
+"""
+    assert marked_handles(f"{serving}proc run = | c => -> {CLOSE}") == ["ConsoleClose"]

@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from mpl_core.advice.report import diagnostics
+from mpl_core.checks.unsupported.problems import RUNS_HERE
 from tests.support.programs import MAIN, errors, files_of, load, marked
 
 CASE = re.compile(r"(?ms)^=== (.*?)\n(.*?)(?:^>>>\n(.*?))?(?=^=== |\Z)")
@@ -23,7 +24,10 @@ CASES = {
 
 
 def words_of(found):
-    lines = [found.headline, found.detail, found.advice]
+    """Without the sentence that they all end in."""
+    advice, _, rest = found.advice.partition(f" {RUNS_HERE}")
+    assert advice != found.advice and rest == ""
+    lines = [found.headline, found.detail, advice]
     lines += [f"{note.message}: {marked(note.location)}" for note in found.related]
     return "\n  ".join(filter(None, lines)) + "\n"
 

@@ -13,7 +13,7 @@ _INSTEAD = {">": "`b < a` for `a > b`", "/=": "`(a == b) == False` for `a /= b`"
 class MissingComparison(Unsupported):
     node: tree.Binary | tree.Call
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         operator = self.node.name.text
         draft.say(f"{CANNOT} `{operator}`", "", f"Write {_INSTEAD[operator]}.")
 

@@ -6,17 +6,20 @@ It turns a constant in a pattern into such a comparison, with the matched value 
 from collections.abc import Callable, Iterator
 
 from mpl_core.checks.unsupported.problems import CANNOT, Message, Unsupported
-from mpl_core.checks.unsupported.survey import Survey
+from mpl_core.checks.unsupported.survey import Survey, equalities_in
 from mpl_core.inference.names.symbols import Symbol
 from mpl_core.inference.types.model import (
     BOOL,
     CHAR,
     INT,
+    STORE,
     UNKNOWN,
     Applied,
+    Form,
     Type,
     Variable,
     head_of,
+    parts_of,
 )
 from mpl_core.problem import Problem
 from mpl_core.syntax.grammar import tree
@@ -31,20 +34,41 @@ COMPARABLE = (INT, CHAR, BOOL)
 class UnbuildableEquality(Unsupported):
     type: Type
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         draft.say(
             f"{CANNOT} `==` on {draft.type(self.type)}",
-            "it compares only `Int`, `Char` and `Bool`",
-            "Give it one of those types in a signature, or compare by pattern matching."
+            "it compares only `Int`, `Char` and `Bool`" + _fault_when_run(self.type),
+            "Give it one of those types in the signature of a function of one phrase, "
+            "or compare by pattern matching."
             if isinstance(self.type, Variable)
             else "Write a function that compares by pattern matching.",
+        )
+
+
+def _fault_when_run(type_: Type) -> str:
+    heads = [part.head for part in parts_of(type_) if isinstance(part, Applied)]
+    if any(head is STORE or head.form is Form.CODATA for head in heads):
+        return ", and any run stops if it comes to compare records or stored processes"
+    return ""
+
+
+class TypedBySignatureAlone(Unsupported):
+    type: str
+
+    def describe(self, draft: Message) -> None:
+        type_ = self.type
+        draft.say(
+            f"{CANNOT} this `==`, as only the signature says that it compares `{type_}`",
+            "in a definition of several phrases, it overlooks the signature",
+            f"Compare them in a function of one phrase, with the signature "
+            f"`{type_}, {type_} -> Bool`.",
         )
 
 
 class ConstantInField(Unsupported):
     member: Name
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         constant = draft.text(self)
         tests = {"True": "`if x`", "False": "`if x`"}
         test = tests.get(constant.rstrip("()")) or quoted(f"{constant} == x")
@@ -60,7 +84,7 @@ class FieldOnTheLeft(Unsupported):
     type: str
     can_swap: bool
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         name, type_ = draft.quote(self), self.type
         draft.say(
             f"{CANNOT} `==` with {name} on its left",
@@ -78,7 +102,7 @@ def problems(survey: Survey, type_of: Callable[[Node], Type | None]) -> Iterator
             bound[survey.names.symbols[pattern]] = member
         elif _is_constant(pattern):
             yield ConstantInField(pattern, member)
-    for operator, left, right in _equalities(survey):
+    for operator, left, right in equalities_in(survey.names):
         signature = type_of(operator)
         if not isinstance(signature, Applied):
             continue
@@ -86,6 +110,8 @@ def problems(survey: Survey, type_of: Callable[[Node], Type | None]) -> Iterator
         head = head_of(type_)
         if head is None or head not in COMPARABLE:
             yield UnbuildableEquality(operator, type_)
+        elif operator in survey.typed_by_signature:
+            yield TypedBySignatureAlone(operator, head.name)
         elif field := bound.get(survey.variable(left)):
             yield FieldOnTheLeft(left, field, head.name, survey.variable(right) not in bound)
 
@@ -104,9 +130,3 @@ def _is_constant(pattern: Node) -> bool:
     if isinstance(pattern, tree.Literal):
         return pattern.kind in (tokens.INTEGER, tokens.CHAR)
     return isinstance(pattern, tree.Construct) and pattern.name.text in ("True", "False")
-
-
-def _equalities(survey: Survey) -> Iterator[tuple[Name, Node, Node]]:
-    for node in survey.names.notable:
-        if isinstance(node, tree.Application) and node.name.text == "==" and node.arguments:
-            yield node.name, node.arguments[0], node.arguments[1]

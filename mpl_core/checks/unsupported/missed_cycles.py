@@ -47,7 +47,11 @@ def _numbered_channels(plug: tree.Plug) -> list[dict[Side, set[int]]]:
 
 
 def _sees_cycle(plug: tree.Plug) -> bool:
-    """The compiler grows a set from the first phrase, and refuses a channel open on both sides."""
+    """The compiler grows a set from the first phrase, and refuses a channel open on both sides.
+
+    It takes next the phrase that feeds the set's earliest open input, or else the one that reads
+    its earliest open output. The channels by which it was taken close, and its others open.
+    """
     phrases = _numbered_channels(plug)
     far_end = {
         (side.opposite, channel): index

@@ -20,7 +20,7 @@ class FailingCopy(Unsupported):
     process: Symbol
     why: str
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         draft.say(
             f"{CANNOT} {draft.quote(self)} here, as {quoted(self.process.name)} {self.why}",
             "inside a process, it makes a faulty copy of what is stored",

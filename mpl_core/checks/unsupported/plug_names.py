@@ -14,7 +14,7 @@ from mpl_core.syntax.grammar.walking import flat_commands
 class TakenChannelName(Unsupported):
     other: Channel
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         draft.say(
             f"{CANNOT} a new channel named {draft.quote(self)} here",
             "it mistakes it for the earlier channel of that name, even one that is closed",

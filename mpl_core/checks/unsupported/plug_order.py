@@ -14,7 +14,7 @@ from mpl_core.syntax.grammar.walking import heading_of
 class SwappedSides(Unsupported):
     step: tree.HPut | tree.HCase
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         command = "`hput`" if isinstance(self.step, tree.HPut) else "`hcase`"
         draft.say(
             f"{CANNOT} {command} on {draft.quote(self.step.channel)} in this phrase",

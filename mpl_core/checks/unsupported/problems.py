@@ -8,6 +8,9 @@ from mpl_core.problem import Problem
 from mpl_core.text.spans import Located
 
 CANNOT = "the compiler cannot build"
+RUNS_HERE = (
+    "Only the CaMPL compiler cannot build this: the program does run here, with `mpl-lsp run`."
+)
 
 
 class Message(Protocol):
@@ -15,6 +18,7 @@ class Message(Protocol):
 
     headline: str
     detail: str
+    advice: str
 
     def say(self, headline: str, detail: str = "", advice: str = "") -> None: ...
     def note(self, at: Located, message: str) -> None: ...
@@ -36,6 +40,11 @@ class Unsupported(Problem, code=Code.UNSUPPORTED):
     """The program is right, but the compiler cannot build it."""
 
     def word(self, draft: Message) -> None:
+        self.describe(draft)
+        draft.advice = f"{draft.advice} {RUNS_HERE}"
+
+    def describe(self, draft: Message) -> None:
+        """Say what the compiler fails on, and what to write for it instead."""
         raise NotImplementedError
 
 
@@ -46,7 +55,7 @@ class Refused(Unsupported):
     detail: str
     advice: str
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         draft.say(self.headline, self.detail, self.advice)
 
 

@@ -26,7 +26,7 @@ class MissedName(Unsupported):
     """A `Store`, or the call."""
     is_use_argument: bool
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         name = draft.quote(self)
         if isinstance(self.node, tree.Store):
             what = f"`store` of {name}"
@@ -48,7 +48,7 @@ class LocalCall(OnceIncluded):
     name: str
     kind: Kind
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         advice = {
             Kind.FUNCTION: "Move the function out of its `let`, to the top level.",
             Kind.FIELD_FUNCTION: "Bind the whole record, and call its destructor instead.",

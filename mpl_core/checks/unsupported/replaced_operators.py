@@ -11,7 +11,7 @@ from mpl_core.text.phrasing import quoted_file
 class LostOperator(Unsupported):
     definer: str
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         operator, definer = draft.quote(self), quoted_file(self.definer)
         draft.say(
             f"the compiler has no built-in {operator}, since {definer} defines its own",

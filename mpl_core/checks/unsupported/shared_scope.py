@@ -16,7 +16,7 @@ from mpl_core.syntax.grammar.walking import branches_of, flat_commands, heading_
 class SpoiltByEarlierBranch(Unsupported):
     cause: Node
 
-    def word(self, draft: Message) -> None:
+    def describe(self, draft: Message) -> None:
         name, advice = draft.quote(self), "Use a `case` on `True` and `False` instead."
         did = "forks it" if isinstance(self.cause, tree.Fork) else "splits it"
         if isinstance(self.cause, Name):

@@ -1,11 +1,13 @@
 """Runs the checks that concern one statement. Its notable nodes decide which are needed."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from mpl_core.checks.coverage import Match
 from mpl_core.checks.problems import Cycle
 from mpl_core.checks.unsupported import coverage_by_column
-from mpl_core.checks.unsupported.survey import Survey
+from mpl_core.checks.unsupported.survey import Survey, equalities_in
+from mpl_core.inference.names.results import Names
+from mpl_core.inference.names.symbols import Environment
 from mpl_core.inference.types.model import Type
 from mpl_core.problem import Problem
 from mpl_core.syntax.grammar import tree
@@ -23,6 +25,29 @@ def with_its_own_tests(problems: list[Problem], matches: list[Match]) -> list[Pr
 
         problems = missed_cycles.applied_to(problems)
     return problems
+
+
+def equalities_typed_by_signature(
+    root: Node, names: Names, environment: Environment
+) -> Sequence[tree.Name]:
+    """The `==`s that the compiler finds no type for. Only where one may be is anything solved."""
+    definitions = [
+        node
+        for node in names.notable
+        if isinstance(node, tree.Definition) and node.signature and len(node.phrases) > 1
+    ]
+    if not definitions:
+        return ()
+    operators = [
+        operator
+        for operator, left, right in equalities_in(names)
+        if not isinstance(left, tree.Literal) and not isinstance(right, tree.Literal)
+    ]
+    if not operators:
+        return ()
+    from mpl_core.checks.unsupported import signature_only
+
+    return signature_only.undecided(operators, definitions, root, names, environment)
 
 
 def unsupported_in(

@@ -1,6 +1,6 @@
 """One statement, with the look-ups that this folder's checks share."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cached_property
 from typing import TypeVar
 
@@ -13,12 +13,28 @@ from mpl_core.syntax.grammar.walking import children, walk, without_brackets
 N = TypeVar("N", bound=Node)
 
 
+def equalities_in(names: Names) -> Iterator[tuple[tree.Name, Node, Node]]:
+    """Each `==`, with its two operands."""
+    for node in names.notable:
+        if isinstance(node, tree.Application) and node.name.text == "==" and node.arguments:
+            yield node.name, node.arguments[0], node.arguments[1]
+
+
 class Survey:
-    def __init__(self, root: Node, names: Names, path: str, is_in_where: bool) -> None:
+    def __init__(
+        self,
+        root: Node,
+        names: Names,
+        path: str,
+        is_in_where: bool,
+        typed_by_signature: Container[tree.Name],
+    ) -> None:
         self.root = root
         self.names = names
         self.path = path
         self.is_in_where = is_in_where
+        self.typed_by_signature = typed_by_signature
+        """What `equalities_typed_by_signature` has found."""
 
     def each(self, kind: type[N]) -> list[N]:
         """The notable nodes of this class."""

@@ -1,6 +1,6 @@
 """What the typing rules share while they build one statement's tree of equations."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 
 from mpl_core import limits
 from mpl_core.inference.equations.model import Equation, Quantified, Rule
@@ -47,6 +47,7 @@ class Builder:
         self.open_groups: list[Quantified] = []
         self.signed_group: Quantified | None = None
         """The innermost open local group that has universals."""
+        self.unsigned: Container[Node] = ()
         self._broken = broken
         self._rules = rules
         self._open: list[Quantified] = []

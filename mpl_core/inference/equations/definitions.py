@@ -1,5 +1,7 @@
 """The typing rules for definitions and `let`, and the way into this stage."""
 
+from collections.abc import Container
+
 from mpl_core.inference.equations import commands, folds, terms
 from mpl_core.inference.equations.builder import Builder, TermRule
 from mpl_core.inference.equations.model import Equations, Quantified, Rule
@@ -18,10 +20,18 @@ from mpl_core.text.spans import Regions
 
 
 def equations_of(
-    statement: Node, names: Names, environment: Environment, broken: Regions
+    statement: Node,
+    names: Names,
+    environment: Environment,
+    broken: Regions,
+    unsigned: Container[Node] = (),
 ) -> Equations:
-    """The equations of a resolved top-level statement. Code in `broken` is muted."""
+    """The equations of a resolved top-level statement. Code in `broken` is muted.
+
+    The phrases of the `unsigned` definitions are typed without their signature. Calls keep it.
+    """
     builder = Builder(statement, names, environment, broken, _RULES)
+    builder.unsigned = unsigned
     _where(builder, statement)
     _group(builder, statement)
     return Equations(
@@ -85,6 +95,8 @@ def _type_in_group(
 
 
 def _phrases(builder: Builder, definition: Definition, type_: Applied) -> None:
+    if definition in builder.unsigned:
+        type_ = builder.shape(type_.head)
     name = definition.name
     result = Result(name, definition.signature is not None)
     for phrase in definition.phrases:

@@ -38,9 +38,19 @@ def resolve_member(scope: Scope, name: Name, kind: Kind, holder: Node) -> Symbol
     return symbol
 
 
-def reject_repeated_fields(scope: Scope, record: tree.Record) -> None:
+def reject_overridden_fields(scope: Scope, record: tree.Record) -> None:
+    """For a record that is a term."""
+    last_of = {field.name.text: field.name for field in record.fields}
+    for field in record.fields:
+        name, last = field.name, last_of[field.name.text]
+        if name.text and name is not last:
+            scope.report(problems.DuplicateField(name, name.text, last, is_overridden=True))
+
+
+def _reject_repeated_fields(scope: Scope, record: tree.Record) -> None:
     for index, first in repeats([field.name for field in record.fields]):
-        scope.report(problems.DuplicateField(record.fields[index].name, first.text, first))
+        name = record.fields[index].name
+        scope.report(problems.DuplicateField(name, name.text, first, is_overridden=False))
 
 
 def _takes_arguments(destructor: Symbol | None) -> bool:
@@ -69,7 +79,7 @@ def _collect(scope: Scope, pattern: Node, variables: dict[Name, Kind]) -> None:
         for item in pattern.items:
             _collect(scope, item, variables)
     elif isinstance(pattern, tree.Record):
-        reject_repeated_fields(scope, pattern)
+        _reject_repeated_fields(scope, pattern)
         for field in pattern.fields:
             symbol = resolve_member(scope, field.name, Kind.DESTRUCTOR, pattern)
             _collect(scope, field.value, variables)

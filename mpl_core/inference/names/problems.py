@@ -28,17 +28,27 @@ class Duplicate(Problem, code=Code.DUPLICATE):
     name: str
     kind: Kind
     first: Located
+    among_members: bool = False
+    """Two members of one `defn` have it. Its members see the last, and later code the first."""
 
 
 class Redefined(Problem, code=Code.DUPLICATE):
     """An earlier statement of the same top-level `defn` or `where` has the name."""
 
     key: Key
+    among_members: bool
+    """As in `Duplicate`."""
 
 
 class DuplicateField(Problem, code=Code.DUPLICATE):
     name: str
-    first: Located
+    other: Located
+    is_overridden: bool
+    """In a term the last field counts, and the others are marked. In a pattern all are matched."""
+
+    @property
+    def first(self) -> Located:
+        return self.other
 
 
 class NeighbouringParameters(Problem, code=Code.NAME_CLASH):

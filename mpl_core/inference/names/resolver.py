@@ -8,7 +8,7 @@ from mpl_core.inference.names.declarations import member_symbols, type_symbols
 from mpl_core.inference.names.headings import definition_symbol
 from mpl_core.inference.names.patterns import (
     bind_patterns,
-    reject_repeated_fields,
+    reject_overridden_fields,
     resolve_member,
     variable_symbol,
 )
@@ -56,8 +56,8 @@ def declare_statement(scope: Scope, is_nested: bool) -> None:
         rival = scope.environment.rival(*key) if symbol.name else None
         if rival is Rival.NEIGHBOUR_IN_WHERE:
             scope.report(problems.NeighbouringDefinitions(symbol, symbol.name))
-        elif rival is Rival.SAME_BLOCK:
-            scope.report(problems.Redefined(symbol, key))
+        elif rival is not None:
+            scope.report(problems.Redefined(symbol, key, among_members=rival is Rival.SAME_DEFN))
 
 
 def resolve_bodies(scope: Scope) -> None:
@@ -83,7 +83,7 @@ class Resolver(CommandResolver):
             elif isinstance(definition, tree.Include):
                 scope.report(problems.NestedInclude(definition))
         if len(defined) > 1:
-            self._reject_repeats(defined, {})
+            self._reject_repeats(defined, {}, members=definitions)
         if isinstance(statement, tree.Defn):
             for symbol in defined:
                 scope.bind(symbol)  # the members of a `defn` see the last of two equal names
@@ -112,11 +112,16 @@ class Resolver(CommandResolver):
         namesakes = environment.earlier_definitions(namespace, owner.text)
         return environment.path, ((namespace, owner.text), namesakes, serial)
 
-    def _reject_repeats(self, symbols: Sequence[Symbol], seen: dict[Key, Symbol]) -> None:
+    def _reject_repeats(
+        self, symbols: Sequence[Symbol], seen: dict[Key, Symbol], members: Sequence[Node] = ()
+    ) -> None:
+        """`members` are the definitions of the one statement that has them all, if one does."""
         for symbol in symbols:
             first = seen.setdefault(symbol.key, symbol)
             if symbol.name and first is not symbol:
-                self.scope.report(problems.Duplicate(symbol, symbol.name, symbol.kind, first))
+                are_apart = any(first.start < member.start <= symbol.start for member in members)
+                problem = problems.Duplicate(symbol, symbol.name, symbol.kind, first, are_apart)
+                self.scope.report(problem)
 
     def bodies(self, statement: Node) -> None:
         for definition in definitions_of(statement):
@@ -205,7 +210,7 @@ class Resolver(CommandResolver):
             for phrase in term.phrases:
                 self._phrase(phrase.patterns, phrase.body)
         elif isinstance(term, tree.Record):
-            reject_repeated_fields(scope, term)
+            reject_overridden_fields(scope, term)
             for field in term.fields:
                 resolve_member(scope, field.name, Kind.DESTRUCTOR, term)
                 if isinstance(field.value, tree.Phrase):

@@ -84,7 +84,8 @@ class Symbol:
 class Rival(Enum):
     """Where an earlier definition of the same name stands."""
 
-    SAME_BLOCK = auto()
+    SAME_DEFN = auto()
+    SAME_WHERE = auto()
     NEIGHBOUR_IN_WHERE = auto()
 
 

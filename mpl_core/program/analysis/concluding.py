@@ -85,7 +85,8 @@ def _conclude(solved: Solved, share: Share) -> Statement:
     _export(statement, solved, trusted, doubted, is_certain)
     is_sound = not unit.parsed.is_broken and not any(problem.is_error for problem in problems)
     if names.notable and solved.types:
-        survey = Survey(unit.tree, names, solved.path, unit.level > 0)
+        is_in_where = unit.level > 0
+        survey = Survey(unit.tree, names, solved.path, is_in_where, solved.typed_by_signature)
         problems += unsupported_in(survey, statement.type_of if is_sound else None)
     if is_sound:
         problems += [UnusedVariable(v, v.name) for v in names.unused if not v.name.startswith("_")]

@@ -1,7 +1,9 @@
 """Takes one unit through names, equations, packages and checks, as far as it can go alone."""
 
+from collections.abc import Sequence
+
 from mpl_core.checks.statement import check_statement
-from mpl_core.checks.unsupported.statement import with_its_own_tests
+from mpl_core.checks.unsupported.statement import equalities_typed_by_signature, with_its_own_tests
 from mpl_core.inference.equations.definitions import equations_of
 from mpl_core.inference.equations.model import Equation
 from mpl_core.inference.names.resolver import declare_statement, resolve_bodies
@@ -17,6 +19,7 @@ from mpl_core.problem import Problem, guarded
 from mpl_core.program.analysis.unit import Unit
 from mpl_core.record import record
 from mpl_core.syntax.grammar.namespaces import Key
+from mpl_core.syntax.grammar.tree import Name
 from mpl_core.syntax.grammar.walking import heading_of
 from mpl_core.text.spans import Regions
 
@@ -35,6 +38,8 @@ class Solved:
     types: dict[object, Type]
     muted_equations: list[Equation]
     size: int
+    typed_by_signature: Sequence[Name] = ()
+    """The `==`s whose operands' type the compiler overlooks."""
 
 
 def declare(unit: Unit, environment: Environment) -> Scope:
@@ -67,10 +72,13 @@ def _solve(unit: Unit, scope: Scope, watcher: Watcher | None) -> Solved:
     own: dict[Key, Type] = {key: equations.types[s] for key, s in names.declared.items() if s.takes}
     member = MemberPackage(package, journal, own, {**equations.siblings})
     problems = names.problems + equations.problems
+    typed_by_signature: Sequence[Name] = ()
     if not unit.parsed.is_broken:
         blamed = [heading_of(verdict.step.equation.node) for verdict in member.verdicts]
         faulty = Regions([*muted, *blamed, *[problem for problem in problems if problem.is_error]])
         problems += with_its_own_tests(*check_statement(names, environment, faulty))
+        if not faulty:
+            typed_by_signature = equalities_typed_by_signature(unit.tree, names, environment)
     return Solved(
         unit,
         environment.path,
@@ -81,4 +89,5 @@ def _solve(unit: Unit, scope: Scope, watcher: Watcher | None) -> Solved:
         types=equations.types,
         muted_equations=equations.muted,
         size=equations.size,
+        typed_by_signature=typed_by_signature,
     )

@@ -118,9 +118,9 @@ def _rival(asker: UnitEnvironment, namespace: Namespace, name: str) -> Rival | N
     for unit in reversed(asker.file.index.earlier((namespace, name), asker.unit, document)):
         group = document.group_of(unit)
         if group is own:
-            return Rival.SAME_BLOCK
+            return Rival.SAME_DEFN
         if own.owner is None or group.top is not own.top:
             break
         if group.owner is own.owner:
-            return Rival.NEIGHBOUR_IN_WHERE if group.end == own.first else Rival.SAME_BLOCK
+            return Rival.NEIGHBOUR_IN_WHERE if group.end == own.first else Rival.SAME_WHERE
     return None

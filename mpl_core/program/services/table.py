@@ -1,6 +1,6 @@
 """The handles that a service answers. It knows one by its name, side and declared type."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from mpl_core.inference.names.symbols import Kind, Symbol
@@ -112,6 +112,18 @@ def _matches(shape: Type, declared: Type) -> bool:
     if not isinstance(declared, Applied) or declared.head != shape.head:
         return False
     return all(map(_matches, shape.arguments, declared.arguments))
+
+
+def awaited_after(service: Service, following: Type) -> Iterator[tuple[Type, Side]]:
+    """The parts of what follows its handle at which a request is due, each with its side."""
+    pending = [(service.shape, following)]
+    for shape, part in pending:
+        if shape is _TERMINAL:
+            yield part, Side.OUTPUT
+        elif isinstance(shape, Variable):
+            yield part, service.side
+        elif isinstance(part, Applied):
+            pending += zip(shape.arguments, part.arguments, strict=True)
 
 
 def prescribed_head(service: Service, handle: Symbol, origin: Origin) -> Head | None:
