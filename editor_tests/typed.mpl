@@ -47,3 +47,19 @@ proc both =
     | => -> plug
         user( | => line)
         count(0 | line => )
+
+defn
+    proc idle =
+        | => line -> halt line
+where
+    proc runner =
+        | => line -> idle( | => line)
+proc run =
+    | => -> both( | => )
+
+defn
+    fun one = -> 1
+where
+
+
+fun two = -> 2

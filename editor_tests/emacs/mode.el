@@ -28,13 +28,36 @@
                                        ("function" 'font-lock-function-name-face)
                                        (_ (intern (format "font-lock-%s-face" kind)))))))))))))
 
+(defun mpl-test-type-a-program ()
+  (let ((expected (string-trim (mpl-test-text "typed.mpl"))))
+    (execute-kbd-macro (replace-regexp-in-string "\n *" "\r" expected))
+    (should (equal (buffer-string) expected))
+    (indent-region (point-min) (point-max))
+    (should (equal (buffer-string) expected))))
+
 (ert-deftest mpl-a-program-typed-without-indenting ()
-  (mpl-test-in-buffer
-   (let ((expected (string-trim (mpl-test-text "typed.mpl"))))
-     (execute-kbd-macro (replace-regexp-in-string "\n *" "\r" expected))
-     (should (equal (buffer-string) expected))
-     (indent-region (point-min) (point-max))
-     (should (equal (buffer-string) expected)))))
+  (mpl-test-in-buffer (mpl-test-type-a-program)))
+
+(ert-deftest mpl-a-program-typed-with-the-server-connected ()
+  (find-file (expand-file-name "new.mpl" command-line-default-directory))
+  (run-hooks 'post-command-hook)
+  (should (eglot-managed-p))
+  (mpl-test-type-a-program)
+  ;; Eglot would ask the server at each space and at C-j, which would indent these by 8.
+  (dolist (keys '("fun f =\rn -> 1\r+ 2" "fun f =\nn -> 1"))
+    (erase-buffer)
+    (execute-kbd-macro keys)
+    (should (equal (buffer-string)
+                   (save-window-excursion
+                     (mpl-test-in-buffer (execute-kbd-macro keys) (buffer-string)))))))
+
+(ert-deftest mpl-run-stays-in-a-defn-that-goes-on-below ()
+  (dolist (below '("\n    fun g = -> 2" "\nwhere"))
+    (mpl-test-in-buffer
+     (insert "defn\n    fun f = -> 1")
+     (save-excursion (insert below))
+     (execute-kbd-macro "\rproc run =")
+     (should (= (current-indentation) 4)))))
 
 (ert-deftest mpl-tab-goes-through-the-columns ()
   (pcase-dolist (`(,tabs . ,column) '(("" . 8) ("\t" . 4) ("\t\t" . 0) ("\t\t\t" . 8)))

@@ -50,6 +50,31 @@ local function typing()
   end
 end
 
+local function entry_point()
+  for _, below in ipairs({ "    fun g = -> 2", "where" }) do
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, { "defn", "    fun f = -> 1", below })
+    press("2Goproc run =<Esc>")
+    equal("`proc run` stays in a defn that goes on below", vim.fn.getline(3), "    proc run =")
+  end
+end
+
+local function creation()
+  vim.fn.mkdir("empty")
+  vim.fn.writefile({ "include Prelude" }, "empty/main.mpl")
+  vim.cmd("edit! empty/main.mpl")
+  support.eventually("a missing include is marked", function()
+    return #vim.diagnostic.get(0) == 1
+  end)
+  vim.ui.select = function(items, _, choose)
+    choose(items[1])
+  end
+  press("$")
+  vim.lsp.buf.code_action()
+  support.eventually("its fix creates the Prelude", function()
+    return #vim.fn.getbufline("empty/Prelude.mpl", 1, "$") > 1
+  end)
+end
+
 local function commands()
   vim.fn.writefile({ "fun f = -> missing" }, "unopened.mpl")
   local function is_listed()
@@ -69,5 +94,7 @@ end
 support.run(function()
   colours()
   typing()
+  entry_point()
   commands()
+  creation()
 end)

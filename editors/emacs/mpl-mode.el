@@ -133,16 +133,36 @@
            (current-indentation))
           (t own))))
 
-(defun mpl--follows-blank ()
-  "Whether only comments stand between this line and a blank one."
+(defun mpl--blanks-above ()
+  "How many blank lines stand above this line and its comments."
   (save-excursion
-    (while (and (zerop (forward-line -1)) (looking-at-p "[ \t]*--")))
-    (looking-at-p "[ \t]*$")))
+    (beginning-of-line)
+    (let ((blanks 0))
+      (while (and (zerop (forward-line -1))
+                  (cond ((looking-at-p "[ \t]*$") (setq blanks (1+ blanks)))
+                        ((zerop blanks) (looking-at-p "[ \t]*--")))))
+      blanks)))
+
+(defun mpl--follows-holder ()
+  "Whether this line is the first in a `defn', a `let' or a `where'."
+  (save-excursion (and (mpl--up) (mpl--has mpl--holder))))
+
+(defun mpl--statement-goes-on ()
+  "Whether the code below this line belongs to a statement above it."
+  (save-excursion
+    (while (and (zerop (forward-line)) (not (mpl--has "[^ \t]"))))
+    (and (not (eobp)) (or (> (current-indentation) 0) (mpl--starts-with "where")))))
+
+(defun mpl--entry-point-column ()
+  "The margin, if a `defn' or its `where' can end above this line."
+  (unless (or (mpl--follows-holder) (mpl--statement-goes-on) (mpl--up-to-unanswered "let" "in"))
+    0))
 
 (defun mpl--definition-column ()
-  "Beside the last definition.  A blank line ends a `defn' or a `where'."
-  (cond ((save-excursion (and (mpl--up) (mpl--has mpl--holder) (mpl--column-after))))
-        ((mpl--follows-blank) 0)
+  "Beside the last definition.
+A blank line ends a `defn' or a `where', and two end even an empty one."
+  (cond ((> (mpl--blanks-above) (if (mpl--follows-holder) 1 0)) 0)
+        ((mpl--follows-holder) (mpl--up) (mpl--column-after))
         ((mpl--up-to-unanswered "let" "in")
          (or (mpl--column-of "fun" "proc") (+ (current-indentation) mpl-indent-offset)))
         ((mpl--up (lambda ()
@@ -156,7 +176,8 @@
   (save-excursion
     (pcase word
       ((guard (member word mpl--definitions)) (mpl--definition-column))
-      ("--" (and (mpl--follows-blank) (mpl--definition-column)))
+      ("proc run" (mpl--entry-point-column))
+      ("--" (and (> (mpl--blanks-above) 0) (mpl--definition-column)))
       ("in" (and (mpl--up-to-unanswered "let" "in") (mpl--column-of "let")))
       ((or "then" "else")
        (and (mpl--up-to-unanswered (if (equal word "then") "if" "then") word)
@@ -172,7 +193,7 @@
       (backward-char)
       (let ((case-fold-search nil)
             (typed (buffer-substring-no-properties (line-beginning-position) (point))))
-        (when-let* (((string-match "\\`[ \t]*\\([-a-z]+\\)\\'" typed))
+        (when-let* (((string-match "\\`[ \t]*\\([-a-z]+\\|proc run\\)\\'" typed))
                     (word (match-string 1 typed))
                     ((not (nth 8 (save-excursion (syntax-ppss (line-beginning-position))))))
                     (column (mpl--keyword-column word)))
@@ -208,19 +229,26 @@
               ;; As the layout rule counts it.
               tab-width 8)
   ;; Before Electric Indent places the next line.
-  (add-hook 'post-self-insert-hook #'mpl--place-keyword -10 t))
+  (add-hook 'post-self-insert-hook #'mpl--place-keyword -10 t)
+  (add-hook 'eglot-managed-mode-hook #'mpl--keep-own-indentation nil t))
 
 ;;;###autoload
 (add-to-list 'auto-mode-alist '("\\.mpl\\'" . mpl-mode))
 
 ;;;; The server
 
+(defvar eglot-ignored-server-capabilities)
 (defvar eglot-server-programs)
 (declare-function eglot-current-server "eglot")
 (declare-function jsonrpc-async-request "jsonrpc")
 
 (with-eval-after-load 'eglot
   (add-to-list 'eglot-server-programs '(mpl-mode "mpl-lsp")))
+
+(defun mpl--keep-own-indentation ()
+  "Stop Eglot from having the server indent too, which it asks in steps of a tab."
+  (add-to-list (make-local-variable 'eglot-ignored-server-capabilities)
+               :documentOnTypeFormattingProvider))
 
 (defun mpl--execute (command)
   "Have the server run COMMAND, without waiting for it."

@@ -82,19 +82,38 @@ local function after(line)
   return line.indent
 end
 
-local function follows_blank(number)
+-- How many blank lines stand above this line and its comments.
+local function blanks_above(number)
   repeat
     number = number - 1
   until not vim.fn.getline(number):find("^%s*%-%-")
-  return not vim.fn.getline(number):find("%S")
+  return number - vim.fn.prevnonblank(number)
 end
 
--- Beside the last definition. A blank line ends a `defn` or a `where`.
+-- Whether the code below this line belongs to a statement above it.
+local function statement_goes_on(number)
+  for later = number + 1, vim.fn.line("$") do
+    local line = read(later)
+    if line.code:find("%S") then
+      return line.indent > 0 or line.first == "where"
+    end
+  end
+  return false
+end
+
+-- The margin, if a `defn` or its `where` can end above this line.
+local function entry_point_column(number, previous)
+  local stays = HOLDERS[previous.last] or statement_goes_on(number) or unanswered(number, "let", "in")
+  return not stays and 0
+end
+
+-- Beside the last definition. A blank line ends a `defn` or a `where`, and two end even an empty one.
 local function definition_column(number, previous)
-  if HOLDERS[previous.last] then
-    return after(previous)
-  elseif follows_blank(number) then
+  local is_first = HOLDERS[previous.last]
+  if blanks_above(number) > (is_first and 1 or 0) then
     return 0
+  elseif is_first then
+    return after(previous)
   end
   local let = unanswered(number, "let", "in")
   if let then
@@ -110,8 +129,10 @@ local function keyword_column(number, word, previous)
   local line
   if DEFINITIONS[word] then
     return definition_column(number, previous)
+  elseif word == "proc run" then
+    return entry_point_column(number, previous)
   elseif word == "--" then
-    return follows_blank(number) and definition_column(number, previous)
+    return blanks_above(number) > 0 and definition_column(number, previous)
   elseif word == "in" then
     line = unanswered(number, "let", "in")
     return line and column_of(line, "let")
@@ -133,7 +154,8 @@ end
 function M.column()
   local number = vim.v.lnum
   local text = vim.fn.getline(number)
-  local word = vim.fn.mode() == "i" and text:match("^%s*([%l-]+) ?$")
+  local typed = text:match("^%s*([%l-]+) ?$") or text:match("^%s*(proc run) ?$")
+  local word = vim.fn.mode() == "i" and typed
   local previous = (word or not text:find("%S")) and above(number)
   if not previous then
     return KEEP

@@ -2,6 +2,9 @@ local M = {}
 
 local NAME = "mpl"
 
+-- Neovim can apply these, and so create a file, but does not say so itself.
+M.capabilities = { workspace = { workspaceEdit = { documentChanges = true } } }
+
 -- Before 0.11 there is no `vim.lsp.enable`. One server takes all the buffers.
 local function attach_by_hand(settings)
   local client
@@ -12,6 +15,8 @@ local function attach_by_hand(settings)
       if not (client and vim.lsp.get_client_by_id(client)) then
         local config = { name = NAME, cmd = { "mpl-lsp" }, settings = settings }
         config.root_dir = vim.fn.getcwd()
+        local usual = vim.lsp.protocol.make_client_capabilities()
+        config.capabilities = vim.tbl_deep_extend("force", usual, M.capabilities)
         client = vim.lsp.start_client(config)
       end
       if client then
