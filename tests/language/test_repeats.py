@@ -40,7 +40,8 @@ def test_each_needless_one_is_marked_and_points_to_the_one_to_keep(source):
     [
         ("defn\n    fun f = -> 1\n    fun f = -> 2\n", True),
         (
-            "fun g =\n  -> let\n      defn\n        fun f = -> 1\n        fun f = -> 2\n    in f()\n",
+            "fun g =\n  -> let\n      defn\n"
+            "        fun f = -> 1\n        fun f = -> 2\n    in f()\n",
             True,
         ),
         ("fun g =\n  -> let\n      fun f = -> 1\n      fun f = -> 2\n    in f()\n", False),
