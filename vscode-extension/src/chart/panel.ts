@@ -17,8 +17,7 @@ const BODY = `<header>
 <main tabindex="0" aria-label="The run's messages. The arrow keys step through them.">
   <div id="paper"></div>
 </main>
-<section id="moment" aria-live="polite"></section>
-<div id="tooltip" role="tooltip" hidden></div>`;
+<section id="moment" aria-live="polite"></section>`;
 
 /** All that the page has been told, to tell it again if it is loaded anew. */
 interface Subject {

@@ -2,15 +2,19 @@
 
 import { dirname, resolve } from "node:path";
 import * as vscode from "vscode";
-import { placeIn } from "./places";
+import { type Place, placeIn } from "./places";
 import type { Program } from "./program";
 
-interface Link {
-  startIndex: number;
-  length: number;
-  tooltip: string;
-  uri: vscode.Uri;
-  position: vscode.Position;
+class Link extends vscode.TerminalLink {
+  readonly position: vscode.Position;
+
+  constructor(
+    readonly uri: vscode.Uri,
+    { start, text, line, column }: Place,
+  ) {
+    super(start, text.length, "Go to the line");
+    this.position = new vscode.Position(Math.max(line - 1, 0), Math.max(column - 1, 0));
+  }
 }
 
 /** `programIn` gives the program that a terminal shows, if it is one of ours. */
@@ -20,14 +24,7 @@ export function registerLinks(programIn: (terminal: vscode.Terminal) => Program 
       const program = programIn(terminal);
       const place = program && placeIn(line);
       if (!place) return [];
-      const link: Link = {
-        startIndex: place.start,
-        length: place.text.length,
-        tooltip: "Go to the line",
-        uri: program.uriOf(resolve(dirname(program.file), place.path)),
-        position: new vscode.Position(Math.max(place.line - 1, 0), Math.max(place.column - 1, 0)),
-      };
-      return [link];
+      return [new Link(program.uriOf(resolve(dirname(program.file), place.path)), place)];
     },
     async handleTerminalLink({ uri, position }) {
       const shown = vscode.window.visibleTextEditors.find(

@@ -1,19 +1,11 @@
 /** Turns a laid-out figure into SVG. Labels only ever become text nodes. */
 
+import { arrowhead, svg } from "../svg";
 import type { Item, Line } from "./figure";
 import type { Box, Layout, Measure, Point } from "./layout";
 
-type Attributes = Record<string, string | number>;
-
 const LINE_HEIGHT_EM = 1.3;
 const CORNER = 7;
-
-function svg(tag: string, attributes: Attributes, ...children: (Element | string)[]): SVGElement {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
-}
 
 /** Measures text in the font of `container`. */
 export function measurer(container: Element): Measure {
@@ -49,12 +41,6 @@ function rounded(points: Point[]): string {
     return `L ${towards(before)} Q ${point.x} ${point.y} ${towards(after)}`;
   });
   return steps.join(" ");
-}
-
-function arrowhead(id: string): Element {
-  const size = { markerWidth: 8, markerHeight: 8, markerUnits: "userSpaceOnUse" };
-  const tip = { refX: 7.5, refY: 4, orient: "auto" };
-  return svg("marker", { id, ...size, ...tip }, svg("path", { d: "M 0 0.5 L 8 4 L 0 7.5 z" }));
 }
 
 /** `enliven` gets each node and edge, to give it its behaviour. */
