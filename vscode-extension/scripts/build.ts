@@ -1,7 +1,7 @@
-/** Fills dist/ with the extension, its webview, the server, and a Python to run it on. */
+/** Fills dist/ with the extension, its webviews, the examples, the server, and a Python to run it on. */
 
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type Metafile } from "esbuild";
 import { messageOf } from "../src/errors";
@@ -76,6 +76,7 @@ async function build(): Promise<void> {
   });
   rmSync("dist", { recursive: true, force: true });
   writeNotices(bundleScripts());
+  cpSync(join("..", "examples"), join("dist", "examples"), { recursive: true });
   bundleServer(python);
   await bundlePyodide(SERVER, join("dist", "bundled", "pyodide"));
 }

@@ -6,6 +6,7 @@ import { ExplainPanel } from "./explain/panel";
 import { Runner } from "./running/runner";
 import { Server } from "./server/server";
 import { onSettingsChange } from "./settings";
+import { registerStarting } from "./starting/commands";
 
 let running: Server | undefined;
 
@@ -18,6 +19,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("mpl.restartServer", () => server.restart()),
     vscode.commands.registerCommand("mpl.showLog", () => log.show(true)),
     onSettingsChange(["mpl.python", "mpl.server.path"], () => server.restart()),
+    registerStarting(context),
     new Runner(server, context.extensionUri),
     registerRunWithCompiler(server),
     new CompilerCheck(server),

@@ -88,12 +88,14 @@ async function run(job: Job): Promise<number> {
   python.setStdin({ read: (buffer) => input.read(buffer), isatty: isatty(STDIN) });
   python.setStdout(writerTo(STDOUT));
   python.setStderr(writerTo(STDERR));
+  const { _module: emscripten } = python as unknown as { _module: { HEAPU8: Uint8Array } };
   const children = new Children(job.children);
   // What `mpl_lsp/hosts/node.py` describes.
   python.registerJsModule("mpl_node", {
     on_windows: process.platform === "win32",
     wait_for_input: (seconds: number) => input.wait(seconds * 1000),
     sleep: (seconds: number) => input.sleep(seconds * 1000),
+    memory_used: () => emscripten.HEAPU8.length,
     is_alive: isAlive,
     real_path: realPath,
     write_file: writeFile,

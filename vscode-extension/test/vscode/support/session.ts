@@ -17,6 +17,7 @@ interface Options {
   settings?: object;
   /** What the window opens: a folder or `.code-workspace` file of the installation, or nothing. */
   opens?: string | null;
+  window?: { width: number; height: number };
   /** Adds files before VS Code starts. */
   prepare?: (installation: Installation) => void;
 }
@@ -28,7 +29,9 @@ function query(installation: Installation, opens: string | null): URLSearchParam
 }
 
 /** Gives a `test` whose body gets the window, by default open on a copy of examples/. */
-export function session({ settings = {}, opens = "examples", prepare }: Options = {}) {
+export function session(options: Options = {}) {
+  const { settings = {}, opens = "examples", prepare } = options;
+  const viewport = options.window ?? { width: 1280, height: 760 };
   const installation = new Installation(settings);
   let browser: Browser | undefined;
   let workbench: Workbench;
@@ -38,7 +41,7 @@ export function session({ settings = {}, opens = "examples", prepare }: Options 
     prepare?.(installation);
     const address = await installation.start();
     browser = await chromium.launch({ executablePath: required("chromium"), args: OFFLINE });
-    const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, locale: "en-US" });
+    const page = await browser.newPage({ viewport, locale: "en-US" });
     page.setDefaultTimeout(PATIENCE_MS);
     await page.goto(`${address}/?${query(installation, opens).toString()}`);
     await page.locator(".statusbar-item").first().waitFor();

@@ -5,6 +5,14 @@ import type { Locator, Page } from "playwright-core";
 import type { Installation } from "./installation";
 import { BRIEFLY, eventually } from "./waiting";
 
+/** Each with the class that it gives the window. */
+const THEMES = {
+  light: { name: "Light 2026", mark: "vs" },
+  dark: { name: "Dark 2026", mark: "vs-dark" },
+  contrast: { name: "Default High Contrast", mark: "hc-black" },
+};
+export type Theme = keyof typeof THEMES;
+
 export class Workbench {
   constructor(
     readonly page: Page,
@@ -168,10 +176,10 @@ export class Workbench {
     await this.page.keyboard.press("Escape");
   }
 
-  async useTheme(theme: "light" | "dark", settings: object = {}): Promise<void> {
-    const name = theme === "light" ? "Light 2026" : "Dark 2026";
+  async useTheme(theme: Theme, settings: object = {}): Promise<void> {
+    const { name, mark } = THEMES[theme];
     this.installation.configure({ ...settings, "workbench.colorTheme": name });
-    await this.page.locator(`.monaco-workbench.${theme === "light" ? "vs" : "vs-dark"}`).waitFor();
+    await this.page.locator(`.monaco-workbench.${mark}`).waitFor();
   }
 
   /** Saves the editors' part of the window in test-results/. */
