@@ -15,7 +15,7 @@ const test = session({
 
 test("the extension's page names the tutorial, which opens with a picture", async (code) => {
   const { page } = code;
-  await code.command("Extensions: Focus on Installed View");
+  await page.keyboard.press("Control+Shift+X");
   await page.locator(".extension-list-item", { hasText: "MPL (CaMPL)" }).first().click();
   await code.sees(pageOf(code).locator("body"), /│ client │[^]*MPL: Open the Tutorial/);
   await code.screenshot("extension-page");
