@@ -16,17 +16,23 @@ def mended(text: str, files: Mapping[WrittenInclude, str]) -> list[Replacement]:
     `include Old` becomes `include New`, and `Old.f` becomes `New.f`, if that name is free.
     Otherwise the module keeps its name and gets a path.
     """
-    prefixes = [t for t, then in pairwise(tokens_in(text)) if (t.kind, then.kind) == (UPPER, ".")]
+    prefixes = [
+        token
+        for token, following in pairwise(tokens_in(text))
+        if token.kind == UPPER and following.kind == "."
+    ]
     modules = [include.module.text for include in includes_in(text)]
     taken = {*modules, *[prefix.text for prefix in prefixes]}
     words = []
-    for (_, module, path), file in files.items():
+    for include, file in files.items():
+        module = include.module
         old, new = module.text, module_of(file)
-        if path is not None:
-            words += respelled([path], path_literal(file))
+        if include.path is not None:
+            words += respelled([include.path], path_literal(file))
         elif new is None or new in taken or modules.count(old) > 1:
             words += respelled([module], f"{path_literal(file)} : {old}")
         else:
             taken.add(new)
-            words += respelled([module, *[p for p in prefixes if p.text == old]], new)
+            uses = [prefix for prefix in prefixes if prefix.text == old]
+            words += respelled([module, *uses], new)
     return realigned(text, 0, sorted(words))

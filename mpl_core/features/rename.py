@@ -3,15 +3,13 @@
 from mpl_core.features.occurrences import Occurrence, occurrence_at
 from mpl_core.features.references import mentions
 from mpl_core.features.rename_checks import (
-    Reading,
     Refusal,
     check_all_read,
     check_not_served,
     check_not_taken,
-    check_same,
     check_spelling,
-    read,
 )
+from mpl_core.features.rename_meaning import Reading, check_same, read
 from mpl_core.inference.names.symbols import BUILT_IN
 from mpl_core.program.includes.imports import included_file
 from mpl_core.program.snapshot.snapshot import Snapshot
@@ -61,16 +59,19 @@ class Renaming:
         check_not_taken(snapshot, self.entity, self.new_name)
         self._before[snapshot.path] = read(snapshot, self.entity.name, self.new_name)
         if found := list(mentions(snapshot, self.entity)):
-            self.sources[snapshot.path], text = snapshot.source, snapshot.source.text
+            self.sources[snapshot.path] = snapshot.source
+            text = snapshot.source.text
             first = snapshot.extent_of(found[0].statement, top_level=True).start
             words = [self._word(text, each) for each in found]
             self.replacements[snapshot.path] = realigned(text, first, words)
 
     def _word(self, text: str, found: Occurrence) -> Replacement:
-        new, include, (start, end) = self.new_name, found.statement.tree, found.span
-        if isinstance(include, tree.Include) and found.name is include.module and not include.path:
-            new = f'"{included_file(include)}" : {new}'  # the file keeps its name
-        elif new.startswith("_") and start and text[start - 1] in OPERATOR_CHARACTERS:
+        new, holder = self.new_name, found.statement.tree
+        start, end = found.span
+        follows_operator = start > 0 and text[start - 1] in OPERATOR_CHARACTERS
+        if isinstance(holder, tree.Include) and found.name is holder.module and not holder.path:
+            new = f'"{included_file(holder)}" : {new}'  # the file keeps its name
+        elif new.startswith("_") and follows_operator:
             new = f" {new}"  # or it would become part of the operator
         return Replacement(start, end, new)
 

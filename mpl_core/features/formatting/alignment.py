@@ -6,9 +6,11 @@ Things count as lined up if they share a column, and extra space was spent to ge
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from mpl_core.features.formatting.words import Filler, LayoutWord, WordBlock
 from mpl_core.syntax.layout.columns import BYTE_ORDER_MARK, line_start
+from mpl_core.syntax.lexer.tokens import END
 
 _MARKS = frozenset({"::", "->", "=>", "=", ":=", "|", "|=|", "on", ")"})
 _BEFORE_A_CELL = frozenset({",", "::", "->", "=>", "|"})
@@ -32,11 +34,15 @@ def lined_up(text: str, words: list[LayoutWord]) -> list[list[Column]]:
     for section, comments in _sections(words):
         # Tabs line up only at the width that the author's editor gave them.
         by_width = (_deliberate(_comment_columns(text, comments, width)) for width in _TAB_WIDTHS)
-        columns = max(by_width, key=lambda some: sum(len(c.starts) - 1 for c in some))
+        columns = max(by_width, key=_neighbours_lined_up)
         columns += _deliberate(_word_columns(section))
         if columns:
             found.append(columns)
     return found
+
+
+def _neighbours_lined_up(columns: list[Column]) -> int:
+    return sum(len(column.starts) - 1 for column in columns)
 
 
 def _deliberate(columns: list[Column]) -> list[Column]:
@@ -48,15 +54,32 @@ def _sections(words: list[LayoutWord]) -> Iterator[tuple[list[LayoutWord], list[
     section: list[LayoutWord] = []
     comments: list[Filler] = []
     for word in words:
-        fillers = word.fillers
-        ends_line = fillers[1].is_line_end if len(fillers) > 1 else not word.text
-        if section and fillers and not fillers[0].is_line_end and ends_line:
-            comments.append(fillers[0])
-        if word.is_item and word.block.outer is None and sum(f.is_line_end for f in fillers) > 1:
+        if section and (comment := _comment_ending_line_before(word)):
+            comments.append(comment)
+        is_statement = word.is_item and word.block.outer is None
+        line_ends = sum(filler.is_line_end for filler in word.fillers)
+        if is_statement and line_ends > 1:
             yield section, comments
             section, comments = [], []
         section.append(word)
     yield section, comments
+
+
+def _comment_ending_line_before(word: LayoutWord) -> Filler | None:
+    """The comment that is all that follows the previous word on its line."""
+    if not word.fillers or word.fillers[0].is_line_end:
+        return None
+    comment, *later = word.fillers
+    ends_line = later[0].is_line_end if later else word.kind == END
+    return comment if ends_line else None
+
+
+def _block_of_lines(word: LayoutWord) -> WordBlock:
+    """The innermost block around the word whose lines count as rows."""
+    block = word.block
+    while not block.holds_lines and block.outer is not None:
+        block = block.outer
+    return block
 
 
 def _word_columns(words: list[LayoutWord]) -> list[Column]:
@@ -65,26 +88,30 @@ def _word_columns(words: list[LayoutWord]) -> list[Column]:
     rows: dict[WordBlock, int] = defaultdict(int)
     on_this_line: set[WordBlock] = set()
     is_pushed = False
-    for previous, word in zip(words[:1] + words, words, strict=False):
+    for previous, word in pairwise(words[:1] + words):
         if word.starts_line:
             on_this_line, is_pushed = set(), False
-        block = word.block
-        while not block.holds_lines and block.outer is not None:
-            block = block.outer
-        rows[block] += block not in on_this_line
-        on_this_line.add(block)
+        block = _block_of_lines(word)
+        if block not in on_this_line:
+            rows[block] += 1
+            on_this_line.add(block)
         if word.starts_line or word.fillers or word.is_first or not word.is_spaced:
             continue
-        is_padded = word.old_column - previous.old_column > len(previous.text) + 1
+        spaces = word.old_column - previous.old_column - len(previous.text)
+        is_padded = spaces > 1
         is_pushed |= is_padded
         is_mark = word.kind in _MARKS
         if is_mark or previous.kind in _BEFORE_A_CELL:
             key = block, word.kind if is_mark else "", word.old_column
-            row, column = latest.get(key, (0, None))
-            if column is None or not 0 < rows[block] - row <= _REACH:
-                columns.append(column := Column())
+            row_above, column = latest.get(key, (0, None))
+            is_in_reach = 0 < rows[block] - row_above <= _REACH
+            if column is None or not is_in_reach:
+                column = Column()
+                columns.append(column)
             column.starts.append(word.start)
-            column.is_padded |= is_pushed if word.kind in ("->", "=>") else is_padded
+            # Space spent anywhere to its left may be what brought an arrow into line.
+            is_arrow = word.kind in ("->", "=>")
+            column.is_padded |= is_pushed if is_arrow else is_padded
             latest[key] = rows[block], column
     return columns
 
@@ -96,6 +123,7 @@ def _comment_columns(text: str, comments: list[Filler], tab_width: int) -> list[
         width = len(code.expandtabs(tab_width))
         column = columns.setdefault(width, Column(least=width))
         column.starts.append(comment.start)
-        column.least = 0 if "\t" in code else column.least
+        if "\t" in code:
+            column.least = 0
         column.is_padded |= code.endswith(("  ", "\t", "\t "))
     return list(columns.values())

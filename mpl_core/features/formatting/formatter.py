@@ -61,9 +61,11 @@ def _flat_trees(text: str) -> Iterator[list[object]]:
         parsed = parse(piece, text[piece.start : piece.end])
         yield [problem.code for problem in parsed.problems]
         for node in walk(parsed.tree):
-            values = [getattr(node, f) for f in fields_of(type(node)) if f not in ("start", "end")]
-            yield [type(node), *map(_without_children, values)]
+            names = [name for name in fields_of(type(node)) if name not in ("start", "end")]
+            yield [type(node), *[_without_children(getattr(node, name)) for name in names]]
 
 
 def _without_children(value: object) -> object:
-    return len(value) if isinstance(value, list) else Node if isinstance(value, Node) else value
+    if isinstance(value, list):
+        return len(value)
+    return Node if isinstance(value, Node) else value

@@ -29,9 +29,11 @@ def _note_and(words: list[LayoutWord], start: int, index: int) -> None:
     """An indented `and` stays so: by half a step if that leaves the members where they are."""
     word = words[index]
     depth = word.old_column - _margin(words[start])
-    if not word.starts_line or (depth <= 0 and word.block.outer is None and not word.lead):
+    is_at_margin = depth <= 0 and word.block.outer is None and not word.lead
+    if not word.starts_line or is_at_margin:
         return
-    is_half = depth < STEP and not words[start + 1].starts_line and not word.lead
+    is_name_beside_keyword = not words[start + 1].starts_line
+    is_half = depth < STEP and is_name_beside_keyword and not word.lead
     word.depth = STEP // 2 if is_half else STEP
     if word.closes:
         word.closes[-1].is_interrupted = not is_half
@@ -48,16 +50,18 @@ def _note_signature(words: list[LayoutWord], start: int, equals: int) -> None:
     has_brace = words[equals + 1].kind == "{"
     if not lines or (has_brace and words[equals + 1].starts_line):
         return
-    first = words[equals + 1 + has_brace]
+    first = words[equals + 2] if has_brace else words[equals + 1]
     body = None if first.block.is_inline else first.block
     if body is not None:
         is_deep = first.old_column - _margin(words[start]) >= 2 * STEP
         is_pushed_by_comments = body.least > 1 or any(word.lead for word in lines)
-        if is_pushed_by_comments or (is_deep and first.old_column > lines[-1].old_column):
+        is_right_of_heading = first.old_column > lines[-1].old_column
+        if is_pushed_by_comments or (is_deep and is_right_of_heading):
             return
         body.ignores_heading = True
-    above = {w.old_column: w for w in heading[1:] if w.start < lines[0].start}
+    first_line = {word.old_column: word for word in heading[1:] if word.start < lines[0].start}
     for word in lines:
         if word.group.outer is None and not word.lead:
-            word.under = above.get(word.old_column)
-            word.depth = 2 * STEP if body and word.old_column > first.old_column else STEP
+            word.under = first_line.get(word.old_column)
+            is_right_of_body = body is not None and word.old_column > first.old_column
+            word.depth = 2 * STEP if is_right_of_body else STEP

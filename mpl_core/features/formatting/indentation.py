@@ -4,6 +4,8 @@
 - a line that goes on with an item is right of that item, and left of every block that it ends.
 """
 
+import math
+
 from mpl_core.features.formatting.spacing import is_padded
 from mpl_core.features.formatting.words import (
     STEP,
@@ -35,16 +37,14 @@ class Indenter:
         return column
 
     def place(self, word: LayoutWord, column: int) -> None:
-        base, group = self._base(word.block), word.opens
+        base = self._base(word.block)
         if word.is_item:
             word.group.indent = word.group.hang = base + STEP
         elif word.kind == "," and word.group.outer is not None:
             word.group.hang = _inside_brackets(word.group)
-        if group is not None:
+        if (group := word.opens) is not None:
             if word.kind in ("(", "["):
-                group.indent = column if group.is_inline else base
-                if group.leading & {")", "]"} and not group.is_inline:
-                    group.indent = _right_of_items(word.block, base)
+                group.indent = _closer_column(word, group, column, base)
                 group.hang = _inside_brackets(group)
             else:
                 group.indent = self._own_words_of(word, column, base)
@@ -64,7 +64,8 @@ class Indenter:
         if "then" not in word.opens.leading:
             if self._previous and self._previous.kind == "else" and not word.starts_line:
                 return self._previous.group.indent  # a chain of `else if` stays flat
-            if (word.starts_line and not word.is_item) or "else" not in word.opens.leading:
+            continues_item = word.starts_line and not word.is_item
+            if continues_item or "else" not in word.opens.leading:
                 return base
         return base + STEP
 
@@ -74,9 +75,11 @@ class Indenter:
         base = outer.floor if block.ignores_heading else self._base(outer)
         if block.is_inline:
             block.brace = opener.column
-            block.column = max(natural, block.least, 0 if block.is_explicit else outer.floor + 2)
+            block.column = max(natural, block.least)
+            if not block.is_explicit:  # a line that ends it needs a column between the two blocks
+                block.column = max(block.column, outer.floor + 2)
         else:
-            column = max(base + STEP, block.least + -block.least % STEP)
+            column = max(base + STEP, _next_step_from(block.least))
             if block.is_interrupted:
                 around = opener.opens or opener.group
                 own_words = around.indent if around.stage in ("if", "then", "let") else 0
@@ -88,7 +91,8 @@ class Indenter:
 
     def _indentation(self, word: LayoutWord) -> int:
         block = word.block
-        if word.kind == "}" or (word.kind == ";" and block.is_explicit and block.is_inline):
+        is_separator = word.kind == ";" and block.is_explicit
+        if word.kind == "}" or (is_separator and block.is_inline):
             return block.brace
         if word.under is not None:
             return word.under.column
@@ -98,10 +102,10 @@ class Indenter:
             return block.column
         if word.kind == "{":
             return self._base(block)
-        column = block.column if word.kind == ";" and block.is_explicit else self._wanted(word)
+        column = block.column if is_separator else self._wanted(word)
         column = _right_of_items(block, column)
-        if word.closes and column >= (limit := word.closes[-1].column):
-            column = limit - STEP if limit - STEP > block.column else limit - 1
+        if word.closes and column >= word.closes[-1].column:
+            return _left_of(word.closes[-1], block)
         return column
 
     def _wanted(self, word: LayoutWord) -> int:
@@ -119,10 +123,31 @@ class Indenter:
         return group.hang
 
 
+def _closer_column(bracket: LayoutWord, group: WordGroup, column: int, base: int) -> int:
+    """Where the bracket that closes this one goes, if it starts a line."""
+    if group.is_inline:
+        return column
+    if group.leading & {")", "]"}:
+        return _right_of_items(bracket.block, base)
+    return base
+
+
+def _left_of(closed: WordBlock, block: WordBlock) -> int:
+    """A column that ends the inner block: a step to its left, if `block` leaves room for that."""
+    a_step_left = closed.column - STEP
+    return a_step_left if a_step_left > block.column else closed.column - 1
+
+
+def _next_step_from(column: int) -> int:
+    return math.ceil(column / STEP) * STEP
+
+
 def _right_of_items(block: WordBlock, column: int) -> int:
     return column if column > block.column or block.is_explicit else block.column + STEP
 
 
 def _inside_brackets(group: WordGroup) -> int:
     """The column inside brackets: under the first item, if that is beside the bracket."""
-    return group.indent + (1 + is_padded(group) if group.is_inline else STEP)
+    if not group.is_inline:
+        return group.indent + STEP
+    return group.indent + len("( " if is_padded(group) else "(")

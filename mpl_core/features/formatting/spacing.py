@@ -10,7 +10,8 @@ _TYPE_ENDS = frozenset({UPPER, ")", "]"})
 def note_spaces(words: list[LayoutWord]) -> None:
     in_include = False
     for index, word in enumerate(words):
-        in_include = word.kind == "include" if word.is_item else in_include
+        if word.is_item:
+            in_include = word.kind == "include"
         word.is_spaced = not word.starts_line and _is_spaced(words, index, in_include)
 
 
@@ -21,10 +22,10 @@ def _is_spaced(words: list[LayoutWord], index: int, in_include: bool) -> bool:
     if left.opens is not None and left.kind in ("(", "["):
         return right.kind == "|" or _would_fuse(right, words[index + 1]) or is_padded(left.opens)
     if right.kind in (")", "]"):
-        return left.kind in ("|", "=>") or (
-            words[index - 2].kind == "(" and _would_fuse(left, right)
-        )
-    if right.kind in (",", ";", ".") or left.kind == "." or (left.kind, right.kind) == ("{", "}"):
+        is_alone_in_brackets = words[index - 2].kind == "("
+        return left.kind in ("|", "=>") or (is_alone_in_brackets and _would_fuse(left, right))
+    is_empty_block = left.kind == "{" and right.kind == "}"
+    if right.kind in (",", ";", ".") or left.kind == "." or is_empty_block:
         return False
     if right.kind != "(" or in_include:
         return True

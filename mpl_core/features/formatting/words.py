@@ -176,11 +176,20 @@ class _WordReader:
         if self._at_item:
             block.group = WordGroup("item", None)
         group = self._group_of(kind, starts_line)
-        column, closed = self._columns.at(start) - 1, self._closed
+        column = self._columns.at(start) - 1
         word = LayoutWord(
-            kind, text, start, column, fillers, starts_line, block, group, closed, self._at_item
+            kind=kind,
+            text=text,
+            start=start,
+            old_column=column,
+            fillers=fillers,
+            starts_line=starts_line,
+            block=block,
+            group=group,
+            closes=self._closed,
+            is_item=self._at_item,
+            needs_line=needs_line,
         )
-        word.needs_line = needs_line
         if block.old_column is None:
             block.old_column, block.is_inline = column, not starts_line
             word.is_first = True
@@ -202,7 +211,9 @@ class _WordReader:
             if starts_line:
                 group.leading.add(kind)
             group.stage = _NEXT_STAGE.get(kind, group.stage)
-            self._block.group = (group.outer or group) if kind in (")", "]") else group
+            self._block.group = group
+            if kind in (")", "]") and group.outer is not None:
+                self._block.group = group.outer
         return group
 
 

@@ -1,6 +1,7 @@
 """Goes through a file's words and comments, and says which white space has to change."""
 
-from itertools import count
+from itertools import chain, count
+from typing import NamedTuple
 
 from mpl_core.features.formatting.alignment import Column, lined_up
 from mpl_core.features.formatting.headings import note_headings
@@ -28,7 +29,8 @@ def white_space_edits(text: str) -> list[Replacement]:
         if not unsettled:
             break
         if passes >= _MOST_PASSES:
-            targets.update({start: 0 for s in unsettled for column in s for start in column.starts})
+            for column in chain.from_iterable(unsettled):  # they are left unaligned
+                targets.update(dict.fromkeys(column.starts, 0))
             return _written(text, words, targets).edits
     return writer.edits
 
@@ -52,15 +54,24 @@ def _written(text: str, words: list[LayoutWord], targets: dict[int, int]) -> "_W
             writer.fillers(word, column)
             if word.needs_line:
                 writer.break_line()
-            column = max(column, writer.column + (writer.column > 0)) if word.text else 0
+            if not word.text:  # the end of the file
+                column = 0
+            elif writer.column > 0:  # a comment is in front of the word
+                column = max(column, writer.column + 1)
         else:
             writer.fillers(word, 0)
             is_tight = not word.text or not (word.fillers or word.is_spaced)
-            natural = writer.padded(word.start, writer.column + (not is_tight))
+            spaces = 0 if is_tight else 1
+            natural = writer.padded(word.start, writer.column + spaces)
             column = indenter.column_of(word, natural)
         writer.write(word.start, word.text, column)
         indenter.place(word, column)
     return writer
+
+
+class _ColumnChange(NamedTuple):
+    old: int
+    new: int
 
 
 class _Writer:
@@ -95,21 +106,24 @@ class _Writer:
     def fillers(self, word: LayoutWord, indentation: int) -> None:
         """The comments and line ends before a word that is going to have this indentation."""
         in_front = word.comments_in_front
-        trailing: tuple[int, int] | None = None  # the old and new column of a comment after code
+        trailing: _ColumnChange | None = (
+            None  # of a comment after code, which those under it follow
+        )
         for filler in word.fillers:
             if filler.is_line_end:
-                trailing = trailing if self.column else None
+                if self.column == 0:  # a blank line ends a run of such comments
+                    trailing = None
                 # Without the white space between them, a CR and an LF would be one line end.
                 would_fuse = filler.text == "\n" and self._text[self._end - 1 : self._end] == "\r"
-                column = int(would_fuse)
+                column = 1 if would_fuse else 0
             elif self.column:
                 column = self.padded(filler.start, self.column + 1)
-                trailing = (filler.column, column)
+                trailing = _ColumnChange(filler.column, column)
             elif in_front and filler is in_front[0] and _is_one_line(in_front):
                 has_tab = any("\t" in comment.text for comment in in_front)
                 column = 0 if has_tab else max(indentation - word.lead, 0)
-            elif trailing and trailing[0] == filler.column:
-                column = trailing[1]
+            elif trailing and trailing.old == filler.column:
+                column = trailing.new
             else:
                 column, trailing = _comment_column(filler, word, indentation), None
             self.write(filler.start, filler.text, column)
