@@ -5,7 +5,8 @@ from textwrap import dedent
 import pytest
 
 from mpl_core.features.indentation import reading
-from mpl_core.features.indentation.on_type import Style, after_enter, after_space
+from mpl_core.features.indentation.on_type import after_enter, after_space
+from mpl_core.features.indentation.reindenting import Style
 from mpl_core.text.source import Source
 from tests.support.damage import damaged
 from tests.support.programs import EXAMPLES, codes
@@ -161,7 +162,7 @@ PROGRAMS = {
                 [3] ++
                 [4]
             1 -> f(
-                    1
+                1
                 )
             n -> [n]
                 ++ [n]
@@ -237,6 +238,45 @@ def test_backspace_leaves_a_defn_and_is_not_undone():
     assert typist.lines[-3:] == ["", "-- About g.", "fun g = "]
 
 
+DEFN = "defn\nfun f =\nx -> g(x)\n"
+WHERE = DEFN + "where\nfun g =\nx -> x\n"
+
+
+@pytest.mark.parametrize(
+    ("keys", "last"),
+    [
+        (WHERE + "proc run ", "proc run "),
+        (WHERE + "\n-- It starts here.\nproc run :: | ", "proc run :: | "),
+        (DEFN + "\nproc run ", "proc run "),
+        (WHERE + "proc runner ", "    proc runner "),
+        (WHERE + "\nfun h ", "    fun h "),
+        (WHERE + "\n\nfun h ", "fun h "),
+        (WHERE + "\n\n-- About D.\ndata D ", "data D "),
+        (DEFN + "\n\nproc p ", "proc p "),
+        (DEFN + "\n\nwhere\nfun g ", "    fun g "),
+        (DEFN + "fun h =\n0 -> 1\n\n\nn -> n", "        n -> n"),
+        (DEFN + "fun h =\n0 -> case 1 of\n1 -> 2\n\n\nfun k ", "fun k "),
+        (DEFN + "fun h =\n-> let\nfun k =\n-> 1\n\n\nfun m ", " " * 16 + "fun m "),
+        ("defn\nproc run ", "    proc run "),
+    ],
+)
+def test_run_and_two_empty_lines_leave_a_defn(keys, last):
+    assert Typist().type(keys).lines[-1] == last
+
+
+@pytest.mark.parametrize("below", ["    fun h = -> 1", "-- Helpers\nwhere\n    fun g = -> 1"])
+def test_a_defn_is_not_cut_in_two(below):
+    for above, after in [("\n    proc run ", after_space), ("\n\n\n    ", after_enter)]:
+        above = "defn\n    fun f = x -> x" + above
+        assert after(Source(f"{above}\n{below}"), len(above), Style()) == []
+
+
+@pytest.mark.parametrize("opener", ["(", "[", "f(", "1 + g(["])
+def test_the_line_after_an_open_bracket_is_one_level_in(opener):
+    assert Typist().type(f"fun f =\ncs -> {opener}\n").lines[-1] == " " * 8
+    assert Typist().type(f"fun f =\ncs ->\n{opener}\n").lines[-1] == " " * 12
+
+
 def test_a_body_left_for_later_does_not_pull_the_next_phrase_in():
     assert Typist().type("fun f =\n0 ->\n\bn -> n").lines[-1] == "    n -> n"
 
@@ -278,7 +318,7 @@ def test_enter_between_brackets_keeps_the_closer_inside_the_phrase(end):
     text = "fun e = -> 1\nfun f =\n    x -> f(\n        \n    )".replace("\n", end)
     source = Source(text)
     changes = after_enter(source, source.offset(3, 8), Style())
-    assert [(line, len(new)) for line, _, new in changes] == [(3, 12), (4, 8)]
+    assert [(line, len(new)) for line, _, new in changes] == [(4, 8)]
 
 
 def test_enter_inside_a_line_indents_the_rest():
@@ -303,7 +343,7 @@ def test_only_the_last_statement_is_read():
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_only_indentation_changes_in_damaged_programs(name):
-    rng = random.Random(name)
+    rng, changes = random.Random(name), 0
     for _ in range(10):
         source = Source(damaged(rng, EXAMPLES[name], 4))
         for line in rng.choices(range(len(source.line_starts)), k=20):
@@ -313,3 +353,5 @@ def test_only_indentation_changes_in_damaged_programs(name):
                 assert opened.line_text(changed).startswith(old)
                 assert not (old + new).strip()
                 assert width_of(old) != width_of(new)
+                changes += 1
+    assert changes > 0

@@ -1,4 +1,6 @@
+import pytest
 from lsprotocol import types
+from pygls.exceptions import JsonRpcInvalidParams
 
 from tests.server.test_assistance import completing, completions
 from tests.support.editor import position_of, start_editor
@@ -55,3 +57,31 @@ async def test_a_tab_counts_as_eight_columns_however_wide_it_is_drawn(tmp_path):
     text = "defn\n\tfun f =\n\t\t0 -> 1\n\t\tfun "
     edits = await edits_on_typing(tmp_path, text, " ", types.FormattingOptions(4, False))
     assert edits == [(3, 2, "\t")]
+
+
+async def test_enter_that_is_reported_as_a_blank_indents_but_blanks_by_hand_do_not(editor):
+    async def press(text, key):
+        opened = editor.open("x")
+        editor.replace(opened, "x", text)
+        options = types.FormattingOptions(4, key == " ")
+        parameters = types.DocumentOnTypeFormattingParams(
+            opened.id, position_of(text, len(text)), key, options
+        )
+        edits = await editor.client.text_document_on_type_formatting_async(parameters)
+        return [edit.new_text for edit in edits]
+
+    above = "proc p =\n    | c => -> do\n"
+    assert await press(above + "    ", " ") == [" " * 8]
+    assert await press(above.replace("    ", "\t") + "\t", "\t") == ["\t\t"]
+    for count in range(1, 7):
+        assert await press(above + " " * count, " ") == []
+
+
+async def test_pasted_lines_are_indented_on_request(editor):
+    document = editor.open("fun f =\n    0 -> 1\n1 -> 2")
+    pasted = {"start": {"line": 1, "character": 4}, "end": {"line": 2, "character": 6}}
+    options = {"tabSize": 4, "insertSpaces": True}
+    (edit,) = await editor.ask("mpl/indentPasted", document, range=pasted, options=options)
+    assert (edit["range"]["start"]["line"], edit["newText"]) == (2, "    ")
+    with pytest.raises(JsonRpcInvalidParams):
+        await editor.ask("mpl/indentPasted", document, range=3, options=options)

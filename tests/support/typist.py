@@ -2,7 +2,8 @@
 
 import re
 
-from mpl_core.features.indentation.on_type import Style, after_enter, after_space
+from mpl_core.features.indentation.on_type import after_enter, after_space
+from mpl_core.features.indentation.reindenting import Style
 from mpl_core.syntax.layout.statements import split_statements
 from mpl_core.text.source import Source
 

@@ -200,7 +200,10 @@ class _FrameReader:
             return  # a mistake, which the parser reports
         enclosure = self.frames[index]
         assert isinstance(enclosure, Enclosure)
-        del self.frames[index + (word is not Awaited.CLOSER) :]
+        if word is Awaited.CLOSER:
+            del self.frames[index:]
+            return
+        del self.frames[index + 1 :]
         if word is Awaited.THEN:
             if line is not None:
                 enclosure.column = line

@@ -97,7 +97,7 @@ def is_full(text: str, block: OpenBlock, inner: OpenBlock | None) -> bool:
         return False
     match block.role:
         case BlockKind.COMMANDS:
-            is_on = last[0].kind == "on" and inner is not None
+            is_on = last[0].kind == "on"
             return _ends_process(inner.items[-1] if inner and is_on else last)
         case BlockKind.STEPS:
             return _ends_process(last) or last[0].kind in ("close", "split")

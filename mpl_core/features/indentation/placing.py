@@ -13,6 +13,7 @@ from mpl_core.features.indentation.frames import (
     innermost_block,
     waiting_for,
 )
+from mpl_core.syntax.grammar.namespaces import ENTRY_POINT
 from mpl_core.syntax.lexer.tokens import (
     BEFORE_A_BODY,
     DECLARATION_WORDS,
@@ -28,7 +29,9 @@ _HOLDERS = (BlockKind.FILE, BlockKind.DEFINITIONS)
 
 
 class Placer:
-    def __init__(self, text: str, frames: list[Frame], step: int) -> None:
+    def __init__(self, text: str, frames: list[Frame], step: int, *, is_at_end: bool) -> None:
+        """`is_at_end` tells that no line below this one belongs to the statement."""
+        self._is_at_end = is_at_end
         self._text = text
         self._frames = frames
         self._step = step
@@ -36,7 +39,7 @@ class Placer:
         item = self._block.items[-1]
         self._last = item[-1].kind if item else ""
 
-    def new_line(self, *, after_a_gap: bool) -> int:
+    def new_line(self, empty_lines: int) -> int:
         """The column for a new line: the innermost place where something can follow.
 
         In doubt it indents too far rather than too little, since Backspace undoes that.
@@ -47,12 +50,12 @@ class Placer:
             return self._continuation()
         places = list(self._places())
         *phrases, last = places
+        if empty_lines > 1 and self._may_leave_defn():
+            return 0
         # After an empty line, expect a new definition. If a phrase is typed instead, it is moved
         # back as it is typed, but only if just one of the open blocks could take it.
-        roles = [block.role for block in _blocks(phrases)]
-        roles = [BlockKind.CASE if role is BlockKind.FUNCTION else role for role in roles]
-        is_done = len(set(roles) - {BlockKind.COMMANDS, BlockKind.STEPS}) == len(roles)
-        if after_a_gap and is_done and isinstance(last, OpenBlock) and last.role in _HOLDERS:
+        is_holder = isinstance(last, OpenBlock) and last.role in _HOLDERS
+        if empty_lines and is_holder and _take_unlike_phrases(_blocks(phrases)):
             return last.column
         if isinstance(places[0], Enclosure):
             return self._between(self._frames.index(places[0]), places[0].column)
@@ -69,6 +72,8 @@ class Placer:
             return column
         if self._block.is_empty:
             return self._block.column if was_split and column <= self._block.margin else column
+        if [token.text for token in line] == ["proc", ENTRY_POINT] and self._may_leave_defn():
+            return 0
         if self._is_unfinished() and first not in STATEMENT_WORDS:
             # A body may have been left for later on purpose.
             is_due = was_split or self._last in _INFIXES or self._is_in_brackets()
@@ -87,6 +92,17 @@ class Placer:
             is_fresh_definition = here.role is BlockKind.FILE and len(line) == 1
             return here.column if is_fresh_definition else column
         return self._elsewhere(blocks, line, column)
+
+    def _may_leave_defn(self) -> bool:
+        """Whether the line is in a top-level `defn` or its `where`, which could end above it."""
+        for frame in self._frames:
+            if isinstance(frame, OpenBlock):
+                if frame.is_in_braces:
+                    return False
+            elif frame.awaits is not Awaited.NOTHING:
+                return False
+        statement = _blocks(self._frames)[0].items[-1]
+        return self._is_at_end and bool(statement) and statement[0].kind == "defn"
 
     def _elsewhere(self, blocks: list[OpenBlock], line: list[Token], column: int) -> int:
         able = [block for block in blocks if items.can_start_item(block, line)]
@@ -118,8 +134,9 @@ class Placer:
     def _continuation(self) -> int:
         top, floor = self._frames[-1], self._block.floor
         if isinstance(top, Enclosure) and top.awaits is Awaited.CLOSER:
-            inside = max(top.margin, top.column) + self._step if top.inside is None else top.inside
-            return inside + self._step * (self._last in BEFORE_A_BODY)
+            if top.inside is None:
+                return max(top.margin, floor) + self._step
+            return top.inside + self._step if self._last in BEFORE_A_BODY else top.inside
         has_gone_on = top.margin > self._block.column and top is self._block
         if has_gone_on and self._last not in BEFORE_A_BODY:
             return top.margin
@@ -156,7 +173,9 @@ class Placer:
             return column
         floor, ceiling = self._bounds(index)
         if word == "in":  # it starts no item, and closes one block wherever it stands
-            floor, ceiling = floor - 1, ceiling if len(_blocks(self._frames[index:])) > 1 else None
+            floor -= 1
+            if len(_blocks(self._frames[index:])) <= 1:
+                ceiling = None
         if floor < column and (ceiling is None or column < ceiling):
             return column
         return self._between(index, self._frames[index].column)
@@ -189,6 +208,16 @@ class Placer:
         if ceiling is None or wanted < ceiling:
             return wanted
         return (max(floor, 0) + ceiling) // 2
+
+
+def _take_unlike_phrases(blocks: list[OpenBlock]) -> bool:
+    """Whether a line's words would tell which of the blocks it belongs to."""
+    roles = [block.role for block in blocks]
+    if BlockKind.COMMANDS in roles or BlockKind.STEPS in roles:
+        return False
+    if BlockKind.FUNCTION in roles and BlockKind.CASE in roles:
+        return False
+    return len(set(roles)) == len(roles)
 
 
 def _blocks(frames: list[Frame]) -> list[OpenBlock]:
