@@ -204,12 +204,15 @@ def test_an_empty_file_and_the_start_of_a_let():
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_name_used_in_an_example_is_offered_in_its_place(name):
     snapshot, files = beside_examples(EXAMPLES[name]), MemoryFiles(EXAMPLES)
+    uses = 0
     for statement in snapshot.statements():
         for node in walk(statement.tree):
             symbol = statement.symbol_of(node) if isinstance(node, Name) else None
             if symbol and symbol.start != node.start and symbol.kind != "operator":
                 found = complete(snapshot, snapshot.span(statement, node).end, files)
                 assert node.text in [item.label for item in found.items]
+                uses += 1
+    assert uses > 0
 
 
 def test_a_long_list_is_cut_and_narrows_with_the_prefix():

@@ -146,3 +146,51 @@ def test_a_branch_of_a_fork_is_offered_the_channels_that_no_branch_has(branches,
     body = f"fork both as\n    {branches}"
     text = process("| TopBot (+) TopBot, Feed, Tap =>", "| both, feed, tap =>", body)
     assert labels(text) == expected
+
+
+NETWORK = """
+protocol StringTerminal => S = StringTerminalClose :: TopBot => S
+coprotocol S => Console = ConsoleClose :: S => TopBot
+proc client :: | => Feed, StringTerminal = | => orders, screen -> _
+proc shop :: | Console, Feed => = | c, orders => -> _
+proc twins :: | => Feed, Feed = | => feed, feed2 -> _
+proc merge :: | Feed, Feed => = | left, right => -> _
+"""
+RUN = "proc run = | console => terminal -> plug"
+SIGNED = "proc p :: | Console => StringTerminal = | a => b -> plug"
+
+
+@pytest.mark.parametrize(
+    ("heading", "phrases", "expected"),
+    [
+        (RUN, "cl$0", "client( | => <orders>, <terminal>)"),
+        (RUN, "$0", "shop( | <console>, <orders> => )"),
+        (RUN, "client( | => ch, terminal)\nsh$0", "shop( | <console>, <ch> => )"),
+        (RUN, "cl$0\nshop( | console, ch => )", "client( | => <ch>, <terminal>)"),
+        (RUN, "client( | => orders, terminal)\ncl$0", "client( | => <orders2>, <screen>)"),
+        (RUN, "tw$0", "twins( | => <feed>, <feed2>)"),
+        (SIGNED, "cl$0", "client( | => <orders>, <b>)"),
+        (SIGNED, "twins( | => x, y)\nsink(1 | x => )\nsh$0", "shop( | <a>, <y> => )"),
+        (SIGNED, "source( | => x)\nsource( | => y)\nme$0", "merge( | <x>, <y> => )"),
+        (SIGNED, "twins( | => x, y)\nme$0", "merge( | <x>, <right> => )"),
+        (SIGNED, "=> x -> halt x\nsi$0", "sink(<_> | <feed> => )"),
+        ("proc p :: | Feed => = | f => -> do", "me$0", "merge( | <f>, <right> => )"),
+    ],
+)
+def test_a_call_takes_the_channels_that_fit_and_names_the_rest(heading, phrases, expected):
+    text = f"{NETWORK}{heading}\n    " + phrases.replace("\n", "\n    ")
+    assert written(items(text)[expected.partition("(")[0]]) == expected
+
+
+def test_after_the_steps_of_an_on_block_a_call_moves_its_line_out():
+    def offered(body):
+        return items(process("| => Feed", "| => feed", body))
+
+    found = offered("on feed do\n    hput Item\n    put 1\n    so$0")
+    assert written(found["source"]) == "source( | => <feed>)"
+    assert found["source"].indentation == found["plug"].indentation == " " * 8
+    assert found["hput Item"].indentation is None
+    assert "source" in offered("on feed do\n    hput Item\n    put 1\nso$0")
+    assert "source" not in offered("on feed do\n    so$0")
+    assert "source" not in offered("on feed do\n    hput Item\n    so$0\n    put 1")
+    assert "source" not in items("proc p = | => c -> on c do\n    put 1\n    so$0")

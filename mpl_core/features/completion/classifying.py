@@ -94,8 +94,10 @@ def _of_a_lower_name(nodes: list[Node], binds: bool) -> Slot:
         case [*_, parent, tree.Call() as call, _]:
             return slots.Term(call, parent)
         case [*_, parent, tree.Run(module=module) as run, _]:
-            role = ProcessRole.PLUG_PHRASE if isinstance(parent, tree.Plug) else ProcessRole.COMMAND
-            return slots.ProcessName(role, module.text if module else None, run)
+            prefix = module.text if module else None
+            if isinstance(parent, tree.Plug):
+                return slots.ProcessName(ProcessRole.PLUG_PHRASE, prefix, run, parent)
+            return slots.ProcessName(ProcessRole.COMMAND, prefix, run)
         case [*_, tree.Store(), _]:
             return slots.ProcessName(ProcessRole.STORED)
         case [*_, tree.Store(), tree.ProcessPhrase(start=start), name] if start == name.start:
@@ -120,7 +122,7 @@ def _of_a_channel(nodes: list[Node]) -> Slot:
             return slots.DealtChannel(fork)
         case [*_, tree.Plug() as plug, tree.Run() | tree.ProcessPhrase() as phrase, Channel() as c]:
             passed = slots.ChannelArgument(c, phrase, plug.phrases)
-            return slots.PlugPhraseStart(passed) if phrase.start == c.start else passed
+            return slots.PlugPhraseStart(passed, plug) if phrase.start == c.start else passed
         case [*_, tree.Run() as call, Channel() as channel]:
             return slots.ChannelArgument(channel, call, [call])
         case _:
@@ -129,8 +131,11 @@ def _of_a_channel(nodes: list[Node]) -> Slot:
 
 def _of_a_hole(probe: Probe) -> Slot:
     match probe.nodes:
-        case [*_, tree.On(channel=channel), _]:
-            return slots.CommandStart(channel, later_commands(probe))
+        case [*_, block, tree.On() as on, hole]:
+            is_in_a_do = block.start != on.start
+            may_end = is_in_a_do and len(on.steps) > 1 and hole is on.steps[-1]
+            ends_on = on if may_end else None
+            return slots.CommandStart(on.channel, later_commands(probe), ends_on=ends_on)
         case [*_, tree.Block() as block, hole]:
             return slots.CommandStart(None, later_commands(probe), block.start == hole.start)
         case _:
@@ -172,6 +177,8 @@ def _expected_words(probe: Probe, index: int, is_first: bool) -> Sequence[str]:
     if depth or not is_first:
         return []
     root = probe.statement.tree
-    words = ["and"] if isinstance(root, tree.Declaration) else []
-    words += ["where"] if isinstance(root, tree.Defn) and not root.where else []
-    return [*TOP_LEVEL_WORDS, *words]
+    if isinstance(root, tree.Declaration):
+        return [*TOP_LEVEL_WORDS, "and"]
+    if isinstance(root, tree.Defn) and not root.where:
+        return [*TOP_LEVEL_WORDS, "where"]
+    return TOP_LEVEL_WORDS

@@ -14,8 +14,10 @@ from mpl_core.features.completion.steps import template_of
 from mpl_core.features.completion.terms import modules
 from mpl_core.inference.types.model import TOP_BOT, Applied, Variable, head_of, is_undecided
 from mpl_core.inference.types.steps import Command, shape_needed
+from mpl_core.program.snapshot.surroundings import OpenChannel
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import ENTRY_POINT
+from mpl_core.syntax.layout.columns import line_before, width
 from mpl_core.syntax.lexer.tokens import COMMAND_WORDS, STEP_WORDS
 
 _MOST_CHANNELS = 20
@@ -29,26 +31,51 @@ def commands(context: CompletionContext, slot: CommandStart) -> list[Item]:
     if context.ends_item:
         for end in ends_of(channels):
             items += _steps(context, slot, end)
-            guesses += _guesses(context, slot, end) if is_undecided(end.type) else ()
-        items += [] if on else _joint_commands(context, slot)
-    words = [*(STEP_WORDS if on else COMMAND_WORDS), *["do"] * slot.may_open_block]
+            if is_undecided(end.type):
+                guesses += _guesses(context, slot, end)
+        if not on:
+            items += _joint_commands(context, slot)
+    words = list(STEP_WORDS if on else COMMAND_WORDS)
+    if slot.may_open_block:
+        words.append("do")
+    due = _words_due(context, channels)
+    offered = {item.label for item in items}
+    items += keywords([w for w in words if w in due and w not in offered], OTHER if items else FITS)
+    items += guesses + keywords([word for word in words if word not in due])
+    if on:
+        return items + _after_the_steps(context, slot)
+    calls = _calls(context, slot)
+    is_run = context.definition is not None and context.definition.name.text == ENTRY_POINT
+    may_join = not context.channels or (is_run and len(calls) > 1 and not context.moved)
+    starts_network = {Sign.STARTS_NETWORK: may_join and not slot.later.exists}
+    items = [item.given(starts_network) if item.label == "plug" else item for item in items]
+    return items + calls + modules(context)
+
+
+def _words_due(context: CompletionContext, channels: list[OpenChannel]) -> set[str]:
     due = {str(channel.command) for channel in channels if channel.side and channel.command}
     if Command.CLOSE in due and len(context.channels) == 1:
         due.add("halt")
     if any(is_undecided(channel.type) for channel in channels):
         due.update(STEP_WORDS)
-    offered = {item.label for item in items}
-    items += keywords([w for w in words if w in due and w not in offered], OTHER if items else FITS)
-    items += guesses + keywords([word for word in words if word not in due])
-    if on:
-        return items
+    return due
+
+
+def _calls(context: CompletionContext, slot: CommandStart) -> list[Item]:
     calls = processes(context, ProcessName(ProcessRole.COMMAND))
-    is_run = context.definition is not None and context.definition.name.text == ENTRY_POINT
-    may_join = not context.channels or (is_run and len(calls) > 1 and not context.moved)
-    starts_network = {Sign.STARTS_NETWORK: may_join and not slot.later.exists}
-    items = [item.given(starts_network) if item.label == "plug" else item for item in items]
-    calls = [call.given({Sign.CUTS_OFF: slot.later.exists}) for call in calls]
-    return items + calls + modules(context)
+    return [call.given({Sign.CUTS_OFF: slot.later.exists}) for call in calls]
+
+
+def _after_the_steps(context: CompletionContext, slot: CommandStart) -> list[Item]:
+    """What can follow the `on` block. Accepting it moves the line out to the column of `on`."""
+    if slot.ends_on is None or not context.starts_line:
+        return []
+    start = context.snapshot.span(context.statement, slot.ends_on).start
+    before = line_before(context.snapshot.source.text, start)
+    indentation = " " * width(before) if before.strip() else before
+    others = keywords(word for word in COMMAND_WORDS if word not in STEP_WORDS)
+    items = _calls(context, slot) + modules(context) + others
+    return [item._replace(indentation=indentation) for item in items]
 
 
 def _steps(context: CompletionContext, slot: CommandStart, end: ChannelEnd) -> Iterator[Item]:
@@ -99,10 +126,13 @@ def _with_missing_names(slot: CommandStart, end: ChannelEnd, code: Fragment) -> 
 def _signs(
     context: CompletionContext, slot: CommandStart, end: ChannelEnd, move: Move
 ) -> dict[Sign, bool]:
-    later, last = slot.later, context.steps_so_far[-1:]
-    is_last_used = bool(last) and last[0].channel.text == end.name
-    leads_on = later.takes(end.name, move.leaves[0].type) if len(move.leaves) == 1 else None
-    if len(move.leaves) != 1 and later.exists:  # it uses the channel up
+    later = slot.later
+    last_step = context.steps_so_far[-1] if context.steps_so_far else None
+    is_last_used = last_step is not None and last_step.channel.text == end.name
+    leads_on = None
+    if len(move.leaves) == 1:
+        leads_on = later.takes(end.name, move.leaves[0].type)
+    elif later.exists:  # it uses the channel up
         leads_on = end.name not in later.needs
     is_closing = end.command is Command.CLOSE
     is_at_protocol = end.command in (Command.HPUT, Command.HCASE)
@@ -114,8 +144,8 @@ def _signs(
         Sign.BINDS_MISSING: bool(_missing_names(slot, end)),
         Sign.CUTS_OFF: move.is_final and later.exists,
         Sign.MID_EXCHANGE: not is_at_protocol and end.name in context.moved,
-        Sign.JUST_CHOSEN: is_last_used and isinstance(last[0], tree.HPut | tree.HCase),
-        Sign.JUST_READY: is_last_used and isinstance(last[0], tree.RaceBranch),
+        Sign.JUST_CHOSEN: is_last_used and isinstance(last_step, tree.HPut | tree.HCase),
+        Sign.JUST_READY: is_last_used and isinstance(last_step, tree.RaceBranch),
         Sign.CLOSES: is_closing,
         Sign.CLOSES_LAST: is_closing and not move.is_final and len(context.channels) == 1,
     }

@@ -72,8 +72,8 @@ def _offers(context: CompletionContext, slot: slots.NameSlot, files: Files) -> l
             return channels.for_a_fork(context, slot)
         case slots.ChannelArgument():
             return channels.for_a_call(context, slot)
-        case slots.PlugPhraseStart(as_channel):
-            calls = processes(context, slots.ProcessName(slots.ProcessRole.PLUG_PHRASE))
+        case slots.PlugPhraseStart(as_channel, plug):
+            calls = processes(context, slots.ProcessName(slots.ProcessRole.PLUG_PHRASE, plug=plug))
             others = terms.modules(context) + keywords(["use"])
             inputs = channels.for_a_call(context, as_channel)
             return [item.given({Sign.OPENS_PHRASE: True}) for item in inputs] + calls + others

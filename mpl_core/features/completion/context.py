@@ -13,11 +13,13 @@ from mpl_core.features.describing.descriptions import documentation
 from mpl_core.inference.names.symbols import Symbol
 from mpl_core.inference.types.printing import Printer
 from mpl_core.program.snapshot.in_scope import Spelled
-from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.snapshot import Place, Snapshot
 from mpl_core.program.snapshot.surroundings import OpenChannel, channels_at
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.walking import flat_commands, innermost
+from mpl_core.syntax.layout.columns import starts_line
 from mpl_core.syntax.lexer.scanner import Scanner
+from mpl_core.syntax.lexer.tokens import BRACKET_DEPTHS
 from mpl_core.text.spans import Span
 
 MOST_NAMES = 50
@@ -42,6 +44,7 @@ class CompletionContext:
         self.scope = self.stepper.scope
         self.ends_item = cursor == word.end and bool(_NOTHING_MORE.match(text, word.end))
         """Whether a whole command may be inserted, as nothing of one follows."""
+        self.starts_line = starts_line(text, word.start)
         self.has_brackets = bool(_BRACKET.match(text, word.end))
         self.is_incomplete = False
         """Set by `best` when it leaves names out."""
@@ -86,20 +89,28 @@ class CompletionContext:
     @cached_property
     def arguments_written(self) -> int | None:
         """How many stand in the brackets after the word. None without both brackets."""
+        if not self.has_brackets:
+            return None
         text, end = self._original.source.text, self._word.end
-        depth, count, starts_argument = 0, 0, True
-        for kind, *_ in Scanner(text[end : end + _LONGEST_ARGUMENTS]) if self.has_brackets else ():
-            if kind in (")", "]") and (depth := depth - 1) == 0:
-                return count
+        depth, count, is_in_argument = 0, 0, False
+        for kind, *_ in Scanner(text[end : end + _LONGEST_ARGUMENTS]):
             if depth == 1:
-                is_separator = kind in (",", "|")
-                count, starts_argument = count + (starts_argument > is_separator), is_separator
-            depth += kind in ("(", "[")
+                if kind in (")", "]"):
+                    return count
+                if kind in (",", "|"):
+                    is_in_argument = False
+                elif not is_in_argument:
+                    is_in_argument = True
+                    count += 1
+            depth += BRACKET_DEPTHS.get(kind, 0)
         return None
 
     def moves(self, end: ChannelEnd, in_on_block: bool = False) -> Iterator[Move]:
         taken = {channel.name for channel in self.channels}
         return self.stepper.moves(end, ends_of(self.channels), taken, in_on_block)
+
+    def place_of(self, symbol: Symbol) -> Place | None:
+        return self.snapshot.definition_of(self.statement, symbol)
 
     def comment_on(self, symbol: Symbol) -> str:
         # The original's lines are indexed already. Indexing the edited file's would be slow.
@@ -124,8 +135,10 @@ class CompletionContext:
             for name, symbol in group:
                 if room <= 0:
                     break
-                ranked.append((rank(symbol), name, symbol))
-                room -= ranked[-1][0] <= top
+                its_rank = rank(symbol)
+                ranked.append((its_rank, name, symbol))
+                if its_rank <= top:
+                    room -= 1
             found += sorted(ranked, key=itemgetter(0))[: MOST_NAMES - len(found)]
         return found
 
@@ -136,14 +149,16 @@ class CompletionContext:
             return [named]
         letters = map(re.escape, prefix[:_LONGEST_PREFIX])
         in_order = re.compile("".join(f"[^{letter}]*{letter}" for letter in letters))
-        groups: list[list[Spelled]] = [[], [], []]
+        equal, starting, scattered = [], [], []
         for spelled in named:
             bare = spelled[1].name.lower()
-            if bare.startswith(prefix):
-                groups[bare != prefix].append(spelled)
+            if bare == prefix:
+                equal.append(spelled)
+            elif bare.startswith(prefix):
+                starting.append(spelled)
             elif in_order.match(spelled[0].lower()):
-                groups[2].append(spelled)
-        return groups
+                scattered.append(spelled)
+        return [equal, starting, scattered]
 
     def item(self, ranked: Ranked, template: Template = ()) -> Item:
         rank, label, symbol = ranked

@@ -56,6 +56,8 @@ class Item(NamedTuple):
     template: Template = ()
     """What to insert, if more than the label."""
     signs: frozenset[Sign] = frozenset()
+    indentation: str | None = None
+    """The line's new indentation, if the item belongs in an outer block."""
 
     def given(self, signs: Mapping[Sign, bool]) -> "Item":
         """The item with those of the signs that hold."""

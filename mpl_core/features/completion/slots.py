@@ -68,6 +68,8 @@ class ProcessName(NamedTuple):
     module: str | None = None
     call: tree.Run | None = None
     """If its brackets are written already."""
+    plug: tree.Plug | None = None
+    """The one that it starts a phrase of."""
 
 
 class CommandStart(NamedTuple):
@@ -75,6 +77,8 @@ class CommandStart(NamedTuple):
     """The channel of the `on` block around it."""
     later: Later
     may_open_block: bool = False
+    ends_on: tree.On | None = None
+    """That block, if it could end before the cursor's line and the next command start here."""
 
 
 class HandleName(NamedTuple):
@@ -118,6 +122,7 @@ class PlugPhraseStart(NamedTuple):
     """A process, or the first input of an inline phrase."""
 
     as_channel: ChannelArgument
+    plug: tree.Plug
 
 
 NameSlot = (

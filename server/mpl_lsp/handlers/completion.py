@@ -3,6 +3,7 @@ from lsprotocol import types
 from mpl_core.features.completion.complete import complete
 from mpl_core.features.completion.items import Gap, Item, Offer
 from mpl_core.inference.names.symbols import Kind
+from mpl_core.syntax.layout.columns import indentation_of
 from mpl_core.text.spans import Span
 from mpl_lsp.protocol.markup import markup
 from mpl_lsp.protocol.snippets import snippet
@@ -28,6 +29,8 @@ _KINDS: dict[Kind | Offer, _Kind] = {
     Offer.FILE: _Kind.File,
     Offer.FOLDER: _Kind.Folder,
 }
+_MODES = (types.InsertTextMode.AsIs, types.InsertTextMode.AdjustIndentation)
+"""The better one first."""
 _OLDER_KINDS = {_Kind.EnumMember: _Kind.Value, _Kind.TypeParameter: _Kind.Class}
 """For a client that does not list the later additions to the protocol."""
 
@@ -44,7 +47,8 @@ def register(server: Server) -> None:
             # Gaps that cannot be tabbed through are more work than the bare keyword.
             items = sorted(items, key=lambda item: item.kind is Offer.SNIPPET)
         writer = _Writer(server, view, word, offset)
-        return types.CompletionList(is_incomplete, [writer.item(*e) for e in enumerate(items)])
+        written = [writer.item(position, item) for position, item in enumerate(items)]
+        return types.CompletionList(is_incomplete, written)
 
 
 class _Writer:
@@ -56,16 +60,21 @@ class _Writer:
         self._formats = server.capability(f"{_CLIENT}.documentation_format")
         self._kinds = server.capability("text_document.completion.completion_item_kind.value_set")
         modes = server.capability(f"{_CLIENT}.insert_text_mode_support.value_set") or ()
-        self._keeps_indentation = types.InsertTextMode.AsIs in modes
+        usual_mode = server.capability("text_document.completion.insert_text_mode")
+        self._mode = next((mode for mode in _MODES if mode in modes), None)
+        """How we ask the client to indent an item's later lines, if it can be asked."""
+        self._always_indents = (self._mode or usual_mode) == types.InsertTextMode.AdjustIndentation
         self._typed = view.range(Span(word.start, offset))
         has_choice = offset < word.end and server.capability(f"{_CLIENT}.insert_replace_support")
         self._whole = view.range(word) if has_choice else None
         source = view.snapshot.source
         line = source.line_of(offset)
         text = source.line_text(line)
-        self._indentation = text[: len(text) - len(text.lstrip(" \t"))]
-        self._line_end = (
-            "\r\n" if source.text.endswith("\r\n", 0, source.line_starts[line]) else "\n"
+        self._indentation = indentation_of(text)
+        is_after_crlf = source.text.endswith("\r\n", 0, source.line_starts[line])
+        self._line_end = "\r\n" if is_after_crlf else "\n"
+        self._margin = types.Range(
+            types.Position(line, 0), types.Position(line, len(self._indentation))
         )
 
     def item(self, position: int, item: Item) -> types.CompletionItem:
@@ -74,9 +83,16 @@ class _Writer:
         has_lines = "\n" in text
         if has_lines:
             # Unless told not to, a client indents a snippet's later lines by itself.
-            margin = self._indentation if self._keeps_indentation or not is_snippet else ""
+            is_indented_by_client = self._always_indents or (is_snippet and self._mode is None)
+            margin = "" if is_indented_by_client else self._indentation
             level = "\t" if "\t" in self._indentation else "    "
             text = text.replace("\t", level).replace("\n", self._line_end + margin)
+        edit: types.TextEdit | types.InsertReplaceEdit = types.TextEdit(self._typed, text)
+        if self._whole:
+            edit = types.InsertReplaceEdit(text, self._typed, self._whole)
+        outdent = None
+        if item.indentation is not None:
+            outdent = [types.TextEdit(self._margin, item.indentation)]
         return types.CompletionItem(
             item.label,
             kind=self._kind(item),
@@ -86,12 +102,9 @@ class _Writer:
             sort_text=f"{position:04}",
             filter_text=item.filter_text if item.filter_text != item.label else None,
             insert_text_format=types.InsertTextFormat.Snippet if is_snippet else None,
-            insert_text_mode=types.InsertTextMode.AsIs
-            if has_lines and self._keeps_indentation
-            else None,
-            text_edit=types.InsertReplaceEdit(text, self._typed, self._whole)
-            if self._whole
-            else types.TextEdit(self._typed, text),
+            insert_text_mode=self._mode if has_lines else None,
+            text_edit=edit,
+            additional_text_edits=outdent,
         )
 
     def _documentation(self, item: Item) -> types.MarkupContent | str | None:
