@@ -49,13 +49,13 @@ def test_retyping_a_handle_or_a_channel_moves_no_hint():
         editor = Editor()
         before = editor.lines()
         for lines in editor.press(after, keys):
-            assert lines[2].endswith("«▸ Put(Int | Sum)»")
+            assert lines[2].endswith("«▸ put Int»")
             assert lines[:2] + lines[3:] == before[:2] + before[3:]
 
 
 def test_a_hint_stays_while_a_term_is_open():
     for lines in Editor().press("put 1", ' + (size("ab") * 2)'):
-        assert lines[3].endswith(" on c«▸ Sum»")
+        assert lines[3].endswith(" on c«▸ hput»")
 
 
 def test_a_new_line_gets_its_hint_once_and_disturbs_no_other():
@@ -65,14 +65,14 @@ def test_a_new_line_gets_its_hint_once_and_disturbs_no_other():
     for lines in half_typed:
         assert "«" not in lines[4]
         assert lines[:4] + lines[5:] == before
-    assert done[4] == "hput Add on c«▸ Put(Int | Sum)»"
+    assert done[4] == "hput Add on c«▸ put Int»"
     assert done == editor.fresh()
 
 
 def test_a_name_keeps_its_hint_behind_it():
     editor = Editor()
     editor.press("get total on c", "x")
-    assert editor.press("get total", "s,")[-1][5] == "get totals«:: Int», on cx«▸ TopBot»"
+    assert editor.press("get total", "s,")[-1][5] == "get totals«:: Int», on cx«▸ close»"
 
 
 def test_nothing_is_held_past_a_change_elsewhere():
@@ -92,5 +92,5 @@ def test_lines_first_seen_while_holding_get_their_own_hints():
     editor.steady = SteadyHints()
     editor.steady.hints(editor.snapshot, 0, PROGRAM.index("hput Add"), HintOptions())
     (lines,) = editor.press("hput Add", "\b")
-    assert lines[2] == "hput Ad on c«▸ Put(Int | Sum)»"
-    assert lines[5] == "get total«:: Int» on c«▸ TopBot»"
+    assert lines[2] == "hput Ad on c«▸ put Int»"
+    assert lines[5] == "get total«:: Int» on c«▸ close»"

@@ -45,6 +45,17 @@ async def test_hcase_expands_in_the_way_that_the_client_can_take(tmp_path):
     capabilities = completing(snippet_support=True, insert_text_mode_support=modes)
     found = await first_command(tmp_path, capabilities)
     assert found == (expansion.format(" " * 8, "${1:_}", "${2:_}"), snippet, as_is)
+    adjusted = types.InsertTextMode.AdjustIndentation
+    modes = types.ClientCompletionItemInsertTextModeOptions([adjusted])
+    found = await first_command(tmp_path, completing(insert_text_mode_support=modes))
+    assert found == (expansion.format("", "_", "_"), None, adjusted)
+    capabilities = completing()
+    capabilities.text_document.completion.insert_text_mode = adjusted
+    assert await first_command(tmp_path, capabilities) == (
+        expansion.format("", "_", "_"),
+        None,
+        None,
+    )
 
 
 async def test_completion_of_names_and_files(editor):
@@ -79,11 +90,30 @@ async def test_hints_follow_the_settings(editor):
     place = types.Position(0, 6)
     edit = types.TextEdit(types.Range(place, place), " :: | Put([Int] | TopBot) =>")
     assert (signature.position, list(signature.text_edits)) == (place, [edit])
-    assert [hint.label for hint in others] == [":: [Int]", "▸ TopBot"]
+    assert [hint.label for hint in others] == [":: [Int]", "▸ close"]
+    assert others[1].tooltip == "c :: TopBot, an input. Next: end it with close or halt."
+    settings = {"mpl": {"inlayHints": {"channelStyle": "type"}}}
+    editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(settings))
+    assert (await editor.client.text_document_inlay_hint_async(parameters))[2].label == "▸ TopBot"
     settings = {"mpl": {"inlayHints": {"received": False, "channels": False, "maxLength": 9}}}
     editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(settings))
     (hint,) = await editor.client.text_document_inlay_hint_async(parameters)
     assert (hint.label, hint.tooltip) == (":: | Put…", ":: | Put([Int] | TopBot) =>")
+
+
+async def test_ranges_that_meet_share_no_hint(editor):
+    lines = ["proc p =", "  | c => -> do", "    get x on c", "    get y on c", "    halt c"]
+    document = editor.open("\n".join(lines))
+
+    async def places(start, end):
+        parameters = types.InlayHintParams(document.id, types.Range(start, end))
+        hints = await editor.client.text_document_inlay_hint_async(parameters)
+        return [hint.position for hint in hints]
+
+    whole = await places(EVERYTHING.start, EVERYTHING.end)
+    assert len(whole) == 5
+    for cut in [types.Position(3, 0), types.Position(2, 11), *whole]:
+        assert await places(EVERYTHING.start, cut) + await places(cut, EVERYTHING.end) == whole
 
 
 async def test_a_channel_on_hover_and_at_a_hole(editor):

@@ -17,12 +17,15 @@ def register(server: Server) -> None:
             setting("inlayHints.received", default.received),
             setting("inlayHints.channels", default.channels),
             setting("inlayHints.maxLength", default.max_length),
+            view.session.settings.channel_style,
         )
         start, end = view.offset(parameters.range.start), view.offset(parameters.range.end)
         for closed in shown.keys() - view.session.documents.keys():
             del shown[closed]
         steady = shown.setdefault(parameters.text_document.uri, SteadyHints())
-        return [_to_lsp(view, hint) for hint in steady.hints(view.snapshot, start, end, options)]
+        hints = steady.hints(view.snapshot, start, end, options)
+        # A hint belongs to the character before it, so ranges that meet do not share one.
+        return [_to_lsp(view, hint) for hint in hints if start < hint.offset <= end]
 
 
 def _to_lsp(view: View, hint: Hint) -> types.InlayHint:
@@ -31,6 +34,6 @@ def _to_lsp(view: View, hint: Hint) -> types.InlayHint:
         hint.label,
         types.InlayHintKind.Type,
         text_edits=[types.TextEdit(view.range(hint.edit), hint.edit.text)] if hint.edit else None,
-        tooltip=hint.whole or None,
+        tooltip=hint.tooltip or None,
         padding_left=True,
     )
