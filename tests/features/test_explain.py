@@ -115,6 +115,69 @@ def test_other_kinds_of_failure(program, failure):
     assert failed.failures[0].startswith(failure)
 
 
+SUMMARIES = {
+    "fun $0f =\n  x, y, _ -> (x + 1,\n   [y])": [
+        "Parameter 1 is `Int`, because of `x` as argument 1 of `+` (line 2).",
+        "Parameter 2 can be any type, `A`: nothing in the code narrows it.",
+        "Parameter 3 can be any type, `B`: nothing in the code narrows it.",
+        "The result is `(Int, [A])`, because of `(x + 1, ...`, `x + 1` (line 2) and "
+        "`[y]` (line 3).",
+    ],
+    "fun $0f = x -> x": [
+        "Parameter 1 can be any type, `A`: nothing in the code narrows it.",
+        "The result is `A`, the same type as parameter 1.",
+    ],
+    "proc $0p = | => c -> do\n  put 1 on c\n  halt c": [
+        "The output `c` is `Put(Int | TopBot)`, because of `put 1 on c`, `1` (line 2) and "
+        "`halt c` (line 3).",
+    ],
+    "defn\n  fun $0f = -> g\n  fun g = -> 'c'": [
+        "The result is `Char`, because of `'c'` (line 3)."
+    ],
+    "fun $0f :: A -> [A] = x -> [x]": [
+        "The signature on line 1 gives the type, and the body agrees with it.",
+        "The body works whatever the caller chooses for `A`.",
+    ],
+    "fun $0f :: A -> [A] = x -> lost": [],
+    'fun $0f =\n  0 -> "a"\n  n -> [n + 1]': [
+        "Two pieces of code disagree about one type.",
+        'On line 2, `"a"` is a type with `Char` in it.',
+        "On line 3, `n + 1` is `Int`.",
+        "The likeliest slip is `n + 1` on line 3.",
+    ],
+    "proc $0p :: | => Get(Int | TopBot) =\n  | => c -> halt c": [
+        "Two pieces of code disagree about one type.",
+        "On line 1, the type is written as `Get(Int | TopBot)`.",
+        "On line 2, `halt c` needs `c` to be `TopBot`.",
+        "The likeliest slip is `halt c` on line 2.",
+    ],
+    "fun $0f :: A -> Int =\n  x -> x + 1": [
+        "Two pieces of code disagree about one type.",
+        "On line 2, `x` as argument 1 of `+` must be `Int`.",
+        "On line 1, the type is written as `A`.",
+        "The caller chooses what `A` is, so the body cannot.",
+        "The likeliest slip is `x` on line 2.",
+    ],
+    "fun $0f = x -> x : x": ["`x` on line 1 needs a type that contains itself, and no type does."],
+}
+
+
+@pytest.mark.parametrize("program", SUMMARIES)
+def test_it_opens_with_plain_sentences(program):
+    found = explained(program)
+    assert found.summary == SUMMARIES[program]
+    opening = " ".join(found.as_text().split("\n\n")[0].split())
+    assert opening == " - ".join([found.title, *found.summary])
+
+
+def test_the_sentences_are_about_the_first_package_to_fail():
+    found = explained("fun $0f =\n  0 -> 'c'\n  1 -> 1\n  n -> [1, 2, True]")
+    failed = next(found.tree.failed())
+    assert found.source.text[slice(*failed.blame.span)] == "True"
+    assert found.summary[-1] == "The likeliest slip is `True` on line 4."
+    assert found.result[0] == "The first package to fail is that of the list on line 4."
+
+
 def test_a_type_is_only_provisional_beside_other_errors():
     type_, warning, error = explained("fun $0f = -> lost").result
     assert type_ == "f :: -> A" and "provisional" in warning and "error[unknown-name]" in error
@@ -223,6 +286,7 @@ def test_damaged_programs_fail_exactly_where_the_checker_finds_a_clash():
                 if isinstance(problem, Fault):
                     said = " ".join(line for node in found.tree.failed() for line in node.failures)
                     assert f"from line {snapshot.source.line_of(start) + 1}:" in said
+                    assert found.summary
                     failures += 1
     assert failures > 10
 

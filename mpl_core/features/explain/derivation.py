@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
+from mpl_core.inference.packages.blame import Verdict
 from mpl_core.text.spans import Span
 
 
@@ -30,6 +31,12 @@ class NormalForm(NamedTuple):
     substitutions: list[str]
 
 
+class Blame(NamedTuple):
+    verdict: Verdict
+    span: Span
+    """The code of the equation that is to blame."""
+
+
 @dataclass
 class Derivation:
     """What one typing rule gave, and the package that the solver made of it."""
@@ -44,6 +51,8 @@ class Derivation:
     package: NormalForm = field(default_factory=lambda: NormalForm([], [], [], []))
     failures: list[str] = field(default_factory=list)
     """Sentences on what clashes in this very package, and which equation is to blame."""
+    blame: Blame | None = field(default=None, compare=False, repr=False)
+    """For the first of those clashes."""
 
     @property
     def rows(self) -> list[Row]:

@@ -10,6 +10,8 @@ from mpl_core.features.explain.derivation import Derivation
 from mpl_core.features.explain.narrator import derivation_of
 from mpl_core.features.explain.page import Page
 from mpl_core.features.explain.recording import MOST_LISTED
+from mpl_core.features.explain.solving import Solving
+from mpl_core.features.explain.summary import disagreement, origins
 from mpl_core.features.signatures import signature_of
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.snapshot.snapshot import Finding, Snapshot
@@ -24,13 +26,16 @@ _LONGEST_TYPE = 2_000
 class Explanation(NamedTuple):
     name: str
     title: str
+    summary: list[str]
+    """Plain sentences, in which backticks enclose code."""
     tree: Derivation
     result: list[str]
     source: Source
 
     def as_text(self, signs: Mapping[str, str] | None = None) -> str:
         """For a monospace font. `signs` replaces the characters that cannot be shown."""
-        return Page(self.source, signs or {}).text(self.title, self.tree, self.result)
+        page = Page(self.source, signs or {})
+        return page.text(self.title, self.summary, self.tree, self.result)
 
 
 def explain_at(snapshot: Snapshot, offset: int) -> Explanation | None:
@@ -55,7 +60,9 @@ def explain_named(snapshot: Snapshot, name: str) -> list[Explanation]:
 
 
 def _explanation(snapshot: Snapshot, statement: Statement, definition: Definition) -> Explanation:
-    name, tree = spelled(definition.name.text), derivation_of(snapshot, statement)
+    solving = Solving(snapshot, statement)
+    name, tree = spelled(definition.name.text), derivation_of(solving)
+    summary = []
     errors = _errors(snapshot, statement, definition)
     if tree is None:
         tree = Derivation("definition", name, snapshot.span(statement, definition))
@@ -64,14 +71,18 @@ def _explanation(snapshot: Snapshot, statement: Statement, definition: Definitio
     elif failed := next(tree.failed(), None):
         line = snapshot.source.line_of(failed.span.start) + 1
         result = [f"The first package to fail is that of the {failed.rule} on line {line}."]
+        if failed.blame:
+            summary = disagreement(solving, failed.blame.verdict)
     else:
         type_ = signature_of(snapshot, statement, definition).type
         shown = type_ if len(type_) <= _LONGEST_TYPE else f"{type_[:_LONGEST_TYPE]}… (cut short)"
         result = [f"{name} :: {shown}"]
         if errors:
             result.append("No equation fails, but there are other errors, so this is provisional.")
+        else:
+            summary = origins(solving, definition)
     title = f"How the type of {name} is {'checked' if definition.signature else 'inferred'}"
-    return Explanation(definition.name.text, title, tree, result + errors, snapshot.source)
+    return Explanation(definition.name.text, title, summary, tree, result + errors, snapshot.source)
 
 
 def _errors(snapshot: Snapshot, statement: Statement, definition: Definition) -> list[str]:
@@ -88,5 +99,6 @@ def _errors(snapshot: Snapshot, statement: Statement, definition: Definition) ->
         if found.severity is Severity.ERROR and any(map(is_inside, places)):
             line = snapshot.source.line_of(found.start) + 1
             lines.append(f"line {line}: error[{found.code}]: {found.headline}")
-    more = len(lines) - MOST_LISTED
-    return lines[:MOST_LISTED] + [f"and {more} more errors"] * (more > 0)
+    if len(lines) > MOST_LISTED:
+        return [*lines[:MOST_LISTED], f"and {len(lines) - MOST_LISTED} more errors"]
+    return lines

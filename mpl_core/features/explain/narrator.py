@@ -1,27 +1,26 @@
-"""Runs the solver on one statement, and puts what it recorded into words."""
+"""Puts what was recorded of the solver's work into words."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import TypeVar
 
 from mpl_core.features.describing.excerpt import excerpt
-from mpl_core.features.explain.derivation import Derivation, NormalForm, Row
-from mpl_core.features.explain.notation import TypeNotation
+from mpl_core.features.explain.derivation import Blame, Derivation, NormalForm, Row
 from mpl_core.features.explain.reasons import in_words
-from mpl_core.features.explain.recording import MOST_LISTED, PackageCopy, Recording, Some
+from mpl_core.features.explain.recording import MOST_LISTED, PackageCopy, Some
+from mpl_core.features.explain.solving import Solving
 from mpl_core.inference.equations.model import Equation, Instance, Quantified, Rule
 from mpl_core.inference.packages.blame import Verdict
-from mpl_core.inference.packages.groups import Combination, combine_members
+from mpl_core.inference.packages.groups import Combination, MemberPackage
 from mpl_core.inference.packages.unifier import Clash
 from mpl_core.inference.types.model import Type, Variable
 from mpl_core.inference.types.numbering import TypeNumbers
 from mpl_core.program.analysis.solving import Solved
 from mpl_core.program.analysis.statement import Statement
-from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.syntax.grammar.namespaces import spelled
 from mpl_core.syntax.grammar.tree import Definition, Node
-from mpl_core.syntax.grammar.walking import definitions_of, heading_of
-from mpl_core.text.spans import Located, Span
+from mpl_core.syntax.grammar.walking import definitions_of
+from mpl_core.text.spans import Span
 
 MOST_EQUATIONS = 400
 _SOURCE_WIDTH = 40
@@ -30,41 +29,27 @@ _SOURCE_IN_A_ROW = 24
 T = TypeVar("T")
 
 
-def derivation_of(snapshot: Snapshot, statement: Statement) -> Derivation | None:
-    """For a member of a `defn`, the root combines the members. None if the solver gives up."""
-    notation = TypeNotation()
-    recording = Recording(notation)
-    solved = snapshot.watch_solving(statement, recording)
-    if recording.root is None or not solved.types:
+def derivation_of(solving: Solving) -> Derivation | None:
+    """For a member of a `defn`, the root combines the members. None if the solver gave up."""
+    if solving.recording.root is None or not solving.solved.types:
         return None
-    members = {
-        member: solved if member is statement else kept
-        for member, kept in snapshot.kept_packages(statement).items()
-    }
-    combination = combine_members([each.member for each in members.values()]) if members else None
-    verdicts = [*solved.member.verdicts, *(combination.verdicts if combination else ())]
-    narrator = _Narrator(snapshot, statement, solved, notation, recording, verdicts)
-    own = narrator.node(recording.root)
-    return narrator.group(own, members, combination) if combination else own
+    narrator = _Narrator(solving)
+    own = narrator.node(solving.recording.root)
+    if solving.combination is None:
+        return own
+    return narrator.group(own, solving.members, solving.combination)
 
 
 class _Narrator:
-    def __init__(
-        self,
-        snapshot: Snapshot,
-        statement: Statement,
-        solved: Solved,
-        notation: TypeNotation,
-        recording: Recording,
-        verdicts: Sequence[Verdict],
-    ) -> None:
-        self._snapshot = snapshot
-        self._statement = statement
-        self._solved = solved
-        self._notation = notation
-        self._recording = recording
-        self._culprits = {verdict.clash: verdict.step.equation for verdict in verdicts}
-        self._blamed = set(islice(self._culprits.values(), MOST_LISTED))
+    def __init__(self, solving: Solving) -> None:
+        self._snapshot = solving.snapshot
+        self._statement = solving.statement
+        self._solved = solving.solved
+        self._notation = solving.notation
+        self._recording = solving.recording
+        self._span_of = solving.span_of
+        self._verdicts = {verdict.clash: verdict for verdict in solving.verdicts}
+        self._blamed = {verdict.step.equation for verdict in solving.verdicts[:MOST_LISTED]}
         self._room = MOST_EQUATIONS
 
     def node(self, node: Quantified) -> Derivation:
@@ -81,7 +66,8 @@ class _Narrator:
             if isinstance(part, Quantified):
                 inner = [self.node(shown) for shown in self._recording.shown_for(part)]
                 made.items += [each for each in inner if each.items or each.failures]
-                left_out += part not in self._recording.packages
+                if part not in self._recording.packages:
+                    left_out += 1
             elif self._room <= 0 and part not in self._blamed:
                 left_out += 1
             elif row := self._row(part):
@@ -99,12 +85,7 @@ class _Narrator:
         whole = Span(snapshot.extent_of(self._statement).start, snapshot.span([*members][-1]).end)
         made = self._blank("defn", whole)
         others = [m for m, s in members.items() if s.types and m is not self._statement]
-        others.sort(
-            key=lambda other: (
-                mine.siblings.keys().isdisjoint(members[other].member.own)
-                and mine.own.keys().isdisjoint(members[other].member.siblings)
-            )
-        )
+        others.sort(key=lambda other: not _meet(mine, members[other].member))
         shown = sorted([self._statement, *others[:MOST_LISTED]], key=snapshot.start_of)
         for member in shown:
             made.items.append(
@@ -168,13 +149,8 @@ class _Narrator:
     def _written(self, left: Type, right: Type) -> str:
         return self._notation.equality(*map(self._notation.as_written, (left, right)))
 
-    def _span(self, equation: Equation, at: Located) -> Span:
-        place = self._snapshot.place_in_group(self._statement, equation.statement, at)
-        return self._snapshot.span(place.statement if place else self._statement, at)
-
     def _origin(self, equation: Equation) -> str:
-        span = self._span(equation, heading_of(equation.node))
-        source = excerpt(self._snapshot.source.text, *span, _SOURCE_IN_A_ROW)
+        source = excerpt(self._snapshot.source.text, *self._span_of(equation), _SOURCE_IN_A_ROW)
         return ", ".join(filter(None, (source, in_words(equation.reason))))
 
     def _names(self, variables: Sequence[Variable]) -> list[str]:
@@ -191,20 +167,28 @@ class _Narrator:
             list(dict.fromkeys(substitutions)),
         )
         # One slip can clash several times. Only the first of those has a culprit.
-        culprits: dict[str, Equation | None] = {}
+        culprits: dict[str, Verdict | None] = {}
         for clash, left, right in package.clashes.items:
             failure = f"{notation.equality(left, right)} cannot hold: {_why_not(clash)}."
-            culprits[failure] = culprits.get(failure) or self._culprits.get(clash)
-        for failure, culprit in culprits.items():
-            made.failures += [failure, self._accusation(culprit)] if culprit else [failure]
+            culprits[failure] = culprits.get(failure) or self._verdicts.get(clash)
+        for failure, verdict in culprits.items():
+            made.failures.append(failure)
+            if verdict is not None:
+                made.failures.append(self._accusation(verdict.step.equation))
+                made.blame = made.blame or Blame(verdict, self._span_of(verdict.step.equation))
         if more := package.clashes.total - len(package.clashes.items):
             made.failures.append(f"{more} more clashes are left out.")
         return made
 
     def _accusation(self, equation: Equation) -> str:
-        line = self._snapshot.source.line_of(self._span(equation, equation.node).start) + 1
+        line = self._snapshot.source.line_of(self._span_of(equation).start) + 1
         written = self._written(equation.expected, equation.found)
         return f"To blame is {written}, from line {line}: {self._origin(equation)}."
+
+
+def _meet(one: MemberPackage, other: MemberPackage) -> bool:
+    """Whether either member names the other."""
+    return bool(one.siblings.keys() & other.own.keys() or other.siblings.keys() & one.own.keys())
 
 
 def _why_not(clash: Clash) -> str:
@@ -217,4 +201,5 @@ def _why_not(clash: Clash) -> str:
 
 def _listed(some: Some[T], show: Callable[[T], str]) -> list[str]:
     more = some.total - len(some.items)
-    return [*map(show, some.items), *[f"and {more} more"] * (more > 0)]
+    shown = [show(item) for item in some.items]
+    return [*shown, f"and {more} more"] if more else shown

@@ -9,10 +9,15 @@ from mpl_core.text.source import Source
 WIDTH = 100
 IN_ASCII = {"∃": "exists", "∀": "forall", "│": "|", "└": "`", "…": "..."}
 _REASON_COLUMN = 46
-_LEGEND = (
-    "Each rule holds equations (expected = found) and the rules for its parts. It ends in the "
-    "package made from those alone: free variables, ∀, ∃, and substitutions."
-)
+_LEGEND = "Below, each piece of code has its equations, then its parts, and after └ its package."
+_KEY = {
+    "t1, t2, …": "types that are still to be found",
+    "a = b": "an equation: what the surroundings expect = what the code gives",
+    "∃": "the types that this piece of code brings in, and must find by itself",
+    "∀": "the variables of a signature, which must stay arbitrary",
+    "free": "the types that it shares with the code around it",
+    "package": "all that it has found out about those",
+}
 
 
 class Page:
@@ -21,10 +26,17 @@ class Page:
         self._source = source
         self._signs = str.maketrans(dict(signs))
 
-    def text(self, title: str, tree: Derivation, result: Sequence[str]) -> str:
+    def text(
+        self, title: str, summary: Sequence[str], tree: Derivation, result: Sequence[str]
+    ) -> str:
         margin = len(str(self._source.line_of(tree.span.end) + 1))
-        lines = [*self._wrapped("", title), "", *self._wrapped("", _LEGEND, ""), ""]
-        lines += [*self._node(tree, margin, ""), ""]
+        lines = self._wrapped("", title)
+        for sentence in summary:
+            lines += self._wrapped("- ", sentence, "  ")
+        lines += ["", *self._wrapped("", _LEGEND, "")]
+        for sign, meaning in _KEY.items():
+            lines += self._wrapped("", f"  {sign.translate(self._signs):13}{meaning}")
+        lines += ["", *self._node(tree, margin, ""), ""]
         for line in result:
             lines += self._wrapped("", line)
         return "\n".join(lines) + "\n"
@@ -67,6 +79,8 @@ class Page:
 
 
 def _four_parts(package: NormalForm) -> str:
-    free, universals, existentials = (", ".join(names) for names in package[:3])
+    free = ", ".join(package.free)
+    universals = ", ".join(package.universals)
+    existentials = ", ".join(package.existentials)
     substitutions = "; ".join(package.substitutions)
     return f"free {{{free}}}  ∀ {{{universals}}}  ∃ {{{existentials}}}  {{{substitutions}}}"

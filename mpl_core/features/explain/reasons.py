@@ -1,5 +1,7 @@
 """Why an equation is there, in a few words."""
 
+from collections.abc import Callable
+
 from mpl_core.inference.equations import reasons
 from mpl_core.inference.equations.reasons import Aspect, Context, Reason
 from mpl_core.syntax.grammar.tree import Name, Node
@@ -24,26 +26,26 @@ _ASPECTS = {
 }
 
 
-def in_words(reason: Reason) -> str:
+def in_words(reason: Reason, quote: Callable[[str], str] = str) -> str:
     """The words that follow the equation's code, as in "x, as argument 1 of f"."""
+
+    def name(node: Node | None) -> str:
+        return quote(node.text) if isinstance(node, Name) else "the stored process"
+
     match reason:
         case Context():
             return _CONTEXTS[reason]
         case reasons.Argument():
-            return f"as argument {reason.position + 1} of {_name(reason.callee)}"
+            return f"as argument {reason.position + 1} of {name(reason.callee)}"
         case reasons.Parameter():
-            return f"as parameter {reason.position + 1} of {_name(reason.owner)}"
+            return f"as parameter {reason.position + 1} of {name(reason.owner)}"
         case reasons.Component():
             return f"as component {reason.position + 1}"
         case reasons.Result():
-            return f"as the result of {_name(reason.function)}"
+            return f"as the result of {name(reason.function)}"
         case reasons.FieldValue():
-            return f"as the value for {_name(reason.member)}"
+            return f"as the value for {name(reason.member)}"
         case reasons.PassedChannel():
-            return f"as a channel of {_name(reason.callee)}"
+            return f"as a channel of {name(reason.callee)}"
         case reasons.OfChannel():
-            return _ASPECTS[reason.aspect].format(reason.channel.text)
-
-
-def _name(node: Node | None) -> str:
-    return node.text if isinstance(node, Name) else "the stored process"
+            return _ASPECTS[reason.aspect].format(quote(reason.channel.text))

@@ -17,8 +17,13 @@ def register(server: Server) -> None:
         found = explain_at(view.snapshot, view.offset(_position_in(parameters)))
         if found is None:
             return None
-        tree = _as_json(view, found.tree)
-        return {"name": found.name, "text": found.as_text(), "tree": tree, "result": found.result}
+        return {
+            "name": found.name,
+            "text": found.as_text(),
+            "tree": _as_json(view, found.tree),
+            "result": found.result,
+            "summary": found.summary,
+        }
 
 
 def _as_json(view: View, node: Derivation) -> dict[str, object]:
@@ -34,6 +39,7 @@ def _as_json(view: View, node: Derivation) -> dict[str, object]:
         "exists": node.package.existentials,
         "substitutions": node.package.substitutions,
         "failure": "\n".join(node.failures) or None,
+        "blamed": view.range(node.blame.span) if node.blame else None,
         "parts": [_as_json(view, part) for part in node.parts],
     }
 

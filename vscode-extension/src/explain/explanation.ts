@@ -15,15 +15,19 @@ export interface Package {
   exists: string[];
   substitutions: string[];
   failure: string | null;
+  /** The code that is to blame for that failure. */
+  blamed?: Range | null;
   parts: Package[];
 }
 
-/** An older server sends no `tree` and no `result`. */
+/** An older server sends only `name` and `text`. */
 export interface Explanation {
   name: string;
   text: string;
   tree?: Package | null;
   result?: string[];
+  /** Sentences, in which backticks enclose code. */
+  summary?: string[];
 }
 
 export interface Update {

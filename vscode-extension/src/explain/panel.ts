@@ -6,6 +6,7 @@ import { registerCommand, showAdvice } from "../notifications";
 import { editorRange } from "../ranges";
 import { about, EXPLAIN } from "../server/requests";
 import type { Server } from "../server/server";
+import { Highlight } from "../webviews/highlight";
 import { openPage, revealBesideSource, showSource } from "../webviews/page";
 import type { Explanation, PageMessage, Update } from "./explanation";
 
@@ -18,8 +19,19 @@ const BODY = `<header>
   <button id="fold">Fold all</button>
 </header>
 <p id="notice" role="status"></p>
-<pre id="result"></pre>
+<section id="banner">
+  <ul id="summary"></ul>
+  <pre id="result"></pre>
+</section>
 <main>
+  <dl id="key" aria-label="Key">
+    <dt>t1, t2</dt><dd>types that are still to be found</dd>
+    <dt>a = b</dt><dd>what the surroundings expect = what the code gives</dd>
+    <dt>∃ exists</dt><dd>types that this piece of code must find by itself</dd>
+    <dt>∀ for all</dt><dd>a signature's variables, which must stay arbitrary</dd>
+    <dt>free</dt><dd>types that it shares with the code around it</dd>
+    <dt>solution</dt><dd>all that it has found out about those</dd>
+  </dl>
   <div role="tree" aria-label="Packages of equations"></div>
   <details><summary>As plain text</summary><pre id="text"></pre></details>
 </main>`;
@@ -33,12 +45,7 @@ interface Subject {
 
 export class ExplainPanel implements vscode.Disposable {
   private readonly command = registerCommand("mpl.explainInference", () => this.explain());
-  private readonly highlight = vscode.window.createTextEditorDecorationType({
-    backgroundColor: new vscode.ThemeColor("editor.findMatchHighlightBackground"),
-    // In some themes the colour alone looks like an inlay hint.
-    border: "1px solid",
-    borderColor: new vscode.ThemeColor("focusBorder"),
-  });
+  private readonly highlight = new Highlight();
   private panel: vscode.WebviewPanel | undefined;
   private subject: Subject | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -73,7 +80,7 @@ export class ExplainPanel implements vscode.Disposable {
       showAdvice(WHERE_TO_ASK);
       return;
     }
-    this.mark(undefined);
+    this.highlight.hide();
     this.subject = { uri: document.uri, offset, update: { asking, explanation } };
     if (this.panel) revealBesideSource(this.panel, false);
     this.panel ??= this.createPanel();
@@ -87,13 +94,13 @@ export class ExplainPanel implements vscode.Disposable {
       vscode.workspace.onDidChangeTextDocument((event) => this.edited(event)),
       panel.webview.onDidReceiveMessage((message: PageMessage) => this.receive(panel, message)),
       panel.onDidChangeViewState(() => {
-        if (!panel.visible) this.mark(undefined);
+        if (!panel.visible) this.highlight.hide();
       }),
     );
     panel.onDidDispose(() => {
       listeners.dispose();
       clearTimeout(this.timer);
-      this.mark(undefined);
+      this.highlight.hide();
       this.panel = this.subject = undefined;
     });
     return panel;
@@ -106,23 +113,10 @@ export class ExplainPanel implements vscode.Disposable {
     } else if (message.action === "go") {
       await showSource(this.subject.uri, panel, { selection: editorRange(message.range) });
     } else {
-      if (this.editors().length === 0)
-        await showSource(this.subject.uri, panel, { preserveFocus: true });
-      this.mark(editorRange(message.range));
-    }
-  }
-
-  private editors(): vscode.TextEditor[] {
-    const uri = this.subject?.uri.toString();
-    return vscode.window.visibleTextEditors.filter(
-      ({ document }) => document.uri.toString() === uri,
-    );
-  }
-
-  private mark(range: vscode.Range | undefined): void {
-    for (const editor of this.editors()) {
-      editor.setDecorations(this.highlight, range ? [range] : []);
-      if (range) editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+      const [{ uri }, range] = [this.subject, editorRange(message.range)];
+      if (this.highlight.show(uri, range)) return;
+      await showSource(uri, panel, { preserveFocus: true });
+      this.highlight.show(uri, range);
     }
   }
 
@@ -130,7 +124,7 @@ export class ExplainPanel implements vscode.Disposable {
     const { subject } = this;
     if (!subject || document.languageId !== "mpl" || contentChanges.length === 0) return;
     if (document.uri.toString() === subject.uri.toString()) {
-      this.mark(undefined);
+      this.highlight.hide();
       for (const { rangeOffset, rangeLength, text } of contentChanges) {
         if (rangeOffset + rangeLength <= subject.offset)
           subject.offset += text.length - rangeLength;

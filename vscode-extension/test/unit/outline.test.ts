@@ -31,6 +31,11 @@ test("a wrong one opens at its failure, and only on the way there", () => {
   assert.equal(shown(new Outline(tree("y!"))), "f body one two [y!] z");
 });
 
+test("of two failures, the inner one comes first, as it does for the solver", () => {
+  const outer = node("f!", node("sound"), node("body", node("inner!")), node("later!"));
+  assert.equal(shown(new Outline(outer)), "f! sound body [inner!] later!");
+});
+
 test("the keys are those of a tree", () => {
   const outline = new Outline(tree());
   for (const [key, expected] of [

@@ -1,9 +1,9 @@
-/** The inference page: the result, and under it the tree of packages. */
+/** The inference page: a few sentences and the result, and under them the tree of packages. */
 
 import type { PageMessage, Update } from "../../src/explain/explanation";
 import { part } from "../dom";
 import { Outline, type Row } from "./outline";
-import { rowElement } from "./rows";
+import { rowElement, sentenceElement } from "./rows";
 
 const extension = acquireVsCodeApi();
 const tree = part('[role="tree"]');
@@ -16,7 +16,9 @@ function send(message: PageMessage): void {
 
 /** An explanation that is out of date has ranges that are, too. */
 function point(action: "highlight" | "go"): void {
-  if (outline && !shown?.notice) send({ action, range: outline.chosen.package.range });
+  if (!outline || shown?.notice) return;
+  const { blamed, range } = outline.chosen.package;
+  send({ action, range: blamed ?? range });
 }
 
 function render(): void {
@@ -60,9 +62,10 @@ window.addEventListener("message", ({ data }: MessageEvent<Update>) => {
   part("h1").textContent = `Inference of ${explanation.name}`;
   part("#notice").textContent = notice ?? "";
   part("#result").textContent = explanation.result?.join("\n") ?? "";
+  part("#summary").replaceChildren(...(explanation.summary ?? []).map(sentenceElement));
   part("#text").textContent = explanation.text;
   document.body.classList.toggle("stale", notice !== undefined);
-  part("#fold").hidden = part("#unfold").hidden = !outline;
+  for (const id of ["#fold", "#unfold", "#key"]) part(id).hidden = !outline;
   if (isNew) {
     part("details").toggleAttribute("open", !outline);
     part("main").scrollTop = 0;

@@ -27,6 +27,14 @@ function rowsUnder(root: Row, isEntered: (row: Row) => boolean): Row[] {
   return found;
 }
 
+/** Parts are solved before what holds them, so this is the one that the banner speaks of. */
+function firstFailure(root: Row): Row | undefined {
+  const hasFailure = (row: Row) => row.package.status !== "solved";
+  let failure: Row | undefined;
+  for (let row = [root].find(hasFailure); row; row = row.parts.find(hasFailure)) failure = row;
+  return failure;
+}
+
 export class Outline {
   private readonly root: Row;
   private readonly unfolded: Set<string>;
@@ -38,7 +46,7 @@ export class Outline {
     this.root = rowOf(tree);
     this.unfolded = new Set(before?.unfolded);
     const rows = rowsUnder(this.root, () => true);
-    this.failure = rows.find((row) => row.package.status === "failed");
+    this.failure = firstFailure(this.root);
     const kept = rows.find(({ path }) => path === before?.chosen.path);
     const isNewFailure = this.failure && this.failure.path !== before?.failure?.path;
     this.chosen = (isNewFailure ? this.failure : kept) ?? this.root;

@@ -1,18 +1,24 @@
-/** One package as HTML. What comes from the program only ever becomes text nodes. */
+/** Packages and sentences as HTML. What comes from the program only ever becomes text nodes. */
 
 import type { Package } from "../../src/explain/explanation";
 import type { Row } from "./outline";
 
-const STATUS_WORDS: Record<Package["status"], string> = {
-  solved: "",
-  failed: "fails here",
-  "contains-failure": "fails inside",
-};
+function statusWords({ status, blamed }: Package): string {
+  if (status === "solved") return "";
+  if (status === "contains-failure") return "fails inside";
+  return blamed ? `fails at line ${blamed.start.line + 1}` : "fails here";
+}
 
 function html(tag: string, className: string, ...children: (Element | string)[]): HTMLElement {
   const element = Object.assign(document.createElement(tag), { className });
   element.append(...children);
   return element;
+}
+
+export function sentenceElement(sentence: string): HTMLElement {
+  const pieces = sentence.split("`");
+  const isCode = (index: number) => index % 2 === 1;
+  return html("li", "", ...pieces.map((text, n) => (isCode(n) ? html("code", "", text) : text)));
 }
 
 function contents(node: Package): HTMLElement {
@@ -42,7 +48,7 @@ export function rowElement(row: Row, isUnfolded: boolean, isChosen: boolean): HT
     "heading",
     html("span", "twisty"),
     html("span", "code source", source),
-    html("span", "status", STATUS_WORDS[status]),
+    html("span", "status", statusWords(row.package)),
     html("span", "rule", `${rule}, line ${range.start.line + 1}`),
   );
   const element = html("div", status, heading, ...(isUnfolded ? [contents(row.package)] : []));
