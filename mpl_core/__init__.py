@@ -1,5 +1,5 @@
-"""The MPL checker behind mpl-lsp. Only the names in `__all__` are public."""
+"""The MPL checker and runner behind mpl-lsp. Only the names in `__all__` are public."""
 
-from mpl_core.api import check
+from mpl_core.api import check, run
 
-__all__ = ["check"]
+__all__ = ["check", "run"]

@@ -16,6 +16,10 @@ from mpl_lsp.workspace.identity import canonical, entry
 MISUSE = 2
 
 
+def complain(message: str) -> None:
+    print(f"mpl-lsp: {harmless(message)}", file=sys.stderr)
+
+
 class Inputs:
     """One workspace for the whole run, so that a shared include is parsed once."""
 
@@ -27,7 +31,7 @@ class Inputs:
         """A cycle, which no command collects: exiting is quicker than freeing every tree."""
 
     def complain(self, message: str) -> None:
-        print(f"mpl-lsp: {harmless(message)}", file=sys.stderr)
+        complain(message)
         self.failed = True
 
     def expand(self, paths: list[str]) -> list[str]:

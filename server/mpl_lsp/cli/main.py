@@ -20,11 +20,20 @@ class _Help(argparse.HelpFormatter):
         super().__init__(prog, width=78)
 
 
+def _seconds(text: str) -> float:
+    try:
+        if float(text) > 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above 0")
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="mpl-lsp",
         formatter_class=_Help,
-        description="MPL's language server and checker. With no command, it serves LSP on stdio.",
+        description="Checks and runs MPL programs. With no command, it serves LSP on stdio.",
     )
     parser.add_argument("--version", action="version", version=f"mpl-lsp {__version__}")
     parser.set_defaults(module="serve")
@@ -55,6 +64,20 @@ def _parser() -> argparse.ArgumentParser:
         action="store_false",
         help="leave out the warnings about what the CaMPL compiler cannot build",
     )
+
+    run = command("run", "run a program, with standard input and output as its console")
+    run.add_argument("file", metavar="FILE", help="a file with a process named run")
+    run.add_argument("--script", metavar="JSON", help="take what is typed from this file")
+    run.add_argument("--format", choices=("text", "json"), default="text")
+    run.add_argument("--seed", type=int, metavar="N", help="vary who wins each race")
+    run.add_argument(
+        "--time-limit",
+        type=_seconds,
+        metavar="SECONDS",
+        help="stop after this long (default: none, but 30 with --script)",
+    )
+    run.add_argument("--color", choices=("auto", "always", "never"), default="auto")
+    run.add_argument("--editor", action="store_true", help=argparse.SUPPRESS)
 
     types = command(
         "types", "print the signatures of a file's functions and processes", "signatures"
@@ -92,7 +115,8 @@ def main(argv: list[str] | None = None) -> int:
         status: int = import_module(f"mpl_lsp.cli.{arguments.module}").run(arguments)
         sys.stdout.flush()
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if sys.platform != "emscripten":  # which has no such file, and no last flush either
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _BROKEN_PIPE
     except KeyboardInterrupt:
         return _INTERRUPTED

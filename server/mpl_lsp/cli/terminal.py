@@ -15,9 +15,11 @@ def harmless(text: str) -> str:
 def wants_colour(choice: str, stream: TextIO) -> bool:
     if choice == "never":
         return False
-    can_colour = stream.isatty() and _enable_escapes(stream)
-    is_unwanted = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-    return choice == "always" or (can_colour and not is_unwanted)
+    return (obeys_escapes(stream) and not os.environ.get("NO_COLOR")) or choice == "always"
+
+
+def obeys_escapes(stream: TextIO) -> bool:
+    return stream.isatty() and _enable_escapes(stream) and os.environ.get("TERM") != "dumb"
 
 
 def _enable_escapes(terminal: TextIO) -> bool:

@@ -10,6 +10,22 @@ class NodeBindings(Protocol):
     def wait_for_input(self, seconds: float) -> bool:
         """Block until standard input has data or has ended, and say whether it has."""
 
+    def sleep(self, seconds: float) -> None: ...
+
+    def memory_used(self) -> int:
+        """The size of WebAssembly's heap, in bytes."""
+
+    def write_file(self, path: str, text: str) -> str:
+        """Gives the system's reason if it fails. Python itself can only read files."""
+
+    def start_process(self, words_json: str, stdin_text: str) -> int:
+        """Starts a second `mpl-lsp` with a JSON list of words, and gives a number for it."""
+
+    def process_result(self, number: int) -> str:
+        """Empty while it runs, and then once JSON with `status`, `stdout` and `stderr`."""
+
+    def stop_process(self, number: int) -> None: ...
+
     def is_alive(self, process: int) -> bool: ...
 
     def real_path(self, path: str) -> str:

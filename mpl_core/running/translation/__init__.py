@@ -1,0 +1,1 @@
+"""From the lowered tree to Python's `ast`. Start at `loading.py`."""

@@ -1,0 +1,75 @@
+"""`mpl-lsp run`. It loads only what the flags and the outcome need."""
+
+import sys
+from argparse import Namespace
+from typing import TYPE_CHECKING
+
+from mpl_core.api import json_of_run
+from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.running.launching import RunOptions, launch
+from mpl_core.running.scripts import ScriptedKeyboard, Transcript
+from mpl_core.running.stopping import SCRIPT_SECONDS
+from mpl_core.text.files import Unreadable
+from mpl_lsp.cli.inputs import MISUSE, Inputs, complain
+from mpl_lsp.cli.running.shared_screen import MarkedOutput, SharedKeyboard
+from mpl_lsp.cli.terminal import can_show, wants_colour
+from mpl_lsp.hosts.memory import memory_used
+
+if TYPE_CHECKING:
+    from mpl_core.running.reports import RunReport
+
+
+def run(arguments: Namespace) -> int:
+    script, seconds = None, arguments.time_limit
+    if arguments.script is not None:
+        from mpl_lsp.cli.running.script_file import read_script
+
+        try:
+            script, seconds = read_script(arguments.script), seconds or SCRIPT_SECONDS
+        except Unreadable as error:
+            complain(f"cannot use the script {arguments.script}: {error}")
+            return MISUSE
+    main = Inputs().analyse(arguments.file)
+    if main is None:
+        return MISUSE
+    options = RunOptions(arguments.seed, seconds, memory_used)
+    if arguments.editor:
+        from mpl_lsp.cli.running.editor import run_for_editor
+
+        return run_for_editor(main, arguments.file, options)
+
+    transcript = Transcript() if arguments.format == "json" else None
+    report = _launched(main, script, transcript, options)
+    if transcript:
+        import json
+
+        print(json.dumps(json_of_run(main, transcript, report)))
+    elif report:
+        print_report(main, arguments, report)
+    return int(report is not None)
+
+
+def _launched(
+    main: Snapshot,
+    script: ScriptedKeyboard | None,
+    transcript: Transcript | None,
+    options: RunOptions,
+) -> "RunReport | None":
+    output = MarkedOutput()
+    try:
+        if script:
+            return launch(main, transcript or output, script, options)
+        keyboard = SharedKeyboard(transcript or output, output)
+        return launch(main, keyboard, keyboard, options)
+    finally:
+        output.prompt = ""
+        output.flush()
+
+
+def print_report(main: Snapshot, arguments: Namespace, report: "RunReport") -> None:
+    from mpl_lsp.cli.excerpts import Excerpts
+    from mpl_lsp.cli.running.drawing import drawn
+
+    excerpts = Excerpts(wants_colour(arguments.color, sys.stderr), can_show("┌─│…", sys.stderr))
+    shown_path = "<stdin>" if arguments.file == "-" else arguments.file
+    print(drawn(excerpts, main, shown_path, report), end="", file=sys.stderr)
