@@ -30,7 +30,6 @@ EXTRAS = {
     "bench": [],
     "fuzz": ["test", "fuzz"],
 }
-ON_EVERY_CORE = ["--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal"]
 
 
 def install(extras: list[str]) -> None:
@@ -54,7 +53,9 @@ def commands(job: str, arguments: list[str]) -> list[list[str]]:
         example = ROOT / ("examples" if job == "check" else "examples/hello.mpl")
         return [["mpl_lsp", job, *(arguments or [os.path.relpath(example)])]]
     if job == "test":
-        return [["pytest", *ON_EVERY_CORE, *arguments]]
+        # What --quick runs of a file depends on the tests before, so one worker must have them all.
+        sharing = "--dist=loadfile" if "--quick" in arguments else "--dist=worksteal"
+        return [["pytest", "--numprocesses=auto", "--maxprocesses=8", sharing, *arguments]]
     if job == "lint":
         return [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]]
     return [["benchmarks" if job == "bench" else "tests.fuzz", *arguments]]
@@ -82,6 +83,9 @@ def main() -> int:
             build_extension()
             return 0
         install(EXTRAS[job])
+        if job == "test":
+            # Or each of the hundreds of servers that the tests start would compile the project.
+            os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         # Ctrl-C reaches the job too, which has its own way to end.
         signal.signal(signal.SIGINT, lambda _number, _frame: None)
         folder = Path.cwd() if job in ("check", "run") else ROOT

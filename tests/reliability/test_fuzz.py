@@ -2,6 +2,8 @@
 
 import random
 
+import pytest
+
 from mpl_lsp.server import create_server
 from tests.fuzz.checker import Checker
 from tests.fuzz.requests import Barrage
@@ -17,6 +19,7 @@ def test_the_checker_on_damaged_programs_and_on_token_soup():
         checker.check(" ".join(rng.choices(FRAGMENTS, k=rng.randint(1, 30))).encode())
 
 
+@pytest.mark.slow
 def test_every_request_on_damaged_programs(wire, tmp_path):
     rng, barrage = random.Random(0), Barrage(wire, tmp_path)
     for _ in range(40):
@@ -28,6 +31,7 @@ def test_every_request_on_damaged_programs(wire, tmp_path):
     assert set(barrage.answered) == offered
 
 
+@pytest.mark.slow
 def test_every_request_on_very_deep_trees_and_huge_types(wire, tmp_path):
     rng, barrage = random.Random(0), Barrage(wire, tmp_path)
     nested = [shape(300) for shape in extremes.NESTED.values()]
