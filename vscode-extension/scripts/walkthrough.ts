@@ -7,7 +7,7 @@ export const PICTURE = "chart.png";
 export interface Walkthrough {
   /** The entry for the manifest. */
   contribution: { id: string; title: string; description: string; steps: Step[] };
-  /** Each step's Markdown, by its path in the extension. */
+  /** The Markdown of each step, and of the whole, by its path in the extension. */
   pages: Map<string, string>;
 }
 
@@ -30,34 +30,38 @@ const FIRST_RUN: Step = {
   media: { image: `${FOLDER}/${PICTURE}`, altText: "A program, its console, and its messages" },
   completionEvents: ["onCommand:mpl.runFile", "onCommand:mpl.runAndShowMessages"],
 };
-const EMPTY_FILE = "[Open an Empty File](command:toSide:mpl.newProgram?%22empty%22)";
+const TYPE_ALONG = "[Type Along](command:mpl.followTutorial)";
+const EXAMPLES = {
+  inStep: "[the examples](command:mpl.openExample)",
+  inPreview: "the examples (**MPL: Open an Example**)",
+};
+const CODE = /^```[^]*?^```$|`[^`]*`/;
+const LINK = /(!?)\[([^\]]*)\]\(([^)]*)\)/;
 
 /** The reader has neither the manual nor the repository, so a link into them becomes its words. */
-function withOwnLinks(markdown: string): string {
-  const pieces = markdown.split(/(^```[^]*?^```$|`[^`\n]*`(?!\]))/m);
-  const relinked = (prose: string) =>
-    prose
-      .replace(/!\[[^\]]*\]\([^)]*\)\n*/g, "")
-      .replace(/\[([^\]]*)\]\((?!https:)([^)]*)\)/g, (_link, words: string, target: string) =>
-        target.startsWith("../examples") ? `[${words}](command:mpl.openExample)` : words,
-      );
-  return pieces.map((piece, index) => (index % 2 === 0 ? relinked(piece) : piece)).join("");
+function withOwnLinks(markdown: string, examples: string): string {
+  const pattern = new RegExp(`${CODE.source}|${LINK.source}`, "gm");
+  return markdown.replace(pattern, (found, bang?: string, words?: string, target?: string) => {
+    if (words === undefined || target?.startsWith("https:")) return found;
+    if (bang) return "";
+    return target?.startsWith("../examples") ? examples : words;
+  });
 }
 
 export function walkthroughOf(tutorial: string): Walkthrough {
-  const sections = tutorial.replaceAll("\r\n", "\n").split(/^(?=## )/m);
-  const pages = new Map<string, string>();
+  const text = tutorial.replaceAll("\r\n", "\n");
+  const sections = text.split(/^(?=## )/m);
+  const pages = new Map([[`${FOLDER}/tutorial.md`, withOwnLinks(text, EXAMPLES.inPreview)]]);
   const steps = sections.map((section, index): Step => {
     const title = /^#+ (.*)/.exec(section)?.[1];
     if (!title) throw new Error("The tutorial must start with its title.");
     const markdown = `${FOLDER}/${index}.md`;
-    pages.set(markdown, withOwnLinks(section));
+    pages.set(markdown, withOwnLinks(section, EXAMPLES.inStep));
     const id = `section${index}`;
-    const description = index === 0 ? EMPTY_FILE : "";
     return {
       id,
       title,
-      description,
+      description: TYPE_ALONG,
       media: { markdown },
       completionEvents: [`onStepSelected:${id}`],
     };

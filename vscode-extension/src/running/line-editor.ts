@@ -51,7 +51,8 @@ export class LineEditor {
   }
 
   type(keys: string): void {
-    this.keys.write(keys);
+    // Given many at once, readline loses count of the rows that the line has wrapped onto.
+    for (const character of keys) this.keys.write(character);
   }
 
   resize(columns: number): void {

@@ -6,11 +6,17 @@ import * as vscode from "vscode";
 import { registerCommand } from "../notifications";
 import { copyExample, examplesIn } from "./examples";
 import { newProgram } from "./new-program";
+import { followTutorial } from "./tutorial";
 
-export function registerStarting({ extension, extensionPath }: vscode.ExtensionContext) {
+export function registerStarting({
+  extension,
+  extensionPath,
+  extensionUri,
+}: vscode.ExtensionContext) {
   return vscode.Disposable.from(
     registerCommand("mpl.newProgram", newProgram),
     registerCommand("mpl.openExample", () => openExample(join(extensionPath, "dist", "examples"))),
+    registerCommand("mpl.followTutorial", () => followTutorial(extensionUri)),
     vscode.commands.registerCommand("mpl.openTutorial", () =>
       vscode.commands.executeCommand(
         "workbench.action.openWalkthrough",

@@ -24,9 +24,7 @@ proc run :: | Console => =
         halt console
 `;
 
-/** The walkthrough passes "empty", as its reader writes the whole program. */
-export async function newProgram(kind: unknown): Promise<void> {
-  const content = kind === "empty" ? "" : PROGRAM;
-  const document = await vscode.workspace.openTextDocument({ language: "mpl", content });
+export async function newProgram(): Promise<void> {
+  const document = await vscode.workspace.openTextDocument({ language: "mpl", content: PROGRAM });
   await vscode.window.showTextDocument(document);
 }

@@ -12,6 +12,15 @@ test("an untrusted workspace can set no setting that names a program", () => {
   );
 });
 
+test("a user's path stays on its own machine, and a workspace can still set one", () => {
+  const { properties } = manifest.contributes.configuration;
+  const paths = Object.entries(properties).filter(([name]) => name.endsWith(".path"));
+  assert.deepEqual(
+    paths.map(([, setting]) => "scope" in setting && setting.scope),
+    Array(3).fill("machine-overridable"),
+  );
+});
+
 test("the extension has the version of the server that it carries", () => {
   const server = readFileSync("../server/mpl_lsp/__init__.py", "utf8");
   assert.equal(/__version__ = "(.*)"/.exec(server)?.[1], manifest.version);

@@ -106,6 +106,19 @@ test("the compiler is stopped by the next save, and by its time limit", async (c
   assert.equal(await warnings(code).count(), 0);
 });
 
+test("a file is not compiled while its library is unsaved, and is when that is saved", async (code) => {
+  const runs = standIn(code, REFUSES);
+  const compiled = () => runs().map(([, file]) => file);
+  const library = await openChecked(code, "Library.mpl");
+  await code.page.keyboard.type("-- ");
+  code.installation.write("examples/Between.mpl", "include Library\n");
+  const user = await openChecked(code, "user.mpl", SOURCE.replace(/.*/, "include Between"));
+  await seesSaveIgnored(code, runs);
+  await code.open("examples/Library.mpl");
+  await save(code);
+  await eventually(() => assert.deepEqual(compiled(), [library, user]));
+});
+
 const recorded = recordedReplies().find(({ name }) => name === "case-in-record");
 if (recorded) {
   test("a recorded refusal of a right program is shown", async (code) => {

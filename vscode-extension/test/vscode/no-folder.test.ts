@@ -5,7 +5,7 @@ import { existsSync } from "node:fs";
 import { pageOf } from "./support/pictures";
 import { session } from "./support/session";
 import { rowsOf } from "./support/terminals";
-import { eventually } from "./support/waiting";
+import { BRIEFLY, eventually } from "./support/waiting";
 
 const test = session({
   opens: null,
@@ -27,15 +27,16 @@ test("the extension's page names the tutorial, which opens with a picture", asyn
     assert.ok((await picture.evaluate((image: HTMLImageElement) => image.naturalWidth)) > 0);
   });
   await code.screenshot("walkthrough-picture");
-  await page.locator(".getting-started-step", { hasText: "Tutorial" }).click();
-  await page.getByRole("button", { name: "Open an Empty File" }).click();
-  await code.seesActiveTab("Untitled-1");
   await page.locator(".getting-started-step", { hasText: "A protocol" }).click();
   const section = page
     .frameLocator(".getting-started-media iframe.webview")
     .frameLocator("#active-frame");
   await code.sees(section.locator("body"), /protocol Shop => S/);
   await code.screenshot("walkthrough-step");
+  await page.locator(".getting-started-step.expanded").getByText("Type Along").click();
+  await eventually(() => pageOf(code).getByText("2. A protocol").last().waitFor(BRIEFLY));
+  await code.seesActiveTab("Untitled-1");
+  await code.screenshot("walkthrough-beside");
 });
 
 test("New MPL Program is under New File, and runs unsaved", async (code) => {
