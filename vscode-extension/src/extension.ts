@@ -7,6 +7,7 @@ import { Runner } from "./running/runner";
 import { Server } from "./server/server";
 import { onSettingsChange } from "./settings";
 import { registerStarting } from "./starting/commands";
+import { registerTyping } from "./typing/typing";
 
 let running: Server | undefined;
 
@@ -19,6 +20,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("mpl.restartServer", () => server.restart()),
     vscode.commands.registerCommand("mpl.showLog", () => log.show(true)),
     onSettingsChange(["mpl.python", "mpl.server.path"], () => server.restart()),
+    registerTyping(server),
     registerStarting(context),
     new Runner(server, context.extensionUri),
     registerRunWithCompiler(server),

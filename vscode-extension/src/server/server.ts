@@ -9,9 +9,9 @@ import {
   State,
 } from "vscode-languageclient/node";
 import { messageOf } from "../errors";
-import { indentOnType } from "../indentation";
 import { showError } from "../notifications";
 import { onSettingsChange, serverSettings } from "../settings";
+import { whileTyping } from "../typing/typing";
 import { Client } from "./client";
 import { chooseLaunch, type Launch } from "./launch";
 import { Status } from "./status";
@@ -156,7 +156,7 @@ export class Server implements vscode.Disposable {
       initializationOptions: serverSettings,
       initializationFailedHandler: () => false, // reported by `restart`, and not by the library too
       errorHandler,
-      middleware: indentOnType,
+      middleware: whileTyping,
     });
     const usual = client.createDefaultErrorHandler();
     client.onDidChangeState(({ newState }) => {

@@ -1,1 +1,0 @@
-export { whileTyping as indentOnType } from "./typing/typing";
