@@ -4,8 +4,6 @@ from contextlib import suppress
 from itertools import combinations, pairwise
 from random import Random
 
-import pytest
-
 from mpl_core.features.call_hierarchy import callable_at, incoming_calls, outgoing_calls
 from mpl_core.features.folding import folds
 from mpl_core.features.links import links
