@@ -51,13 +51,14 @@
                    (save-window-excursion
                      (mpl-test-in-buffer (execute-kbd-macro keys) (buffer-string)))))))
 
-(ert-deftest mpl-run-stays-in-a-defn-that-goes-on-below ()
+(ert-deftest mpl-a-definition-stays-in-a-defn-that-goes-on-below ()
   (dolist (below '("\n    fun g = -> 2" "\nwhere"))
     (mpl-test-in-buffer
      (insert "defn\n    fun f = -> 1")
      (save-excursion (insert below))
-     (execute-kbd-macro "\rproc run =")
-     (should (= (current-indentation) 4)))))
+     (dolist (keys '("\rproc run = _" "\r\r\rfun h = _"))
+       (execute-kbd-macro keys)
+       (should (= (current-indentation) 4))))))
 
 (ert-deftest mpl-tab-goes-through-the-columns ()
   (pcase-dolist (`(,tabs . ,column) '(("" . 8) ("\t" . 4) ("\t\t" . 0) ("\t\t\t" . 8)))

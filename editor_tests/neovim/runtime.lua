@@ -53,8 +53,9 @@ end
 local function entry_point()
   for _, below in ipairs({ "    fun g = -> 2", "where" }) do
     vim.api.nvim_buf_set_lines(0, 0, -1, true, { "defn", "    fun f = -> 1", below })
-    press("2Goproc run =<Esc>")
-    equal("`proc run` stays in a defn that goes on below", vim.fn.getline(3), "    proc run =")
+    press("2Goproc run = _<CR><CR><CR>fun h = _<Esc>")
+    equal("`proc run` stays in a defn that goes on below", vim.fn.getline(3), "    proc run = _")
+    equal("and so does one after empty lines", vim.fn.getline(6), "    fun h = _")
   end
 end
 

@@ -160,8 +160,11 @@
 
 (defun mpl--definition-column ()
   "Beside the last definition.
-A blank line ends a `defn' or a `where', and two end even an empty one."
-  (cond ((> (mpl--blanks-above) (if (mpl--follows-holder) 1 0)) 0)
+A blank line ends a `defn' or a `where', and two end even an empty one,
+unless it goes on below."
+  (cond ((and (> (mpl--blanks-above) (if (mpl--follows-holder) 1 0))
+              (not (mpl--statement-goes-on)))
+         0)
         ((mpl--follows-holder) (mpl--up) (mpl--column-after))
         ((mpl--up-to-unanswered "let" "in")
          (or (mpl--column-of "fun" "proc") (+ (current-indentation) mpl-indent-offset)))

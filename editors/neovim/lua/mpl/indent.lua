@@ -103,14 +103,15 @@ end
 
 -- The margin, if a `defn` or its `where` can end above this line.
 local function entry_point_column(number, previous)
-  local stays = HOLDERS[previous.last] or statement_goes_on(number) or unanswered(number, "let", "in")
-  return not stays and 0
+  local is_inside = HOLDERS[previous.last] or unanswered(number, "let", "in")
+  return not (is_inside or statement_goes_on(number)) and 0
 end
 
--- Beside the last definition. A blank line ends a `defn` or a `where`, and two end even an empty one.
+-- Beside the last definition. A blank line ends a `defn` or a `where`, and two end even an
+-- empty one, unless it goes on below.
 local function definition_column(number, previous)
   local is_first = HOLDERS[previous.last]
-  if blanks_above(number) > (is_first and 1 or 0) then
+  if blanks_above(number) > (is_first and 1 or 0) and not statement_goes_on(number) then
     return 0
   elseif is_first then
     return after(previous)
