@@ -2,7 +2,8 @@
 
 const STATEMENT_START = /^(?:fun|proc|(?:co)?data|(?:co)?protocol|defn|include)\s/gm;
 const NOT_CODE = /--.*|\{-[^]*?-\}|"(?:[^"\\]|\\.)*"|(?<![\p{L}\d_'])'(?:[^'\\]|\\.)'/gu;
-const LEFT_OPEN = /"|\{-/;
+/** A string or comment, or a character that lacks only its closing quote. */
+const LEFT_OPEN = /"|\{-|(?<![\p{L}\d_'])'.$/u;
 
 /** Where the statements that stand at the margin start. */
 export function statementAround(text: string, offset: number): { start: number; end: number } {

@@ -19,9 +19,11 @@ export interface Problem {
 export function awaitsTyping(text: string, cursor: number): (problem: Problem) => boolean {
   const statement = statementAround(text, cursor);
   const typed = beingTyped(text, cursor);
+  const isInStatement = ({ start }: Span) =>
+    statement.start <= start && (start < statement.end || start === text.length);
+  const touchesTyped = ({ start, end }: Span) => start <= typed.end && typed.start <= end;
   return ({ span, related, isUnfinished }) =>
-    (isUnfinished && statement.start <= span.end && span.start < statement.end + 1) ||
-    [span, ...related].some(({ start, end }) => start <= typed.end && typed.start < end + 1);
+    (isUnfinished && isInStatement(span)) || [span, ...related].some(touchesTyped);
 }
 
 /**

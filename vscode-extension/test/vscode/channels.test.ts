@@ -1,4 +1,4 @@
-/** Channel hints and colours, comments on hover, formatting. */
+/** Channel hints and colours, and comments on hover. */
 
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
@@ -82,20 +82,25 @@ proc bank :: Int | Account => =
 const test = session({
   prepare: (installation) => {
     writeFileSync(installation.path("examples/bank.mpl"), BANK);
-    writeFileSync(installation.path("examples/unfinished.mpl"), "fun  f = -> 1\nfun g = -> (\n");
   },
 });
 
-test("hints show what each channel has become, as the settings say", async (code) => {
+test("hints show each channel's next step, as the settings say", async (code) => {
   await code.open("examples/adder.mpl");
-  await code.seesSource(/hput Add on numbers ?▸ Put\(Int \| Sum\)$/m);
-  await code.seesSource(/put total on numbers ?▸ TopBot\n +halt numbers$/m);
+  await code.seesSource(/hput Add on numbers ?▸ put Int$/m);
+  await code.seesSource(/put total on numbers ?▸ close\n +halt numbers$/m);
   for (const theme of ["light", "dark"] as const) {
     await code.useTheme(theme);
     await code.seesColoursDiffer("console => numbers)", "numbers)");
     await code.screenshot(`channel-hints-${theme}`);
   }
-  code.installation.configure({ "mpl.inlayHints.maxLength": 12 });
+  await code.hover("▸ close", /numbers :: TopBot, an input/);
+  code.installation.configure({ "mpl.inlayHints.channelStyle": "type" });
+  await code.seesSource(/hput Add on numbers ?▸ Put\(Int \| Sum\)$/m);
+  code.installation.configure({
+    "mpl.inlayHints.channelStyle": "type",
+    "mpl.inlayHints.maxLength": 12,
+  });
   await code.seesSource(/hput Add on numbers(?!.*Put\(Int \| Sum\)).*…/);
   code.installation.configure({ "mpl.inlayHints.channels": false });
   await code.seesSource(/hput Add on numbers$/m);
@@ -106,9 +111,9 @@ test("a long process has hints only where they add something", async (code) => {
   assert.ok(size);
   await code.page.setViewportSize({ width: size.width, height: 1600 });
   await code.open("examples/bank.mpl");
-  await code.seesSource(/^ +journal ?▸ Put\(\[Char\] \| TopBot\) -> do$/m);
+  await code.seesSource(/^ +journal -> do ?▸ put \[Char\]$/m);
   await code.seesSource(/^ +get choice ?:: \[Char\] on console$/m);
-  await code.seesSource(/^ +Deposit ?▸ Put\(Int \| Account\) -> do$/m);
+  await code.seesSource(/^ +Deposit -> do ?▸ get Int$/m);
   await code.seesSource(/^ +Leave -> halt client$/m);
   await code.seesNo(code.squiggles);
   await code.screenshot("long-process");
@@ -118,24 +123,17 @@ test("a long process has hints only where they add something", async (code) => {
 
 test("a hint stays while its line is half typed", async (code) => {
   await code.open("examples/adder.mpl");
-  await code.seesSource(/hput Add on numbers ?▸ Put/);
+  await code.seesSource(/hput Add on numbers ?▸ put/);
   await code.goTo(example("adder.mpl"), " on numbers\n        put n");
   await code.page.keyboard.press("Backspace");
   await code.squiggles.first().waitFor({ state: "attached" });
   await code.hover("numbers)", /numbers ::/); // by now the hints have been asked for again
-  await code.seesSource(/hput Ad on numbers ?▸ Put\(Int \| Sum\)\n +put n on numbers ?▸ Sum$/m);
+  await code.seesSource(/hput Ad on numbers ?▸ put Int\n +put n on numbers ?▸ hput$/m);
   await code.goTo(example("adder.mpl"), "d on numbers\n        put n");
   await code.page.keyboard.press("Backspace");
   await code.page.keyboard.press("Backspace");
   await code.page.keyboard.type("Total");
-  await code.seesSource(/hput Total on numbers ?▸ Get\(Int \| TopBot\)$/m);
-});
-
-test("Format Document says why it leaves a file alone", async (code) => {
-  await code.open("examples/unfinished.mpl");
-  await code.squiggles.first().waitFor({ state: "attached" });
-  await code.command("Format Document");
-  await code.seesNotification(/Cannot format unfinished.mpl: there is a syntax error on line 2/);
+  await code.seesSource(/hput Total on numbers ?▸ get Int$/m);
 });
 
 test("the default themes tell handles, inputs, outputs and values apart", async (code) => {

@@ -84,6 +84,8 @@ test("a tree opens at the result, fits its pane, and is worked by the keyboard",
   const page = await explain(code, "trees.mpl", TREES, "flatten(left)", "flatten");
   const [rows, chosen] = [page.getByRole("treeitem"), page.locator('[aria-selected="true"]')];
   await code.sees(page.locator("#result"), /flatten :: Tree\(A\) -> \[A\]/);
+  await code.sees(page.locator("#summary"), /Parameter 1 is Tree\(A\), because of Leaf/);
+  await code.sees(page.locator("#key:visible"), /∃ exists/);
   const atFirst = await rows.count();
   await page.locator('[role="treeitem"]:focus').waitFor();
   await code.page.keyboard.press("*");
@@ -107,6 +109,9 @@ test("a tree opens at the result, fits its pane, and is worked by the keyboard",
 test("a wrong definition opens at its failure, and its markup stays text", async (code) => {
   const page = await explain(code, "wrong.mpl", WRONG, "n + 1", "greet");
   await code.sees(page.locator('.failed[aria-selected="true"] .failure'), /Int|Char/);
+  await code.sees(page.locator("#summary"), /disagree.*likeliest slip is n \+ 1 on line 3/);
+  await code.sees(page.locator('[aria-selected="true"] .status'), /^fails at line 3$/);
+  await seesHighlighted(code, "n + 1");
   await code.screenshot("failure-dark");
   await page.getByRole("button", { name: "Fold all" }).click();
   await page.getByRole("button", { name: "Unfold" }).click();

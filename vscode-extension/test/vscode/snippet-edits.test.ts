@@ -2,6 +2,7 @@
 
 import { session } from "./support/session";
 import { BRIEFLY, eventually } from "./support/waiting";
+import type { Workbench } from "./support/workbench";
 
 const PROGRAM = [
   "include Prelude",
@@ -10,22 +11,56 @@ const PROGRAM = [
   "",
 ].join("\n");
 
+const SUMS = [
+  "proc sums :: | Put(Int | Put(Int | Get(Int | Get(Bool | Get(Int | TopBot))))) => =",
+  "    | ch => -> _",
+  "",
+].join("\n");
+
 const test = session({
-  prepare: (installation) => installation.write("examples/body.mpl", PROGRAM),
+  prepare: (installation) => {
+    installation.write("examples/body.mpl", PROGRAM);
+    installation.write("examples/sums.mpl", SUMS);
+  },
 });
 
-test("Write the body selects the first hole, and Tab goes to the next", async (code) => {
+async function writeTheBody(code: Workbench, name: string, program: string): Promise<void> {
   const { keyboard } = code.page;
-  await code.open("examples/body.mpl");
+  await code.open(`examples/${name}`);
   await code.squiggles.first().waitFor({ state: "attached" });
-  await code.goTo(PROGRAM, "_");
+  await code.goTo(program, "_");
   await eventually(async () => {
     await keyboard.press("Escape");
     await keyboard.press("Control+.");
     await code.page.locator(".action-widget").getByText("Write the body").waitFor(BRIEFLY);
   });
   await keyboard.press("Enter");
-  await code.seesSource(/put _ on echo/);
+  await code.seesSource(/put _ on/);
+}
+
+test("Tab leaves a hole whose word is complete, and else completes it", async (code) => {
+  const { keyboard } = code.page;
+  const chosen = code.suggestions.and(code.page.locator(".focused"));
+  await writeTheBody(code, "sums.mpl", SUMS);
+  await keyboard.type("n+n");
+  await code.sees(code.suggestions, /^n2/m);
+  await keyboard.type("2");
+  await code.sees(chosen, /^n2/);
+  await keyboard.press("Tab");
+  await code.sees(code.page.locator('[id="status.editor.selection"]'), /Ln 6,.*1 selected/);
+  await keyboard.type("Tr");
+  await code.sees(chosen, /^True/);
+  await keyboard.press("Tab");
+  await keyboard.type(" && n < n");
+  await code.sees(chosen, /^n(?!2)/);
+  await keyboard.press("Tab");
+  await keyboard.type("0");
+  await code.seesSource(/put n\+n2 on ch.*\n +put True && n < n on ch.*\n +put 0 on ch/);
+});
+
+test("Write the body selects the first hole, and Tab goes to the next", async (code) => {
+  const { keyboard } = code.page;
+  await writeTheBody(code, "body.mpl", PROGRAM);
   await keyboard.type("42");
   await keyboard.press("Tab");
   await keyboard.type('"Hi"');

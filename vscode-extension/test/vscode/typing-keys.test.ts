@@ -1,9 +1,10 @@
-/** What single keys do while the list of completions is open, and to comments and quotes. */
+/** What keys do to completions, comments, quotes, columns and squiggles. */
 
 import assert from "node:assert/strict";
 import { session } from "./support/session";
 import { Typist } from "./support/typist";
 import { eventually } from "./support/waiting";
+import { textOf } from "./support/workbench";
 
 const test = session();
 
@@ -101,13 +102,96 @@ test("else, and, in and the next handle find their columns", async (code) => {
     "        in g(0)",
   ].join("\n");
   await typist.type(program.replace(/^ +/gm, ""));
-  await eventually(async () => assert.equal(await typist.saved(), program));
+  await typist.sees(program);
 });
 
 test("Enter inside brackets that the editor has closed goes under the first item", async (code) => {
   const typist = await Typist.inEmptyFile(code, "brackets.mpl");
   await typist.type("fun f =\n-> [1,\n2");
-  assert.equal(await typist.saved(), "fun f =\n    -> [1,\n        2]");
+  await typist.sees("fun f =\n    -> [1,\n        2]");
+  await typist.type("]\n\nfun g =\ncs -> (\ncs\n)\n");
+  await typist.sees(
+    "fun f =\n    -> [1,\n        2]\n\nfun g =\n    cs -> (\n        cs\n        )\n",
+  );
+});
+
+test("run, and a definition after two empty lines, leave a where", async (code) => {
+  const defn = "defn\n    fun f = -> g\nwhere\n    fun g = -> 1";
+  const typist = await Typist.after(code, "where.mpl", `\n${defn}`);
+  await typist.type("\n\n\ndefn\nfun h = -> k\nwhere\nfun k = -> 2\nproc run ");
+  await typist.sees(`\n${defn}\n\n\ndefn\n    fun h = -> k\nwhere\n    fun k = -> 2\nproc run `);
+});
+
+const SHOP = `
+include Prelude
+proc client :: | => Put(Int | TopBot), StringTerminal = | => order, screen -> _
+proc shop :: | Console, Put(Int | TopBot) => = | c, order => -> _
+`;
+
+test("a call comes with its channels, in a plug and after an on block", async (code) => {
+  const { keyboard } = code.page;
+  const relay = `proc relay :: | Console, Put(Int | TopBot) => =
+    | console, line => -> do
+        on console do
+            hput ConsolePut
+            put "Open"`;
+  const typist = await Typist.after(code, "calls.mpl", SHOP + relay);
+  for (const [keys, name] of [
+    ["\nsho", "shop"],
+    ["\n\nproc run =\n| console => terminal -> plug\ncli", "client"],
+    ["\nsho", "shop"],
+  ] as const) {
+    await typist.type(keys);
+    await code.sees(code.suggestions.and(code.page.locator(".focused")), new RegExp(`^${name}`));
+    for (const key of ["Tab", "Escape", "End"]) await keyboard.press(key);
+  }
+  await typist.sees(`${SHOP}${relay}
+        shop( | console, line => )
+
+proc run =
+    | console => terminal -> plug
+        client( | => order, terminal)
+        shop( | console, order => )`);
+});
+
+test("pasted lines keep their shape, and take the column where they land", async (code) => {
+  const { keyboard } = code.page;
+  const lines = ["case n of", "    0 -> halt c", "    _ -> halt c"];
+  const at = (column: number) => lines.join(`\n${" ".repeat(column)}`);
+  const text = `\nproc p =\n    n | c => ->\n        ${at(8)}`;
+  const typist = await Typist.after(code, "pasted.mpl", text);
+  await code.goTo(text, "case");
+  for (const key of ["Control+Shift+End", "Control+C", "End"]) await keyboard.press(key);
+  await typist.type("\n\nproc q =\nn | c => -> race\nc -> do\n");
+  await code.seesCursorAt(11, 13);
+  await keyboard.press("Control+V");
+  const typed = `${text}\n\nproc q =\n    n | c => -> race\n        c -> do\n            `;
+  await typist.sees(typed + at(12));
+});
+
+test("unfinished code is quiet until a pause, but a mistake above is not", async (code) => {
+  const { keyboard } = code.page;
+  const text = "\nproc p :: | => Put(Int | Put(Int | TopBot)) =\n    | => shop -> do";
+  const typist = await Typist.after(code, "quiet.mpl", text);
+  /** Keys that change nothing, so that the typist has not paused. */
+  const whileBusy = (check: () => Promise<void>) =>
+    eventually(async () => {
+      await keyboard.type(" ");
+      await keyboard.press("Backspace");
+      await check();
+    });
+  const problems = code.page.locator('[id="status.problems"]');
+  const seesErrors = async (count: number) =>
+    assert.match(await textOf(problems), new RegExp(`^\\s*${count}\\s`));
+
+  await typist.type("\nput 4 on shop\n");
+  await whileBusy(() => seesErrors(0));
+  await code.screenshot("quiet-while-typing");
+  await eventually(() => seesErrors(1));
+  await code.screenshot("quiet-after-a-pause");
+  await typist.type("put 'c' on shop\nhalt sh");
+  await whileBusy(() => seesErrors(1));
+  await eventually(() => seesErrors(2));
 });
 
 test("a line finds its column even if the server answers after the next key", async (code) => {

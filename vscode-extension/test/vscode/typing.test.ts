@@ -1,4 +1,4 @@
-/** Every example, typed key by key into an empty file. */
+/** Two examples, typed key by key into an empty file. `MPL_ALL_EXAMPLES=1` types them all. */
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -15,6 +15,10 @@ from mpl_core.syntax.layout.statements import split_statements
 for statement in split_statements(sys.stdin.read()):
     print([token.text or token.kind for token in statement.tokens])`;
 const DEFINITION = /^(?:fun|proc|(?:co)?data|(?:co)?protocol|defn)\b/;
+
+const EXAMPLES = process.env.MPL_ALL_EXAMPLES
+  ? readdirSync("../examples").filter((file) => file.endsWith(".mpl"))
+  : ["adder.mpl", "racing_server.mpl"];
 
 const test = session();
 
@@ -34,10 +38,26 @@ function words(text: string): string[] {
     .map((line) => line.trim());
 }
 
-/** Nothing tells a definition after a `defn` from one more member of it. */
+/** Only its name, if it is `run`, tells a definition after a `defn` from one more member. */
 function followsDefn(program: string, line: string): boolean {
   const statements = program.split("\n").filter((each) => DEFINITION.test(each));
-  return statements[statements.indexOf(line) - 1] === "defn";
+  return statements[statements.indexOf(line) - 1] === "defn" && !line.startsWith("proc run ");
+}
+
+/** Looks at the screen twenty times a second. */
+async function shareWithSquiggles(code: Workbench, during: () => Promise<void>): Promise<number> {
+  const looks = await code.editor.evaluateHandle((editor) => {
+    const seen: boolean[] = [];
+    const timer = setInterval(() => {
+      seen.push(editor.querySelector(".squiggly-error, .squiggly-warning") !== null);
+    }, 50);
+    return { seen, timer };
+  });
+  await during();
+  return looks.evaluate(({ seen, timer }) => {
+    clearInterval(timer);
+    return seen.filter(Boolean).length / seen.length;
+  });
 }
 
 /** Hovers over the last call, and jumps to what it calls. */
@@ -54,14 +74,15 @@ async function explore(code: Workbench, text: string): Promise<void> {
   await code.seesCursorAt(before.length, (before.at(-1)?.length ?? 0) + 1);
 }
 
-for (const name of readdirSync("../examples").filter((file) => file.endsWith(".mpl"))) {
+for (const name of EXAMPLES) {
   test(`${name} comes out right`, async (code, context) => {
     const program = example(name);
     const typist = await Typist.inEmptyFile(code, `typed_${name}`);
-    await typist.copy(program);
+    const share = await shareWithSquiggles(code, () => typist.copy(program));
     const text = await typist.saved();
     const presses = typist.backspaced.reduce((sum, line) => sum + line.presses, 0);
     context.diagnostic(`${words(program).length} lines, ${presses} Backspaces`);
+    context.diagnostic(`a squiggle showed ${Math.round(100 * share)}% of the time`);
 
     assert.deepEqual(words(text), words(program));
     assert.equal(laidOut(text), laidOut(program));

@@ -1,5 +1,6 @@
 /** Types a program as a person does: in bursts, with no indentation, looking up between lines. */
 
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { eventually } from "./waiting";
@@ -23,8 +24,13 @@ export class Typist {
   ) {}
 
   /** Opens a new file beside the examples, and waits for the server. */
-  static async inEmptyFile(code: Workbench, name: string): Promise<Typist> {
-    const path = code.installation.write(`examples/${name}`, "");
+  static inEmptyFile(code: Workbench, name: string): Promise<Typist> {
+    return Typist.after(code, name, "");
+  }
+
+  /** The same, with the cursor at the end of a text that is there already. */
+  static async after(code: Workbench, name: string, text: string): Promise<Typist> {
+    const path = code.installation.write(`examples/${name}`, text);
     await code.open(`examples/${name}`);
     const typist = new Typist(code, path);
     await eventually(async () => {
@@ -33,6 +39,7 @@ export class Typist {
       await code.suggestions.filter({ hasText: "codata" }).first().waitFor({ timeout: 3_000 });
     });
     await code.page.keyboard.press("Escape");
+    await code.page.keyboard.press("Control+End");
     return typist;
   }
 
@@ -64,6 +71,11 @@ export class Typist {
     await this.code.page.keyboard.press("Control+S");
     await this.code.seesNo(this.code.page.locator(".tab.active.dirty"));
     return readFileSync(this.path, "utf8");
+  }
+
+  /** Waits until the file reads as expected. */
+  async sees(expected: string): Promise<void> {
+    await eventually(async () => assert.equal(await this.saved(), expected));
   }
 
   private async moveOutTo(column: number, words: string): Promise<void> {
