@@ -268,6 +268,7 @@ def test_a_type_that_doubles_is_elided():
     assert "…" in text and len(text) < 10_000
 
 
+@pytest.mark.slow
 def test_a_definition_past_the_limits_says_so():
     steps = "".join(f"fun f{n + 1} = x -> f{n}(f{n}(x))\n" for n in range(20))
     snapshot = load(f"fun f0 = x -> (x, x)\n{steps}").snapshot

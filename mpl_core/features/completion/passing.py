@@ -23,14 +23,16 @@ _Phrase = tree.Run | tree.ProcessPhrase
 _MOST_CHANNELS = 20
 
 
-class _Parameter(NamedTuple):
+class _Socket(NamedTuple):
+    """One of the channels that a process takes."""
+
     side: Side
     type: Type
     name: str
     """What the process itself calls it. Empty if that is not known."""
 
 
-class _Candidate(NamedTuple):
+class _Available(NamedTuple):
     name: str
     side: Side | None
     """On which the call may have it."""
@@ -61,7 +63,7 @@ class ChannelChooser:
             taken.add(names[-1])
         return names
 
-    def _matched(self, parameters: list[_Parameter]) -> dict[int, str]:
+    def _matched(self, parameters: list[_Socket]) -> dict[int, str]:
         """The channels that fit, by position. The surest pairs are made first."""
         pairs = [
             (self._doubt(parameter, channel), position, channel)
@@ -85,7 +87,7 @@ class ChannelChooser:
                     joined.add(channel.network)
         return matched
 
-    def _doubt(self, parameter: _Parameter, channel: _Candidate) -> tuple[bool, bool]:
+    def _doubt(self, parameter: _Socket, channel: _Available) -> tuple[bool, bool]:
         """Types that are both known tell most, and then a name that is alike."""
         head = head_of(parameter.type)
         is_alike = channel.name == parameter.name
@@ -93,7 +95,7 @@ class ChannelChooser:
             is_alike = True
         return is_undecided(parameter.type) or is_undecided(channel.type), not is_alike
 
-    def _may_serve(self, parameter: _Parameter, channel: _Candidate) -> bool:
+    def _may_serve(self, parameter: _Socket, channel: _Available) -> bool:
         """In a plug, a channel of `run` is kept for a service, even if no signature says so."""
         definition = self._context.definition
         if self._plug is None or definition is None or definition.name.text != ENTRY_POINT:
@@ -105,7 +107,7 @@ class ChannelChooser:
         handles = context.snapshot.member_names(context.statement, head_of(parameter.type))
         return any(handle in SERVICES for handle in handles)
 
-    def _parameters(self, process: Symbol) -> list[_Parameter]:
+    def _parameters(self, process: Symbol) -> list[_Socket]:
         type_ = self._context.scope.type_of(process)
         if not isinstance(type_, Applied):
             return []
@@ -113,7 +115,7 @@ class ChannelChooser:
         if len(names) != head.channels:
             names = [""] * head.channels
         sides = [Side.INPUT] * head.inputs + [Side.OUTPUT] * (head.channels - head.inputs)
-        return list(map(_Parameter, sides, type_.arguments[head.values :], names))
+        return list(map(_Socket, sides, type_.arguments[head.values :], names))
 
     def _own_names(self, process: Symbol) -> list[str]:
         place = self._context.place_of(process)
@@ -126,18 +128,18 @@ class ChannelChooser:
         return []
 
     @cached_property
-    def _candidates(self) -> list[_Candidate]:
+    def _candidates(self) -> list[_Available]:
         """The new channels that lack an end, and the open ones that no other phrase has."""
         context = self._context
         phrases = self._plug.phrases if self._plug else []
         others = [phrase for phrase in phrases if phrase not in context.nodes]
-        ends: dict[str, list[_Candidate]] = {}
+        ends: dict[str, list[_Available]] = {}
         for phrase, network in zip(others, _networks(others), strict=True):
             for channel, side in listed_channels(phrase):
                 type_ = _type_at(context, phrase, channel)
-                other_end = _Candidate(channel.text, side.opposite, type_, network)
+                other_end = _Available(channel.text, side.opposite, type_, network)
                 ends.setdefault(channel.text, []).append(other_end)
-        outer = {c.name: _Candidate(c.name, c.side, c.type) for c in context.channels}
+        outer = {c.name: _Available(c.name, c.side, c.type) for c in context.channels}
         loose = [found[0] for name, found in ends.items() if len(found) == 1 and name not in outer]
         return loose + [channel for name, channel in outer.items() if name not in ends]
 
@@ -170,7 +172,7 @@ def _networks(phrases: Sequence[_Phrase]) -> list[int]:
     return numbers
 
 
-def _new_name(parameter: _Parameter, taken: set[str]) -> str:
+def _new_name(parameter: _Socket, taken: set[str]) -> str:
     stem = parameter.name or noun_for(parameter.type, "channel")
     return next(
         name for name in _numbered(stem) if name not in taken and name not in RESERVED_WORDS

@@ -12,7 +12,8 @@ from mpl_core.text.source import Source
 from mpl_core.text.spans import Span
 from mpl_lsp.server import Server
 
-_KEYS = ("\n", " ", "\t")
+_KEYS = ("\n", " ", "\t", ")", "]")
+"""An editor may put a closing bracket under the start of its opener's line, which ends the item."""
 _OPTIONS = types.DocumentOnTypeFormattingOptions(_KEYS[0], _KEYS[1:])
 _WIDEST_STEP = 16
 

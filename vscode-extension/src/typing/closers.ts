@@ -7,10 +7,11 @@ import { changeByUser, editAfterKey } from "./editing";
 export function registerClosers(): vscode.Disposable {
   return vscode.workspace.onDidChangeTextDocument((event) => {
     const change = changeByUser(event);
-    if (change?.text !== ")" && change?.text !== "]") return;
+    // On a line of its own, the editor writes the bracket with new indentation.
+    if (!change || !/^[ \t]*[)\]]$/.test(change.text)) return;
     const { document } = event;
     const text = document.getText();
-    const offset = change.rangeOffset + 1;
+    const offset = change.rangeOffset + change.text.length;
     const length = lengthOfSpareCloser(text, offset);
     if (length > 0) removeLater(document, text.slice(offset + length - 1), length > 1);
   });
