@@ -1,5 +1,6 @@
 /** Has the server move pasted lines to the column of the place where they land. */
 
+import { setImmediate } from "node:timers/promises";
 import * as vscode from "vscode";
 import { type Position, type Range, RequestType, type TextEdit } from "vscode-languageclient";
 import { editorRange } from "../ranges";
@@ -85,6 +86,7 @@ async function indentPasted(
   const end = document.positionAt(change.rangeOffset + change.text.length);
   const before = textBefore(document, end);
   const { indentSize, insertSpaces } = vscode.window.activeTextEditor?.options ?? {};
+  await setImmediate(); // the client tells the server of the paste in a listener that comes after ours
   const edits = await server.request(INDENT_PASTED, {
     ...about(document.uri),
     range: { start: plain(change.range.start), end: plain(end) },
