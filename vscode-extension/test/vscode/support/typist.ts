@@ -75,7 +75,10 @@ export class Typist {
 
   /** Waits until the file reads as expected. */
   async sees(expected: string): Promise<void> {
-    await eventually(async () => assert.equal(await this.saved(), expected));
+    await eventually(async () => {
+      await this.code.page.keyboard.press("Control+S");
+      assert.equal(readFileSync(this.path, "utf8"), expected);
+    });
   }
 
   private async moveOutTo(column: number, words: string): Promise<void> {
