@@ -1,18 +1,20 @@
 """Where a process is, and what its variables hold, read from Python's frames."""
 
-from collections.abc import Mapping
+from collections.abc import Generator, Mapping
 from types import FrameType, GeneratorType, TracebackType
 from typing import NamedTuple
 
 from mpl_core.running.lowering.lowered import RoutineKind, Site
-from mpl_core.running.machine.scheduler import Steps
 from mpl_core.running.showing import show_value
 from mpl_core.running.translation.loading import Executable
 from mpl_core.running.values import Value
 from mpl_core.syntax.grammar.namespaces import is_operator
 
 _ROOM_FOR_AN_ARGUMENT = 24
-_MOST_CALLS = 5
+MOST_CALLS = 5
+
+Steps = Generator[Value, None, tuple[Value, ...] | None]
+"""A process's generator: see `translation/routines.py`."""
 
 
 class Activation(NamedTuple):
@@ -71,7 +73,7 @@ def unwound(executable: Executable, traceback: TracebackType | None) -> CallStac
         if site and site.routine.kind is RoutineKind.PROCESS:
             process = Activation(site, dict(frame.f_locals))
         elif site and site.routine.kind is RoutineKind.FUNCTION:
-            calls = [(site, frame), *calls[: _MOST_CALLS - 1]]
+            calls = [(site, frame), *calls[: MOST_CALLS - 1]]
             depth += 1
         traceback = traceback.tb_next
     return CallStack(process, [Activation(site, dict(f.f_locals)) for site, f in calls], depth)

@@ -26,9 +26,13 @@ def stack_at(executable: Executable, scheduler: Scheduler | None, error: Excepti
 
 
 def report_of_error(
-    main: Snapshot, executable: Executable, scheduler: Scheduler | None, error: Exception
+    main: Snapshot,
+    executable: Executable,
+    scheduler: Scheduler | None,
+    error: Exception,
+    stack: CallStack,
 ) -> RunReport:
-    program, stack = executable.program, stack_at(executable, scheduler, error)
+    program = executable.program
     here = stack.innermost or Activation(program.sites[program.entry.site], {})
     if stop := as_stoppage(error):
         backlog = len(scheduler.longest_queue) if scheduler else 0

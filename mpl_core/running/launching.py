@@ -18,6 +18,7 @@ from mpl_core.syntax.grammar.namespaces import ENTRY_POINT, PROCESS
 
 if TYPE_CHECKING:
     from mpl_core.running.reports import RunReport
+    from mpl_core.running.watching.chart import RunChart
 
 
 class RunOptions(NamedTuple):
@@ -25,6 +26,8 @@ class RunOptions(NamedTuple):
     seconds: float | None = None
     memory: Callable[[], int] = estimated_memory
     """How many bytes are in use."""
+    chart: "RunChart | None" = None
+    """Is told of each message."""
 
 
 def launch(
@@ -39,14 +42,20 @@ def launch(
         if refusal := refusal_of(main):
             return refusal
     assert statement is not None
-    executable = Executable(lower(main, statement, key, is_watched=False))
+    executable = Executable(lower(main, statement, key, is_watched=options.chart is not None))
 
     def attend() -> None:
         screens.flush()
         keyboard.attend()
 
     pulse = Pulse(options.seconds, options.memory, attend)
-    scheduler = Scheduler(Services(Switchboard(), screens, keyboard), pulse, options.seed)
+    if options.chart is None:
+        scheduler = Scheduler(Services(Switchboard(), screens, keyboard), pulse, options.seed)
+    else:
+        from mpl_core.running.watching.watchers import WatchedScheduler, WatchedServices
+
+        services = WatchedServices(options.chart, executable, screens, keyboard)
+        scheduler = WatchedScheduler(services, pulse, options.seed)
     entry = executable.entry(on_values(pulse.beats) | scheduler.primitives())
     scheduler.start(entry, executable.program.served)
     return _to_the_end(main, executable, scheduler)
@@ -58,11 +67,15 @@ def _to_the_end(main: Snapshot, executable: Executable, scheduler: Scheduler) ->
     except (CalledOff, OSError):
         raise
     except Exception as error:
-        from mpl_core.running.inquest import report_of_error
+        from mpl_core.running.inquest import report_of_error, stack_at
 
-        return report_of_error(main, executable, scheduler, error)
+        stack = stack_at(executable, scheduler, error)
+        report = report_of_error(main, executable, scheduler, error, stack)
+        scheduler.stopped(stack.process, report.headline)
+        return report
     if not scheduler.tasks and not scheduler.services.sessions:
         return None
     from mpl_core.running.inquest import report_of_standstill
 
+    scheduler.stopped(None, "")
     return report_of_standstill(executable, scheduler)

@@ -15,6 +15,8 @@ from mpl_core.running.values import Value
 from mpl_core.running.world import name_of_screen
 from mpl_core.text.phrasing import code
 
+_NEAR = 0.6
+
 
 class Wording(NamedTuple):
     headline: str
@@ -71,7 +73,10 @@ def _meant(handle: Handle, side: Side) -> Service:
     own = [service for service in SERVICES.values() if service.side is side]
     fitting = [service for service in own if service.handle in handle.alike] or own
 
-    def nearness(service: Service) -> float:
-        return SequenceMatcher(None, handle.name.lower(), service.handle.lower()).ratio()
+    def nearness(service: Service) -> tuple[bool, float]:
+        """If no name is near, the first wins, which is the most usual."""
+        ratio = SequenceMatcher(None, handle.name.lower(), service.handle.lower()).ratio()
+        has_same_verb = handle.name[-3:] == service.handle[-3:]
+        return has_same_verb, ratio if ratio >= _NEAR else 0
 
     return max(fitting, key=nearness)

@@ -1,13 +1,13 @@
 """The words for a run that did not end well."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from mpl_core.advice.diagnostic import Related
 from mpl_core.program.snapshot.positions import Location
 from mpl_core.running import stopping
-from mpl_core.running.frames import Activation, CallStack
+from mpl_core.running.frames import MOST_CALLS, Activation, CallStack
 from mpl_core.running.lowering.lowered import Site
 from mpl_core.running.misuse import Wording, misuse_of_service
 from mpl_core.running.showing import show_value
@@ -30,10 +30,23 @@ class RunReport(NamedTuple):
     detail: str = ""
     advice: str = ""
     related: Sequence[Related] = ()
+    calls: Sequence[Related] = ()
+    """The latest first."""
+    calls_left_out: int = 0
+
+    def advice_and_calls(self, spell_path: Callable[[str], str] = file_name) -> str:
+        lines = []
+        for (path, source, start, _), call in self.calls:
+            line, column = source.position(start)
+            lines.append(f"    {call}  at {spell_path(path)}:{line + 1}:{column + 1}")
+        if self.calls_left_out:
+            lines.insert(MOST_CALLS, f"    … and {self.calls_left_out:,} more")
+        heading = " The last calls, latest first:" * bool(lines)
+        return "\n".join([(self.advice + heading).strip(), *lines])
 
     @property
     def message(self) -> str:
-        return "\n".join(part for part in (self.headline, self.detail, self.advice) if part)
+        return "\n".join(filter(None, (self.headline, self.detail, self.advice_and_calls())))
 
 
 def _shown(values: Sequence[Value]) -> str:
@@ -119,24 +132,13 @@ def _with_context(
     outcome: RunOutcome, words: Wording, stack: CallStack, here: Activation
 ) -> RunReport:
     sentences = [_values_in(here), words.advice]
-    lines = [f"    {call.call()}  at {_place(call)}" for call in stack.latest]
-    if stack.depth > len(stack.latest):
-        lines.append(f"    … and {stack.depth - len(stack.latest):,} more")
-    if stack.process and lines:
-        lines.append(f"    {stack.process.call()}  at {_place(stack.process)}")
+    calls = [Related(call.site.location, call.call()) for call in stack.latest]
     if stack.process:
         sentences.append(f"This is in the process {code(stack.process.call())}.")
-    if len(lines) > 1:
-        sentences.append("\n".join(["The last calls, latest first:", *lines]))
-    advice = " ".join(filter(None, sentences))
-    location = words.location or here.site.location
-    return RunReport(outcome, location, words.headline, words.detail, advice, words.related)
-
-
-def _place(call: Activation) -> str:
-    path, source, start, _ = call.site.location
-    line, column = source.position(start)
-    return f"{file_name(path)}:{line + 1}:{column + 1}"
+        calls.append(Related(stack.process.site.location, stack.process.call()))
+    facts = words.headline, words.detail, " ".join(filter(None, sentences)), words.related
+    location, left_out = words.location or here.site.location, stack.depth - len(stack.latest)
+    return RunReport(outcome, location, *facts, calls if len(calls) > 1 else (), left_out)
 
 
 def _values_in(here: Activation) -> str:

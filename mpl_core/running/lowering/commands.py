@@ -152,7 +152,9 @@ class CommandLowering(TermLowering):
         """Tells a watcher of a message, once the process shows what came of it."""
         if not self.context.is_watched:
             return []
-        return [Assignment([], Primitive(self.context.site(at), "taken", [self._end(channel)]))]
+        return [
+            Assignment([], Primitive(self._site(at, "", channel), "taken", [self._end(channel)]))
+        ]
 
     def _get(self, get: tree.Get) -> list[Instruction]:
         message = self.context.slot()

@@ -54,6 +54,9 @@ class Switchboard:
         if peer.waiter is not None:
             peer.waiter.wake(peer)
 
+    def taken(self, end: Endpoint) -> None:
+        """The end's first message is being taken. Only a watcher cares."""
+
     def split(self, end: Endpoint) -> tuple[Endpoint, Endpoint]:
         """The far ends of the two new channels go, as a list, to the `fork`."""
         (left, far_left), (right, far_right) = self.new_channel(), self.new_channel()

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Generator, Sequence, Sized
+from collections.abc import Callable, Sequence, Sized
 from itertools import count
-from typing import TypeAlias
 
 from mpl_core.running import stopping
+from mpl_core.running.frames import Activation, Steps
 from mpl_core.running.lowering.lowered import ServedChannel
 from mpl_core.running.machine.channels import Endpoint, Switchboard
 from mpl_core.running.machine.pulse import Pulse
@@ -21,8 +21,6 @@ _TURNS_IN_A_ROUND = range(256)
 """Input and the timers are looked at between rounds."""
 _CROWDED = 512
 """A sender that is this far ahead is held back, so that a long run takes no more memory."""
-
-Steps: TypeAlias = "Generator[Value, None, tuple[Value, ...] | None]"
 
 
 class Task:
@@ -100,6 +98,9 @@ class Scheduler:
 
     def finish(self, task: Task) -> None:
         del self.tasks[task]
+
+    def stopped(self, culprit: Activation | None, why: str) -> None:
+        """The run cannot go on. Only a watcher cares."""
 
     def run(self) -> None:
         """Until nothing can move, or ever will."""

@@ -139,6 +139,7 @@ class ServiceSession:
     def wake(self, end: Endpoint) -> None:
         while self.end.inbox and self.end.server is self:
             take, self._next = self._next, self._request
+            self._services.switchboard.taken(self.end)
             take(self.end.inbox.popleft())
 
     def awaited(self) -> None:

@@ -7,6 +7,7 @@ only on the side on which it can overflow.
 import ast
 from typing import NamedTuple
 
+from mpl_core.running.lowering.lowered import Comparison, Constant, Expression, Slot
 from mpl_core.running.translation import nodes
 from mpl_core.running.values import GREATEST, LEAST
 
@@ -21,6 +22,27 @@ class Translated(NamedTuple):
     """0 for a name or a constant, which can be repeated or moved."""
     low: int = LEAST
     high: int = GREATEST
+
+
+Bounds = dict[Slot, tuple[int, int]]
+"""The least and the greatest value of some slots."""
+
+_OPPOSITES = {"<": ">=", ">=": "<", ">": "<=", "<=": ">"}
+
+
+def narrowed(bounds: Bounds, test: Expression, holds: bool) -> Bounds:
+    """After a test such as `n < 2`, since `n - 1` then needs no check."""
+    match test:
+        case Comparison(operator=operator, operands=[Slot() as slot, Constant(value=int(limit))]):
+            low, high = bounds.get(slot, (LEAST, GREATEST))
+            relation = operator if holds else _OPPOSITES.get(operator)
+            if relation in ("<", "<="):
+                high = min(high, limit - (relation == "<"))
+            elif relation in (">", ">="):
+                low = max(low, limit + (relation == ">"))
+            return {**bounds, slot: (low, high)}
+        case _:
+            return bounds
 
 
 def combined(operator: str, left: Translated, right: Translated) -> Translated:

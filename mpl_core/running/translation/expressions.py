@@ -33,6 +33,7 @@ class ExpressionTranslation(ABC):
         self._constants, self._bouncing_members = constants, bouncing_members
         self._temporaries = count()
         self.block: list[ast.stmt] = []
+        self.bounds: arithmetic.Bounds = {}
         self.has_pulsed = False
         """Whether the code so far has surely drawn on `pulse`: see `pulse.py`."""
 
@@ -76,7 +77,7 @@ class ExpressionTranslation(ABC):
 
     def _translated(self, term: Expression) -> Translated:
         if isinstance(term, Slot):
-            return Translated(nodes.name(term.identifier))
+            return Translated(nodes.name(term.identifier), 0, *self.bounds.get(term, ()))
         if isinstance(term, Constant):
             return self._constant(term.value)
         if isinstance(term, Calculation):

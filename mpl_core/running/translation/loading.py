@@ -18,6 +18,7 @@ class Executable:
     def __init__(self, program: LoweredProgram) -> None:
         self.program = program
         self._constants: dict[str, Value] = {}
+        self._routines = {routine.identifier: routine for routine in program.routines}
         members = {r.member for r in program.routines if r.member is not None and r.bounces}
         definitions = [
             RoutineTranslation(routine, self._constants, members).definition()
@@ -37,4 +38,7 @@ class Executable:
         """None for a frame of the machine's own."""
         if frame.f_code.co_filename != _FILE:
             return None
-        return self.program.sites[line or frame.f_code.co_firstlineno]
+        site = self.program.sites[line or frame.f_code.co_firstlineno]
+        # What a record's pattern delays is evaluated where it is used, maybe in another routine.
+        routine = self._routines[frame.f_code.co_name]
+        return site if site.routine is routine else site._replace(routine=routine)

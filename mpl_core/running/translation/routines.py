@@ -25,7 +25,7 @@ from mpl_core.running.lowering.lowered import (
     Waiting,
 )
 from mpl_core.running.translation import nodes
-from mpl_core.running.translation.arithmetic import Translated
+from mpl_core.running.translation.arithmetic import Translated, narrowed
 from mpl_core.running.translation.expressions import ExpressionTranslation, nodes_of
 from mpl_core.running.values import Value
 
@@ -92,16 +92,20 @@ class RoutineTranslation(ExpressionTranslation):
 
     def _choice(self, choice: Choice, result: str | None) -> None:
         """The arms follow each other, so that thousands of them nest no deeper than two."""
-        outer, had_pulsed = self.block, self.has_pulsed
+        outer, had_pulsed, bounds = self.block, self.has_pulsed, self.bounds
         if result:
             outer.append(nodes.assign(result, ast.Constant(...)))
         for arm in choice.arms:
             if result and arm is not choice.arms[0]:
                 self._only_if(nodes.compare(nodes.name(result), "is", ast.Constant(...)))
+            before = self.bounds
             self._deliver(arm, result)
             self.block, self.has_pulsed = outer, had_pulsed
-            if not any(isinstance(step, Requirement) for step in arm.steps):
+            tests = [step.test for step in arm.steps if isinstance(step, Requirement)]
+            if not tests:
                 break
+            self.bounds = narrowed(before, tests[0], False) if len(tests) == 1 else before
+        self.bounds = bounds
 
     def _only_if(self, test: ast.expr) -> None:
         inner: list[ast.stmt] = []
@@ -140,6 +144,7 @@ class RoutineTranslation(ExpressionTranslation):
                     self._return_to(base)
                     nested = 0
                 self._only_if(self.value(step.test).node)
+                self.bounds = narrowed(self.bounds, step.test, True)
                 nested += 1
             elif isinstance(step, Assignment):
                 self._assignment(step)

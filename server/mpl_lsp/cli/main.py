@@ -66,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     run = command("run", "run a program, with standard input and output as its console")
-    run.add_argument("file", metavar="FILE", help="a file with a process named run")
+    run.add_argument("file", nargs="?", metavar="FILE", help="a file with a process named run")
     run.add_argument("--script", metavar="JSON", help="take what is typed from this file")
     run.add_argument("--format", choices=("text", "json"), default="text")
     run.add_argument("--seed", type=int, metavar="N", help="vary who wins each race")
@@ -76,8 +76,12 @@ def _parser() -> argparse.ArgumentParser:
         metavar="SECONDS",
         help="stop after this long (default: none, but 30 with --script)",
     )
+    run.add_argument(
+        "--trace", metavar="OUT", help="write the messages to this file, as a Mermaid chart"
+    )
     run.add_argument("--color", choices=("auto", "always", "never"), default="auto")
     run.add_argument("--editor", action="store_true", help=argparse.SUPPRESS)
+    run.add_argument("--chart", action="store_true", help=argparse.SUPPRESS)
 
     types = command(
         "types", "print the signatures of a file's functions and processes", "signatures"

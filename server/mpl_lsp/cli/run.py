@@ -20,6 +20,11 @@ if TYPE_CHECKING:
 
 
 def run(arguments: Namespace) -> int:
+    if arguments.file is None:  # in `run --trace FILE`, the one file is the program
+        arguments.file, arguments.trace = arguments.trace, "-"
+    if arguments.file is None:
+        complain("run needs a FILE, the program to run")
+        return MISUSE
     script, seconds = None, arguments.time_limit
     if arguments.script is not None:
         from mpl_lsp.cli.running.script_file import read_script
@@ -36,8 +41,19 @@ def run(arguments: Namespace) -> int:
     if arguments.editor:
         from mpl_lsp.cli.running.editor import run_for_editor
 
-        return run_for_editor(main, arguments.file, options)
+        return run_for_editor(main, arguments.file, options, arguments.chart)
+    if arguments.trace is not None:
+        from mpl_lsp.cli.running.trace_file import traced
 
+        return traced(
+            arguments, lambda chart: _run(main, arguments, script, options._replace(chart=chart))
+        )
+    return _run(main, arguments, script, options)
+
+
+def _run(
+    main: Snapshot, arguments: Namespace, script: ScriptedKeyboard | None, options: RunOptions
+) -> int:
     transcript = Transcript() if arguments.format == "json" else None
     report = _launched(main, script, transcript, options)
     if transcript:

@@ -1,5 +1,6 @@
 """The functions that `vscode-extension/src/bundled/worker.ts` lends to Pyodide."""
 
+import sys
 from importlib import import_module
 from typing import Protocol, cast
 
@@ -34,3 +35,12 @@ class NodeBindings(Protocol):
 
 def node() -> NodeBindings:
     return cast(NodeBindings, import_module("mpl_node"))
+
+
+def native_path(path: str) -> str:
+    """As the system spells it, which Pyodide on Windows does not."""
+    if sys.platform == "emscripten" and node().on_windows:
+        from mpl_lsp.hosts.windows_paths import to_windows
+
+        return to_windows(path).replace("/", "\\")
+    return path

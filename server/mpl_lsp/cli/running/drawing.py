@@ -1,5 +1,6 @@
 """Draws a run's report as a diagnostic is drawn."""
 
+import os
 from typing import cast
 
 from mpl_core.advice.diagnostic import Diagnostic
@@ -9,6 +10,8 @@ from mpl_core.running.admission import blocking_errors
 from mpl_core.running.reports import RunReport
 from mpl_core.running.stopping import RunOutcome
 from mpl_lsp.cli.excerpts import Excerpts
+from mpl_lsp.hosts.node import native_path
+from mpl_lsp.workspace.identity import below
 
 
 def drawn(excerpts: Excerpts, main: Snapshot, shown_path: str, report: RunReport) -> str:
@@ -17,7 +20,15 @@ def drawn(excerpts: Excerpts, main: Snapshot, shown_path: str, report: RunReport
     path, _, start, end = report.location
     # The outcome stands where a code would. No finding is behind it, and drawing needs none.
     code, finding = cast(Code, report.outcome), cast(Finding, None)
-    words = report.headline, report.detail, report.advice
+
+    def spelled(other: str) -> str:
+        return shown_path if other == main.path else _from_here(other)
+
+    words = report.headline, report.detail, report.advice_and_calls(spelled)
     diagnostic = Diagnostic(code, Severity.ERROR, start, end, *words, [*report.related], finding)
-    file = main.included(path) or main
-    return excerpts.draw(file, shown_path if file is main else path, diagnostic)
+    return excerpts.draw(main.included(path) or main, spelled(path), diagnostic)
+
+
+def _from_here(path: str) -> str:
+    """Relative if it is under the current folder."""
+    return below(os.getcwd(), path) or native_path(path)

@@ -9,6 +9,7 @@ from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.running.launching import RunOptions, launch
 from mpl_core.running.stopping import CalledOff, RunOutcome
 from mpl_core.running.world import Wanted
+from mpl_lsp.cli.running.chart_events import ChartEvents
 from mpl_lsp.cli.running.shared_screen import put_out
 from mpl_lsp.hosts.standard_input import read_input
 
@@ -16,7 +17,8 @@ _MOST_BUFFERED = 1 << 16
 
 
 class EditorWorld:
-    def __init__(self) -> None:
+    def __init__(self, chart: ChartEvents | None) -> None:
+        self._chart = chart
         self._lines: dict[int, deque[str]] = defaultdict(deque)
         self._ended: set[int] = set()
         self._unfinished = b""
@@ -26,6 +28,10 @@ class EditorWorld:
     def send(self, event: str, **fields: object) -> None:
         self.flush()
         put_out(json.dumps({"event": event, **fields}) + "\n")
+
+    def send_chart(self) -> None:
+        if self._chart and (batch := self._chart.batch()):
+            self.send("chart", **batch)
 
     def open(self, screen: int) -> None:
         self.send("open", screen=screen)
@@ -57,9 +63,12 @@ class EditorWorld:
         return time.monotonic()
 
     def wait(self, until: float, patience: float) -> None:
+        self.send_chart()
         self._listen(min(until - self.clock(), patience))
 
     def attend(self) -> None:
+        if self._chart and self._chart.is_due():
+            self.send_chart()
         self._listen(0)
 
     def _listen(self, seconds: float) -> None:
@@ -74,19 +83,22 @@ class EditorWorld:
                 self._ended.add(event["screen"])
 
 
-def run_for_editor(main: Snapshot, shown_path: str, options: RunOptions) -> int:
-    world = EditorWorld()
+def run_for_editor(main: Snapshot, shown_path: str, options: RunOptions, has_chart: bool) -> int:
+    chart = ChartEvents() if has_chart else None
+    world, problem, text = EditorWorld(chart), None, ""
     try:
-        report = launch(main, world, world, options)
+        report = launch(main, world, world, options._replace(chart=chart.chart if chart else None))
+        outcome = report.outcome if report else RunOutcome.ENDED
     except CalledOff:
-        world.send("end", outcome=RunOutcome.STOPPED, problem=None, report="")
-        return 1
-    if report is None:
-        world.send("end", outcome=RunOutcome.ENDED, problem=None, report="")
-        return 0
-    from mpl_lsp.cli.excerpts import Excerpts
-    from mpl_lsp.cli.running.drawing import drawn
+        report, outcome = None, RunOutcome.STOPPED
+    if report:
+        from mpl_lsp.cli.excerpts import Excerpts
+        from mpl_lsp.cli.running.drawing import drawn
 
-    text = drawn(Excerpts(colour=True), main, shown_path, report)
-    world.send("end", outcome=report.outcome, problem=json_of_problem(main, report), report=text)
-    return 1
+        problem = json_of_problem(main, report)
+        text = drawn(Excerpts(colour=True), main, shown_path, report)
+    world.send_chart()
+    world.send(
+        "end", outcome=outcome, problem=problem, report=text, **chart.ending() if chart else {}
+    )
+    return int(outcome is not RunOutcome.ENDED)

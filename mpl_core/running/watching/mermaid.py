@@ -1,0 +1,54 @@
+"""A chart as a Mermaid `sequenceDiagram`."""
+
+import re
+
+from mpl_core.running.watching.chart import (
+    ChartStep,
+    Delivery,
+    Lane,
+    LaneEnd,
+    LaneStart,
+    RaceWon,
+    RunChart,
+    lanes_of,
+)
+
+_SPECIAL = re.compile(r"""[^\w ,.()\[\]'"!?=/+*…-]|(?<= ) """)
+
+
+def _text(text: str) -> str:
+    """Whatever Mermaid or HTML could take for syntax becomes a character's code."""
+    return _SPECIAL.sub(lambda found: f"#{ord(found[0])};", text)
+
+
+def _note(lane: Lane, text: str) -> str:
+    return f"Note over p{lane.id}: {_text(text.replace('`', ''))}"
+
+
+def _line(step: ChartStep) -> str:
+    match step:
+        case LaneStart():
+            return f"activate p{step.lane.id}"
+        case LaneEnd():
+            return f"deactivate p{step.lane.id}"
+        case RaceWon():
+            return _note(step.lane, f"{step.at.site.channels[0]} wins the race")
+        case Delivery():
+            arrow = "->>" if step.is_taken else "--x"
+            words = [_text(step.channel)] * bool(step.channel) + [_text(step.text)]
+            return f"p{step.lane.id}{arrow}p{(step.to or step.lane).id}: {': '.join(words)}"
+
+
+def sequence_diagram(chart: RunChart) -> str:
+    named = {lane for step in chart.steps for lane in lanes_of(step)}
+    lanes = sorted(named.union([each.lane for each in chart.stuck]))
+    lines = [f"participant p{lane.id} as {_text(lane.label)}" for lane in lanes]
+    if chart.count > len(chart.steps):
+        lines.append(_note(lanes[0], f"the last {len(chart.steps):,} of {chart.count:,} steps"))
+    started = {step.lane for step in chart.steps if isinstance(step, LaneStart)}
+    lines += [f"activate p{lane.id}" for lane in lanes if lane not in started]
+    lines += map(_line, chart.steps)
+    lines += [_note(each.lane, each.text) for each in chart.stuck]
+    ended = {step.lane for step in chart.steps if isinstance(step, LaneEnd)}
+    lines += [f"deactivate p{lane.id}" for lane in lanes if lane not in ended]
+    return "\n    ".join(["sequenceDiagram", *lines]) + "\n"
