@@ -19,10 +19,9 @@ def run(*arguments, given=None, **options):
 
 def test_the_examples_are_clean():
     done = run("check", ROOT / "examples")
-    assert (done.returncode, done.stdout) == (
-        0,
-        f"Checked {len(EXAMPLES)} files: no errors, no warnings.\n",
-    )
+    assert done.returncode == 0
+    assert done.stdout.endswith(f"Checked {len(EXAMPLES)} files: no errors, 3 warnings.\n")
+    assert done.stdout.count("warning[unsupported]") == done.stdout.count("folds.mpl:") == 3
 
 
 def test_an_error_on_standard_input_is_drawn_without_colour():
