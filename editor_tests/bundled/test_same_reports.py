@@ -1,15 +1,17 @@
-"""`check --format json` prints the same on both Pythons."""
+"""`check` and `run` print the same JSON on both Pythons."""
 
 import json
 import os
 import subprocess
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
 
 from mpl_core import limits
 from tests.reliability import extremes
-from tests.support.conformance import needs_the_suite
+from tests.support.conformance import cases, needs_the_suite
+from tests.support.programs import MAIN
 
 
 @pytest.fixture
@@ -50,6 +52,31 @@ def test_the_conformance_programs(bundled):
     files = json.loads(done.stdout)["files"]
     assert [file["path"] for file in files] == list(scored)
     assert [f["path"] for f in files if json.dumps(f) != json.dumps(scored[f["path"]])] == []
+
+
+@needs_the_suite
+def test_some_of_the_conformance_runs(on_both, tmp_path):
+    """A few for each outcome, since each run needs a start of the bundled Python."""
+    by_outcome = defaultdict(list)
+    for case, text, files in cases("runs"):
+        by_outcome[case["outcome"][0]].append((case, text, files))
+    chosen = [each for alike in by_outcome.values() for each in alike[::25]]
+    outcomes = set()
+    for number, (case, text, files) in enumerate(chosen):
+        folder = tmp_path / str(number)
+        for name, content in {**files, MAIN: text, "input": json.dumps(case["input"])}.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_bytes(content.encode())
+
+        def run(command, folder=folder):
+            words = [*command, "run", "--script", "input", "--format", "json", MAIN]
+            done = subprocess.run(words, capture_output=True, cwd=folder, timeout=600)
+            return done.returncode, done.stdout, done.stderr
+
+        installed, bundled = on_both(run)
+        assert installed == bundled, case["name"]
+        outcomes.add(json.loads(bundled[1])["outcome"])
+    assert outcomes >= {"ended", "waiting", "deadlock", "fault"}
 
 
 def test_nesting_at_the_limit_and_past_it(same_codes_for, deepest):
