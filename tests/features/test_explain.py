@@ -141,7 +141,7 @@ SUMMARIES = {
     "fun $0f :: A -> [A] = x -> lost": [],
     'fun $0f =\n  0 -> "a"\n  n -> [n + 1]': [
         "Two pieces of code disagree about one type.",
-        'On line 2, `"a"` is a type with `Char` in it.',
+        'On line 2, `"a"` has a type with `Char` in it.',
         "On line 3, `n + 1` is `Int`.",
         "The likeliest slip is `n + 1` on line 3.",
     ],

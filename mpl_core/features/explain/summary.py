@@ -142,11 +142,13 @@ def _end(
     if step.depth:
         shown = f"a type with {shown} in it"
     if is_expected:
-        return f"On line {line}, {_code_in_its_role(solving, equation)} must be {shown}."
+        verb = "must have" if step.depth else "must be"
+        return f"On line {line}, {_code_in_its_role(solving, equation)} {verb} {shown}."
     if isinstance(reason, OfChannel) and reason.aspect is Aspect.STEP:
         channel = code(reason.channel.text)
         return f"On line {line}, {_code(solving, equation)} needs {channel} to be {shown}."
-    return f"On line {line}, {_code(solving, equation)} is {shown}."
+    verb = "has" if step.depth else "is"
+    return f"On line {line}, {_code(solving, equation)} {verb} {shown}."
 
 
 def _where_written(solving: Solving, type_: Type) -> str:

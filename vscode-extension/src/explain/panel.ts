@@ -24,7 +24,12 @@ const BODY = `<header>
   <pre id="result"></pre>
 </section>
 <main>
-  <dl id="key" aria-label="Key">
+  <div role="tree" aria-label="Packages of equations"></div>
+  <details><summary>As plain text</summary><pre id="text"></pre></details>
+</main>
+<details id="key" open>
+  <summary>Key</summary>
+  <dl>
     <dt>t1, t2</dt><dd>types that are still to be found</dd>
     <dt>a = b</dt><dd>what the surroundings expect = what the code gives</dd>
     <dt>∃ exists</dt><dd>types that this piece of code must find by itself</dd>
@@ -32,9 +37,7 @@ const BODY = `<header>
     <dt>free</dt><dd>types that it shares with the code around it</dd>
     <dt>solution</dt><dd>all that it has found out about those</dd>
   </dl>
-  <div role="tree" aria-label="Packages of equations"></div>
-  <details><summary>As plain text</summary><pre id="text"></pre></details>
-</main>`;
+</details>`;
 
 interface Subject {
   uri: vscode.Uri;

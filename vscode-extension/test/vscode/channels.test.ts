@@ -94,7 +94,7 @@ test("hints show each channel's next step, as the settings say", async (code) =>
     await code.seesColoursDiffer("console => numbers)", "numbers)");
     await code.screenshot(`channel-hints-${theme}`);
   }
-  await code.hover("▸ close", /numbers :: TopBot, an input/);
+  await code.hover("close", /numbers :: TopBot, an input/);
   code.installation.configure({ "mpl.inlayHints.channelStyle": "type" });
   await code.seesSource(/hput Add on numbers ?▸ Put\(Int \| Sum\)$/m);
   code.installation.configure({

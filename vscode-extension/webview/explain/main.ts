@@ -67,7 +67,7 @@ window.addEventListener("message", ({ data }: MessageEvent<Update>) => {
   document.body.classList.toggle("stale", notice !== undefined);
   for (const id of ["#fold", "#unfold", "#key"]) part(id).hidden = !outline;
   if (isNew) {
-    part("details").toggleAttribute("open", !outline);
+    part("main details").toggleAttribute("open", !outline);
     part("main").scrollTop = 0;
   }
   // An update that follows an edit must leave the keyboard in the editor.
