@@ -60,7 +60,8 @@ class SteadyHints:
     def _follow(self, snapshot: Snapshot, options: HintOptions) -> None:
         source, old = snapshot.source, self._source.text
         context = options, tuple(file.source for file in snapshot.reachable)
-        is_comparable, self._context, self._source = context == self._context, context, source
+        is_comparable = context == self._context
+        self._context, self._source = context, source
         if is_comparable and source.text == old:
             return
         same, same_end = common_ends(old, source.text)
@@ -90,10 +91,12 @@ def _moved(hint: Hint, change: _Change) -> Hint | None:
     end = change.start + len(change.removed)
     if not change.start <= hint.offset <= end:
         return hint._replace(offset=change.moved(hint.offset))
-    if hint.offset < end or len(change.removed.split()) > 1:
+    removes_several_words = len(change.removed.split()) > 1
+    if hint.offset < end or removes_several_words:
         return hint if hint.offset == change.start else None
     typed = LINE_END.split(change.added)[0]
     name = _REST_OF_NAME.match(typed)
     assert name is not None
-    is_pushed = hint.kind is HintKind.CHANNEL or bool(change.removed)
-    return hint._replace(offset=change.start + (len(typed) if is_pushed else name.end()))
+    if hint.kind is HintKind.CHANNEL or change.removed:
+        return hint._replace(offset=change.start + len(typed))
+    return hint._replace(offset=change.start + name.end())

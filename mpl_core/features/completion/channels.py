@@ -40,12 +40,17 @@ def for_a_step(context: CompletionContext, slot: slots.StepChannel) -> list[Item
             continue
         if sent and isinstance(type_, Applied) and not fits(type_.arguments[0], sent):
             item = item._replace(rank=MISFIT)
-        for end in ends_of([channel]) if takes_branches else ():
-            for move in context.moves(end):
-                rest = move.code._replace(head=move.code.head.removeprefix("hcase "))
-                item = item._replace(kind=Offer.COMMAND, template=template_of(rest))
-        items.append(item)
+        items.append(_with_branches(context, channel, item) if takes_branches else item)
     return items
+
+
+def _with_branches(context: CompletionContext, channel: OpenChannel, item: Item) -> Item:
+    """The channel of an `hcase`, and all that follows it, if its handles are known."""
+    for end in ends_of([channel]):
+        for move in context.moves(end):
+            rest = move.code._replace(head=move.code.head.removeprefix("hcase "))
+            return item._replace(kind=Offer.COMMAND, template=template_of(rest))
+    return item
 
 
 def for_a_race(context: CompletionContext, slot: slots.RaceChannel) -> list[Item]:
@@ -64,6 +69,12 @@ def for_a_fork(context: CompletionContext, slot: slots.DealtChannel) -> list[Ite
     return [_item(context, channel) for channel in free]
 
 
+def _may_link(one: OpenChannel, other: OpenChannel, link: tree.Link) -> bool:
+    """`neg` joins two channels of one side, and a plain link an input to an output."""
+    is_same_side = one.side is other.side
+    return is_same_side if link.negated else not is_same_side
+
+
 def for_a_link(context: CompletionContext, slot: slots.LinkChannel) -> list[Item]:
     link, is_right = slot.link, slot.channel is slot.link.right
     other = link.left if is_right else link.right
@@ -72,7 +83,7 @@ def for_a_link(context: CompletionContext, slot: slots.LinkChannel) -> list[Item
     for candidate in context.channels:
         if partner is None:
             items.append(_item(context, candidate))
-        elif candidate is not partner and (candidate.side is partner.side) == link.negated:
+        elif candidate is not partner and _may_link(candidate, partner, link):
             ends = ends_of((partner, candidate) if is_right else (candidate, partner))
             joined = context.stepper.link(ends, may_guess=True)
             is_right_way = joined is not None and joined.head.split()[0] == ends[0].name

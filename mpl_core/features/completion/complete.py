@@ -31,13 +31,20 @@ def complete(snapshot: Snapshot, offset: int, files: Files) -> Completions:
         context = CompletionContext(probe, snapshot, word, offset)
         items, is_incomplete = _offers(context, slot, files), context.is_incomplete
     items = ordered(items, source.text, word)
-    items = keywords(*also) + items if also.rank is FITS else items + keywords(*also)
+    other_words = keywords(also.words, also.rank)
+    items = [*other_words, *items] if also.rank is FITS else [*items, *other_words]
     line = source.line_text(source.line_of(offset))
-    if offset == word.end and line.strip() == source.text[word.start : word.end]:
-        whole = snippets([item.label for item in items if item.kind is Offer.KEYWORD])
-        at = next((n for n, item in enumerate(items) if item.label in TOP_LEVEL_WORDS), 0)
-        items[at:at] = whole
+    is_alone_on_its_line = line.strip() == source.text[word.start : word.end]
+    if offset == word.end and is_alone_on_its_line:
+        items = _with_snippets(items)
     return Completions(word, items, is_incomplete)
+
+
+def _with_snippets(items: list[Item]) -> list[Item]:
+    """They go before the first keyword that starts a definition."""
+    words = [item.label for item in items if item.kind is Offer.KEYWORD]
+    at = next((n for n, item in enumerate(items) if item.label in TOP_LEVEL_WORDS), 0)
+    return [*items[:at], *snippets(words), *items[at:]]
 
 
 def _offers(context: CompletionContext, slot: slots.NameSlot, files: Files) -> list[Item]:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from operator import itemgetter
+from operator import attrgetter
+from typing import NamedTuple
 
 from mpl_core.advice.writing.stepping import ChannelEnd, Move, ends_of
 from mpl_core.features.completion.items import FITS, Item, Rank, Template
@@ -30,7 +31,14 @@ _LONGEST_ARGUMENTS = 400
 _NOTHING_MORE = re.compile(r"[ \t]*(?:[\r\n;}]|--|\Z)")
 _BRACKET = re.compile(r"[ \t]*\(")
 
-Ranked = tuple[Rank, str, Symbol]
+
+class Ranked(NamedTuple):
+    rank: Rank
+    name: str
+    symbol: Symbol
+
+
+_BY_RANK = attrgetter("rank")
 
 
 class CompletionContext:
@@ -127,7 +135,7 @@ class CompletionContext:
         `top` is the best that `rank` can give, and the search ends once enough have that.
         """
         if len(named) <= _SHORT_LIST:
-            return sorted([(rank(s), name, s) for name, s in named], key=itemgetter(0))
+            return sorted([Ranked(rank(s), name, s) for name, s in named], key=_BY_RANK)
         self.is_incomplete = True
         found: list[Ranked] = []
         for group in self._matching(named):
@@ -136,10 +144,10 @@ class CompletionContext:
                 if room <= 0:
                     break
                 its_rank = rank(symbol)
-                ranked.append((its_rank, name, symbol))
+                ranked.append(Ranked(its_rank, name, symbol))
                 if its_rank <= top:
                     room -= 1
-            found += sorted(ranked, key=itemgetter(0))[: MOST_NAMES - len(found)]
+            found += sorted(ranked, key=_BY_RANK)[: MOST_NAMES - len(found)]
         return found
 
     def _matching(self, named: list[Spelled]) -> list[list[Spelled]]:
@@ -151,12 +159,13 @@ class CompletionContext:
         in_order = re.compile("".join(f"[^{letter}]*{letter}" for letter in letters))
         equal, starting, scattered = [], [], []
         for spelled in named:
-            bare = spelled[1].name.lower()
+            name, symbol = spelled
+            bare = symbol.name.lower()
             if bare == prefix:
                 equal.append(spelled)
             elif bare.startswith(prefix):
                 starting.append(spelled)
-            elif in_order.match(spelled[0].lower()):
+            elif in_order.match(name.lower()):
                 scattered.append(spelled)
         return [equal, starting, scattered]
 

@@ -26,7 +26,7 @@ def handles(context: CompletionContext, slot: HandleName) -> list[Item]:
             continue
         allowed = [(s.name, s) for s in _allowed(context, channel, word) if s.name not in taken]
         for ranked in context.best(allowed, lambda _symbol: FITS):
-            item = context.item(ranked).given(_signs(context, slot, ranked[2]))
+            item = context.item(ranked).given(_signs(context, slot, ranked.symbol))
             if context.ends_item and word is Command.HCASE:
                 item = item._replace(template=template_of(branch(item.label)))
             elif context.ends_item and not named:
@@ -52,9 +52,7 @@ def _allowed(context: CompletionContext, channel: OpenChannel, word: Command) ->
     if not is_undecided(channel.type):
         declared = context.stepper.declared_handles(channel.type) if channel.command is word else []
         return [handle for handle in declared if handle]
-    return [
-        symbol
-        for _, symbol in context.scope.everything(HANDLE)
-        if channel.side is None
-        or (symbol.head and handle_command(symbol.head, channel.side) is word)
-    ]
+    every = [symbol for _, symbol in context.scope.everything(HANDLE)]
+    if channel.side is None:
+        return every
+    return [s for s in every if s.head and handle_command(s.head, channel.side) is word]

@@ -103,5 +103,7 @@ def gaps(texts: Iterable[str]) -> list[str | Gap]:
     """A gap for each text, with commas between them."""
     parts: list[str | Gap] = []
     for text in texts:
-        parts += [", ", Gap(text)]
-    return parts[1:]
+        if parts:
+            parts.append(", ")
+        parts.append(Gap(text))
+    return parts

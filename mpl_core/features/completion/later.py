@@ -39,7 +39,8 @@ def later_commands(probe: Probe) -> Later:
             if channel.text not in needs:
                 # They are compared with the types of another check, whose variables differ.
                 needs[channel.text] = type_ and instantiate(type_, {}, lambda _: Variable())
-                unbound += [] if statement.symbol_of(channel) else [channel.text]
+                if statement.symbol_of(channel) is None:
+                    unbound.append(channel.text)
     variables = [
         problem.at.text
         for problem in statement.names.problems

@@ -22,14 +22,19 @@ def ordered(items: list[Item], text: str, word: Span) -> list[Item]:
     """Items with equal points stay as they came, which is nearest first."""
     seen = _repetitions(text, word, {_bare(item) for item in items if isinstance(item.kind, Kind)})
     items = [item._replace(signs=item.signs | seen.get(_bare(item), set())) for item in items]
-    items.sort(key=lambda item: -_FOR_RANK[item.rank] - sum([sign.points for sign in item.signs]))
+    items.sort(key=_points, reverse=True)
     # A program starts at `run`, so calling it is nearly always a slip.
     entry = [item for item in items if item.kind is Kind.PROCESS and _bare(item) == ENTRY_POINT]
     others = [item for item in items if item not in entry]
     return others + entry if any(item.kind is Kind.PROCESS for item in others) else others
 
 
+def _points(item: Item) -> int:
+    return _FOR_RANK[item.rank] + sum([sign.points for sign in item.signs])
+
+
 def _bare(item: Item) -> str:
+    """Its name without a module. Empty if it is no name."""
     return "" if isinstance(item.kind, Offer) else item.label.rpartition(".")[2]
 
 
@@ -40,7 +45,8 @@ def _repetitions(text: str, word: Span, names: set[str]) -> dict[str, set[Sign]]
         return found
     before = _TOKEN.findall(_COMMENT.sub("", text[max(word.start - _BEFORE, 0) : word.start]))
     after = _TOKEN.findall(_COMMENT.sub("", text[word.end : word.end + _AFTER]))
-    tokens, cursor, latest = [*before, "", *after], len(before), ""
+    tokens, cursor = [*before, "", *after], len(before)
+    latest = ""
     for at, token in enumerate(tokens):
         if token not in names:
             continue
@@ -49,7 +55,8 @@ def _repetitions(text: str, word: Span, names: set[str]) -> dict[str, set[Sign]]
         for size, sign in _ALIKE_BEFORE.items():
             if at >= size and tokens[at - size : at] == before[-size:]:
                 signs.add(sign)
-                latest = token if sign is Sign.AFTER_SAME_TWO and at < cursor else latest
+                if sign is Sign.AFTER_SAME_TWO and at < cursor:
+                    latest = token
         if after and tokens[at + 1 : at + 3] == after[:2]:
             signs.add(Sign.BEFORE_SAME_TWO)
     if latest:

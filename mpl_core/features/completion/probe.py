@@ -50,12 +50,14 @@ class Probe:
     def at(snapshot: Snapshot, word: Span, placeholder: Placeholder) -> "Probe | None":
         """None in a comment before the first statement. The word's width is kept, for layout."""
         text, width = snapshot.source.text, max(word.end - word.start, 1)
+        gap = ""
         if placeholder is Placeholder.HOLE:
-            gap = " " * (text[word.start - 1 : word.start] in _GLUES_TO_A_HOLE)
+            if text[word.start - 1 : word.start] in _GLUES_TO_A_HOLE:
+                gap = " "
             spelling = "_".ljust(width)
         else:
             spellings = [letter * width for letter in placeholder.value]
-            gap, spelling = "", next((s for s in spellings if s not in text), spellings[0])
+            spelling = next((s for s in spellings if s not in text), spellings[0])
         edited = snapshot.edited([Replacement(*word, gap + spelling)], Effort(0))
         start = word.start + len(gap)
         statement = edited.statement_before(start)
@@ -79,8 +81,10 @@ class Probe:
     @cached_property
     def index(self) -> int | None:
         """The placeholder's among those. None inside a comment or a literal."""
-        starts = ((n, token) for n, token in enumerate(self.tokens) if token.start == self.offset)
-        return next((n for n, token in starts if token.text[:1].isalpha()), None)
+        for index, token in enumerate(self.tokens):
+            if token.start == self.offset and token.text[:1].isalpha():
+                return index
+        return None
 
     def without_later_commands(self) -> "Probe":
         """The probe without later commands, which would decide an unannotated process's types."""
@@ -92,7 +96,7 @@ class Probe:
         edited = self.snapshot.edited(edits, Effort(0))
         shorter = edited.statement_before(self.snapshot.start_of(statement))
         probe = Probe(edited, shorter, self.offset) if shorter else self
-        is_alike = [*map(type, probe.nodes)] == [*map(type, self.nodes)]
+        is_alike = [type(node) for node in probe.nodes] == [type(node) for node in self.nodes]
         return probe if is_alike else self  # recovery may read a damaged statement otherwise
 
     def _after(self, node: Node, placeholder: Node) -> Span | None:

@@ -40,9 +40,8 @@ def processes(context: CompletionContext, slot: ProcessName) -> list[Item]:
 
     items = []
     for ranked in context.best(named, rank, MAY_FIT if is_command else OTHER):
-        its_rank, name, symbol = ranked
-        item = context.item(ranked, template(name, symbol))
-        items.append(item.given(_signs(context, slot, its_rank, symbol)))
+        item = context.item(ranked, template(ranked.name, ranked.symbol))
+        items.append(item.given(_signs(context, slot, ranked.rank, ranked.symbol)))
     return items
 
 

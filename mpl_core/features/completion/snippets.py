@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mpl_core.features.completion.items import KEYWORD, Gap, Item, Offer, Template
 from mpl_core.program.services.table import declaration
 
-_GAP = re.compile(r"\$\{(\d):([^}]*)\}")
+_GAP = re.compile(r"\$\{(?P<stop>\d):(?P<text>[^}]*)\}")
 
 
 class Snippet(NamedTuple):
@@ -131,8 +131,9 @@ def snippets(keywords: Collection[str]) -> list[Item]:
 
 
 def _template(lines: list[str]) -> Template:
-    first, *rest = _GAP.split("\n".join(lines))
-    parts: list[str | Gap] = [first]
-    for stop, text, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
-        parts += [Gap(text, int(stop)), after]
-    return parts
+    text, done = "\n".join(lines), 0
+    parts: list[str | Gap] = []
+    for gap in _GAP.finditer(text):
+        parts += [text[done : gap.start()], Gap(gap["text"], int(gap["stop"]))]
+        done = gap.end()
+    return [*parts, text[done:]]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import count
+from itertools import chain, count
 
 from mpl_core.advice.writing.code import Fragment
 from mpl_core.advice.writing.stepping import ChannelEnd, Stepper
@@ -18,7 +18,7 @@ class GapStepper(Stepper):
 
     def new_name(self, end: ChannelEnd, part: int, taken: Collection[str]) -> str:
         stem = "value" if end.command is Command.GET else end.name
-        names = (f"{stem}{number or ''}" for number in count())
+        names = chain([stem], (f"{stem}{number}" for number in count(1)))
         return next(n for n in names if n not in taken and (VALUE, n) not in self.scope.locals)
 
 

@@ -1,6 +1,6 @@
 """The signs for names in terms and in patterns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.signs import Sign
@@ -26,7 +26,9 @@ def term_signs(context: CompletionContext, slot: Term, wanted: Type | None) -> S
 
     def signs(symbol: Symbol) -> dict[Sign, bool]:
         type_ = context.scope.type_of(symbol)
-        suits = fits(call, type_) if call and type_ and symbol.kind is not Kind.VARIABLE else None
+        suits = None
+        if call and type_ and symbol.kind is not Kind.VARIABLE:
+            suits = fits(call, type_)
         is_variable = symbol.kind is Kind.VARIABLE and not context.has_brackets
         return {
             Sign.WRONG_ARITY: _has_wrong_arity(context, symbol),
@@ -43,19 +45,22 @@ def term_signs(context: CompletionContext, slot: Term, wanted: Type | None) -> S
 
 def pattern_signs(context: CompletionContext, slot: Pattern) -> Signs:
     matched = {
-        pattern.name.text
-        for holder in context.nodes
-        if isinstance(holder, tree.Definition | tree.Case)
-        for own in holder.phrases
-        if slot.node in own.patterns
-        for other in holder.phrases
-        for pattern in other.patterns[own.patterns.index(slot.node) :][:1]
-        if isinstance(pattern, tree.Construct)
+        rival.name.text for rival in _rivals(context, slot) if isinstance(rival, tree.Construct)
     }
     return lambda symbol: {
         Sign.WRONG_ARITY: _has_wrong_arity(context, symbol),
         Sign.ALREADY_MATCHED: symbol.name in matched,
     }
+
+
+def _rivals(context: CompletionContext, slot: Pattern) -> Iterator[Node]:
+    """The patterns that all the phrases have in the same position as this one."""
+    for holder in context.nodes:
+        phrases = holder.phrases if isinstance(holder, tree.Definition | tree.Case) else ()
+        for own in phrases:
+            if slot.node in own.patterns:
+                position = own.patterns.index(slot.node)
+                yield from (p.patterns[position] for p in phrases if position < len(p.patterns))
 
 
 def _has_wrong_arity(context: CompletionContext, symbol: Symbol) -> bool:
@@ -72,7 +77,9 @@ def _ends_pattern(variable: Symbol, pattern: Node | None) -> bool:
 def _could_stand(context: CompletionContext, symbol: Symbol, wanted: Type | None) -> bool:
     """A name that starts with `_` is unused on purpose."""
     type_ = context.scope.type_of(symbol)
-    return not symbol.name.startswith("_") and not (wanted and type_ and not fits(wanted, type_))
+    if symbol.name.startswith("_"):
+        return False
+    return wanted is None or type_ is None or fits(wanted, type_)
 
 
 def _own_parameter(context: CompletionContext, slot: Term) -> Node | None:

@@ -68,8 +68,9 @@ def members(context: CompletionContext, slot: MemberName) -> list[Item]:
     given = [s for s in map(statement.symbol_of, slot.written) if s and s.kind is kind]
     taken, head = {symbol.name for symbol in given}, head_of(statement.type_of(slot.subject))
     environment = context.snapshot.environment(statement)
-    family = (environment.family(given[0]) or given[0].family) if given else None
-    group = {name for clause in family.group for name in clause} if family else None
+    group = None  # the members that are declared along with those given, if there are any
+    if given and (family := environment.family(given[0]) or given[0].family):
+        group = {name for clause in family.group for name in clause}
     named = [
         (name, symbol)
         for name, symbol in context.scope.everything(CONSTRUCTOR)
@@ -104,15 +105,20 @@ def _applications(
         result = result_of(type_)
         if isinstance(result, Applied) and result.head != head:
             return MISFIT
-        return MAY_FIT if is_undecided(result) else FITS if fits(wanted, result) else MISFIT
+        if is_undecided(result):
+            return MAY_FIT
+        return FITS if fits(wanted, result) else MISFIT
 
     def template(name: str, symbol: Symbol) -> Template:
         shape = head_of(context.scope.type_of(symbol))
         if context.has_brackets or shape is None or shape.form is not Form.FUNCTION:
             return ()
-        if shape.values == 1:
+        parameters = shape.values - 1  # the last is the result
+        if parameters == 0:
             return [f"{name}()"] if is_qualified or "." in name else ()
-        return [f"{name}(", *gaps("_" * (shape.values - 1)), ")"]
+        return [f"{name}(", *gaps(["_"] * parameters), ")"]
 
-    best = context.best(named, rank, OTHER if is_open else FITS)
-    return [context.item(ranked, template(*ranked[1:])).given(signs(ranked[2])) for ranked in best]
+    return [
+        context.item(ranked, template(ranked.name, ranked.symbol)).given(signs(ranked.symbol))
+        for ranked in context.best(named, rank, OTHER if is_open else FITS)
+    ]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from mpl_core.inference.types.model import NEG
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.tree import Node
-from mpl_core.syntax.lexer.tokens import STATEMENT_WORDS, UPPER, Token
+from mpl_core.syntax.lexer.tokens import BRACKET_DEPTHS, STATEMENT_WORDS, UPPER, Token
 
 _BEFORE_A_TYPE = frozenset({"::", "(", "[", ",", "|", "->", "=>", "(+)", "(*)"})
 _IN_A_TYPE = (_BEFORE_A_TYPE | {UPPER, "Store", ")", "]"}) - {"::"}
@@ -48,12 +48,13 @@ def type_slot(tokens: Sequence[Token], index: int, nodes: list[Node]) -> TypeNam
     wants_channel, owner = kinds[index - start], tokens[start - 1].text
     for declaration, clause in reversed(list(pairwise(nodes))):
         if isinstance(declaration, tree.Declaration) and isinstance(clause, tree.Clause):
-            has_states = wants_channel == (keyword in _PROTOCOLS)
-            states = [each.state for each in declaration.clauses if has_states]
+            states = []
+            if wants_channel == (keyword in _PROTOCOLS):  # they are of the declaration's own kind
+                states = [each.state for each in declaration.clauses]
             own = clause.channels if wants_channel else clause.values
-            is_due = _is_place_of_state(keyword, tokens, start, index)
+            state = clause.state.text if _is_place_of_state(keyword, tokens, start, index) else ""
             names = [name.text for name in (*states, *own)]
-            return TypeName(wants_channel, names, [], owner, None, clause.state.text * is_due)
+            return TypeName(wants_channel, names, [], owner, None, state)
     mentioned = [
         token.text
         for token, is_channel in zip(tokens[start:end], kinds, strict=True)
@@ -74,23 +75,24 @@ def _is_place_of_state(keyword: str, tokens: Sequence[Token], start: int, index:
 def _path(tokens: Sequence[Token], index: int) -> list[int]:
     """The numbers of the arguments that lead to the type which starts at `index`."""
     groups: list[list[Token]] = [[]]
-    at, depth, number = 0, 0, 0
+    depth = 0
+    number, at = 0, 0  # the argument that holds the index, and the place in that argument
     for position, token in enumerate(tokens):
-        depth -= token.kind in (")", "]")
+        depth += BRACKET_DEPTHS.get(token.kind, 0)
         if depth <= 0 and token.kind in _SEPARATORS:
-            groups += [[]] if groups[-1] else []
+            if groups[-1]:
+                groups.append([])
         else:
             if position == index:
                 number, at = len(groups) - 1, len(groups[-1])
             groups[-1].append(token)
-        depth += token.kind in ("(", "[")
     return [number, *_path_in_one(groups[number], at)]
 
 
 def _path_in_one(tokens: Sequence[Token], index: int) -> list[int]:
     depth = 0
     for at, token in enumerate(tokens):
-        depth += (token.kind in ("(", "[")) - (token.kind in (")", "]"))
+        depth += BRACKET_DEPTHS.get(token.kind, 0)
         if depth == 0 and token.kind in ("(+)", "(*)"):
             if index < at:
                 return [0, *_path_in_one(tokens[:at], index)]
@@ -99,12 +101,16 @@ def _path_in_one(tokens: Sequence[Token], index: int) -> list[int]:
     if opening is None:
         return []
     inside = tokens[opening + 1 :]
-    inside = inside[:-1] if inside[-1].kind in (")", "]") else inside
+    if inside[-1].kind in (")", "]"):
+        inside = inside[:-1]
     path = _path(inside, index - opening - 1)
     if tokens[0].kind == "Store":
         return [0, *path]
-    is_bracketed = tokens[0].kind == "(" and _path(inside, len(inside) - 1)[0] == 0
-    return path[1:] if is_bracketed else path
+    if tokens[0].kind == "(":
+        last_argument = _path(inside, len(inside) - 1)[0]
+        if last_argument == 0:  # brackets around one type make no tuple
+            return path[1:]
+    return path
 
 
 def _kinds(tokens: Sequence[Token], is_channel: bool) -> list[bool]:

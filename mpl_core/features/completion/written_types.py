@@ -1,7 +1,7 @@
 """Completion in signatures and declarations."""
 
 import re
-from string import ascii_uppercase
+from itertools import cycle, islice
 
 from mpl_core.features.completion.context import CompletionContext
 from mpl_core.features.completion.items import (
@@ -34,6 +34,8 @@ from mpl_core.syntax.grammar.namespaces import TYPE
 from mpl_core.syntax.grammar.walking import innermost
 
 _WORD = re.compile(r"[A-Z][a-z]*")
+_VALUE_VARIABLES = "ABCDEFGHIJKLMNOPQRSTUVW"
+_CHANNEL_VARIABLES = "XYZ"
 
 
 def written_types(context: CompletionContext, slot: TypeName) -> list[Item]:
@@ -92,7 +94,7 @@ def _signs(
 def _template(head: Head) -> Template:
     if not head.values + head.channels:
         return ()
-    values = gaps(ascii_uppercase[n % 23] for n in range(head.values))
-    channels = gaps("XYZ"[n % 3] for n in range(head.channels))
+    values = gaps(islice(cycle(_VALUE_VARIABLES), head.values))
+    channels = gaps(islice(cycle(_CHANNEL_VARIABLES), head.channels))
     bar = " | " if is_channel_head(head) and head is not NEG else ""
     return [f"{head.name}(", *values, bar, *channels, ")"]

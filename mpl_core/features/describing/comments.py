@@ -59,37 +59,55 @@ def _text(source: Source, line: int) -> str:
 
 def _ending_before(source: Source, line: int) -> tuple[int, str]:
     """The first line of the comment that ends just above `line`, and its text."""
-    numbers = range(line - 1, max(line - _MOST_LINES, 0) - 1, -1)
-    above = (_text(source, number) for number in numbers)
     last = _text(source, line - 1) if line else ""
     if last.endswith("-}") and not last.startswith("--"):
-        size = next((n + 1 for n, text in enumerate(above) if "{-" in text), 0)
-        block = "\n".join(source.line_text(n) for n in range(line - size, line))
-        block = block.lstrip(BYTE_ORDER_MARK).strip()
-        if not block.startswith("{-") or "-}" in block[:-2]:
-            return line, ""
-        opening, *rest = block[2:-2].split("\n")
-        words = opening.lstrip("| ")
-        margin = source.line_text(line - size).index("{-") + 2 + len(opening) - len(words)
-        margin = min([margin, *[len(t) - len(t.lstrip()) for t in rest if t.strip()]])
-        return line - size, "\n".join([words, *[text[margin:] for text in rest]])
-    first = line - len(list(takewhile(lambda text: text.startswith("--"), above)))
-    own = first + (_continuing(source, first - 1) if first else 0)
+        return _block_ending_before(source, line)
+    first = line
+    while first > max(line - _MOST_LINES, 0) and _text(source, first - 1).startswith("--"):
+        first -= 1
+    own = first + _continuing(source, first - 1) if first else 0
     return first, _without_markers([_text(source, number) for number in range(own, line)])
+
+
+def _block_ending_before(source: Source, line: int) -> tuple[int, str]:
+    """The same for a `{- -}`, which must have its lines to itself."""
+    above = reversed(range(max(line - _MOST_LINES, 0), line))
+    first = next((number for number in above if "{-" in source.line_text(number)), line)
+    block = "\n".join(source.line_text(number) for number in range(first, line))
+    block = block.lstrip(BYTE_ORDER_MARK).strip()
+    if not block.startswith("{-") or "-}" in block.removesuffix("-}"):
+        return line, ""
+    opening, *rest = block[2:-2].split("\n")
+    words = opening.lstrip("| ")
+    words_column = source.line_text(first).index("{-") + len("{-") + len(opening) - len(words)
+    depths = [len(text) - len(text.lstrip()) for text in rest if text.strip()]
+    margin = min([words_column, *depths])
+    return first, "\n".join([words, *[text[margin:] for text in rest]])
 
 
 def _continuing(source: Source, line: int) -> int:
     """How many of the comment lines below a line of code are still about that line."""
     below = range(line + 1, min(line + 1 + _MOST_LINES, len(source.line_starts)))
-    texts = list(takewhile(lambda text: text.lstrip()[:2] == "--", map(source.line_text, below)))
-    columns = [column_after(1, text[: text.index("--")]) for text in texts]
+    texts = list(takewhile(_is_line_comment, map(source.line_text, below)))
     code, marker, _ = source.line_text(line).partition("--")
     if not texts or not code.strip():
         return 0
-    if not _POINTS_BACK.match(texts[0]) and not (marker and column_after(1, code) == columns[0]):
+    column = _column_of_comment(texts[0])
+    is_under_its_comment = bool(marker) and column_after(1, code) == column
+    if not is_under_its_comment and not _POINTS_BACK.match(texts[0]):
         return 0
-    rest = zip(texts, columns, strict=True)
-    return len(list(takewhile(lambda it: it[1] == columns[0] and "-- |" not in it[0], rest)))
+    for count, text in enumerate(texts):
+        if _column_of_comment(text) != column or "-- |" in text:
+            return count
+    return len(texts)
+
+
+def _is_line_comment(text: str) -> bool:
+    return text.lstrip().startswith("--")
+
+
+def _column_of_comment(text: str) -> int:
+    return column_after(1, text[: text.index("--")])
 
 
 def _without_markers(comments: list[str]) -> str:

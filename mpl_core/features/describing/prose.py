@@ -40,8 +40,10 @@ def prose(comment: str, name: str) -> str:
             code_depth = None
         else:
             defined = _DEFINES.match(text)
-            if not defined or name not in defined.groups():
-                kept = kept if code_depth is not None and not defined else []
+            defines_another = defined is not None and name not in defined.groups()
+            starts_other_code = defined is None and code_depth is None
+            if defines_another or starts_other_code:
+                kept = []
             code_depth = depth
     return dedent("\n".join(kept)).strip("\n")
 

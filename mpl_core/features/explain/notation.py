@@ -8,6 +8,7 @@ from mpl_core.inference.types.printing import Printer
 from mpl_core.text.phrasing import ELLIPSIS
 
 _TYPE_PARTS = 30
+_MOST_PRIMES = 2
 
 
 class TypeNotation:
@@ -62,5 +63,7 @@ class TypeNotation:
             self._spellings[copy.name] += 1
             if not copy.name:
                 copy.name = f"t{earlier + 1}"  # in lower case, unlike any type of the user's
-            else:  # two signatures may use one spelling
-                copy.name += "'" * earlier if earlier < 3 else f"'{earlier}"
+            elif earlier <= _MOST_PRIMES:  # two signatures may use one spelling: A, A', A''
+                copy.name += "'" * earlier
+            else:
+                copy.name += f"'{earlier}"

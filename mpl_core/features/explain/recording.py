@@ -48,7 +48,8 @@ class Recording:
         self._failures = 0
 
     def __call__(self, node: Quantified, package: Package, clashes: Sequence[Clash]) -> None:
-        self._failures += bool(clashes)
+        if clashes:
+            self._failures += 1
         parts = [part for part in node.parts if isinstance(part, Quantified)]
         kept = [shown for part in parts for shown in self.shown_for(part)]
         is_wanted = bool(kept) or len(self.packages) < MOST_PACKAGES or node.depth == 1

@@ -220,7 +220,8 @@ def _role_after(item: list[Token]) -> BlockKind:
     if kinds[-1] == "=":
         return _BY_DEFINITION.get(kinds[0], BlockKind.FUNCTION)
     if kinds[-1] == "do":
-        return BlockKind.STEPS if kinds[-3:-2] == ["on"] else BlockKind.COMMANDS
+        is_on = len(kinds) >= 3 and kinds[-3] == "on"  # as in `on channel do`
+        return BlockKind.STEPS if is_on else BlockKind.COMMANDS
     if kinds[-1] == "of":
         return next((_BY_SUBJECT[k] for k in reversed(kinds) if k in _BY_SUBJECT), BlockKind.FOLD)
     return _BY_OPENER.get(kinds[-1], BlockKind.COMMANDS)

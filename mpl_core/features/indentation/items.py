@@ -44,10 +44,11 @@ def is_unfinished(block: OpenBlock) -> bool:
 def can_start_item(block: OpenBlock, line: list[Token]) -> bool:
     """Whether the grammar lets an item begin with these tokens, which may be only its first few."""
     kinds = _outside_brackets(line)
-    first, second = kinds[0], kinds[1] if len(kinds) > 1 else None
+    first = kinds[0]
+    second = kinds[1] if len(kinds) > 1 else None
     head = list(takewhile(lambda kind: kind != "->", kinds))
     has_arrow = len(head) < len(kinds)
-    is_call = second in ("(", ".") if first != UPPER else second == "."
+    is_call = second == "." or (second == "(" and first != UPPER)
     match block.role:
         case BlockKind.FILE | BlockKind.DEFINITIONS:
             return first in STATEMENT_WORDS
