@@ -6,13 +6,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import against, batch, bundled, editing, members, repairs, workspace
+from benchmarks import against, batch, bundled, editing, members, repairs, running, workspace
 from benchmarks.measure import yardstick
 
 _PARTS = {
     "editing": editing.rows,
     "members": members.rows,
     "batch": batch.rows,
+    "running": running.rows,
     "repairs": repairs.rows,
     "bundled": bundled.rows,
     "workspace": workspace.rows,

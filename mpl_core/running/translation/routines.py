@@ -121,7 +121,9 @@ class RoutineTranslation(ExpressionTranslation):
                 for identifier, value in zip(self._own, self.values(call.arguments), strict=True)
                 if not (isinstance(value.node, ast.Name) and value.node.id == identifier)
             ]
-            if changes:
+            if len(changes) == 1:
+                self.block.append(nodes.assign(*changes[0]))
+            elif changes:
                 identifiers, values = zip(*changes, strict=True)
                 self.block.append(nodes.unpack(identifiers, nodes.tuple_(values)))
             self.block.append(nodes.at(call.site, ast.Continue()))
