@@ -17,7 +17,7 @@ def _has_mistakes(file: Snapshot) -> bool:
     return any(p.is_error and p.code not in (Code.HOLE, Code.INCLUDE_ERROR) for p in problems)
 
 
-def blocking_errors(main: Snapshot) -> list[Diagnostic]:
+def _blocking_errors(main: Snapshot) -> list[Diagnostic]:
     if not main.has_errors or not any(map(_has_mistakes, (main, *main.reachable))):
         return []
     errors = [found for found in diagnostics(main) if found.severity is Severity.ERROR]
@@ -27,12 +27,12 @@ def blocking_errors(main: Snapshot) -> list[Diagnostic]:
 def refusal_for(file: Snapshot, error: Diagnostic) -> RunReport:
     location = Location(file.path, file.source, error.start, error.end)
     words = error.headline, error.detail, error.advice
-    return RunReport(RunOutcome.REFUSED, location, *words, error.related)
+    return RunReport(RunOutcome.REFUSED, location, *words, error.related, code=error.code)
 
 
 def refusal_of(main: Snapshot) -> RunReport | None:
-    if errors := blocking_errors(main):
-        return refusal_for(main, errors[0])
+    if errors := _blocking_errors(main):
+        return refusal_for(main, errors[0])._replace(errors=errors)
     if main.exporter_of((PROCESS, ENTRY_POINT)):
         return None
     start = Location(main.path, main.source, 0, 0)

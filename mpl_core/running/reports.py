@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from mpl_core.advice.diagnostic import Related
+from mpl_core.advice.diagnostic import Diagnostic, Related
 from mpl_core.program.snapshot.positions import Location
 from mpl_core.running import stopping
 from mpl_core.running.frames import MOST_CALLS, Activation, CallStack
@@ -33,6 +33,10 @@ class RunReport(NamedTuple):
     calls: Sequence[Related] = ()
     """The latest first."""
     calls_left_out: int = 0
+    code: str = ""
+    """Of the diagnostic that it stands for, if it does."""
+    errors: Sequence[Diagnostic] = ()
+    """All those of the main file, for a program that is refused."""
 
     def advice_and_calls(self, spell_path: Callable[[str], str] = file_name) -> str:
         lines = []

@@ -24,6 +24,10 @@ from mpl_core.syntax.grammar.walking import definitions_of
 from mpl_core.text.spans import Located, Span
 
 
+class UnresolvedName(Exception):
+    """A name has no meaning, and yet no error, since an error elsewhere may hide its definition."""
+
+
 class LoweringContext:
     def __init__(self, main: Snapshot, is_watched: bool) -> None:
         self.is_watched = is_watched
@@ -82,7 +86,10 @@ class LoweringContext:
             self.visible = (name.text, meaning, self.visible)
 
     def symbol(self, name: tree.Name) -> Symbol:
-        return self.statement.names.symbols[name]
+        symbol = self.statement.symbol_of(name)
+        if symbol is None:
+            raise UnresolvedName
+        return symbol
 
     def family(self, member: tree.Name) -> Family:
         family = self.snapshot.environment(self.statement).family(self.symbol(member))

@@ -83,6 +83,15 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--editor", action="store_true", help=argparse.SUPPRESS)
     run.add_argument("--chart", action="store_true", help=argparse.SUPPRESS)
 
+    evaluate = command("eval", "print the value of a term", "evaluate")
+    evaluate.add_argument("file", metavar="FILE", help="a file, or - for standard input")
+    evaluate.add_argument("term", metavar="TERM", help="a term that may use its definitions")
+    evaluate.add_argument(
+        "--time-limit", type=_seconds, metavar="SECONDS", help="stop after this long (default: 5)"
+    )
+    evaluate.add_argument("--color", choices=("auto", "always", "never"), default="auto")
+    evaluate.add_argument("--editor", action="store_true", help=argparse.SUPPRESS)
+
     types = command(
         "types", "print the signatures of a file's functions and processes", "signatures"
     )

@@ -1,6 +1,5 @@
 """`mpl-lsp run`. It loads only what the flags and the outcome need."""
 
-import sys
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
@@ -12,7 +11,6 @@ from mpl_core.running.stopping import SCRIPT_SECONDS
 from mpl_core.text.files import Unreadable
 from mpl_lsp.cli.inputs import MISUSE, Inputs, complain
 from mpl_lsp.cli.running.shared_screen import MarkedOutput, SharedKeyboard
-from mpl_lsp.cli.terminal import can_show, wants_colour
 from mpl_lsp.hosts.memory import memory_used
 
 if TYPE_CHECKING:
@@ -61,6 +59,8 @@ def _run(
 
         print(json.dumps(json_of_run(main, transcript, report)))
     elif report:
+        from mpl_lsp.cli.running.drawing import print_report
+
         print_report(main, arguments, report)
     return int(report is not None)
 
@@ -80,12 +80,3 @@ def _launched(
     finally:
         output.prompt = ""
         output.flush()
-
-
-def print_report(main: Snapshot, arguments: Namespace, report: "RunReport") -> None:
-    from mpl_lsp.cli.excerpts import Excerpts
-    from mpl_lsp.cli.running.drawing import drawn
-
-    excerpts = Excerpts(wants_colour(arguments.color, sys.stderr), can_show("┌─│…", sys.stderr))
-    shown_path = "<stdin>" if arguments.file == "-" else arguments.file
-    print(drawn(excerpts, main, shown_path, report), end="", file=sys.stderr)
