@@ -58,7 +58,8 @@ def pasted(text, copied_after=None):
         ),
         (DO + "        «halt c\nfun f =\n  -> 1»", "  ", DO + "        halt c\nfun f =\n  -> 1"),
         (DEFN + "    «fun g =\n    -> 1»", None, DEFN + "    fun g =\n        -> 1"),
-        (DEFN + "«    fun g =\n        -> 1»", "", DEFN + "fun g =\n    -> 1"),
+        (DEFN + "«    fun g =\n        -> 1»", "", DEFN + "    fun g =\n        -> 1"),
+        (DEFN + "\n«    fun g =\n        -> 1»", "", DEFN + "\nfun g =\n    -> 1"),
         (
             "fun f =\n    0 -> 1\n    «fun g =\n    -> 1»",
             None,
@@ -83,6 +84,17 @@ def test_commands_above_the_next_handle_end_the_branch_before():
     assert pasted(f"{above}«  halt c\n»{below}", "") == f"{above}            halt c\n{below}"
 
 
+def test_a_command_joins_the_inner_block_though_an_outer_one_has_its_column():
+    above = DO + "        hcase c of\n            A -> do\n                get x on c\n"
+    put, below = "put x on c\n", "                halt c"
+    assert pasted(f"{above}«{' ' * 8}{put}»{below}", "") == f"{above}{' ' * 16}{put}{below}"
+
+
+def test_a_definition_on_an_empty_line_does_not_cut_a_defn_in_two():
+    below = "\n    fun h = -> 2"
+    assert pasted(f"{DEFN}«fun g = -> 1»{below}", "") == f"{DEFN}    fun g = -> 1{below}"
+
+
 def test_nothing_moves_in_a_comment():
     assert pasted("{-\n  «a\nb»\n-}") == "{-\n  a\nb\n-}"
 
@@ -99,6 +111,8 @@ def test_what_is_cut_and_pasted_back_is_as_it_was(name):
         before = line[: len(line) - len(line.lstrip())]
         span = Span(source.line_starts[first] + len(before), source.offset(last, 1000))
         assert after_paste(source, span, before, Style()) == [], text[span.start : span.end]
+        whole_lines = Span(source.line_starts[first], source.line_starts[last + 1])
+        assert after_paste(source, whole_lines, "", Style()) == [], text[slice(*whole_lines)]
 
 
 def test_only_indentation_changes_in_damaged_programs():

@@ -7,6 +7,7 @@ from mpl_core.features.indentation.reindenting import (
     Reindent,
     Style,
     empty_lines_above,
+    ends_statement,
     placer_for,
 )
 from mpl_core.syntax.layout.columns import indentation_of, line_before, width
@@ -137,17 +138,49 @@ class _Paste:
         if placer is None:
             return old
         tokens = self._tokens[anchor]
+        is_definition = tokens[0].kind in STATEMENT_WORDS
         if self._lead.strip():
             column = placer.new_line(0)
-        elif self._lead or self._rest.strip():
+        elif self._lead:
             column = self._column_of_rest()
-        elif tokens[0].kind not in STATEMENT_WORDS:
-            column = placer.new_line(empty_lines_above(self._source, self._first))
-        elif any(map(self._starts_statement, self._later)):
-            return old  # a stretch of a file, from one margin to another
-        else:
+        elif self._may_stay(anchor, old) and not (is_definition and self._is_set_apart()):
+            return old
+        elif is_definition and not self._rest.strip() and ends_statement(self._source, self._last):
             return 0
+        elif self._rest.strip():
+            column = self._column_of_rest()
+        else:
+            column = placer.new_line(empty_lines_above(self._source, self._first))
         return placer.written_line(tokens, column, was_split=True)
+
+    def _is_set_apart(self) -> bool:
+        """Whether it lands between statements, after an empty line, and holds no margin itself."""
+        if any(map(self._starts_statement, self._later)) or self._rest.strip():
+            return False
+        is_after_a_gap = self._first == 0 or empty_lines_above(self._source, self._first) > 0
+        return is_after_a_gap and ends_statement(self._source, self._last)
+
+    def _may_stay(self, anchor: int, old: int) -> bool:
+        """Whether whole lines, put in at the margin, suit both the code above and that below."""
+        if old != self._column(anchor) or not self._can_stand(anchor):
+            return False
+        below = self._last if self._pushes_rest_down else self._last + 1
+        for line in range(below, len(self._source.line_starts)):
+            if token := next(tokens_in(self._source.line_text(line)), None):
+                is_member = token.kind in STATEMENT_WORDS and self._column(line) > 0
+                cuts_defn = is_member and self._starts_statement(anchor) and not self._opens_defn()
+                return self._can_stand(line) and not cuts_defn
+        return True
+
+    def _opens_defn(self) -> bool:
+        return any(tokens[0].kind == "defn" for tokens in self._tokens.values())
+
+    def _can_stand(self, line: int) -> bool:
+        placer, column = placer_for(self._source, line, self._style), self._column(line)
+        tokens = list(tokens_in(self._source.line_text(line)))
+        if placer is None or not tokens:
+            return True
+        return placer.written_line(tokens, column, was_split=True) == column
 
     def _column_of_rest(self) -> int:
         """Where the line that was pasted into stood."""

@@ -35,10 +35,10 @@ def placer_for(source: Source, line: int, style: Style) -> Placer | None:
     if pieces is None:
         return None
     frames = open_frames(source.text, pieces[-1] if pieces else None, style.step)
-    return Placer(source.text, frames, style.step, is_at_end=_ends_statement(source, line))
+    return Placer(source.text, frames, style.step, is_at_end=ends_statement(source, line))
 
 
-def _ends_statement(source: Source, line: int) -> bool:
+def ends_statement(source: Source, line: int) -> bool:
     """Whether the next code below the line, if there is any, starts a statement at the margin."""
     for number in islice(range(line + 1, len(source.line_starts)), _MOST_LINES_AHEAD):
         text = source.line_text(number)
