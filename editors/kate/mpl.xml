@@ -1,7 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE language>
-<!-- The priority wins `*.mpl` from Maple. -->
-<language name="MPL" section="Sources" extensions="*.mpl" priority="10" version="1" kateversion="5.62">
+<language name="MPL" section="Sources" extensions="*.mpl" version="1" kateversion="5.62">
   <highlighting>
     <list name="keywords">
       <item>and</item> <item>as</item> <item>case</item> <item>codata</item>
