@@ -40,10 +40,10 @@ def refusal_of(main: Snapshot) -> RunReport | None:
     return RunReport(RunOutcome.REFUSED, start, "this file has no process named `run`", "", advice)
 
 
-def shared_channel(main: Snapshot) -> Location | None:
-    """Where the program passes one channel twice, which the compiler lets through."""
+def warned_of(main: Snapshot, code: Code) -> Location | None:
+    """The first place with a warning, which may explain why a run stopped."""
     for file in (main, *main.reachable):
         for statement, problem in findings(file):
-            if problem.code is Code.CHANNEL_REUSED:
+            if problem.code is code:
                 return file.location(statement, problem)
     return None

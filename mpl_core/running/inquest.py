@@ -1,8 +1,9 @@
 """Finds out where a run stopped, and who was waiting for what."""
 
+from mpl_core.codes import Code
 from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.running import reports
-from mpl_core.running.admission import shared_channel
+from mpl_core.running.admission import warned_of
 from mpl_core.running.frames import Activation, CallStack, suspended, unwound
 from mpl_core.running.interpreter import as_stoppage
 from mpl_core.running.machine.scheduler import Racer, Scheduler, Task
@@ -37,23 +38,24 @@ def report_of_error(
     if stop := as_stoppage(error):
         backlog = len(scheduler.longest_queue) if scheduler else 0
         return reports.stopped_by(stop, stack, here, program.sites, backlog)
-    return reports.broken_down(error, stack, here, shared_channel(main))
+    return reports.broken_down(error, stack, here, warned_of(main, Code.CHANNEL_REUSED))
 
 
-def report_of_standstill(executable: Executable, scheduler: Scheduler) -> RunReport:
+def report_of_standstill(main: Snapshot, executable: Executable, scheduler: Scheduler) -> RunReport:
     waiting, services = positions(executable, scheduler), scheduler.services
-    for screen, readers in services.readers.items():
+    for readers in services.readers.values():
         for session in readers:
             waiter = session.end.peer.waiter
             task = waiter.task if isinstance(waiter, Racer) else waiter
             if isinstance(task, Task):
                 first = waiting.pop(task)
-                return reports.out_of_input(screen, session.wanted, [first, *waiting.values()])
+                return reports.out_of_input(session, [first, *waiting.values()])
     if waiting and services.readers:  # the process that asked waits for something else first
-        screen, readers = next(iter(services.readers.items()))
-        return reports.out_of_input(screen, readers[0].wanted, [*waiting.values()])
+        readers = next(iter(services.readers.values()))
+        return reports.out_of_input(readers[0], [*waiting.values()])
     if waiting:
-        return reports.deadlocked([*waiting.values()])
+        causes = {code: at for code in reports.DEADLOCK_CAUSES if (at := warned_of(main, code))}
+        return reports.deadlocked([*waiting.values()], causes)
     session, sites = next(iter(services.sessions.values()))[0], executable.program.sites
     stop, here = Stoppage(StopReason.NEVER_CLOSED, session), Activation(sites[session.site], {})
     return reports.stopped_by(stop, CallStack(None, [], 0), here, sites, 0)

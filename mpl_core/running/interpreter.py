@@ -13,6 +13,10 @@ T = TypeVar("T")
 _SPARE_FRAMES = 200
 _RESERVED_WORDS = (1 << 20) + 1
 
+_never_freed: list[BaseException] = []
+"""In WebAssembly, Python frees a chain by recursion, and a traceback may hold a chain of many
+millions of frames or cells. There each run has a process of its own, which is about to end."""
+
 
 def _call(work: Callable[[], T]) -> T:
     return work()
@@ -31,6 +35,10 @@ def with_room(work: Callable[[], T]) -> T:
     try:
         result: T = _call_in_a_large_chunk(work)
         return result
+    except BaseException as error:
+        if sys.platform == "emscripten":
+            _never_freed.append(error)
+        raise
     finally:
         sys.setrecursionlimit(limit)
         if collects:

@@ -78,4 +78,4 @@ def _to_the_end(main: Snapshot, executable: Executable, scheduler: Scheduler) ->
     from mpl_core.running.inquest import report_of_standstill
 
     scheduler.stopped(None, "")
-    return report_of_standstill(executable, scheduler)
+    return report_of_standstill(main, executable, scheduler)

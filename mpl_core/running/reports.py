@@ -1,18 +1,20 @@
 """The words for a run that did not end well."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from mpl_core.advice.diagnostic import Diagnostic, Related
+from mpl_core.codes import Code
 from mpl_core.program.snapshot.positions import Location
 from mpl_core.running import stopping
 from mpl_core.running.frames import MOST_CALLS, Activation, CallStack
 from mpl_core.running.lowering.lowered import Site
+from mpl_core.running.machine.services import ServiceSession
 from mpl_core.running.misuse import Wording, misuse_of_service
 from mpl_core.running.showing import show_value
 from mpl_core.running.stopping import RunOutcome, Stoppage, StopReason
-from mpl_core.running.values import RECORD, Value
+from mpl_core.running.values import RECORD, Value, list_of
 from mpl_core.running.world import Wanted, name_of_screen
 from mpl_core.text.files import file_name
 from mpl_core.text.phrasing import code, counted, listed
@@ -21,6 +23,12 @@ _MOST_VALUES = 6
 _MOST_WAITING = 20
 _NOTABLE_QUEUE = 10_000
 _NOUNS = {Wanted.STRING: "a line", Wanted.INT: "a number", Wanted.CHAR: "a character"}
+
+DEADLOCK_CAUSES = {
+    Code.PLUG_CYCLE: "a likely cause: these processes are plugged in a cycle",
+    Code.CHANNEL_DROPPED: "a likely cause: this gives one of its channels to no process",
+    Code.CHANNEL_REUSED: "a likely cause: this channel is passed twice",
+}
 
 
 class RunReport(NamedTuple):
@@ -171,21 +179,23 @@ def _others(waiting: Sequence[Activation]) -> tuple[list[Related], str]:
     return related, f"{counted(rest, 'other')} wait{'s' * (rest == 1)} too. " * (rest > 0)
 
 
-def deadlocked(waiting: Sequence[Activation]) -> RunReport:
+def deadlocked(waiting: Sequence[Activation], causes: Mapping[Code, Location]) -> RunReport:
     (first, *related), more = _others(waiting)
     who = f"all {len(waiting):,} processes wait" if len(waiting) > 1 else "the last process waits"
     who = "both processes wait" if len(waiting) == 2 else who
-    advice = more + "Look for a `plug-cycle` or `channel-dropped` warning in `mpl-lsp check`."
+    related += [Related(place, DEADLOCK_CAUSES[cause]) for cause, place in causes.items()]
     headline = f"{who}, and nothing can send"
-    return RunReport(RunOutcome.DEADLOCK, first.location, headline, first.message, advice, related)
-
-
-def out_of_input(screen: int, wanted: Wanted, waiting: Sequence[Activation]) -> RunReport:
-    """The reader is the first that is `waiting`."""
-    (first, *related), more = _others(waiting)
-    headline = (
-        f"the program wants {_NOUNS[wanted]} from {name_of_screen(screen)}, whose input has ended"
-    )
     return RunReport(
-        RunOutcome.WAITING, first.location, headline, first.message, more.strip(), related
+        RunOutcome.DEADLOCK, first.location, headline, first.message, more.strip(), related
     )
+
+
+def out_of_input(session: ServiceSession, waiting: Sequence[Activation]) -> RunReport:
+    """The reader is the first that is `waiting`."""
+    (first, *related), advice = _others(waiting)
+    noun, screen = _NOUNS[session.wanted], name_of_screen(session.screen)
+    headline = f"the program wants {noun} from {screen}, whose input has ended"
+    if session.skipped is not None:
+        advice += f"The last line, {_shown([list_of(session.skipped)])}, is not {noun}."
+    words = headline, first.message, advice.strip()
+    return RunReport(RunOutcome.WAITING, first.location, *words, related)

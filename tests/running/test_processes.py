@@ -99,9 +99,10 @@ def test_ten_thousand_processes():
         ("Int", "no\n" * 3000 + "-9223372036854775808", "-9223372036854775808"),
         ("Char", "ab\n\n\u00e9\r\n", "\u00e9"),
         ("Char", " \n", " "),
+        ("Char", "e\u0301\n", "\u00e9"),
         ("", " a\u2028b \rc", " a\u2028b "),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_read_takes_the_next_line_of_its_kind(kind, typed, read):
     steps = f"hput {kind}ConsoleGet; get x; hput {kind}ConsolePut; put x; hput ConsoleClose; halt"

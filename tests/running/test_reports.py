@@ -83,7 +83,8 @@ def test_a_deadlock_lists_each_waiting_process():
     problem = run(dropped)["problem"]
     assert stop(dropped)[:2] == ("deadlock", "get m on i")
     assert "`pass` waits for a value on `i`" in problem["message"]
-    assert [r["message"] for r in problem["related"]] == ["`wait(3)` waits for a value on `i`"]
+    other, cause = [related["message"] for related in problem["related"]]
+    assert other == "`wait(3)` waits for a value on `i`" and "to no process" in cause
 
 
 @pytest.mark.parametrize(
@@ -106,6 +107,13 @@ def test_a_misused_service_says_which_handle_was_meant(members, commands, marked
     declaration = f"coprotocol S => Own = {{ {members} }}\n" * bool(members)
     outcome, place, message = stop(f"{declaration}proc run = | c => -> do {{ {commands} }}")
     assert (outcome, place) == ("fault", marked) and said in message
+
+
+def test_input_that_has_ended_names_the_line_that_was_skipped():
+    program = "proc run = | c => -> do { hput IntConsoleGet on c; get n on c; report(n | c => ) }"
+    outcome, marked, message = stop(program, console="1.5\n")
+    assert (outcome, marked) == ("waiting", "get n on c")
+    assert message.endswith('The last line, `"1.5"`, is not a number.')
 
 
 def test_a_service_that_is_dropped_was_never_closed():

@@ -41,6 +41,14 @@ def test_the_console_is_standard_input_and_output():
     assert done.stderr.startswith("error[waiting]") and "get name on console" in done.stderr
 
 
+def test_an_ascii_locale_loses_no_text():
+    locale = {**os.environ, "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    done = subprocess.run(
+        [*SERVER, "run", HELLO], input="Zoë".encode(), env=locale, capture_output=True
+    )
+    assert "Hello, Zoë!" in done.stdout.decode()
+
+
 def test_marks_choose_among_terminals_in_the_order_of_typing():
     lines = run(QUIZ, given="[2] Edmonton\nEdmonton\n").stdout.splitlines()
     assert lines[2:] == ["[2] Right, and first!", "[1] Right, but second.", "Player 2 wins."]

@@ -60,6 +60,8 @@ class CommandLowering(TermLowering):
         """`values` stand in for its parameters."""
         context, arms = self.context, []
         with context.inside(routine, at):
+            self._pass(phrases[0].body)
+            routine.site = context.site(at)  # now with its channels' types
             if values is None:
                 values = routine.parameters = context.slots(len(phrases[0].patterns))
             routine.channels = context.slots(len(listed_channels(phrases[0])))

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections import deque
 from collections.abc import Callable
 from heapq import heappop, heappush
@@ -28,7 +29,8 @@ def _parsed(line: str, wanted: Wanted) -> list[Value]:
     if wanted is Wanted.STRING:
         return [list_of(line)]
     if wanted is Wanted.CHAR:
-        return [text for text in (line, line.strip()) if len(text) == 1][:1]
+        composed = unicodedata.normalize("NFC", line.strip())  # an accent may come on its own
+        return [text for text in (line, line.strip(), composed) if len(text) == 1][:1]
     digits = _NUMBER.fullmatch(line.strip())
     numbers = [int(digits[1] + digits[2])] if digits else []
     return [number for number in numbers if LEAST <= number <= GREATEST]
@@ -74,6 +76,7 @@ class Services:
                 break
             values = _parsed(line, readers[0].wanted)
             has_asked, again = False, not values
+            readers[0].skipped = line if again else None
             if values:
                 reader = readers.popleft()
                 if not readers:
@@ -120,6 +123,8 @@ class ServiceSession:
         """Where the program got the channel."""
         self.side = Side.INPUT if screen == CONSOLE else Side.OUTPUT
         self.wanted = Wanted.STRING
+        self.skipped: str | None = None
+        """The latest line, if it was not what is wanted."""
         self._is_reading = False
         self._due = 0.0
         self._opener = site

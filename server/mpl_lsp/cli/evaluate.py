@@ -14,7 +14,7 @@ from mpl_core.text.files import file_name
 from mpl_core.text.spans import Span
 from mpl_lsp.cli.inputs import MISUSE, Inputs
 from mpl_lsp.cli.running.drawing import print_report
-from mpl_lsp.cli.terminal import harmless
+from mpl_lsp.cli.terminal import harmless, widen_output
 from mpl_lsp.disk import DiskFiles
 from mpl_lsp.hosts.memory import memory_used
 
@@ -31,6 +31,7 @@ def run(arguments: Namespace) -> int:
         return MISUSE
     result = evaluate(main, arguments.term, None, options, _ROOM_ON_A_SCREEN)
     if isinstance(result, str):
+        widen_output()
         print(result)
         return 0
     print_report(main, arguments, result)

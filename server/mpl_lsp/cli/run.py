@@ -11,6 +11,7 @@ from mpl_core.running.stopping import SCRIPT_SECONDS
 from mpl_core.text.files import Unreadable
 from mpl_lsp.cli.inputs import MISUSE, Inputs, complain
 from mpl_lsp.cli.running.shared_screen import MarkedOutput, SharedKeyboard
+from mpl_lsp.cli.terminal import widen_output
 from mpl_lsp.hosts.memory import memory_used
 
 if TYPE_CHECKING:
@@ -35,6 +36,7 @@ def run(arguments: Namespace) -> int:
     main = Inputs().analyse(arguments.file)
     if main is None:
         return MISUSE
+    widen_output()
     options = RunOptions(arguments.seed, seconds, memory_used)
     if arguments.editor:
         from mpl_lsp.cli.running.editor import run_for_editor

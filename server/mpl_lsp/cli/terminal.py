@@ -1,5 +1,7 @@
 """Text that is safe to print, and what the terminal can show."""
 
+import codecs
+import io
 import os
 import sys
 from typing import TextIO
@@ -43,3 +45,10 @@ def can_show(text: str, stream: TextIO) -> bool:
     except UnicodeError:
         return False
     return True
+
+
+def widen_output() -> None:
+    """For a program's own text: UTF-8, where the default encoding would lose some of it."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and "PYTHONIOENCODING" not in os.environ:
+        is_legacy = sys.platform == "win32" or codecs.lookup(sys.stdout.encoding).name == "ascii"
+        sys.stdout.reconfigure(encoding="utf-8" if is_legacy else None, errors=sys.stdout.errors)

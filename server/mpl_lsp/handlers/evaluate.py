@@ -70,16 +70,24 @@ class _NotEvaluated(Exception):
     """The message is for the user."""
 
 
-async def _found(server: Server, uri: str, line: int, term: str) -> tuple[View, Prompt]:
-    """The nearest comment with that term, since edits may have moved it."""
+async def _found(
+    server: Server, uri: str, line: int, term: str, or_edited: bool
+) -> tuple[View, Prompt]:
+    """The nearest comment with that term, as it may have moved; or else the one on the line."""
     try:
         view = View(server.session, await server.session.analyse_document(uri))
     except Unreadable as error:
         raise _NotEvaluated(f"The file cannot be read: {error}.") from error
-    same = [each for each in prompts(view.snapshot) if each.term == term and uris.is_editable(uri)]
+
+    def distance(prompt: Prompt) -> int:
+        return abs(view.snapshot.source.line_of(prompt.start) - line)
+
+    every = prompts(view.snapshot) if uris.is_editable(uri) else []
+    same = [each for each in every if each.term == term]
+    same = same or [each for each in every if or_edited and distance(each) == 0]
     if not same:
         raise _NotEvaluated("The comment has changed. Evaluate it again.")
-    return view, min(same, key=lambda each: abs(view.snapshot.source.line_of(each.start) - line))
+    return view, min(same, key=distance)
 
 
 async def _answer_to(server: Server, request: str) -> Any:
@@ -100,17 +108,17 @@ async def _answer_to(server: Server, request: str) -> Any:
 
 
 async def _evaluate(server: Server, uri: str, line: int, term: str) -> None:
-    view, prompt = await _found(server, uri, line, term)
+    view, prompt = await _found(server, uri, line, term, or_edited=True)
     main = view.snapshot
     request = {
         "path": main.path,
         "name": server.session.files.name_of(main.path),
         "texts": {file.path: file.source.text for file in (main, *main.reachable)},
         "comment": [prompt.start, prompt.end],
-        "term": term,
+        "term": prompt.term,
     }
     answer = await _answer_to(server, json.dumps(request))
-    view, prompt = await _found(server, uri, line, term)
+    view, prompt = await _found(server, uri, line, prompt.term, or_edited=False)
     change = result_edit(view.snapshot.source.text, prompt, answer["lines"], answer["isError"])
     edits = [types.TextEdit(view.range(change), change.text)]
     edit = types.WorkspaceEdit(changes={uri: edits})
