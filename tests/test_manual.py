@@ -6,6 +6,7 @@ import subprocess
 
 import pytest
 
+import mpl_core
 from mpl_core.advice.report import diagnostics
 from mpl_core.features.diagrams.catalogue import diagrams, graph_of
 from mpl_core.features.hover import hover
@@ -15,6 +16,7 @@ from tests.support.editor import SERVER
 from tests.support.programs import ROOT, codes, load
 
 BLOCK = r"(?ms)(.*?)^```(\w+)\n(.*?)^```\n"
+COMMAND = r"\$ (?:echo (\w+) \| )?(?:mpl-lsp|python3 dev.py) (.*)"
 TUTORIAL = re.findall(BLOCK, (ROOT / "docs/tutorial.md").read_text("utf-8"))
 
 
@@ -45,7 +47,7 @@ def finished():
 def test_the_reader_gets_the_squiggles_that_the_tutorial_quotes_and_no_other():
     quoted, met = {}, {}
     for words, kind, block, _, program in steps():
-        if kind == "text" and "squiggle" in words:
+        if kind == "text" and "squiggle" in words.rpartition("## ")[2]:
             quoted[program] = block.splitlines()
         found = diagnostics(load(program).snapshot)
         if messages := [d.message.splitlines()[0] for d in found if d.severity != "hint"]:
@@ -78,6 +80,22 @@ def test_the_finished_program_has_its_diagrams_and_its_exercises_work():
     assert "Wait ->" in applied(wider.replace("hcase", "$0hcase"), "missing")
 
 
+def test_the_tutorial_ends_with_its_output():
+    assert mpl_core.run(finished())["console"] == TUTORIAL[-1][2].splitlines() == ["12"]
+
+
+def test_a_protocol_can_be_raced_as_the_tutorial_tells():
+    racing = """
+proc either :: | Put(() | Shop) => =
+    | shop => -> race
+        shop -> do { get _ on shop; server( | shop => ) }
+proc run = | console => -> plug
+    console => shop -> do { put () on shop; client( | console => shop) }
+    either( | shop => )
+"""
+    assert mpl_core.run(finished() + racing)["console"] == ["12"]
+
+
 def test_each_habit_is_rewritten_as_the_table_of_features_shows():
     section = (ROOT / "docs/features.md").read_text("utf-8").split("| The fix gives |")[1]
     rows = re.findall(r"(?m)^\| `(.*)` \| `(.*)` \|$", section.split("\n\n")[0])
@@ -88,10 +106,12 @@ def test_each_habit_is_rewritten_as_the_table_of_features_shows():
         assert replaced(written, actions[0].edits) == fixed and codes(fixed) == []
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/diagrams.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/diagrams.md", "docs/running.md"])
 def test_a_command_prints_what_its_page_shows(page):
     blocks = re.findall(BLOCK, (ROOT / page).read_text("utf-8"))
-    ((command, shown),) = [block.split("\n", 1) for _, kind, block in blocks if kind == "console"]
-    arguments = shlex.split(command.removeprefix("$ mpl-lsp "))
-    done = subprocess.run([*SERVER, *arguments], cwd=ROOT, capture_output=True, encoding="utf-8")
-    assert done.stdout == shown
+    sessions = [block.split("\n", 1) for _, kind, block in blocks if kind == "console"]
+    assert sessions
+    for command, shown in sessions:
+        typed, words = re.fullmatch(COMMAND, command).groups("")
+        options = {"input": typed, "capture_output": True, "encoding": "utf-8"}
+        assert subprocess.run([*SERVER, *shlex.split(words)], cwd=ROOT, **options).stdout == shown
