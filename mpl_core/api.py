@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Any
 
 from mpl_core.advice.diagnostic import Diagnostic, Related
 from mpl_core.advice.report import diagnostics
-from mpl_core.codes import Code
 from mpl_core.features.signatures import signatures
 from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.program.snapshot.workspace import Workspace
@@ -72,7 +71,7 @@ def json_of_problem(snapshot: Snapshot, report: "RunReport") -> dict[str, Any]:
 
 
 def json_report(snapshot: Snapshot, unsupported: bool = True) -> dict[str, Any]:
-    shown = [d for d in diagnostics(snapshot) if unsupported or d.code is not Code.UNSUPPORTED]
+    shown = diagnostics(snapshot, unsupported)
     return {
         "diagnostics": [_diagnostic(snapshot, found) for found in shown],
         "definitions": [signature._asdict() for signature in signatures(snapshot)],

@@ -41,6 +41,7 @@ def stage_of(module):
 
 
 def test_no_stage_imports_a_later_one_or_the_outside_world():
+    assert sum(len(list(imports_of(module))) for module in MODULES) > 500
     for module in MODULES:
         for name in imports_of(module):
             package, stage, *_ = *name.split("."), ""
@@ -54,6 +55,8 @@ def test_no_modules_import_each_other():
 
 
 def test_nothing_outside_the_snapshot_reads_its_private_fields():
+    assert "self._module" in ast.unparse(MODULES["mpl_core.program.snapshot.snapshot"])
+    assert "self._program" in ast.unparse(MODULES["mpl_core.program.snapshot.snapshot"])
     for module, syntax in MODULES.items():
         read = {node.attr for node in ast.walk(syntax) if isinstance(node, ast.Attribute)}
         assert module.startswith("mpl_core.program.snapshot") or not read & {
@@ -97,3 +100,20 @@ def test_a_kind_is_compared_only_with_a_token_that_exists():
     unknown = {(module, word) for module, word in words if not is_one_token(word, word)}
     assert unknown == set()
     assert len(words) > 200
+
+
+def test_wording_knows_no_judge_and_no_proposer():
+    """So it cannot start a trial."""
+    wording = [module for module in MODULES if module.startswith("mpl_core.advice.wording")]
+    engine = {name for module in wording for name in imports_of(module) if ".advice." in name}
+    allowed = (
+        "wording",
+        "causes",
+        "writing",
+        "diagnostic",
+        "findings",
+        "engine.fix",
+        "engine.site",
+    )
+    assert len(engine) > 10
+    assert [name for name in engine if not name.split(".advice.")[1].startswith(allowed)] == []

@@ -1,27 +1,19 @@
 """A problem in words, at its place in the file."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from mpl_core.codes import Code, Severity
 from mpl_core.program.snapshot.positions import Location
 from mpl_core.program.snapshot.snapshot import Finding
-from mpl_core.text.spans import Replacement
+
+if TYPE_CHECKING:
+    from mpl_core.advice.engine.fix import Fix
 
 
 class Related(NamedTuple):
     location: Location
     message: str
-
-
-class Remedy(NamedTuple):
-    title: str
-    edits: list[Replacement]
-    """In order, in offsets from the file's start."""
-    is_certain: bool
-    """Whether nothing else can have been meant."""
-    removes: Sequence[Finding] = ()
-    """The problems that go when it is applied."""
 
 
 class Diagnostic(NamedTuple):
@@ -36,11 +28,11 @@ class Diagnostic(NamedTuple):
     """What to try."""
     related: list[Related]
     finding: Finding
-    """The data behind it, for fixes."""
-    remedies: Sequence[Remedy] = ()
-    """The edits that `advice` recommends."""
-    may_be_slip: bool = True
-    """False if the code is as its author meant it, so that no small edit would be a repair."""
+    """The data behind it. Behind a syntax error, that is of the mended text."""
+    fixes: "Sequence[Fix]" = ()
+    """Those that the message was worded from, the best first."""
+    is_unfinished: bool = False
+    """Whether the code is right so far, and only more of it is needed."""
 
     @property
     def message(self) -> str:

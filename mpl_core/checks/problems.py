@@ -53,10 +53,6 @@ class UnreachableHandle(Problem, code=Code.UNREACHABLE):
 
     last: Name
 
-    @property
-    def first(self) -> Name:
-        return self.last
-
 
 class UnusedVariable(Problem, code=Code.UNUSED_VARIABLE):
     name: str

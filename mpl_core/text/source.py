@@ -90,7 +90,11 @@ def line_end_near(text: str, offset: int) -> str:
     return found[0] if found else "\n"
 
 
-def with_line_ends_of(text: str, edits: Iterable[Replacement]) -> list[Replacement]:
-    """The edits in order, with the line ends in their new text made like those of `text`."""
-    line_end = line_end_near(text, 0)
-    return [edit._replace(text=LINE_END.sub(line_end, edit.text)) for edit in sorted(edits)]
+def with_line_ends_near(text: str, edits: Iterable[Replacement]) -> list[Replacement]:
+    """The edits in order, each with the line ends that the text has where it goes."""
+    return [
+        edit._replace(text=LINE_END.sub(line_end_near(text, edit.start), edit.text))
+        for edit in sorted(edits)
+    ]
+
+

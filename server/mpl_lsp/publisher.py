@@ -36,9 +36,7 @@ _REFRESHES = {
 
 def shown_diagnostics(view: View, uri: str | None = None) -> list[types.Diagnostic]:
     """The diagnostics for LSP. A read-only copy, as in a diff, gets none for missing includes."""
-    found = diagnostics(view.snapshot)
-    if not view.session.settings.shows_unsupported:
-        found = [diagnostic for diagnostic in found if diagnostic.code is not Code.UNSUPPORTED]
+    found = diagnostics(view.snapshot, view.session.settings.shows_unsupported)
     if uri and not uris.is_editable(uri):
         found = [diagnostic for diagnostic in found if diagnostic.code is not Code.INCLUDE_MISSING]
     return [_to_lsp(view, diagnostic) for diagnostic in found]
@@ -59,6 +57,7 @@ def _to_lsp(view: View, diagnostic: Diagnostic) -> types.Diagnostic:
         source="mpl",
         tags=[types.DiagnosticTag.Unnecessary] if is_faded else None,
         related_information=related or None,
+        data={"unfinished": True} if diagnostic.is_unfinished else None,
     )
 
 

@@ -45,8 +45,8 @@ def test_a_rewritten_habit_parses_and_keeps_the_line_ends(line_end):
     rewritten = 0
     for source in (case[2] for case in CASES if case[0].stem == "habits"):
         text = source.replace("\n", line_end)
-        for remedy in diagnostics_in(text)[0].remedies:
-            mended = replaced(text, remedy.edits)
+        for fix in diagnostics_in(text)[0].fixes:
+            mended = replaced(text, fix.edits)
             assert not [e for e in errors_in(mended, None) if e.code.is_syntax], mended
             assert mended.count("\n") == mended.count(line_end)
             rewritten += 1
@@ -59,21 +59,33 @@ def test_a_rewritten_habit_keeps_every_comment(comment):
     for source in (case[2] for case in CASES if case[0].stem in ("habits", "misread")):
         comments = [comment.format(f"{number}.") for number in range(source.count("\n"))]
         text = "".join(map("{} {}\n".format, source.splitlines(), comments))
-        for remedy in diagnostics_in(text)[0].remedies:
-            mended = replaced(text, remedy.edits)
+        for fix in diagnostics_in(text)[0].fixes:
+            mended = replaced(text, fix.edits)
             assert [each for each in comments if each not in mended] == [], mended
             assert not [e for e in errors_in(mended, None) if e.code.is_syntax], mended
             rewritten += 1
     assert rewritten >= 100
 
 
-def test_past_the_bound_of_work_no_edit_is_named():
+def test_advice_does_not_run_out_past_the_bound_on_trials():
+    filler = " + 1" * 50
     text = "fun double = n -> n * 2\n" + "".join(
-        f"fun f{i} = n -> doubel(n){' + 1' * 50}\n" for i in range(100)
+        f"fun f{i} = n -> if true then doubel(n){filler} else 0\n" for i in range(60)
     )
-    advice = [found.advice for found in errors_in(text, None)]
-    assert advice[0] == "Did you mean `double`?"
-    assert advice[-1] == "Check the spelling, or define it before this."
+    found = errors_in(text, None)
+    assert [error.advice for error in found] == ["Write `True`.", "Did you mean `double`?"] * 60
+    assert found[0].fixes[0].outcome and not found[-1].fixes[0].outcome  # that one was not tried
+
+
+def test_a_typo_in_a_large_defn_keeps_its_suggestion():
+    members = "".join(f"    fun f{i} = n -> n{' + 1' * 30}\n" for i in range(100))
+    (error,) = errors_in(f"defn\n{members}    fun last = total -> totl\n", None)
+    assert len(members) > 13_000 and error.advice == "Did you mean `total`?"
+
+
+def test_an_unknown_name_inside_a_habit_is_a_mistake_of_its_own():
+    found = errors_in("fun f = n -> total % 2\n", None)
+    assert [error.headline.split("`")[1] for error in found] == ["total", "%"]
 
 
 def test_a_near_name_must_fit_the_type():
@@ -120,4 +132,4 @@ def test_a_comment_that_a_rewrite_displaces_goes_after_the_byte_order_mark():
     workspace.open(MAIN, text)
     (error,) = errors(workspace.analyse(MAIN))
     expected = "\ufeff-- round\r\ndata Shape -> S = Circle, Square :: Int -> S\r\n"
-    assert replaced(text, error.remedies[0].edits) == expected
+    assert replaced(text, error.fixes[0].edits) == expected

@@ -42,7 +42,7 @@ def lines_of(snapshot, statement, node):
 @pytest.mark.parametrize("damage", [cut_off, half_typed, deleted])
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_damage_at_any_token_gives_at_most_one_syntax_error(name, damage):
-    text = EXAMPLES[name]
+    text, damaged = EXAMPLES[name], 0
     for start, end in token_spans(text):
         reported = errors(beside_examples(damage(text, start, end)))
         # The examples have no braces or semicolons but those that layout adds.
@@ -50,6 +50,8 @@ def test_damage_at_any_token_gives_at_most_one_syntax_error(name, damage):
         found = [error.code for error in reported]
         assert "internal" not in found
         assert sum(code.startswith("syntax") for code in found) <= 1, text[:end]
+        damaged += bool(found)
+    assert damaged > 10
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from mpl_core.features.actions import code_actions
+from mpl_core.features.actions.finder import code_actions
 from mpl_core.inference.names.problems import UnknownName
 from mpl_core.syntax.grammar.tree import Definition
 from mpl_core.text.spans import Span, replaced

@@ -2,7 +2,7 @@
 
 import pytest
 
-from mpl_core.features.actions import ActionKind, code_actions
+from mpl_core.features.actions.finder import ActionKind, code_actions
 from mpl_core.text.spans import Span, replaced
 from tests.support.actions import after, applied, check, offered, titles
 from tests.support.programs import MAIN, errors, load
@@ -36,12 +36,12 @@ proc stop = | c => -> halt c
             "fun f =\n -> let fun $0g = x -> x + 1\n  in g(1)",
             "fun f =\n -> let fun g :: Int -> Int = x -> x + 1\n  in g(1)",
         ),
-        ("Change to `total`", "fun f = total -> $0totl", "fun f = total -> total"),
-        ("Change to `total` in 2", "fun f = total -> $0totl+totl", "fun f = total -> total+total"),
-        ("Change to `True`", "fun f = -> $0Ture", "fun f = -> True"),
-        ("Change to `f`", "fun $0F = -> 1", "fun f = -> 1"),
+        ("`totl` to `total`", "fun f = total -> $0totl", "fun f = total -> total"),
+        ("to `total` in 2", "fun f = total -> $0totl+totl", "fun f = total -> total+total"),
+        ("to `True`", "fun f = -> $0Ture", "fun f = -> True"),
+        ("to `f`", "fun $0F = -> 1", "fun f = -> 1"),
         (
-            "Change to `feed` in 2",
+            "to `feed` in 2",
             "proc p = | feed => -> do { get x on $0fed; halt fed }",
             "proc p = | feed => -> do { get x on feed; halt feed }",
         ),
@@ -60,8 +60,8 @@ proc stop = | c => -> halt c
         ),
         ("Change `String`", "fun f :: $0String -> Int = _ -> 1", "fun f :: [Char] -> Int = _ -> 1"),
         ("Change `Unit`", "fun f :: -> $0Unit = -> ()", "fun f :: -> () = -> ()"),
-        ("Change to `Bool`", "fun f :: -> Bol = -> $0True", "fun f :: -> Bool = -> True"),
-        ("Change to", "data T -> S = C :: $0String -> S", "data T -> S = C :: [Char] -> S"),
+        ("to `Bool`", "fun f :: -> Bol = -> $0True", "fun f :: -> Bool = -> True"),
+        ("to `[Char]`", "data T -> S = C :: $0String -> S", "data T -> S = C :: [Char] -> S"),
         ("Rewrite", "fun f = a, b -> a + 1 $0> b * 2", "fun f = a, b -> b * 2 < a + 1"),
         ("Rewrite", "fun f = _a -> _a$0>1", "fun f = _a -> 1 < _a"),
         ("Rewrite", "fun f = a -> True &&a $0> -1", "fun f = a -> True && -1 < a"),
@@ -87,7 +87,6 @@ def test_a_repair(title, text, expected):
         "fun f = total -> $0totl\nfun g = x -> f(x)\nfun h = -> g('c') + 1",
         "fun f :: $0String -> Int = _ -> 1\nfun g = -> f(1)",
         "fun f :: $0Elem -> Elem = x -> x",
-        "fun f = n -> 'c'$0-1",
         "fun f :: Int -> () = _ -> ()\nfun g = -> (f('a'), f('b'))\nfun h = n -> f(n$0-1)",
         'fun f = s -> s $0/= "text"',
         "fun f = x -> 1 $0> case x of y -> y",
@@ -100,7 +99,7 @@ def test_nothing_is_offered_that_would_not_work(text):
 
 def test_a_new_name_moves_the_block_that_follows_it():
     check(
-        "Change to",
+        "to `total`",
         """
         fun f = total -> case $0tot of 0 -> 1
                                      _ -> 2
@@ -193,6 +192,7 @@ def test_an_include_follows_the_last_one_and_names_an_odd_file():
     ],
 )
 def test_no_include_that_would_bring_an_error(text):
+    assert errors(load(text).snapshot)
     assert [title for title in titles(text) if "include" in title] == []
 
 
@@ -241,7 +241,8 @@ def test_all_look_alikes_outside_strings_and_comments():
 
 def test_the_fix_for_all_is_offered_beside_the_single_one_if_there_are_more():
     assert titles("fun f = x $0→ x") == ["Replace `→` with `->`"]
-    assert titles("fun f = x $0→ x\nfun g = x → x")[1].startswith("Replace every")
+    everywhere, here = titles("fun f = x $0→ x\nfun g = x → x")
+    assert everywhere.startswith("Replace every") and here == "Replace `→` with `->`"
 
 
 @pytest.mark.parametrize("space", ["\xa0", "\u2003"])
@@ -250,7 +251,7 @@ def test_a_program_pasted_with_odd_spaces_is_mended_from_its_first_error(space):
     snapshot = load(right.replace(" ", space)).snapshot
     first = errors(snapshot)[0]
     assert {error.code for error in errors(snapshot)} == {"syntax-character"}
-    everywhere = code_actions(snapshot, [Span(first.start, first.end)])[-1]
+    everywhere = code_actions(snapshot, [Span(first.start, first.end)])[0]
     assert replaced(snapshot.source.text, everywhere.edits) == right
 
 

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mpl_core.advice.report import diagnostics
-from mpl_core.features.actions import code_actions
+from mpl_core.features.actions.finder import code_actions
 from mpl_core.inference.names.problems import CommandHole
 from mpl_core.program.incremental import results
 from mpl_core.program.snapshot.workspace import Workspace
@@ -134,5 +134,5 @@ def test_a_request_analyses_only_what_the_fix_can_affect(monkeypatch):
     program = load("fun f0 = total -> $0totl\nfun f1 :: -> Int = -> f0(1)\n" + chain)
     monkeypatch.setattr(results, "solve", lambda *both: solved.append(both) or solve(*both))
     actions = code_actions(program.snapshot, [Span(program.offset, program.offset)])
-    assert [action.title for action in actions] == ["Change to `total`"]
+    assert [action.title for action in actions] == ["Change `totl` to `total`"]
     assert len(solved) == 2

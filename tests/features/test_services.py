@@ -50,8 +50,8 @@ def test_a_file_beside_it_that_declares_the_console_is_preferred():
 def test_a_missing_prelude_can_be_created_and_serves_hello_world():
     hello = HELLO.replace("$0", "")
     _, (action,) = offered(f"include $0Prelude\n{hello}")
-    assert action.new_file.path.endswith("Prelude.mpl")
-    assert codes(f"include Prelude\n{hello}--- Prelude.mpl\n{action.new_file.text}") == []
+    assert action.fix.new_file.path.endswith("Prelude.mpl")
+    assert codes(f"include Prelude\n{hello}--- Prelude.mpl\n{action.fix.new_file.text}") == []
 
 
 @pytest.mark.parametrize("protocol", sorted(PROTOCOLS))

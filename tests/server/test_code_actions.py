@@ -17,7 +17,7 @@ async def test_a_quick_fix_names_its_diagnostic_and_removes_it(editor):
     (squiggle,) = await editor.diagnostics(document, bool)
     (action,) = await ask(editor, document, [squiggle])
     assert (action.title, action.kind, action.is_preferred) == (
-        "Change to ‘total’",
+        "Change ‘totl’ to ‘total’",
         "quickfix",
         True,
     )
@@ -33,7 +33,7 @@ async def test_a_diagnostic_elsewhere_on_the_line_is_fixed_if_the_client_names_i
     document = editor.open("fun f = total -> $01 + totl")
     assert not await ask(editor, document)
     found = await ask(editor, document, await editor.diagnostics(document, bool))
-    assert [action.title for action in found] == ["Change to ‘total’"]
+    assert [action.title for action in found] == ["Change ‘totl’ to ‘total’"]
 
 
 async def test_only_the_kinds_asked_for(editor):

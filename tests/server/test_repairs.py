@@ -58,13 +58,13 @@ def test_check_suggests_a_line():
     output, modules = check(FEED.replace("        hput Item on feed\n", ""))
     assert "   = Suggested fix: Insert `hput Item on feed` before line 17\n" in output
     assert "\n17 +         hput Item on feed\n" in output
-    assert "features.repairs" in modules
+    assert "advice.search" in modules
 
 
 def test_check_loads_no_search_for_a_right_program():
     output, modules = check(FEED)
     assert "no errors" in output
-    assert "features.repairs" not in modules and "features.actions" not in modules
+    assert "advice.search" not in modules and "features.actions" not in modules
 
 
 def test_check_suggests_for_three_errors_of_a_file():

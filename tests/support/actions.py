@@ -4,7 +4,7 @@ from collections import Counter
 from textwrap import dedent
 
 from mpl_core.advice.report import diagnostics
-from mpl_core.features.actions import code_actions
+from mpl_core.features.actions.finder import code_actions
 from mpl_core.program.snapshot.workspace import Workspace
 from mpl_core.text.spans import Span, replaced
 from tests.support.programs import load
@@ -29,12 +29,19 @@ def after(workspace, snapshot, action):
     return fresh.analyse(snapshot.path)
 
 
+def starts(snapshot):
+    return [(found.code, found.start) for found in diagnostics(snapshot)]
+
+
 def faults(snapshot, edited, action):
     """The errors but holes that the action adds, and the diagnostics that it fails to remove."""
     old, new = (Counter(d.code for d in diagnostics(s)) for s in (snapshot, edited))
-    allowed = old - Counter(finding.problem.code for finding in action.fixes)
+    if action.fix.uncovers_errors:  # those were there before, behind its own
+        new = Counter(code for code, start in action.squiggles if (code, start) in starts(edited))
+    cured = [problem.code for _, problem in action.fix.cures if problem.code.severity != "hint"]
+    allowed = old - Counter(cured)
     watched = {d.code for d in diagnostics(edited) if d.severity == "error"}
-    watched |= {finding.problem.code for finding in action.fixes}
+    watched |= set(cured)
     return [code for code in new - allowed if code in watched and code != "hole"]
 
 

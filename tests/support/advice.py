@@ -18,11 +18,11 @@ def checked_edits(text, diagnostics, errors_in):
         assert found.code != "internal", text
         assert "…" not in found.advice, found.message
         if NAMES_AN_EDIT.search(found.advice) and found.code not in CERTAIN:
-            assert found.remedies, found.message
-        for remedy in found.remedies:
-            mended = replaced(text, remedy.edits)
+            assert found.fixes, found.message
+        for fix in found.fixes:
+            mended = replaced(text, fix.edits)
             line = text.count("\n", 0, found.start)
             left = [e for e in errors_in(mended) if mended.count("\n", 0, e.start) == line]
-            assert found.headline not in [error.headline for error in left], (text, remedy)
-            tried.append(remedy.edits)
+            assert found.headline not in [error.headline for error in left], (text, fix)
+            tried.append(fix.edits)
     return tried

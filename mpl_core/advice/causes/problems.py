@@ -1,12 +1,10 @@
 """Mistakes that show only through the errors that they cause."""
 
 from mpl_core.codes import Code
-from mpl_core.inference.types.model import Type
+from mpl_core.inference.types.model import Applied, Type
 from mpl_core.problem import Problem
 from mpl_core.program.services.table import Service
 from mpl_core.program.snapshot.snapshot import Finding
-from mpl_core.program.snapshot.surroundings import OpenChannel
-from mpl_core.syntax.grammar import tree
 
 
 class Cause(Problem):
@@ -57,23 +55,13 @@ class MisdeclaredService(Cause, code=Code.DECLARATION_MISMATCH):
     service: Service
 
 
-class WrongChannelAfterOn(Cause, code=Code.CHANNEL_STEP):
-    step: tree.Step
-    named: OpenChannel
-    suited: OpenChannel
-
-
 class WrongCallee(Cause, code=Code.TYPE_MISMATCH):
-    """A function, operator or constructor suits neither its arguments nor its surroundings."""
+    """A function, operator or constructor is wrong in two places at once."""
 
     has: Type
-    needed: Type
-
-
-class WrongOperands(Cause, code=Code.TYPE_MISMATCH):
-    """An operator for `Int`s stands between two values of one other type."""
-
-    given: Type
+    needed: Applied
+    is_result_wrong: bool
+    """False for an operator for `Int`s between two values of one other type."""
 
 
 CauseProblem = (
@@ -82,7 +70,5 @@ CauseProblem = (
     | MisnamedVariable
     | UndeclaredService
     | MisdeclaredService
-    | WrongChannelAfterOn
     | WrongCallee
-    | WrongOperands
 )

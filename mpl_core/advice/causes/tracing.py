@@ -1,12 +1,10 @@
 """The way in: asks each sort of cause, the surest first, which errors it explains."""
 
 from mpl_core.advice.causes import (
-    callees,
+    applications,
     declared_types,
     misnamed_types,
     misnamed_variables,
-    on_blocks,
-    operands,
     services,
 )
 from mpl_core.advice.causes.faulty_declarations import follows_from_faulty_declaration
@@ -18,10 +16,8 @@ _FINDERS = (
     services.misdeclared,
     misnamed_types.causes,
     misnamed_variables.causes,
-    operands.causes,
     declared_types.causes,
-    callees.causes,
-    on_blocks.causes,
+    applications.causes,
 )
 
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from mpl_core.advice.habits.scene import INDENT, Habit, Scene
+from mpl_core.advice.engine.fix import Certainty, Fix
+from mpl_core.advice.habits.scene import INDENT, Scene
 from mpl_core.inference.types.model import head_of
 from mpl_core.program.snapshot.surroundings import channels_at
 from mpl_core.syntax.grammar.namespaces import HANDLE, PROCESS
 from mpl_core.syntax.grammar.vocabulary import Part
-from mpl_core.syntax.lexer.tokens import LOWER, OPERATOR
+from mpl_core.syntax.lexer.tokens import COMMAND_WORDS, LOWER, OPERATOR
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
@@ -28,26 +29,29 @@ def command_start(scene: Scene) -> int | None:
     return scene.item_start if arrow is None else arrow + 1
 
 
-def missing_do(scene: Scene) -> Iterator[Habit]:
+def missing_do(scene: Scene) -> Iterator[Fix]:
     arrow = scene.latest(_BODY_FOLLOWS)
     if arrow is None or scene[arrow + 1].kind not in COMMANDS or not scene.starts_line(scene.at):
         return
-    gap = scene.source[scene[arrow].end : scene[arrow + 1].start]
+    if scene.is_at_break and scene.expected != ";":  # the first command is unfinished
+        return
+    gap = scene.statement.text[scene[arrow].end : scene[arrow + 1].start]
     if not scene.starts_line(arrow + 1):
         gap = "\n" + " " * scene.margin(scene.at)
-    yield Habit(
+    yield scene.habit(
         scene.found,
         f"{quoted(scene.found.text)} starts a second command, but there is no `do`",
         [Replacement(scene[arrow].end, scene[arrow + 1].start, f" do{gap}")],
+        certainty=Certainty.CERTAIN if scene.found.kind in COMMAND_WORDS else Certainty.LIKELY,
     )
 
 
-def assignments(scene: Scene) -> Iterator[Habit]:
+def assignments(scene: Scene) -> Iterator[Fix]:
     """`let m = n + 1`, `m = n + 1` and `n <- get ch`."""
     start, end = command_start(scene), scene.line.stop
     if start != scene.at or scene.expected not in (Part.COMMAND, Part.STEP):
         return
-    name = start + (scene.found.text in ("let", "var", "val"))
+    name = start + 1 if scene.found.text in ("let", "var", "val") else start
     sign = scene.find(("=", "<-", ":=", "+=", "-="), name, end)
     if sign is None or len(scene.atoms(name, sign)) != 1:
         return
@@ -57,13 +61,13 @@ def assignments(scene: Scene) -> Iterator[Habit]:
         names = [word.text for word in scene.words[sign + 2 : end] if word.kind == LOWER]
         command = f"get {pattern} on {names[-1]}" if names and not channel else f"get {pattern}"
         advice = "It is written like `get x on ch`."
-        yield Habit(
+        yield scene.habit(
             scene.found, "`get` names its value itself", scene.replace(start, end, command), advice
         )
     elif scene[sign + 1].text in _READING:
         advice = "Send `hput ConsoleGet on console`, and then `get line on console`."
         headline = f"there is no {quoted(scene[sign + 1].text)}: input comes over a channel"
-        yield Habit(scene[sign + 1], headline, (), advice)
+        yield scene.habit(scene[sign + 1], headline, (), advice)
     else:
         value, margin = scene.text(sign + 1, end), scene.column(start) - 1
         if scene[sign].text in ("+=", "-="):
@@ -71,7 +75,7 @@ def assignments(scene: Scene) -> Iterator[Habit]:
         last = scene.extent(start, margin - 1)
         case = f"case {value} of {pattern} -> do{scene.moved(end, last, margin + INDENT)}"
         what = "`let` command" if scene.found.kind == "let" else "assignment"
-        yield Habit(
+        yield scene.habit(
             scene.found,
             f"there is no {what}: in a process, a value gets its name from `case`",
             scene.replace(start, last, case) if last > end else (),
@@ -79,14 +83,14 @@ def assignments(scene: Scene) -> Iterator[Habit]:
         )
 
 
-def verbs(scene: Scene) -> Iterator[Habit]:
+def verbs(scene: Scene) -> Iterator[Fix]:
     """`send x to ch`, `put(x, ch)`, `close(ch)` and `ch.put(x)`."""
     start, end = command_start(scene), scene.line.stop
     if start is None or start not in scene.line:
         return
     is_method = scene[start + 1].kind == "."
-    word = scene[start + 2 * is_method]
-    verb, first = _VERBS.get(word.text, word.text), start + 2 * is_method + 1
+    word = scene[start + 2 if is_method else start]
+    verb, first = _VERBS.get(word.text, word.text), word.number + 1
     if verb not in ("get", "put", "hput", "close", "halt"):
         return
     if word.text == verb and not is_method and scene.find(("on",), first, end) is not None:
@@ -94,20 +98,22 @@ def verbs(scene: Scene) -> Iterator[Habit]:
     is_call = scene[first].kind == "(" and scene.closer(first) == end - 1
     inside = (first + 1, end - 1) if is_call else (first, end)
     parts = [scene.text(*part) for part in scene.split((",", "to", "from", "on", "into"), *inside)]
-    parts = [part for part in (*parts, scene[start].text * is_method) if part]
+    parts = [part for part in parts if part]
+    if is_method:
+        parts.append(scene[start].text)
     shape = f"{verb} ch" if verb in ("close", "halt") else f"{verb} x on ch"
     if len(parts) != shape.count(" on ") + 1:
         return
-    for order in (parts, parts[::-1])[: len(parts)]:
+    for order in dict.fromkeys([tuple(parts), tuple(reversed(parts))]):
         command = f"{verb} {' on '.join(order)}"
         if command.split() != scene.text(start, end).split():
             at = scene.span(start, end)
-            yield Habit(
+            yield scene.habit(
                 at, f"this command is written like `{shape}`", scene.replace(start, end, command)
             )
 
 
-def handle_arguments(scene: Scene) -> Iterator[Habit]:
+def handle_arguments(scene: Scene) -> Iterator[Fix]:
     """`hput Item(1) on ch`, and the branch `Item(n) ->` of an `hcase`."""
     handle, atoms = scene.at - 1, scene.atoms(scene.at, scene.line.stop)
     if not atoms or handle not in scene.line or not scene.is_defined(HANDLE, scene[handle].text):
@@ -123,7 +129,8 @@ def handle_arguments(scene: Scene) -> Iterator[Habit]:
         edits = scene.replace(handle, scene.line.stop, margin.join(commands))
     elif handle == scene.item_start and scene[after].kind == "->":
         verb, indent = "get", scene.column(handle) - 1 + INDENT
-        hcase, body = scene.latest(("hcase",)), after + 1 + (scene[after + 1].kind == "do")
+        hcase = scene.latest(("hcase",))
+        body = after + 2 if scene[after + 1].kind == "do" else after + 1
         end = scene.extent(handle, indent - INDENT)
         if hcase is not None and scene[hcase + 1].kind == LOWER and body < end:
             gets = [f"\n{' ' * indent}get {value} on {scene[hcase + 1].text}" for value in values]
@@ -131,16 +138,16 @@ def handle_arguments(scene: Scene) -> Iterator[Habit]:
             edits = scene.replace(handle, end, branch)
     else:
         return
-    yield Habit(
+    yield scene.habit(
         scene.span(handle, after),
         "a handle has no arguments: the values follow it on the channel",
         edits,
         f"After the handle, each value takes a `{verb}` of its own.",
-        must_check=True,
+        certainty=Certainty.LIKELY,
     )
 
 
-def printing(scene: Scene) -> Iterator[Habit]:
+def printing(scene: Scene) -> Iterator[Fix]:
     start, end = command_start(scene), scene.line.stop
     word = "" if start is None else scene[start].text
     if start is None or word not in _PRINTING or scene.is_defined(PROCESS, word):
@@ -152,16 +159,16 @@ def printing(scene: Scene) -> Iterator[Habit]:
             lines = [f"hput {head.name}Put", f"put {scene.bare(start + 1, end)}"]
             margin = scene.line_under(start)
             edits = scene.replace(start, end, margin.join(f"{s} on {channel.name}" for s in lines))
-    yield Habit(
+    yield scene.habit(
         scene[start],
         f"there is no {quoted(word)}: text goes to the console over a channel",
         edits,
         'Send `hput ConsolePut on console`, and then `put "text" on console`.',
-        must_check=True,
+        certainty=Certainty.LIKELY,
     )
 
 
-def other_words(scene: Scene) -> Iterator[Habit]:
+def other_words(scene: Scene) -> Iterator[Fix]:
     """`exit`, `hget`, a handle with no `hput`, and `get` inside a term."""
     start, word = command_start(scene), scene.found
     if start is None:
@@ -170,29 +177,31 @@ def other_words(scene: Scene) -> Iterator[Habit]:
         names = [channel.name for channel in channels_at(scene.statement, word.start)]
         edits = scene.replace(start, start + 1, f"halt {names[0]}") if len(names) == 1 else []
         headline = f"there is no {quoted(word.text)}: a process ends when it ends its last channel"
-        yield Habit(word, headline, edits, "That is written like `halt ch`.", must_check=True)
+        yield scene.habit(
+            word, headline, edits, "That is written like `halt ch`.", certainty=Certainty.LIKELY
+        )
     elif start == scene.at and word.text == "hget":
         advice = "Write `hcase ch of`, and under it a branch for each handle."
-        yield Habit(word, "there is no `hget`, as a handle is not a value", (), advice)
+        yield scene.habit(word, "there is no `hget`, as a handle is not a value", (), advice)
     elif scene.at == start + 1 and scene.is_defined(HANDLE, scene[start].text):
         edits = scene.replace(start, start, "hput ")
-        yield Habit(scene[start], "a handle is sent by `hput`", edits)
+        yield scene.habit(scene[start], "a handle is sent by `hput`", edits)
     elif word.kind == "get" and scene.previous.kind in ("(", "put", OPERATOR):
         advice = "Write `get x on ch` on a line before this one, and use `x` here."
-        yield Habit(word, "`get` is a command, so it cannot be part of a term", (), advice)
+        yield scene.habit(word, "`get` is a command, so it cannot be part of a term", (), advice)
 
 
-def no_channel(scene: Scene) -> Iterator[Habit]:
+def no_channel(scene: Scene) -> Iterator[Fix]:
     """`put x` outside an `on` block."""
     start, end = command_start(scene), scene.previous.end
     if start is not None and scene.expected == "on" and scene.is_at_break:
         headline = f"{quoted(scene[start].text)} needs `on` and a channel"
         for channel in channels_at(scene.statement, scene[start].start)[:_MOST_CHANNELS]:
             edits = [Replacement(end, end, f" on {channel.name}")]
-            yield Habit(scene.span(start, scene.at), headline, edits)
+            yield scene.habit(scene.span(start, scene.at), headline, edits)
 
 
-def several_at_once(scene: Scene) -> Iterator[Habit]:
+def several_at_once(scene: Scene) -> Iterator[Fix]:
     """`get x, y on ch` and `close a, b`."""
     start, end = command_start(scene), scene.line.stop
     if start is None or scene.found.kind != "," or start not in scene.line:
@@ -209,20 +218,20 @@ def several_at_once(scene: Scene) -> Iterator[Habit]:
         lines, margin = ["do", *lines], "\n" + " " * (scene.margin(start) + INDENT)
     for last_verb in ("close", "halt") if verb == "close" else (verb,):
         edits = scene.replace(start, end, margin.join([*lines, f"{last_verb} {last}"]))
-        yield Habit(scene.found, f"{quoted(verb)} takes one {noun} at a time", edits)
+        yield scene.habit(scene.found, f"{quoted(verb)} takes one {noun} at a time", edits)
 
 
-def split_into_a_pair(scene: Scene) -> Iterator[Habit]:
+def split_into_a_pair(scene: Scene) -> Iterator[Fix]:
     closer = scene.closer(scene.at)
     if scene.previous.kind == "into" and scene.found.kind == "(" and closer:
         edits = scene.replace(scene.at, closer + 1, scene.text(scene.at + 1, closer))
-        yield Habit(scene.found, "the two channels of a `split` have no brackets", edits)
+        yield scene.habit(scene.found, "the two channels of a `split` have no brackets", edits)
 
 
-def any_handle(scene: Scene) -> Iterator[Habit]:
+def any_handle(scene: Scene) -> Iterator[Fix]:
     if scene.expected == Part.HANDLE and scene.found.text in ("_", "else", "default", "otherwise"):
         advice = "Give each handle a branch, since the channel goes on differently after each."
-        yield Habit(scene.found, "an `hcase` has no branch for all other handles", (), advice)
+        yield scene.habit(scene.found, "an `hcase` has no branch for all other handles", (), advice)
 
 
 RECOGNISERS = (

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from mpl_core.advice.habits.scene import INDENT, Habit, Scene
+from mpl_core.advice.engine.fix import Certainty, Fix
+from mpl_core.advice.habits.scene import INDENT, Scene
 from mpl_core.syntax.grammar.vocabulary import Part
 from mpl_core.syntax.lexer.tokens import END, LOWER, STATEMENT_WORDS, UPPER
 from mpl_core.text.phrasing import quoted
@@ -41,36 +42,38 @@ def _function(heading: str, phrases: list[str], margin: int) -> str:
     return f"\n{' ' * (margin + INDENT)}".join([f"{heading} =", *phrases])
 
 
-def imports(scene: Scene) -> Iterator[Habit]:
+def imports(scene: Scene) -> Iterator[Fix]:
     word, at, end = scene.found, scene.at, scene.line.stop
     if not _starts_definition(scene):
         return
     if word.text == "module":
         edits = scene.replace(at, end, "-- " + scene.text(at, end))
-        yield Habit(word, "a file has no `module` heading", edits, "Its name is the file's.")
+        yield scene.habit(word, "a file has no `module` heading", edits, "Its name is the file's.")
     elif word.text in ("import", "from", "open", "using", "require", "use"):
         names = [w.text for w in scene.words[at + 1 : end] if w.kind in (LOWER, UPPER)]
         name = next((name for name in names if name != "qualified"), "Prelude")
         line = f"include {name[0].upper()}{name[1:]}"
         is_library = scene.find((".",), at, end) is not None
-        yield Habit(
+        yield scene.habit(
             word,
             f"MPL has no `{word.text}`: another file comes in by `include`",
             () if is_library else scene.replace(at, end, line),
             "For a file `Lists.mpl` beside this one, that is `include Lists`.",
             "there is no standard library, so it must be a file of your own",
-            must_check=True,
+            certainty=Certainty.LIKELY,
         )
 
 
-def absent_declarations(scene: Scene) -> Iterator[Habit]:
+def absent_declarations(scene: Scene) -> Iterator[Fix]:
     if _starts_definition(scene) and scene[scene.at + 1].kind in (UPPER, "("):
         if scene.found.text in _ABSENT:
             headline, advice = _ABSENT[scene.found.text]
-            yield Habit(scene.found, headline, general=advice)
+            yield scene.habit(scene.found, headline, rule=advice)
         elif scene.found.text == "newtype":
             edits = scene.replace(scene.at, scene.at + 1, "data")
-            yield Habit(scene.found, "MPL has no `newtype`", edits, "A `data` type does the same.")
+            yield scene.habit(
+                scene.found, "MPL has no `newtype`", edits, "A `data` type does the same."
+            )
 
 
 def parameters(scene: Scene, start: int, end: int) -> tuple[str, int]:
@@ -101,36 +104,40 @@ def _with_parameters_moved(scene: Scene, keyword: int) -> list[Replacement]:
     return scene.replace(keyword, end, function)
 
 
-def other_keyword(scene: Scene) -> Iterator[Habit]:
+def other_keyword(scene: Scene) -> Iterator[Fix]:
     word, name = scene.found, scene[scene.at + 1]
     if _starts_definition(scene) and word.text in _DEFINING_WORDS and name.kind == LOWER:
         headline = f"a function starts with {quoted('fun ' + name.text)}, not with `{word.text}`"
-        yield Habit(word, headline, _with_parameters_moved(scene, scene.at), _FUNCTION)
+        yield scene.habit(word, headline, _with_parameters_moved(scene, scene.at), _FUNCTION)
     elif _starts_definition(scene) and word.text == "process":
         edits = scene.replace(scene.at, scene.at + 1, "proc")
-        yield Habit(word, "a process starts with `proc`", edits, "Its keyword is `proc`.")
+        yield scene.habit(word, "a process starts with `proc`", edits, "Its keyword is `proc`.")
 
 
-def other_kind(scene: Scene) -> Iterator[Habit]:
+def other_kind(scene: Scene) -> Iterator[Fix]:
     """`fun` before a process, and `proc` before a function."""
     keyword = scene.latest(("fun", "proc"))
     if keyword is None or (scene.expected, scene.found.kind) not in _OF_THE_OTHER_KIND:
         return
     word, what = ("proc", "a process") if scene[keyword].kind == "fun" else ("fun", "a function")
     edits = scene.replace(keyword, keyword + 1, word)
-    yield Habit(scene[keyword], f"this is written as {what}, so it starts with `{word}`", edits)
+    yield scene.habit(
+        scene[keyword], f"this is written as {what}, so it starts with `{word}`", edits
+    )
 
 
-def loose_code(scene: Scene) -> Iterator[Habit]:
+def loose_code(scene: Scene) -> Iterator[Fix]:
     """`print(f(2))` at the top level."""
     is_call = scene.atoms(scene.at, scene.line.stop) == [(scene.at, scene.line.stop)]
     is_call = is_call and scene.found.kind == LOWER and scene[scene.at + 1].kind == "("
     if _starts_definition(scene) and is_call and scene.column(scene.at) == 1:
         advice = "A program starts at `proc run`, which can send a result to the console."
-        yield Habit(scene.found, "a file holds only definitions, so this is never run", (), advice)
+        yield scene.habit(
+            scene.found, "a file holds only definitions, so this is never run", (), advice
+        )
 
 
-def parameters_before_equals(scene: Scene) -> Iterator[Habit]:
+def parameters_before_equals(scene: Scene) -> Iterator[Fix]:
     keyword, line = scene.at - 2, scene.line
     if scene.expected != "=" or keyword not in line or not scene.atoms(scene.at, line.stop):
         return
@@ -140,12 +147,12 @@ def parameters_before_equals(scene: Scene) -> Iterator[Habit]:
         is_sure = has_equals and scene.found.kind in (LOWER, "(")
         is_sure = is_sure and scene.find(("->",), scene.at, line.stop) is None
         headline = "a function's parameters go after the `=`, and before an arrow"
-        yield Habit(scene.found, headline, edits, _FUNCTION if is_sure else "")
+        yield scene.habit(scene.found, headline, edits, _FUNCTION if is_sure else "")
     elif scene[keyword].kind == "proc" and scene.found.kind == "(":
         closer = scene.closer(scene.at)
         if closer and scene[closer + 1].kind == "=":
             heading = f" = {scene.text(scene.at + 1, closer)} ->"
-            yield Habit(
+            yield scene.habit(
                 scene.found,
                 "a process's parameters go after the `=`, and before an arrow",
                 [Replacement(scene.previous.end, scene[closer + 1].end, heading)],
@@ -175,7 +182,7 @@ def _equation(scene: Scene, start: int, end: int, margin: int) -> str:
     return _phrase(scene, patterns, after + 1, end, margin + INDENT - scene.column(start) + 1)
 
 
-def equations(scene: Scene) -> Iterator[Habit]:
+def equations(scene: Scene) -> Iterator[Fix]:
     """A signature and equations that each start with the function's name."""
     start, name = scene.at, scene.found.text
     keyword = scene.latest(("fun",))
@@ -196,10 +203,10 @@ def equations(scene: Scene) -> Iterator[Habit]:
         headline = f"a function is one definition, which starts with {quoted('fun ' + name)}"
         edits = scene.replace(start, index, _function(heading, phrases, margin))
         is_sure = len(phrases) > 1 or follows_fun or scene[start + 1].kind != "="
-        yield Habit(scene.found, headline, edits, _FUNCTION if is_sure else "")
+        yield scene.habit(scene.found, headline, edits, _FUNCTION if is_sure else "")
 
 
-def lone_signature(scene: Scene) -> Iterator[Habit]:
+def lone_signature(scene: Scene) -> Iterator[Fix]:
     """A signature with no `=`, and then the definition's keyword and name again."""
     if scene.expected != "=" or scene.found.kind != END or scene[2].kind != "::":
         return
@@ -208,10 +215,10 @@ def lone_signature(scene: Scene) -> Iterator[Habit]:
     if found := again.match(scene.snapshot.source.text, end):
         edits = [Replacement(end - start, found.end() - start, "")]
         advice = "The signature stands between the name and the `=`."
-        yield Habit(scene[1], "a signature is part of its definition", edits, advice)
+        yield scene.habit(scene[1], "a signature is part of its definition", edits, advice)
 
 
-def where_under_function(scene: Scene) -> Iterator[Habit]:
+def where_under_function(scene: Scene) -> Iterator[Fix]:
     at, owner = scene.at, scene.statement.unit
     is_in_defn = len(scene.snapshot.group_of(scene.statement)) > 1
     is_alone = scene[0].kind in ("fun", "proc") and not is_in_defn
@@ -220,16 +227,16 @@ def where_under_function(scene: Scene) -> Iterator[Habit]:
     margin, end = owner.column - 1, len(scene.words)
     rest = scene.moved(at + 1, end, margin + INDENT) if at + 1 < end else ""
     defn = f"defn{scene.moved(0, at, margin + INDENT)}\n{' ' * margin}where{rest}"
-    yield Habit(
+    yield scene.habit(
         scene.found,
         f"`where` belongs to a `defn`, not to a `{scene[0].text}`",
         scene.replace(0, end, defn),
         "A helper goes before this definition, or in a `let` if it needs the parameters.",
-        must_check=True,
+        certainty=Certainty.LIKELY,
     )
 
 
-def let_variable(scene: Scene) -> Iterator[Habit]:
+def let_variable(scene: Scene) -> Iterator[Fix]:
     let = scene.latest(("let",))
     if let is None or scene[let + 1].kind in (*STATEMENT_WORDS, "{", "in"):
         return
@@ -239,9 +246,11 @@ def let_variable(scene: Scene) -> Iterator[Habit]:
         return
     if len(scene.atoms(let + 1, equals)) > 1 or scene[let + 2].kind == "(":
         advice = "Start it with `fun`, as in `fun f = x -> x + 1`, and put `in` on a later line."
-        yield Habit(scene[let + 1], "a function in a `let` is written like any other", (), advice)
+        yield scene.habit(
+            scene[let + 1], "a function in a `let` is written like any other", (), advice
+        )
         return
-    yield Habit(
+    yield scene.habit(
         scene[let],
         "`let` holds definitions, not variables: a value gets its name from `case`",
         _as_cases(scene, let, in_) if in_ else (),

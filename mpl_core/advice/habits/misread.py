@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from itertools import pairwise, takewhile
 from textwrap import dedent, indent
 
-from mpl_core.advice.habits.scene import INDENT, Habit
-from mpl_core.advice.wording.draft import Draft
+from mpl_core.advice.engine.case import ProblemCase, Proposers
+from mpl_core.advice.engine.fix import Fix, Lesson
+from mpl_core.advice.habits.scene import INDENT
+from mpl_core.advice.slips.terms import unbracketed
 from mpl_core.inference.names.channel_problems import UnfinishedBlock
 from mpl_core.inference.types.model import LIST, Applied
+from mpl_core.problem import Problem
 from mpl_core.program.analysis.statement import WHOLE_FILE
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import HANDLE
@@ -16,25 +19,31 @@ from mpl_core.syntax.layout.columns import line_before
 from mpl_core.syntax.lexer.comments import past_remarks
 from mpl_core.text.phrasing import code, quoted
 from mpl_core.text.source import LINE_END
-from mpl_core.text.spans import Replacement, Span, respelled
+from mpl_core.text.spans import Located, Replacement, Span, respelled
 
 _COMPARISONS = ("<", ">", "<=", ">=")
 _LONGEST_SHOWN = 60
 
 
-def explain_misread(draft: Draft) -> bool:
-    """If rewriting such code in the error's statement removes the error, say so."""
-    if draft.statement is WHOLE_FILE or not draft.can_try:
-        return False
-    at = draft.problem.start
-    around = [node for node in path_to(draft.statement.tree, at) if node.start <= at < node.end]
+def misread(case: ProblemCase, problem: Problem) -> Iterator[Fix]:
+    if not problem.is_error or problem.code.is_syntax or case.statement is WHOLE_FILE:
+        return
+    path = path_to(case.statement.tree, problem.start)
+    around = [node for node in path if node.start <= problem.start < node.end]
     for recogniser in _RECOGNISERS:
-        for habit in recogniser(draft, around):
-            if draft.recommend(habit.general, habit.edits, is_certain=True):
-                draft.say(habit.headline, habit.detail, habit.general)
-                draft.at = habit.at
-                return True
-    return False
+        yield from recogniser(case, around)
+
+
+def _habit(
+    case: ProblemCase,
+    at: Located,
+    headline: str,
+    edits: list[Replacement],
+    advice: str,
+    detail: str = "",
+) -> Fix:
+    """Such code can be right, so the habit counts only if its edit removes the error."""
+    return case.teach(Lesson(at, headline, detail=detail), advice, edits)
 
 
 def _write(text: str, otherwise: str) -> str:
@@ -42,59 +51,63 @@ def _write(text: str, otherwise: str) -> str:
     return f"Write {code(text)}." if is_short else otherwise
 
 
-def _cons_in_a_list(draft: Draft, _around: list[tree.Node]) -> Iterator[Habit]:
+def _cons_in_a_list(case: ProblemCase, _around: list[tree.Node]) -> Iterator[Fix]:
     """`[x : xs]`, anywhere in the statement, since the error may be on its signature."""
     lists = [
         node
-        for node in nodes_of(draft.statement.tree, tree.List)
+        for node in nodes_of(case.statement.tree, tree.List)
         if len(node.items) == 1
         if isinstance(node.items[0], tree.Binary) and node.items[0].operator.text == ":"
     ]
-    # The first alone may be wrong, as in `[x : xs] -> [x : xs]` for a list of lists.
-    for chosen in [lists, lists[:1]][: len(lists)]:
+    choices = [lists] if lists else []
+    if len(lists) > 1:  # the first alone may be wrong, as in `[x : xs] -> [x : xs]`
+        choices.append(lists[:1])
+    for chosen in choices:
         opening = [Replacement(node.start, node.start + 1, "(") for node in chosen]
         closing = [Replacement(node.end - 1, node.end, ")") for node in chosen]
-        yield Habit(
+        yield _habit(
+            case,
             chosen[0],
             "square brackets around `:` make a list that holds one list",
             sorted(opening + closing),
-            _write(f"({draft.text(chosen[0])[1:-1]})", "Use round brackets."),
+            _write(f"({case.text(chosen[0])[1:-1]})", "Use round brackets."),
             "`:` already gives a list",
         )
 
 
-def _cons_at_the_end(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+def _cons_at_the_end(case: ProblemCase, around: list[tree.Node]) -> Iterator[Fix]:
     """`xs : x`."""
     for node in around:
         if not isinstance(node, tree.Binary) or node.operator.text != ":":
             continue
-        element = draft.statement.type_of(node.right)
+        element = case.statement.type_of(node.right)
         if isinstance(element, Applied) and element.head is not LIST:
-            new = f"++ [{draft.text(node.right)}]"
-            yield Habit(
+            new = f"++ [{case.text(node.right)}]"
+            yield _habit(
+                case,
                 node.operator,
                 "`:` puts an element before a list, not after it",
                 [Replacement(node.operator.start, node.end, new)],
-                _write(f"{draft.text(node.left)} {new}", "Join two lists with `++`."),
+                _write(f"{case.text(node.left)} {new}", "Join two lists with `++`."),
             )
 
 
-def _chained_comparison(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+def _chained_comparison(case: ProblemCase, around: list[tree.Node]) -> Iterator[Fix]:
     """`0 < n < 10`."""
     for node in around:
         if not isinstance(node, tree.Binary) or not isinstance(node.left, tree.Binary):
             continue
         if node.operator.text in _COMPARISONS and node.left.operator.text in _COMPARISONS:
-            middle = f" && {draft.text(node.left.right)}"
-            whole = draft.text(node.left) + middle + draft.statement.text[node.left.end : node.end]
+            middle = f" && {case.text(node.left.right)}"
+            whole = case.text(node.left) + middle + case.statement.text[node.left.end : node.end]
             edits = [Replacement(node.left.end, node.left.end, middle)]
             advice = _write(whole, "Join two comparisons with `&&`.")
-            yield Habit(node, "comparisons do not chain", edits, advice)
+            yield _habit(case, node, "comparisons do not chain", edits, advice)
 
 
-def _handles_as_values(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+def _handles_as_values(case: ProblemCase, around: list[tree.Node]) -> Iterator[Fix]:
     """`put Stop on ch`, and `case ch of` with handles for its patterns."""
-    environment = draft.snapshot.environment(draft.statement)
+    environment = case.snapshot.environment(case.statement)
     for node in around:
         if isinstance(node, tree.Put):
             keyword, verb, value = "put", "sends", node.value
@@ -102,11 +115,12 @@ def _handles_as_values(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]
             keyword, verb, value = "case", "waits for", node.phrases[0].patterns[0]
         else:
             continue
-        if not isinstance(value, tree.Construct) or draft.statement.symbol_of(value.name):
+        if not isinstance(value, tree.Construct) or case.statement.symbol_of(value.name):
             continue
         if environment.find(HANDLE, value.name.text):
             at = keyword_of(node, keyword)
-            yield Habit(
+            yield _habit(
+                case,
                 at,
                 f"{quoted(value.name.text)} is a handle, and `{keyword}` is for values",
                 respelled([at], f"h{keyword}"),
@@ -115,14 +129,14 @@ def _handles_as_values(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]
             )
 
 
-def _calls_in_a_row(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+def _calls_in_a_row(case: ProblemCase, around: list[tree.Node]) -> Iterator[Fix]:
     """Calls of processes at the end of a `do`, one on each line."""
-    text = draft.statement.text
+    text = case.statement.text
     for node in around:
         if not isinstance(node, tree.Block):
             continue
         calls = list(takewhile(lambda each: isinstance(each, tree.Run), node.commands[::-1]))
-        if len(calls) < 2 or calls[-2].start != draft.problem.start:
+        if len(calls) < 2 or calls[-2].start != case.problem.start:
             continue
         first, last = calls[-1], calls[0]
         margin = line_before(text, first.start)
@@ -135,7 +149,8 @@ def _calls_in_a_row(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
             head, *rest = LINE_END.split(text[first.start : last.end])
             lines = ["plug", margin + step + head, *[step + line for line in rest]]
             edits = [Replacement(first.start, last.end, "\n".join(lines))]
-        yield Habit(
+        yield _habit(
+            case,
             calls[-2],
             "a call of a process does not come back, so this one is never reached",
             edits,
@@ -143,19 +158,21 @@ def _calls_in_a_row(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
         )
 
 
-def _tuple_of_arguments(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+def _tuple_of_arguments(case: ProblemCase, around: list[tree.Node]) -> Iterator[Fix]:
     """`f((a, b))`."""
     for node in around:
-        if not isinstance(node, tree.Call | tree.Construct) or node.start != draft.problem.start:
+        if not isinstance(node, tree.Call | tree.Construct) or node.start != case.problem.start:
             continue
         if (only := lone_tuple(node.arguments or ())) and len(only.items) > 1:
             headline = f"this is one tuple, but {quoted(node.name.text)} takes its parts"
-            yield Habit(only, headline, draft.unbracketed([only]), "Remove one pair of brackets.")
+            yield _habit(
+                case, only, headline, unbracketed(case, [only]), "Remove one pair of brackets."
+            )
 
 
-def _commands_after_branches(draft: Draft, around: list[tree.Node]) -> Iterator[Habit]:
+def _commands_after_branches(case: ProblemCase, around: list[tree.Node]) -> Iterator[Fix]:
     """An `if` or its like, with commands after it that are meant to follow each branch."""
-    text, cut_short = draft.statement.text, draft.problem
+    text, cut_short = case.statement.text, case.problem
     if not isinstance(cut_short, UnfinishedBlock):
         return
     blocks = [node for node in around if isinstance(node, tree.Block)]
@@ -163,12 +180,13 @@ def _commands_after_branches(draft: Draft, around: list[tree.Node]) -> Iterator[
         if not branching.start < cut_short.start < branching.end:
             continue
         rest = Span(*(past_remarks(text, node.end) for node in (branching, block.commands[-1])))
-        lines = dedent("\n".join(LINE_END.split(draft.text(rest))))
+        lines = dedent("\n".join(LINE_END.split(case.text(rest))))
         edits = [Replacement(*rest, "")]
-        for last in draft.statement.problems_in(branching, UnfinishedBlock):
+        for last in case.statement.problems_in(branching, UnfinishedBlock):
             end = past_remarks(text, last.end)
             edits.append(Replacement(end, end, indent(lines, line_before(text, last.start))))
-        yield Habit(
+        yield _habit(
+            case,
             first,
             "branches do not join again, so this is never run",
             sorted(edits),
@@ -181,3 +199,6 @@ _RECOGNISERS = (
     *(_tuple_of_arguments, _commands_after_branches),
     *(_cons_in_a_list, _cons_at_the_end, _chained_comparison, _handles_as_values, _calls_in_a_row),
 )
+
+
+PROPOSERS: Proposers = ((Problem, misread),)

@@ -1,139 +1,103 @@
 """Names and operators that other languages have built in."""
 
-from mpl_core.advice.wording.draft import Draft
-from mpl_core.checks.problems import TypeMismatch
+from collections.abc import Iterator
+
+from mpl_core.advice.causes.problems import Cause, effects_of
+from mpl_core.advice.engine.case import ProblemCase, Proposers, told
+from mpl_core.advice.engine.fix import Certainty, Fix, Lesson
+from mpl_core.advice.habits.vocabulary import DEFINED, EXPLAINED, RESPELT, is_usual_elsewhere
+from mpl_core.advice.wording.unknown_names import is_defined_nowhere, is_of_another_sort, no_such
+from mpl_core.checks.problems import TypeMismatch, UnreachablePhrase
 from mpl_core.inference.names.builtins import BOOLEANS
 from mpl_core.inference.names.problems import UnknownName
 from mpl_core.inference.types.model import INT, LIST, head_of
-from mpl_core.problem import Problem
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import CONSTRUCTOR
 from mpl_core.syntax.grammar.walking import innermost, nodes_of, path_to
 from mpl_core.text.phrasing import code, code_block, quoted
-from mpl_core.text.spans import Replacement, respelled
+from mpl_core.text.source import LINE_END
+from mpl_core.text.spans import Replacement, Span, respelled
 
-_RESPELT = {
-    "true": "True",
-    "false": "False",
-    "otherwise": "True",
-    "===": "==",
-    "<>": "++",
-    "&": "&&",
-    "//": "/",
-}
-_REWRITTEN = {
-    "!=": "({0} == {1}) == False",
-    "<>": "({0} == {1}) == False",
-    "%": "{0} - {0} / {1} * {1}",
-}
-_MAYBE = "data Maybe(A) -> M =\n    Nothing :: -> M\n    Just :: A -> M"
-_LENGTH = "fun {0} =\n    [] -> 0\n    _ : xs -> 1 + {0}(xs)"
-_DEFINED = {
-    "not": "fun not = b -> if b then False else True",
-    "mod": "fun mod = a, b -> a - a / b * b",
-    "abs": "fun abs = n -> if n < 0 then 0 - n else n",
-    "min": "fun min = a, b -> if a < b then a else b",
-    "max": "fun max = a, b -> if a < b then b else a",
-    "even": "fun even = n -> n / 2 * 2 == n",
-    "odd": "fun odd = n -> (n / 2 * 2 == n) == False",
-    "fst": "fun fst = (a, _) -> a",
-    "snd": "fun snd = (_, b) -> b",
-    "null": "fun null =\n    [] -> True\n    _ -> False",
-    "tail": "fun tail =\n    [] -> []\n    _ : xs -> xs",
-    "sum": "fun sum =\n    [] -> 0\n    x : xs -> x + sum(xs)",
-    "reverse": "fun reverse =\n    [] -> []\n    x : xs -> reverse(xs) ++ [x]",
-    "length": _LENGTH.format("length"),
-    "len": _LENGTH.format("len"),
-    "Just": _MAYBE,
-    "Nothing": _MAYBE,
-}
-MATCH_ON_LIST = "Match on the list, with a phrase for `[]` and one for `x : xs`."
-_NO_TEXT = "Nothing turns a value into text. A number can be sent with `IntConsolePut`."
-_NO_OUTPUT = "Only a process has output, which it sends on a channel with `put`."
-_NO_FUNCTIONS = "Functions are not values, so write the recursion for the function that you need."
-_POWER = "Define a function that multiplies again and again."
-_EXPLAINED = {
-    **dict.fromkeys(("head", "last", "!!", "take", "drop"), MATCH_ON_LIST),
-    **dict.fromkeys(("show", "str", "toString"), _NO_TEXT),
-    **dict.fromkeys(("print", "putStrLn", "putStr", "println"), _NO_OUTPUT),
-    **dict.fromkeys(("map", "filter", "foldr", "foldl"), _NO_FUNCTIONS),
-    **dict.fromkeys(("error", "undefined", "raise"), "Give a result for every case."),
-    **dict.fromkeys(("^", "**"), _POWER),
-    "None": "For a value that may be absent, declare a `data` type with a constructor for that.",
-    "!=": "Compare with `==`, and then with `False`, as in `(a == b) == False`.",
-    "%": "The remainder of `a` by `b` is `a - a / b * b`.",
-    "//": "A comment starts with `--`, and whole numbers are divided by `/`.",
-}
+_SMALL_POWERS = ("2", "3", "4")
+_LONGEST_REWRITE = 80
 
 
-def is_usual_elsewhere(name: str) -> bool:
-    return name in _DEFINED or name in _EXPLAINED
-
-
-def is_respelt(name: str) -> bool:
-    return name in _RESPELT
-
-
-def _is_comment(draft: Draft, problem: UnknownName) -> bool:
-    """Whether a `//` starts a comment, as in C, and is not the division of Python."""
-    as_comment, as_division = (draft.errors_after(respelled([problem], new)) for new in ("--", "/"))
-    return as_comment is not None and len(as_comment) < len(as_division or ())
-
-
-def advise_respelling(draft: Draft, problem: UnknownName) -> bool:
-    """Advises on a word or an operator that MPL has in another form."""
-    name, places = problem.name, problem.places
-    if name == "//" and _is_comment(draft, problem):
-        draft.detail = "a comment starts with `--`"
-        return draft.recommend("Write `--`.", respelled(places, "--"), is_certain=True)
-    meant = _RESPELT.get(name)
-    if meant and draft.recommend(f"Write `{meant}`.", respelled(places, meant), is_certain=True):
-        return True
-    around = path_to(draft.statement.tree, problem.start)
-    use = innermost(around, tree.Binary)
-    if name not in _REWRITTEN or use is None or use.operator.start != problem.start:
-        return False
-    sides = [
-        f"({draft.text(side)})"
-        if name == "%" and isinstance(side, tree.Binary)
-        else draft.text(side)
-        for side in (use.left, use.right)
-    ]
-    new, outer = _REWRITTEN[name].format(*sides), around[around.index(use) - 1]
-    new = f"({new})" if isinstance(outer, tree.Binary) else new
-    edits = [Replacement(use.start, use.end, new)]
-    is_short = len(new) < 80 and new.isprintable()
-    return is_short and draft.recommend(f"Write {code(new)}.", edits, is_certain=True)
-
-
-def advise_definition(draft: Draft, name: str) -> None:
-    """Advises on a name that another language's library has."""
-    if not is_usual_elsewhere(name):
+def respelt(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
+    """A word or an operator that MPL has in another form."""
+    name, certain = problem.name, Certainty.CERTAIN
+    if not is_defined_nowhere(case, problem):
         return
-    draft.detail = "it is not built in, and MPL has no standard library"
-    draft.advice = _EXPLAINED.get(name, "")
-    if name in _DEFINED:
-        start = draft.snapshot.extent_of(draft.statement, top_level=True).start
-        edit = Replacement(start, start, f"{_DEFINED[name]}\n\n")
-        if draft.offer_anywhere(f"Define {quoted(name)}", [edit], is_certain=True):
-            draft.advice = code_block("Define it before this", _DEFINED[name].splitlines())
+    if name == "//" and _is_comment(case, problem):
+        lesson = Lesson(problem, no_such(problem), detail="a comment starts with `--`")
+        yield case.teach(lesson, "Write `--`.", respelled(problem.places, "--"), certain)
+    if name in RESPELT:
+        meant = RESPELT[name]
+        yield case.advise(f"Write `{meant}`.", respelled(problem.places, meant), certain)
+    around = path_to(case.statement.tree, problem.start)
+    use = innermost(around, tree.Binary)
+    if use and use.operator.start == problem.start and (new := _rewritten(case, use)):
+        is_operand = isinstance(around[around.index(use) - 1], tree.Binary)
+        new = f"({new})" if is_operand else new
+        if len(new) < _LONGEST_REWRITE and new.isprintable():
+            yield case.advise(f"Write {code(new)}.", respelled([use], new), certain)
 
 
-def explain_plus_on_lists(draft: Draft, fault: Problem) -> bool:
-    if not isinstance(fault, TypeMismatch) or set(map(head_of, fault.parts)) != {INT, LIST}:
-        return False
+def _is_comment(case: ProblemCase, problem: UnknownName) -> bool:
+    """Whether a `//` starts a comment, as in C: what follows it means nothing as a term."""
+    line_end = LINE_END.search(case.statement.text, problem.end)
+    rest = Span(problem.end, line_end.start() if line_end else len(case.statement.text))
+    return any(other.name != "//" for other in case.statement.problems_in(rest, UnknownName))
+
+
+def _rewritten(case: ProblemCase, use: tree.Binary) -> str:
+    """The same term without its operator, or else nothing."""
+    name = use.operator.text
+    left, right = (case.text(side) for side in (use.left, use.right))
+    if name in ("!=", "<>"):
+        return f"({left} == {right}) == False"
+    if isinstance(use.left, tree.Binary):
+        left = f"({left})"
+    if isinstance(use.right, tree.Binary):
+        right = f"({right})"
+    if name == "%":
+        return f"{left} - {left} / {right} * {right}"
+    if name in ("^", "**") and right in _SMALL_POWERS:
+        return " * ".join([left] * int(right))
+    return ""
+
+
+def from_a_library(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
+    """A name that another language's library has."""
+    name = problem.name
+    if not is_usual_elsewhere(name) or not is_defined_nowhere(case, problem):
+        return
+    if is_of_another_sort(case, problem):
+        return
+    rule = EXPLAINED.get(name, "Define it before this.")
+    detail = "it is not built in, and MPL has no standard library"
+    lesson = Lesson(problem, no_such(problem), rule, detail)
+    if name in DEFINED:
+        start = case.snapshot.extent_of(case.statement, top_level=True).start
+        edits = [Replacement(start, start, f"{DEFINED[name]}\n\n")]
+        advice = code_block("Define it before this", DEFINED[name].splitlines())
+        yield Fix(f"Define {quoted(name)}", edits, Certainty.CERTAIN, advice=advice, lesson=lesson)
+    yield told(lesson)
+
+
+def plus_on_lists(case: ProblemCase, _problem: TypeMismatch | Cause) -> Iterator[Fix]:
+    statement, fault = effects_of(case.finding)[0]
+    if statement is not case.statement or not isinstance(fault, TypeMismatch):
+        return
     pluses = [
         node.operator
-        for outer in path_to(draft.statement.tree, fault.start)
-        if isinstance(outer, tree.Binary)
+        for outer in path_to(statement.tree, fault.start)
         for node in _chain(outer)
         if node.operator.text == "+"
     ]
-    if not pluses or not draft.offer("Write `++`", respelled(pluses, "++"), is_certain=True):
-        return False
-    draft.say("`+` adds numbers only", "", "Write `++`, which joins strings and other lists.")
-    draft.at = min(pluses, key=lambda plus: plus.start)
-    return True
+    if pluses and set(map(head_of, fault.parts)) == {INT, LIST}:
+        lesson = Lesson(min(pluses, key=lambda plus: plus.start), "`+` adds numbers only")
+        advice = "Write `++`, which joins strings and other lists."
+        yield case.fix("Write `++`", respelled(pluses, "++"))._replace(advice=advice, lesson=lesson)
 
 
 def _chain(node: tree.Node) -> list[tree.Binary]:
@@ -144,29 +108,29 @@ def _chain(node: tree.Node) -> list[tree.Binary]:
     return found
 
 
-def explain_variable_for_constructor(draft: Draft) -> bool:
+def variable_for_constructor(case: ProblemCase, problem: UnreachablePhrase) -> Iterator[Fix]:
     """A phrase is never reached since an earlier one has `true` for `True`."""
-    environment = draft.snapshot.environment(draft.statement)
-    owners = path_to(draft.statement.tree, draft.problem.start)[::-1]
-    owner = next((o for o in owners if isinstance(o, tree.Function | tree.Case)), None)
-    names = [
-        (name, meant)
-        for phrase in (owner.phrases if owner else ())
-        if isinstance(phrase, tree.Phrase)
-        for pattern in phrase.patterns
-        for name in nodes_of(pattern, tree.Name)
-        if name.text[0].islower()
-        if (meant := name.text[0].upper() + name.text[1:]) in BOOLEANS
-        or environment.find(CONSTRUCTOR, meant)
-    ]
-    edits = [Replacement(name.start, name.end, meant) for name, meant in names]
-    if not names or not draft.offer(f"Write {quoted(names[0][1])}", edits):
-        return False
-    name, meant = names[0]
-    draft.say(
-        f"{quoted(name.text)} is a variable here, so it matches anything",
-        "a constructor starts with a capital",
-        f"Did you mean {quoted(meant)}?",
-    )
-    draft.at = name
-    return True
+    environment = case.snapshot.environment(case.statement)
+    path = path_to(case.statement.tree, problem.start)
+    owners = [node for node in path if isinstance(node, tree.Function | tree.Case)]
+    patterns = [p for phrase in owners[-1].phrases for p in phrase.patterns] if owners else []
+    edits = []
+    for name in (name for pattern in patterns for name in nodes_of(pattern, tree.Name)):
+        meant = name.text[:1].upper() + name.text[1:]
+        if meant != name.text and (meant in BOOLEANS or environment.find(CONSTRUCTOR, meant)):
+            edits.append(Replacement(name.start, name.end, meant))
+    if edits:
+        first = edits[0]
+        headline = f"{case.quote(first)} is a variable here, so it matches anything"
+        lesson = Lesson(first, headline, detail="a constructor starts with a capital")
+        yield case.fix(f"Write {quoted(first.text)}", edits)._replace(
+            name=first.text, lesson=lesson
+        )
+
+
+PROPOSERS: Proposers = (
+    (UnknownName, respelt),
+    (UnknownName, from_a_library),
+    (TypeMismatch | Cause, plus_on_lists),
+    (UnreachablePhrase, variable_for_constructor),
+)

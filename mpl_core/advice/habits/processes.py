@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from mpl_core.advice.engine.fix import Certainty, Fix
 from mpl_core.advice.habits.commands import COMMANDS, command_start
-from mpl_core.advice.habits.scene import Habit, Scene
+from mpl_core.advice.habits.scene import Scene
 from mpl_core.inference.types.model import head_of
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import PROCESS, VALUE
@@ -43,7 +44,7 @@ def _own_counts(scene: Scene) -> tuple[int, int] | None:
     return (len(signature.values), len(signature.inputs)) if signature else None
 
 
-def calls(scene: Scene) -> Iterator[Habit]:
+def calls(scene: Scene) -> Iterator[Fix]:
     opener = scene.opener(scene.at)
     if opener is None or scene.expected not in ("|", "=>") or scene.is_in_type:
         return
@@ -54,20 +55,20 @@ def calls(scene: Scene) -> Iterator[Habit]:
     if not scene.is_defined(PROCESS, name.text) and environment.find(VALUE, name.text):
         if scene.find(("|", "=>"), opener + 1, closer) is None:
             advice = "A command can use its result, as in `put f(x) on ch`."
-            yield Habit(name, f"{quoted(name.text)} is a function, not a process", (), advice)
+            yield scene.habit(name, f"{quoted(name.text)} is a function, not a process", (), advice)
         return
     callee = environment.find(PROCESS, name.text)
     head = head_of(callee.scheme) if callee and callee.scheme else None
     counts = (head.values, head.inputs) if head else _own_counts(scene)
     for deal in _deals(scene, opener + 1, closer, counts):
-        yield Habit(
+        yield scene.habit(
             scene.span(opener - 1, closer + 1),
             "a call of a process always has `|` and `=>`, between its values, inputs and outputs",
             scene.replace(opener, closer + 1, f"({deal})"),
         )
 
 
-def headings(scene: Scene) -> Iterator[Habit]:
+def headings(scene: Scene) -> Iterator[Fix]:
     start = scene.item_start
     if not (scene.is_in_process and scene.is_before_arrow and scene.expected in ("|", "=>")):
         return
@@ -75,7 +76,7 @@ def headings(scene: Scene) -> Iterator[Habit]:
     arrow = scene.find(("->",), start, scene.line.stop)
     if arrow is not None:
         for deal in _deals(scene, start, arrow, _own_counts(scene)):
-            yield Habit(
+            yield scene.habit(
                 scene.found,
                 headline,
                 scene.replace(start, arrow, f"{deal.strip()} " if start == arrow else deal.strip()),
@@ -83,32 +84,32 @@ def headings(scene: Scene) -> Iterator[Habit]:
     elif scene.previous.kind == "=" and scene.found.kind in ("do", "plug", "halt", *COMMANDS):
         advice = "It names the channels first, as in `proc run = | console => -> do`."
         edits = scene.replace(start, start, "| => -> ")
-        yield Habit(scene.found, headline, edits, advice, must_check=True)
+        yield scene.habit(scene.found, headline, edits, advice, certainty=Certainty.LIKELY)
 
 
-def bare_calls(scene: Scene) -> Iterator[Habit]:
+def bare_calls(scene: Scene) -> Iterator[Fix]:
     """`serve ch`. Once it has brackets, `calls` finds the places of `|` and `=>`."""
     at, atoms = scene.at, scene.atoms(scene.at + 1, scene.line.stop)
     end = atoms[-1][1] if atoms else at + 1
     is_alone = command_start(scene) == at and end == scene.line.stop
     if is_alone and scene.is_defined(PROCESS, scene.found.text):
-        yield Habit(
+        yield scene.habit(
             scene.span(at, end),
             "a call of a process has brackets, and passes on each open channel",
             scene.replace(at, end, f"{scene.found.text}({scene.listed(atoms)})") if atoms else (),
             "It is written like `p(values | inputs => outputs)`.",
-            must_check=True,
+            certainty=Certainty.LIKELY,
         )
 
 
-def signatures(scene: Scene) -> Iterator[Habit]:
+def signatures(scene: Scene) -> Iterator[Fix]:
     """`proc run :: Console =`."""
     start = (scene.latest(("::",)) or 0) + 1
     is_cut_short = scene.found.kind == "=" and scene.expected in ("|", "=>")
     if scene.is_in_type and scene.is_in_process and is_cut_short and scene.opener(scene.at) is None:
         for deal in _deals(scene, start, scene.at, None):
             edits = scene.replace(start, scene.at, deal.strip())
-            yield Habit(scene.span(start, scene.at), _SIGNATURE, edits)
+            yield scene.habit(scene.span(start, scene.at), _SIGNATURE, edits)
 
 
 RECOGNISERS = (calls, bare_calls, headings, signatures)

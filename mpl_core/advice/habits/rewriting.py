@@ -2,34 +2,29 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from itertools import takewhile
+from itertools import islice, takewhile
 from textwrap import dedent
-from typing import NamedTuple
 
-from mpl_core.advice.diagnostic import Remedy
+from mpl_core.advice.engine.case import ProblemCase, Proposers, told
+from mpl_core.advice.engine.fix import Fix
 from mpl_core.advice.habits import calls, commands, definitions, phrases, processes, terms, types
-from mpl_core.advice.habits.names import is_respelt, is_usual_elsewhere
-from mpl_core.advice.habits.scene import Habit, Scene
-from mpl_core.advice.wording.draft import Draft
-from mpl_core.codes import Code
-from mpl_core.inference.names.problems import UnknownName
+from mpl_core.advice.habits.scene import Scene, plain_code
 from mpl_core.problem import Problem
-from mpl_core.program.analysis.statement import Statement
-from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.snapshot import Finding, Place, Snapshot
+from mpl_core.syntax.grammar.problems import SyntaxProblem, TokenProblem
 from mpl_core.syntax.layout.columns import line_start, text_start
 from mpl_core.syntax.lexer.comments import comments_in
-from mpl_core.syntax.lexer.tokens import STRING
 from mpl_core.text.phrasing import code, code_block
 from mpl_core.text.source import (
     LINE_END,
     common_ends,
     line_end_near,
     smallest_edit,
-    with_line_ends_of,
+    with_line_ends_near,
 )
-from mpl_core.text.spans import Span
+from mpl_core.text.spans import Span, replaced
 
-Recogniser = Callable[[Scene], Iterator[Habit]]
+Recogniser = Callable[[Scene], Iterator[Fix]]
 
 _RECOGNISERS: tuple[Recogniser, ...] = (
     terms.comments,
@@ -42,63 +37,39 @@ _RECOGNISERS: tuple[Recogniser, ...] = (
     *terms.RECOGNISERS,
     *calls.RECOGNISERS,
 )
-_MISLEADING = (Code.SYNTAX_LAYOUT, Code.SYNTAX_TABS, Code.SYNTAX_BRACKET, Code.SYNTAX_MINUS)
-"""Codes that name another cause than the habit."""
+_RECOGNISED_LATER = 3.0
+"""The recognisers stand in the order of their likelihood."""
 _MOST_ROUNDS = 12
+_MOST_TRIED = 3
+"""Of the ways to go on from one habit."""
 _LONGEST_STATEMENT = 6_000
 _LONGEST_SHOWN = 90
 _MOST_LINES_SHOWN = 8
 
 
-class _Error(NamedTuple):
-    snapshot: Snapshot
-    statement: Statement
-    problem: Problem
-
-    @property
-    def start(self) -> int:
-        return self.snapshot.start_of(self.statement) + self.problem.start
-
-    @property
-    def identity(self) -> tuple[Code, str]:
-        return self.problem.code, self.statement.text[self.problem.start : self.problem.end]
-
-
-def _errors_in(snapshot: Snapshot, start: int, end: int) -> list[_Error]:
-    return [
-        _Error(snapshot, statement, problem)
-        for statement in snapshot.statements(start, end)
-        for problem in statement.problems
-        if problem.is_error
-    ]
+def habits(case: ProblemCase, problem: Problem) -> Iterator[Fix]:
+    """Those of the first recogniser that is sure, and of the ones before it."""
+    first = None
+    for recogniser, habit in _recognised(case.snapshot, case.finding, _RECOGNISERS):
+        assert habit.lesson is not None
+        first = first or recogniser
+        lesson = habit.lesson._replace(code=plain_code(problem))
+        habit = habit._replace(lesson=lesson, odds=0 if recogniser is first else _RECOGNISED_LATER)
+        for new in islice(_Rewriter(case, recogniser).texts(case.snapshot, habit), _MOST_TRIED):
+            yield _as_one_fix(case, habit, new)
+        if lesson.rule:
+            yield told(lesson)
+            return
 
 
-def explain_habit(draft: Draft) -> bool:
-    """If the syntax error comes from a habit, say so, with the person's own code rewritten."""
-    error = _Error(draft.snapshot, draft.statement, draft.problem)
-    for recogniser, habit in _habits(error, _RECOGNISERS):
-        after = _Rewriter(draft, recogniser, habit).apply(error, habit) if draft.can_try else None
-        if after or habit.general:
-            draft.say(habit.headline, habit.detail, habit.general)
-            draft.at, draft.may_be_slip = habit.at, habit.may_be_slip
-            draft.code = Code.SYNTAX if draft.code in _MISLEADING else draft.code
-            if after:
-                _recommend(draft, after.source.text, is_certain=bool(habit.general))
-            return True
-    return False
-
-
-def _habits(error: _Error, recognisers: Sequence[Recogniser]) -> Iterator[tuple[Recogniser, Habit]]:
+def _recognised(
+    snapshot: Snapshot, error: Finding, recognisers: Sequence[Recogniser]
+) -> Iterator[tuple[Recogniser, Fix]]:
     stop = error.statement.stop_of(error.problem)
     if stop and len(error.statement.text) <= _LONGEST_STATEMENT:
-        scene = Scene(error.snapshot, error.statement, stop)
-        # Indenting the lines of such a string would change it.
-        is_fragile = any(w.kind == STRING and LINE_END.search(w.text) for w in scene.words)
+        scene = Scene(snapshot, error.statement, stop)
         for recogniser in recognisers:
-            for habit in recogniser(scene):
-                if is_fragile and any("\n" in edit.text for edit in habit.edits):
-                    habit = habit._replace(edits=())
-                yield recogniser, habit
+            yield from ((recogniser, habit) for habit in recogniser(scene))
 
 
 def _changed_lines(old: str, new: str) -> Span:
@@ -109,52 +80,44 @@ def _changed_lines(old: str, new: str) -> Span:
 
 
 class _Rewriter:
-    def __init__(self, draft: Draft, recogniser: Recogniser, first: Habit) -> None:
-        self._draft, self._original = draft, draft.snapshot.source.text
-        self._start = draft.snapshot.start_of(draft.statement)
-        snapshot = draft.snapshot
-        end = snapshot.extent_of(draft.statement, top_level=True).end - 1
-        self._before = [error.identity for error in _errors_in(snapshot, self._start, end)]
-        self._syntax_errors = sum(code.is_syntax for code, _ in self._before)
-        self._recogniser, self._is_guess = recogniser, not first.general
-        self._must_check = self._is_guess or first.must_check
+    """One habit is seldom alone: `def f(x): return x` takes two rewrites before it parses."""
 
-    def apply(self, error: _Error, habit: Habit, rounds: int = _MOST_ROUNDS) -> Snapshot | None:
-        """Rewrite the habit, any others that it hid or has on its lines, and its own repeats."""
-        edits = error.snapshot.sheet(error.statement).placed(habit.edits) if rounds else []
-        edits = with_line_ends_of(self._original, edits)
-        after = self._draft.budget.edited(error.snapshot, edits) if edits else None
-        if after is None or after.source.text in (error.snapshot.source.text, self._original):
-            return None
-        lines = _changed_lines(self._original, after.source.text)
-        last = after.statement_before(max(lines.end, self._start))
-        end = after.extent_of(last, top_level=True).end - 1 if last else self._start
-        errors = _errors_in(after, self._start, end)
-        syntax = [each for each in errors if each.problem.code.is_syntax]
-        near = [each for each in syntax if lines.start <= each.start <= lines.end]
-        for following in near[:1] or syntax[:1]:
-            is_new = near or self._syntax_errors == 1
-            for _, habit in _habits(following, _RECOGNISERS if is_new else [self._recogniser]):
-                if done := self.apply(following, habit, rounds - 1):
-                    return done
-        return after if not near and self._is_better(errors, len(syntax)) else None
+    def __init__(self, case: ProblemCase, recogniser: Recogniser) -> None:
+        self._case, self._recogniser = case, recogniser
+        self._original = case.snapshot.source.text
+        self._start = case.snapshot.start_of(case.statement)
+        self._was_alone = len(self._syntax_errors(case.snapshot, self._start)) == 1
 
-    def _is_better(self, errors: list[_Error], syntax_errors: int) -> bool:
-        if self._is_guess and syntax_errors >= self._syntax_errors:
-            return False
-        return not self._must_check or all(
-            each.problem.code.is_syntax or each.identity in self._before or _is_expected(each)
-            for each in errors
-        )
+    def texts(self, snapshot: Snapshot, habit: Fix, rounds: int = _MOST_ROUNDS) -> Iterator[str]:
+        """With the habit rewritten, any others that it hid or has on its lines, and its repeats."""
+        edits = with_line_ends_near(snapshot.source.text, habit.edits)
+        new = replaced(snapshot.source.text, edits)
+        if not rounds or new in (snapshot.source.text, self._original):
+            return
+        after = self._case.preview(snapshot, edits)
+        if after is None:
+            yield new
+            return
+        lines = _changed_lines(self._original, new)
+        errors = self._syntax_errors(after, lines.end)
+        near = [error for error in errors if lines.start <= after.span(*error).start <= lines.end]
+        for following in (near or errors)[:1]:
+            is_new = near or self._was_alone
+            recognisers = _RECOGNISERS if is_new else [self._recogniser]
+            for _, next_habit in _recognised(after, following, recognisers):
+                yield from self.texts(after, next_habit, rounds - 1)
+        if not near:
+            yield new
 
-
-def _is_expected(error: _Error) -> bool:
-    """Whether the error is to be expected: `not b` means a call even if `not` is undefined."""
-    problem = error.problem
-    if not isinstance(problem, UnknownName):
-        return False
-    is_defined = bool(error.snapshot.definers_of((problem.namespace, problem.name)))
-    return is_defined or is_usual_elsewhere(problem.name) or is_respelt(problem.name)
+    def _syntax_errors(self, snapshot: Snapshot, last_changed: int) -> list[Finding]:
+        last = snapshot.statement_before(max(last_changed, self._start))
+        end = snapshot.extent_of(last, top_level=True).end - 1 if last else self._start
+        return [
+            Finding(statement, problem)
+            for statement in snapshot.statements(self._start, end)
+            for problem in statement.problems
+            if problem.code.is_syntax
+        ]
 
 
 def _with_comments_kept(old: str, new: str, base: int) -> str:
@@ -168,24 +131,28 @@ def _with_comments_kept(old: str, new: str, base: int) -> str:
     lost -= Counter(after[slice(*span)] for span in comments_in(after))
     at = line_start(old, prefix)
     for start, end in reversed(spans):  # a comment of several lines must not be cut
-        at = line_start(old, base + start) if base + start < at < base + end else at
+        if base + start < at < base + end:
+            at = line_start(old, base + start)
     at = max(at, text_start(old))
     margin = "".join(takewhile(str.isspace, old[at:prefix]))
     kept = "".join(f"{margin}{comment}{line_end_near(old, at)}" for comment in lost.elements())
     return new[:at] + kept + new[at:]
 
 
-def _recommend(draft: Draft, new: str, *, is_certain: bool) -> None:
-    old = draft.snapshot.source.text
+def _as_one_fix(case: ProblemCase, habit: Fix, new: str) -> Fix:
+    """It shows the user's own code, rewritten, if that is short."""
+    old, base = case.snapshot.source.text, case.snapshot.start_of(case.statement)
     lines = dedent("\n".join(LINE_END.split(new[slice(*_changed_lines(old, new))]))).splitlines()
-    title = "Rewrite this as MPL has it"
+    title, advice = "Rewrite this as MPL has it", ""
     if 0 < len(lines) <= _MOST_LINES_SHOWN and max(map(len, lines)) <= _LONGEST_SHOWN:
         title = f"Write {code(lines[0])}" if len(lines) == 1 else title
-        draft.advice = code_block("Write", lines)
-    base = draft.snapshot.start_of(draft.statement)
-    edit = smallest_edit(old, _with_comments_kept(old, new, base))
-    if base < edit.start and LINE_END.search(old, edit.end, base + draft.at.start):
-        draft.note(Span(edit.start - base - 1, edit.start - base), "the change goes here")
-    syntax = [found for found in draft.budget.findings if found.problem.code.is_syntax]
-    rewritten = [f for f in syntax if edit.start <= draft.snapshot.span(*f).end <= edit.end]
-    draft.remedies = [Remedy(title, [edit], is_certain, rewritten)]
+        advice = code_block("Write", lines)
+    edit, lesson = smallest_edit(old, _with_comments_kept(old, new, base)), habit.lesson
+    assert lesson is not None and not isinstance(lesson.at, Place)
+    if base < edit.start and LINE_END.search(old, edit.end, base + lesson.at.start):
+        before_it = Span(edit.start - base - 1, edit.start - base)
+        lesson = lesson._replace(notes=[(before_it, "the change goes here")])
+    return habit._replace(title=title, edits=[edit], advice=advice, lesson=lesson)
+
+
+PROPOSERS: Proposers = ((SyntaxProblem | TokenProblem, habits),)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from mpl_core.advice.habits.scene import INDENT, Habit, Scene
+from mpl_core.advice.engine.fix import Fix
+from mpl_core.advice.habits.scene import INDENT, Scene
 from mpl_core.syntax.grammar.vocabulary import Part
 from mpl_core.syntax.lexer.tokens import DEFINITION_WORDS, LOWER, OPERATOR, UPPER
 from mpl_core.text.phrasing import quoted
@@ -23,22 +24,22 @@ def _signature(scene: Scene) -> tuple[int, int]:
     return start, scene.find(("=", ";"), start, end) or end
 
 
-def lower_case_types(scene: Scene) -> Iterator[Habit]:
+def lower_case_types(scene: Scene) -> Iterator[Fix]:
     if scene.is_in_type and scene.found.kind == LOWER and not scene.starts_line(scene.at):
         start, end = _signature(scene)
         names = [word for word in scene.words[start:end] if word.kind == LOWER]
         edits = [Replacement(word.start, word.end, _capitalised(word.text)) for word in names]
         what = "a type variable" if len(scene.found.text) < 3 else "a type"
-        yield Habit(scene.found, f"{what} starts with a capital", edits)
+        yield scene.habit(scene.found, f"{what} starts with a capital", edits)
 
 
-def constraints(scene: Scene) -> Iterator[Habit]:
+def constraints(scene: Scene) -> Iterator[Fix]:
     if not scene.is_in_type or scene.is_in_process or scene.item is Part.HANDLE:
         return
     start, end = _signature(scene)
     arrow = scene.find(("=>",), start, end)
     if arrow and scene.find(("->",), arrow, end) and scene.find(("|",), start, end) is None:
-        yield Habit(
+        yield scene.habit(
             scene.span(start, arrow + 1),
             "MPL has no type classes, so a signature has no constraints",
             [Replacement(scene[start].start, scene[arrow + 1].start, "")],
@@ -46,27 +47,26 @@ def constraints(scene: Scene) -> Iterator[Habit]:
         )
 
 
-def arrows(scene: Scene) -> Iterator[Habit]:
+def arrows(scene: Scene) -> Iterator[Fix]:
     if not scene.is_in_type or scene.found.kind != "->":
         return
     start, end = _signature(scene)
     opener = scene.opener(scene.at)
     if opener is not None and opener >= start and scene.closer(opener) in range(end):
         if scene[opener].kind == "(" and not (scene.is_glued(opener) and opener > start):
-            yield Habit(
+            yield scene.habit(
                 scene.span(opener, (scene.closer(opener) or 0) + 1),
                 "MPL has no function types, as functions are not values",
-                general="Pass a record of a `codata` type, such as "
+                rule="Pass a record of a `codata` type, such as "
                 "`codata S -> Fun(A, B) = Apply :: A, S -> B`, and call it as `Apply(x, f)`.",
-                may_be_slip=False,
             )
     elif scene.is_in_process:
         edits = scene.replace(scene.at, scene.at + 1, "=>")
-        yield Habit(scene.found, "a process's type is `values | inputs => outputs`", edits)
+        yield scene.habit(scene.found, "a process's type is `values | inputs => outputs`", edits)
     elif len(parts := scene.split(("->",), start, end)) > 2:
         arguments = ", ".join(scene.text(*part) for part in parts[:-1])
         is_sure = scene[end].kind == "=" and end in scene.line
-        yield Habit(
+        yield scene.habit(
             scene[parts[0][1]],
             "commas separate the types of the arguments, and one arrow leads to the result",
             scene.replace(start, parts[-2][1], arguments),
@@ -74,41 +74,43 @@ def arrows(scene: Scene) -> Iterator[Habit]:
         )
 
 
-def no_arrow(scene: Scene) -> Iterator[Habit]:
+def no_arrow(scene: Scene) -> Iterator[Fix]:
     """`Red :: C`, `fun limit :: Int`."""
     if scene.is_in_type and scene.expected == "->":
         start, end = _signature(scene)
         if scene.at == end > start and scene.find((",",), start, end) is None:
             headline = "even with no arguments, an arrow goes before the result's type"
-            yield Habit(scene.span(start, end), headline, scene.replace(start, start, "-> "))
+            yield scene.habit(scene.span(start, end), headline, scene.replace(start, start, "-> "))
 
 
-def one_colon(scene: Scene) -> Iterator[Habit]:
+def one_colon(scene: Scene) -> Iterator[Fix]:
     if scene.found.kind == ":" and scene.expected in ("=", "::") and not scene.is_in_type:
         edits = scene.replace(scene.at, scene.at + 1, "::")
-        yield Habit(scene.found, "a type follows two colons, `::`", edits)
+        yield scene.habit(scene.found, "a type follows two colons, `::`", edits)
 
 
-def type_operators(scene: Scene) -> Iterator[Habit]:
+def type_operators(scene: Scene) -> Iterator[Fix]:
     word, at = scene.found, scene.at
     if not scene.is_in_type:
         return
     if word.text in ("*", "+"):
         headline = f"channel types are joined by `({word.text})`, in brackets"
-        yield Habit(word, headline, scene.replace(at, at + 1, f"({word.text})"))
+        yield scene.habit(word, headline, scene.replace(at, at + 1, f"({word.text})"))
         if word.text == "*" and (right := scene.atoms(at + 1, scene.line.stop)):
             pair = f"({scene.previous.text}, {scene.text(*right[0])})"
             headline = "the type of a pair is written like the pair"
-            yield Habit(word, headline, scene.replace(at - 1, right[0][1], pair))
+            yield scene.habit(word, headline, scene.replace(at - 1, right[0][1], pair))
     elif word.text in ("<", "[") and scene.previous.kind == UPPER and scene.is_glued(at):
         closer = scene.find((">", "]"), at + 1, scene.line.stop)
         if closer and (word.kind != OPERATOR or scene[closer].text == ">"):
             name, inside = scene.previous.text, scene.text(at + 1, closer)
             edits = scene.replace(at - 1, closer + 1, f"{name}({inside})")
-            yield Habit(word, "a type's arguments go in round brackets", edits)
+            yield scene.habit(word, "a type's arguments go in round brackets", edits)
             if name in ("List", "Array"):
                 edits = scene.replace(at - 1, closer + 1, f"[{inside}]")
-                yield Habit(word, "a list's type is its element's type in square brackets", edits)
+                yield scene.habit(
+                    word, "a list's type is its element's type in square brackets", edits
+                )
 
 
 def _constructor(scene: Scene, start: int, end: int, own: str, state: str) -> tuple[str, str]:
@@ -126,7 +128,7 @@ def _constructor(scene: Scene, start: int, end: int, own: str, state: str) -> tu
     return scene[start].text, f"{', '.join(types)} -> {state}".lstrip()
 
 
-def data_with_bars(scene: Scene) -> Iterator[Habit]:
+def data_with_bars(scene: Scene) -> Iterator[Fix]:
     keyword = scene.latest(DEFINITION_WORDS)
     if keyword is None or scene[keyword].kind != "data" or scene[keyword + 1].kind != UPPER:
         return
@@ -150,7 +152,7 @@ def data_with_bars(scene: Scene) -> Iterator[Habit]:
         new = f"{head} {', '.join(each for each, _ in constructors)} :: {constructors[0][1]}"
     else:
         new = f"\n{' ' * (scene.margin(keyword) + INDENT)}".join([head, *lines])
-    yield Habit(
+    yield scene.habit(
         scene.found if scene.found.text and not scene.is_at_break else scene.previous,
         "each constructor is declared with `::` and its type, which ends in a state variable",
         scene.replace(keyword, end, new) if all(each for each, _ in constructors) else (),
@@ -165,23 +167,25 @@ def _unused_state(name: str, parameters: list[str]) -> str:
 
 def _heading_without_state(
     scene: Scene, keyword: int, equals: int | None, end: int
-) -> Iterator[Habit]:
+) -> Iterator[Fix]:
     if equals == scene.at and scene.expected == "->":
         name, result = scene[keyword + 1].text, scene[end - 1].text
         state = result if scene[end - 1].kind == UPPER else name
         headline = "the heading ends in `->` and a state variable, which stands for the type itself"
-        yield Habit(scene.found, headline, scene.replace(equals, equals, f"-> {state} "))
+        yield scene.habit(scene.found, headline, scene.replace(equals, equals, f"-> {state} "))
     if equals and scene[equals + 2].kind == "{":
         advice = "Declare one like `codata S -> Point = X, Y :: S -> Int`."
-        yield Habit(scene[equals + 2], "a record with named fields is a `codata` type", (), advice)
+        yield scene.habit(
+            scene[equals + 2], "a record with named fields is a `codata` type", (), advice
+        )
 
 
-def protocol_without_state(scene: Scene) -> Iterator[Habit]:
+def protocol_without_state(scene: Scene) -> Iterator[Fix]:
     at = scene.at
     if scene[at - 2].kind == "protocol" and scene.found.kind == "=" and scene.expected == "=>":
         edits = scene.replace(at, at, f"=> {scene[scene.extent(at) - 1].text} ")
         headline = "the heading ends in `=>` and a state variable, which stands for the protocol"
-        yield Habit(scene.found, headline, edits)
+        yield scene.habit(scene.found, headline, edits)
 
 
 RECOGNISERS = (

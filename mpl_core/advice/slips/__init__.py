@@ -1,4 +1,1 @@
-"""Repair by search: guesses at the slip behind an error, tried in the order of their likelihood.
-
-Each kind of slip has a file that makes the guesses, and `search` tries them.
-"""
+"""Slips that a problem itself points to. Each takes few trials, so a message can name it."""

@@ -9,8 +9,6 @@ from mpl_core.inference.equations.problems import (
 )
 from mpl_core.inference.names.problems import FieldNeedsName, OddPhrase, OutvotedSignature
 from mpl_core.inference.types.model import Form, Head, function_head
-from mpl_core.syntax.grammar import tree
-from mpl_core.syntax.grammar.walking import enclosing, lone_tuple
 from mpl_core.text.phrasing import counted, quoted
 
 ArityProblem = (
@@ -30,19 +28,6 @@ def _takings(head: Head) -> str:
         return counted(head.values - 1, "argument")
     values, inputs = counted(head.values, "value"), counted(head.inputs, "input")
     return f"{values}, {inputs} and {counted(head.channels - head.inputs, 'output')}"
-
-
-def _suggest_no_tuple(draft: Draft) -> None:
-    """Mends `(Int, Int) -> Int` with the patterns `x, y ->`, and the other way round."""
-    function = enclosing(draft.statement.tree, draft.problem.start, tree.Function)
-    if function is None or function.signature is None:
-        return
-    for lists in ([function.signature.parameters], [p.patterns for p in function.phrases]):
-        tuples = [only for items in lists if (only := lone_tuple(items))]
-        edits = draft.unbracketed(tuples)
-        if edits and draft.recommend(f"Remove the brackets of {draft.quote(tuples[0])}.", edits):
-            draft.detail = f"{draft.quote(tuples[0])} is one argument, a tuple"
-            return
 
 
 def write(draft: Draft, problem: ArityProblem) -> None:
@@ -84,7 +69,6 @@ def write(draft: Draft, problem: ArityProblem) -> None:
             takes, given = _takings(problem.takes), _takings(problem.given)
             headline = f"this phrase of {quoted(problem.name)} has {given}, but {other} has {takes}"
             draft.say(headline, "", _SAME)
-            _suggest_no_tuple(draft)
             draft.note(problem.other, f"this has {takes}")
         case OutvotedSignature():
             declared, given = _takings(problem.declared), _takings(problem.given)
@@ -92,4 +76,3 @@ def write(draft: Draft, problem: ArityProblem) -> None:
             phrases = f"{which} phrase of {quoted(problem.name)}"
             draft.say(f"this signature has {declared}, but {phrases} has {given}", "", _SAME)
             draft.note(problem.phrases[0], f"this has {given}")
-            _suggest_no_tuple(draft)

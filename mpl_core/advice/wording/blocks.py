@@ -2,10 +2,8 @@
 
 from mpl_core.advice.wording.channels import INTRODUCED
 from mpl_core.advice.wording.draft import Draft
-from mpl_core.advice.wording.spelling import near_names
 from mpl_core.inference.names import channel_problems as problems
 from mpl_core.text.phrasing import listed, quoted
-from mpl_core.text.spans import Located, Replacement
 
 _LAST = (
     "A block ends with `halt`, a call, `|=|`, `fork`, `hcase`, `race`, `plug`, `case`, "
@@ -17,21 +15,16 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
     match problem:
         case problems.UnfinishedBlock():
             if problem.needs_halt:
-                headline = "the last channel must be ended by `halt`, not `close`"
-                draft.say(headline)
-                edit = Replacement(problem.start, problem.start + len("close"), "halt")
-                if draft.offer("Change `close` to `halt`", [edit], is_certain=True):
-                    draft.advice = "Write `halt` here."
+                draft.say("the last channel must be ended by `halt`, not `close`")
             else:
                 draft.say("the process cannot stop after this command", "", _LAST)
+                draft.is_unfinished = True
         case problems.CommandAfterEnd():
             advice = "A command can stand before that one, or in its branches."
             draft.say("nothing may follow the command before this one", "", advice)
             draft.note(problem.after, "the process ends here")
         case problems.CommandAfterHalt():
             draft.say("`halt` ends the whole process, but more commands follow")
-            edit = Replacement(problem.start, problem.start + len("halt"), "close")
-            draft.recommend(f"Write `close`, which ends just {quoted(problem.name)}.", [edit])
             draft.note(problem.following, "this comes after it")
         case problems.UnreachableCommand():
             detail = "the command before it does not come back"
@@ -63,21 +56,9 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
                 "it is not open here, and no other phrase lists it",
                 "A new channel is an output of one phrase and an input of another.",
             )
-            _suggest_other_end(draft, problem)
+            draft.note_all(problem.loose, "this has only one end too")
         case problems.CrowdedChannel():
             _crowded(draft, problem)
-
-
-def _suggest_other_end(draft: Draft, problem: problems.LooseEnd) -> None:
-    """Of two ends with nearly one name, the misspelt one is the rarer word, or else the later."""
-    ends: list[Located] = [problem, *problem.loose]
-    if len(ends) == 2:
-        text = draft.snapshot.source.text
-        if near_names(problem.name, [problem.loose[0].text]):
-            ends.sort(key=lambda end: (text.count(draft.text(end)), -end.start))
-        if draft.suggest(ends[:1], [draft.text(ends[1])]):
-            draft.at, draft.headline = ends[0], f"{draft.quote(ends[0])} has only one end"
-    draft.note_all(ends, "this has only one end too")
 
 
 def _crowded(draft: Draft, problem: problems.CrowdedChannel) -> None:

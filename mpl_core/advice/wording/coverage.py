@@ -1,8 +1,6 @@
 """Wording for what the checks find: gaps, unreachable code, and plugs that are no tree."""
 
-from mpl_core.advice.habits.names import explain_variable_for_constructor
 from mpl_core.advice.wording.draft import Draft
-from mpl_core.advice.wording.naming import THE_OTHER
 from mpl_core.checks import problems
 from mpl_core.text.phrasing import listed, quoted
 
@@ -38,17 +36,15 @@ def write(draft: Draft, problem: problems.CheckProblem) -> None:
             advice = "Split it into smaller matches."
             draft.say("this match has too many cases to check for gaps", "", advice)
         case problems.UnreachablePhrase():
-            if explain_variable_for_constructor(draft):
-                return
             detail = "the phrases before it match all that it does"
             draft.say("this phrase is never reached", detail, "Remove it, or move it up.")
         case problems.UnreachableGuard():
             draft.say("this guard is never reached", "", "Move it above the `True` guard.")
             draft.note(problem.always, "this guard always holds")
         case problems.UnreachableHandle():
-            detail = f"{quoted(problem.first.text)} already has one"
+            detail = f"of two branches for {quoted(problem.last.text)}, only the last one runs"
             draft.say("this branch is never reached", detail, "Remove one of them.")
-            draft.note(problem.first, THE_OTHER)
+            draft.note(problem.last, "this one runs")
         case problems.UnusedVariable():
             advice = "Write `_`, or start the name with `_`."
             draft.say(f"{quoted(problem.name)} is never used", "", advice)

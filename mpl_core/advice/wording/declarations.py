@@ -3,10 +3,7 @@
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.inference.names import problems
 from mpl_core.inference.types.model import NEG, Form, Head
-from mpl_core.syntax.grammar.tree import NamedType
-from mpl_core.syntax.grammar.walking import enclosing
 from mpl_core.text.phrasing import counted, quoted
-from mpl_core.text.spans import Replacement, respelled
 
 _VALUE_TYPES = "Value types are `Int`, `Char`, `Bool`, lists, tuples, `Store`, data and codata."
 _CHANNEL_TYPES = "Channel types are `TopBot`, `Put`, `Get`, `Neg`, `(*)`, `(+)` and protocols."
@@ -23,7 +20,6 @@ def write(draft: Draft, problem: problems.DeclarationProblem) -> None:
             draft.note(problem.symbol, "it is introduced here")
         case problems.WrongTypeArguments():
             _type_arguments(draft, problem.head)
-            _suggest_bar(draft, problem.head)
             draft.note(problem.symbol, "it is declared here")
         case problems.AppliedVariable():
             draft.say(
@@ -34,14 +30,11 @@ def write(draft: Draft, problem: problems.DeclarationProblem) -> None:
         case problems.MisplacedState():
             state = problem.state.text
             _misplaced_state(draft, problem.form, quoted(problem.member), quoted(state))
-            if draft.text(problem)[: len(problem.member)] != problem.member:
-                draft.recommend(f"Write {quoted(state)} here.", respelled([problem], state))
             draft.note(problem.state, "the state variable")
         case problems.MisnamedState():
             state, other = quoted(problem.state), quoted(problem.other)
             headline = f"the state variable is {state} here, but every member calls it {other}"
             draft.say(headline)
-            draft.recommend(f"Write {other} here.", respelled([problem], problem.other))
         case problems.UnequalParameters():
             draft.say(
                 f"{quoted(problem.name)} must have the same parameters as the first clause",
@@ -65,15 +58,6 @@ def _type_arguments(draft: Draft, head: Head) -> None:
     counts = ((head.values, "value type"), (head.channels, "channel type"))
     takes = " and ".join(counted(*count) for count in counts if count[0]) or "no arguments"
     draft.say(f"{quoted(head.name)} takes {takes}", "", f"Its form is `{shape}`.")
-
-
-def _suggest_bar(draft: Draft, head: Head) -> None:
-    """Suggests `|` for the comma of `Put(Int, X)`."""
-    written = enclosing(draft.statement.tree, draft.problem.start, NamedType)
-    given = written.values or [] if written and written.channels is None else []
-    if 0 < head.values < len(given):
-        comma = Replacement(given[head.values - 1].end, given[head.values].start, " | ")
-        draft.recommend("Put `|` between the value types and the channel types.", [comma])
 
 
 def _misplaced_state(draft: Draft, form: Form, member: str, state: str) -> None:

@@ -1,8 +1,6 @@
 """Wording for equations that fail."""
 
-from mpl_core.advice.habits.names import explain_plus_on_lists
 from mpl_core.advice.wording import channel_faults, mismatches
-from mpl_core.advice.wording.causes import blame_own_signature
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.evidence import note_sources
 from mpl_core.advice.wording.too_general import too_general
@@ -10,8 +8,6 @@ from mpl_core.checks import problems
 
 
 def write(draft: Draft, problem: problems.TypeProblem) -> None:
-    if explain_plus_on_lists(draft, problem) or blame_own_signature(draft, problem):
-        return
     match problem:
         case problems.TypeMismatch():
             mismatches.type_mismatch(draft, problem)
@@ -25,5 +21,4 @@ def write(draft: Draft, problem: problems.TypeProblem) -> None:
             channel_faults.wrong_handle(draft, problem)
         case problems.PlugMismatch():
             channel_faults.plug_mismatch(draft, problem)
-    channel_faults.suggest_channel(draft, problem)
     note_sources(draft, problem)

@@ -2,107 +2,93 @@
 
 from collections import Counter
 
+from mpl_core.advice.engine.site import CodeSite
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.steps import next_step
-from mpl_core.inference.types.model import Applied, Head, Type, head_of
-from mpl_core.inference.types.steps import Side, next_command
-from mpl_core.program.services.table import working_service
+from mpl_core.inference.names.channel_problems import HandleDirection
+from mpl_core.inference.types.model import Head, Type, head_of
+from mpl_core.inference.types.steps import Side
+from mpl_core.program.analysis.statement import Statement
 from mpl_core.syntax.grammar import tree
-from mpl_core.syntax.grammar.namespaces import HANDLE
-from mpl_core.syntax.grammar.tree import Name
-from mpl_core.syntax.grammar.walking import enclosing, nodes_of, path_to
+from mpl_core.syntax.grammar.tree import Name, Node
+from mpl_core.syntax.grammar.walking import nodes_of, path_to
 from mpl_core.text.phrasing import listed, quoted
-from mpl_core.text.spans import respelled
+from mpl_core.text.spans import Located
 
 _MOST_TRIED = 6
 
 
-def handles_of(draft: Draft, head: Head | None) -> list[str]:
-    return draft.snapshot.member_names(draft.statement, head)
+def handles_of(site: CodeSite, head: Head | None) -> list[str]:
+    return site.snapshot.member_names(site.statement, head)
 
 
-def step_advice(draft: Draft, type_: Type, side: Side | None, lead: str = "Here you can") -> str:
-    handles, words = handles_of(draft, head_of(type_)), next_step(type_, side, draft.printer).words
+def step_advice(site: CodeSite, type_: Type, side: Side | None, lead: str = "Here you can") -> str:
+    handles, words = handles_of(site, head_of(type_)), next_step(type_, side, site.printer).words
     return f"{lead} {words}: {listed(handles, 'or')}." if handles else f"{lead} {words}."
 
 
-def _step_at(draft: Draft) -> tuple[tree.HPut | tree.HCase, Name] | None:
-    """The command that the problem is about, and its handle."""
-    path = path_to(draft.statement.tree, draft.at.start)
-    for node in path[::-1]:
+def handle_step_at(statement: Statement, at: Located) -> tuple[tree.HPut | tree.HCase, Name] | None:
+    """The command whose handle a problem is about, and that handle."""
+    for node in path_to(statement.tree, at.start)[::-1]:
         if isinstance(node, tree.HPut):
             return node, node.handle
         if isinstance(node, tree.HCase):
-            own = [b.handle for b in node.branches if b.handle.start == draft.at.start]
+            own = [branch.handle for branch in node.branches if branch.handle.start == at.start]
             return (node, own[0]) if own else None
     return None
 
 
-def suggest_handle(draft: Draft, head: Head | None = None) -> list[str]:
-    """Suggest those of the channel's handles that work here. Gives all of them."""
-    if (step := _step_at(draft)) is None:
+def handle_in(statement: Statement, problem: HandleDirection) -> Name:
+    written = nodes_of(problem.command, Name)
+    return next(name for name in written if statement.symbol_of(name) is problem.handle)
+
+
+def protocol_at(statement: Statement, at: Located) -> Head | None:
+    """The one that the handle there should be of: that of the other branches, or the channel's."""
+    step = handle_step_at(statement, at)
+    if step is None:
+        return None
+    return _of_the_other_branches(statement, *step) or head_of(statement.type_of(step[0].channel))
+
+
+def other_handles(site: CodeSite, at: Located) -> list[str]:
+    """Those that could stand in the place of the one there, if they are few."""
+    step = handle_step_at(site.statement, at)
+    if step is None:
         return []
     command, handle = step
-    handles = handles_of(draft, head or head_of(draft.statement.type_of(command.channel)))
-    taken = [b.handle.text for b in command.branches] if isinstance(command, tree.HCase) else []
-    others = [name for name in handles if name not in (handle.text, *taken)]
-    if len(others) <= _MOST_TRIED:
-        draft.suggest([handle], others, _MOST_TRIED)
-    return handles
+    branches = command.branches if isinstance(command, tree.HCase) else []
+    taken = {handle.text, *[branch.handle.text for branch in branches]}
+    others = [
+        name for name in handles_of(site, protocol_at(site.statement, at)) if name not in taken
+    ]
+    return others if len(others) <= _MOST_TRIED else []
+
+
+def _of_the_other_branches(statement: Statement, command: Node, handle: Name) -> Head | None:
+    """The protocol of most of the other branches, if none of them shares this handle's."""
+    branches = command.branches if isinstance(command, tree.HCase) else []
+    heads = {b.handle: symbol.head for b in branches if (symbol := statement.symbol_of(b.handle))}
+    own = heads.pop(handle, None)
+    if own is None or not heads or own in heads.values():
+        return None
+    [(usual, _count)] = Counter(heads.values()).most_common(1)
+    return usual
 
 
 def explain_odd_branch(draft: Draft) -> bool:
     """Explains a branch whose handle is of another protocol than most of its siblings'."""
-    command, handle = _step_at(draft) or (None, None)
-    if not isinstance(command, tree.HCase) or handle is None:
-        return False
-    heads = {
-        b.handle: s.head for b in command.branches if (s := draft.statement.symbol_of(b.handle))
-    }
-    own = heads.pop(handle, None)
-    usual = next((head for head, _ in Counter(heads.values()).most_common(1)), None)
-    if own is None or usual is None or own in heads.values():
+    step = handle_step_at(draft.statement, draft.problem)
+    usual = _of_the_other_branches(draft.statement, *step) if step else None
+    symbol = draft.statement.symbol_of(step[1]) if step else None
+    if usual is None or symbol is None or symbol.head is None:
         return False
     draft.say(
-        f"{quoted(handle.text)} is a handle of `{own.name}`, "
+        f"{quoted(symbol.name)} is a handle of `{symbol.head.name}`, "
         f"but the other branches have handles of `{usual.name}`",
         "",
-        f"The handles of `{usual.name}` are {listed(handles_of(draft, usual))}.",
+        ""
+        if draft.names
+        else f"The handles of `{usual.name}` are {listed(handles_of(draft, usual))}.",
     )
-    suggest_handle(draft, usual)
     return True
-
-
-def suggest_earlier_handle(draft: Draft, step: tree.Step) -> None:
-    """Suggests sending another handle, if the step would be right after that one."""
-    statement = draft.statement
-    steps = nodes_of(enclosing(statement.tree, step.start, tree.Block), tree.Step)
-    earlier = [s for s in steps if s.start < step.start and s.channel.text == step.channel.text]
-    if not earlier or not isinstance(hput := earlier[-1], tree.HPut):
-        return
-    environment, side = draft.snapshot.environment(statement), statement.side_of(step.channel)
-    for name in handles_of(draft, head_of(statement.type_of(hput.channel)))[:_MOST_TRIED]:
-        symbol = environment.find(HANDLE, name)
-        if symbol is None or not isinstance(symbol.scheme, Applied):
-            continue
-        command = next_command(symbol.scheme.arguments[1], side)
-        title = f"Change {quoted(hput.handle.text)} to {quoted(name)}"
-        suits = command and draft.text(step).startswith(command)
-        if suits and draft.offer(title, respelled([hput.handle], name)):
-            if working_service(symbol):
-                _blame_handle(draft, hput, step, name)
-                return
-            draft.advice += f" This `{command}` would be right after the handle {quoted(name)}."
-            return
-
-
-def _blame_handle(draft: Draft, hput: tree.HPut, step: tree.Step, meant: str) -> None:
-    """A service's declaration is beyond doubt, and all the rest suits its other handle."""
-    headline = draft.headline
-    draft.at = hput.handle
-    draft.say(
-        f"the commands after {quoted(hput.handle.text)} do not follow that handle",
-        "",
-        f"Did you mean {quoted(meant)}?",
-    )
-    draft.note(step, headline)

@@ -38,15 +38,23 @@ _read: WeakKeyDictionary[Files, dict[str, tuple[Hashable, list[WrittenInclude]]]
 _providers: WeakKeyDictionary[Snapshot, list[Provider]] = WeakKeyDictionary()
 
 
-def advise_include(draft: Draft, key: Key) -> bool:
-    """Names the include that would define a type, constructor, handle or operator, if any."""
-    snapshot = draft.snapshot
+def provider_of(snapshot: Snapshot, key: Key) -> tuple[Provider, Place] | None:
+    """The file that would bring in a type, constructor, handle or operator, and its definition."""
     if snapshot not in _providers:
         _providers[snapshot] = _providers_of(snapshot)
     found = [(p, place) for p in _providers[snapshot] if (place := _definition(snapshot, p, key))]
-    if not found:
+    direct = [
+        (provider, place) for provider, place in found if place.snapshot.path == provider.path
+    ]
+    return next(iter(direct + found), None)
+
+
+def advise_include(draft: Draft, key: Key) -> bool:
+    """Names the include that would define it, if any."""
+    found = provider_of(draft.snapshot, key)
+    if found is None:
         return False
-    provider, place = min(found, key=lambda each: each[1].snapshot.path != each[0].path)
+    provider, place = found
     line, file = f"include {provider.name}", quoted_file(provider.path)
     draft.detail = f"it comes from {file}, which this file does not include"
     if provider.includer:

@@ -10,13 +10,12 @@ from mpl_core.inference.equations.reasons import Aspect, Context, Reason
 from mpl_core.inference.names.symbols import BUILT_IN
 from mpl_core.inference.packages.fitting import fits
 from mpl_core.inference.types import model
-from mpl_core.inference.types.model import Applied, Type, Variable, head_of, parts_of
+from mpl_core.inference.types.model import Applied, Type, Variable, parts_of
 from mpl_core.inference.types.printing import size_of
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import is_operator
 from mpl_core.syntax.grammar.tree import Name, Node
 from mpl_core.text.phrasing import ELLIPSIS, quoted
-from mpl_core.text.spans import Replacement
 
 _SMALL = 6
 _LONG = 50
@@ -138,10 +137,6 @@ def _advice(draft: Draft, fault: Fault) -> str:
     if isinstance(fault.equation.node, tree.Literal) and heads == {model.LIST, model.CHAR}:
         return "A character goes in single quotes, and a string, which is `[Char]`, in double ones."
     node = fault.equation.node
-    if expected.head is model.LIST and head_of(expected.arguments[0]) == found.head:
-        brackets = [Replacement(node.start, node.start, "["), Replacement(node.end, node.end, "]")]
-        if fault.depth == 0 and draft.offer("Put it in `[` and `]`", brackets):
-            return "To make a list of one element, put it in `[` and `]`."
     is_passed = isinstance(reason, reasons.PassedChannel)
     if is_passed and isinstance(node, tree.Channel) and _comes_later(fault.expected, fault.found):
         side = draft.statement.side_of(node)

@@ -10,6 +10,8 @@ from mpl_core.syntax.grammar import tree
 from mpl_core.text.phrasing import quoted
 
 THE_OTHER = "the other one is here"
+_FIRST_COUNTS = "only the first one counts"
+_MEMBERS_SEE_THE_LAST = "the members of this `defn` see the last one, and later code sees the first"
 _RENAME = "Rename or remove one."
 
 
@@ -18,21 +20,22 @@ def write(draft: Draft, problem: problems.NameProblem) -> None:
         case problems.UnknownName():
             unknown_name(draft, problem)
         case problems.Duplicate():
-            is_later = problem.kind is Kind.VARIABLE
-            detail = "the later one hides the earlier" if is_later else "only the first one counts"
+            detail = _MEMBERS_SEE_THE_LAST if problem.among_members else _FIRST_COUNTS
+            if problem.kind is Kind.VARIABLE:
+                detail = "the later one hides the earlier"
             draft.say(f"{quoted(problem.name)} is given twice", detail, _RENAME)
             draft.note(Place(draft.snapshot, draft.statement, problem.first), THE_OTHER)
         case problems.Redefined():
-            draft.say(
-                f"{quoted(problem.key[1])} is given twice", "only the first one counts", _RENAME
-            )
+            detail = _MEMBERS_SEE_THE_LAST if problem.among_members else _FIRST_COUNTS
+            draft.say(f"{quoted(problem.key[1])} is given twice", detail, _RENAME)
             start = draft.snapshot.extent_of(draft.statement, top_level=True).start
             definers = draft.snapshot.definers_of(problem.key)
             first = next(d for d in definers if draft.snapshot.start_of(d) >= start)
             draft.note(Place(draft.snapshot, first, first.defines[problem.key]), THE_OTHER)
         case problems.DuplicateField():
-            draft.say(f"the field {quoted(problem.name)} is given twice", "", "Remove one.")
-            draft.note(problem.first, THE_OTHER)
+            detail = "only the last one counts" if problem.is_overridden else ""
+            draft.say(f"the field {quoted(problem.name)} is given twice", detail, "Remove one.")
+            draft.note(problem.other, THE_OTHER)
         case problems.NeighbouringParameters():
             _neighbours(draft, quoted(problem.name), problem.kind)
             draft.note(problem.first, THE_OTHER)

@@ -9,8 +9,6 @@ from mpl_core.syntax.grammar.problems import Misuse, NameFault, Stop
 from mpl_core.syntax.grammar.vocabulary import Part
 from mpl_core.syntax.lexer.tokens import END, RESERVED_WORDS
 from mpl_core.text.phrasing import a, counted, quoted
-from mpl_core.text.source import LINE_END
-from mpl_core.text.spans import Replacement, respelled
 
 _SHAPES = {
     Part.PHRASE: "A phrase is patterns, `->` and a body.",
@@ -28,7 +26,6 @@ _SHAPES = {
 }
 _PROCESS_PHRASE = "A process's phrase starts like `x | a => b ->`, with both `|` and `=>`."
 _CALL = "A process is called like `p(x | a => b)`, with both `|` and `=>`."
-_LINE_ENDERS = ("=", "do", "of", "as", "->")
 _OPENING = (
     "A definition starts with `fun`, `proc`, `data`, `codata`, `protocol`, `coprotocol` or `defn`."
 )
@@ -38,14 +35,15 @@ def write(draft: Draft, problem: problems.SyntaxProblem) -> None:
     match problem:
         case problems.Unexpected():
             _unexpected(draft, problem)
-        case problems.MisusedWord(misuse=Misuse.WITHOUT_DO) if draft.can_try:
+        case problems.MisusedWord(misuse=Misuse.WITHOUT_DO) if draft.is_tried:
             _unexpected(draft, problem)  # the habits have tried a `do`
         case problems.MisusedWord():
             _misused(draft, problem.misuse, quoted(problem.word))
+        case problems.Misaligned() if indentation.is_at_fault(draft, problem):
+            indentation.write(draft, problem)
         case problems.Misaligned():
-            if not indentation.write(draft, problem):
-                draft.code = Code.SYNTAX
-                _unexpected(draft, problem)
+            draft.code = Code.SYNTAX
+            _unexpected(draft, problem)
         case problems.BadName():
             _bad_name(draft, problem)
         case problems.OperatorSignature():
@@ -56,7 +54,6 @@ def write(draft: Draft, problem: problems.SyntaxProblem) -> None:
             )
         case problems.StrayBrace():
             draft.say("this `}` closes nothing")
-            draft.recommend("Remove it.", respelled([problem], ""))
         case problems.UnclosedBracket() | problems.WrongCloser():
             _brackets(draft, problem)
 
@@ -96,15 +93,9 @@ def _unexpected(draft: Draft, problem: Problem) -> None:
     stop = draft.statement.stop_of(problem)
     assert stop is not None
     wanted, advice = _wanted(stop.expected, stop.item), _shape(draft, stop)
-    end = stop.previous.end
-    if stop.expected in _LINE_ENDERS and LINE_END.search(draft.statement.text, end, stop.offset):
-        added = [Replacement(end, end, f" {stop.expected}")]
-        if draft.recommend(f"Add the {wanted}.", added):
-            draft.at, draft.headline = stop.previous, f"this line should end in {wanted}"
-            return
     if stop.is_at_break:
         draft.at = stop.previous
-        word = draft.quote(draft.at)
+        word, draft.is_unfinished = draft.quote(stop.previous), True
         draft.say(f"this {stop.item} is unfinished: after {word} comes {wanted}", "", advice)
     else:
         draft.say(f"expected {wanted}, but found {draft.quote(problem)}", "", advice)
@@ -131,28 +122,18 @@ def _misused(draft: Draft, misuse: Misuse, word: str) -> None:
 
 
 def _brackets(draft: Draft, problem: problems.UnclosedBracket | problems.WrongCloser) -> None:
-    closer, stop = problem.closer, draft.statement.stop_of(problem)
-    end = len(draft.statement.text) if stop is None else stop.previous.end
     if isinstance(problem, problems.UnclosedBracket):
         advice = "A line that continues a bracket is indented more than the line that opens it."
         draft.say(f"this `{problem.word}` is never closed", "", advice)
-        draft.recommend(f"Add the `{closer}`.", [Replacement(end, end, closer)])
-        return
-    draft.say(f"expected a comma or `{closer}`, but found {quoted(problem.word)}")
-    draft.note(problem.opening, "the bracket opens here")
-    for advice, edit in (
-        ("Put a comma before it.", Replacement(end, end, ",")),
-        (f"Put `{closer}` before it.", Replacement(end, end, closer)),
-        (f"Write `{closer}` in its place.", Replacement(problem.start, problem.end, closer)),
-    ):
-        if draft.recommend(advice, [edit]):
-            return
+        draft.is_unfinished = True
+    else:
+        draft.say(f"expected a comma or `{problem.closer}`, but found {quoted(problem.word)}")
+        draft.note(problem.opening, "the bracket opens here")
 
 
 def _bad_name(draft: Draft, problem: problems.BadName) -> None:
     word, expected = problem.word, problem.expected
     what = a(expected if expected.endswith("name") else f"{expected}'s name")
-    other = word[0].swapcase() + word[1:]
     match problem.fault:
         case NameFault.RESERVED:
             advice = "If it is meant as a name, choose another."
@@ -164,5 +145,3 @@ def _bad_name(draft: Draft, problem: problems.BadName) -> None:
             draft.say(headline)
         case NameFault.PRIME:
             draft.say(f"{what} cannot hold a prime", "", "Use a digit or `_` instead.")
-    if problem.fault in (NameFault.NEEDS_LOWER, NameFault.NEEDS_UPPER):
-        draft.suggest([problem], [other], are_near=True)

@@ -1,23 +1,18 @@
 """Wording for names that mean nothing here."""
 
-from collections import Counter
-from collections.abc import Iterator
 from itertools import islice
 
 from mpl_core.advice.causes.misnamed_types import unused_type_for
-from mpl_core.advice.habits.names import advise_definition, advise_respelling, is_usual_elsewhere
+from mpl_core.advice.engine.site import CodeSite
 from mpl_core.advice.wording.draft import Draft
-from mpl_core.advice.wording.handles import suggest_handle
-from mpl_core.advice.wording.lacking import advise_include
-from mpl_core.advice.wording.spelling import MOST_COMPARED, alike, near_names
-from mpl_core.advice.wording.too_general import NOT_TYPES
-from mpl_core.inference.names import builtins
+from mpl_core.advice.wording.handles import handles_of, protocol_at
+from mpl_core.advice.wording.lacking import advise_include, provider_of
 from mpl_core.inference.names.problems import UnknownName
 from mpl_core.inference.names.symbols import Symbol
 from mpl_core.inference.types.model import is_long_for_a_variable
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.includes.imports import is_shared
-from mpl_core.program.snapshot.in_scope import InScope, members_of
+from mpl_core.program.snapshot.in_scope import InScope
 from mpl_core.program.snapshot.snapshot import Place, Snapshot
 from mpl_core.program.snapshot.surroundings import channels_at, locals_at
 from mpl_core.syntax.grammar import tree
@@ -33,9 +28,8 @@ from mpl_core.syntax.grammar.namespaces import (
     defined_names,
     is_operator,
 )
-from mpl_core.syntax.grammar.walking import enclosing, nodes_of, path_to
+from mpl_core.syntax.grammar.walking import enclosing, path_to
 from mpl_core.text.phrasing import a, listed, quoted
-from mpl_core.text.spans import Replacement, Span
 
 _NOUNS: dict[Namespace, str] = {
     TYPE: "type",
@@ -48,25 +42,6 @@ _NOUNS: dict[Namespace, str] = {
 _MOST_FOLLOWED = 20
 
 
-def _near_in_scope(snapshot: Snapshot, statement: Statement, problem: UnknownName) -> list[str]:
-    namespace, (qualifier, _, name) = problem.namespace, problem.name.rpartition(".")
-    if namespace is MODULE:
-        return near_names(name, [line.node.module.text for line in snapshot.includes])
-    if qualifier:
-        return near_names(name, [s.name for s in members_of(snapshot, qualifier, namespace)])
-    if namespace is TYPE and name in NOT_TYPES:
-        return [NOT_TYPES[name]]
-    built_in = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS}.get(namespace, {})
-    defined = [
-        text for file in (snapshot, *snapshot.reachable) for text in file.defined_in(namespace)
-    ]
-    environment = snapshot.environment(statement)
-    in_scope = (
-        text for text in alike(name, tuple(sorted(defined))) if environment.find(namespace, text)
-    )
-    return near_names(name, [*problem.nearby, *built_in, *islice(in_scope, MOST_COMPARED)])
-
-
 def qualifiers(snapshot: Snapshot, key: Key) -> list[str]:
     """The includes that define a function or process, which `M.name` would reach."""
     return [
@@ -76,19 +51,9 @@ def qualifiers(snapshot: Snapshot, key: Key) -> list[str]:
     ]
 
 
-def prefixed(statement: Statement, problem: UnknownName, module: str) -> list[Replacement]:
-    """Every use of an unknown name. With a prefix, a call needs its brackets."""
-    starts = {problem.start, *[other.start for other in problem.others]}
-    name = problem.name
-    bare = {call.start for call in nodes_of(statement.tree, tree.Call) if call.arguments is None}
-    return [
-        Replacement(start, start + len(name), f"{module}.{name}{'()' * (start in bare)}")
-        for start in sorted(starts)
-    ]
-
-
-def _let_sibling(draft: Draft, key: Key) -> tree.Name | None:
-    for node in path_to(draft.statement.tree, draft.problem.start):
+def let_sibling(site: CodeSite, key: Key) -> tree.Name | None:
+    """A definition of the name in a `let` around the site."""
+    for node in path_to(site.statement.tree, site.offset):
         for sibling in node.items if isinstance(node, tree.Let) else ():
             for namespace, defined in defined_names(sibling):
                 if (namespace, defined.text) == key:
@@ -96,24 +61,53 @@ def _let_sibling(draft: Draft, key: Key) -> tree.Name | None:
     return None
 
 
+def is_defined_nowhere(site: CodeSite, problem: UnknownName) -> bool:
+    """Not out of sight, and not in a file that this one does or could include."""
+    key = problem.namespace, problem.name
+    if site.snapshot.definers_of(key) or let_sibling(site, key) or qualifiers(site.snapshot, key):
+        return False
+    return not (is_shared(key) and provider_of(site.snapshot, key))
+
+
+def _is_a_channel(site: CodeSite, problem: UnknownName) -> bool:
+    names = [channel.name for channel in channels_at(site.statement, problem.start)]
+    return problem.namespace is VALUE and problem.name in names
+
+
+def _is_a_process(site: CodeSite, problem: UnknownName) -> bool:
+    environment = site.snapshot.environment(site.statement)
+    return problem.namespace is VALUE and environment.find(PROCESS, problem.name) is not None
+
+
+def is_of_another_sort(site: CodeSite, problem: UnknownName) -> bool:
+    """Whether a term names a channel or a process, so that its spelling is not in doubt."""
+    return _is_a_channel(site, problem) or _is_a_process(site, problem)
+
+
+def variables_at(statement: Statement, offset: int) -> list[Symbol]:
+    """The local names, and the parameters of the declaration around the offset."""
+    clause = enclosing(statement.tree, offset, tree.Clause)
+    parameters = map(statement.symbol_of, clause.values + clause.channels if clause else [])
+    return [*locals_at(statement, offset), *filter(None, parameters)]
+
+
+def no_such(problem: UnknownName) -> str:
+    noun = "operator" if is_operator(problem.name) else _NOUNS[problem.namespace]
+    return f"there is no {noun} named {quoted(problem.name)} here"
+
+
 def unknown_name(draft: Draft, problem: UnknownName) -> None:
-    namespace, name = key = problem.namespace, problem.name
-    noun = "operator" if is_operator(name) else _NOUNS[namespace]
-    draft.say(f"there is no {noun} named {quoted(name)} here")
+    key = problem.namespace, problem.name
+    draft.say(no_such(problem))
     if definers := draft.snapshot.definers_of(key):
         _out_of_sight(draft, key, definers)
-    elif sibling := _let_sibling(draft, key):
+    elif sibling := let_sibling(draft, key):
         draft.detail = "the definitions of a `let` do not see each other"
         draft.advice = "Put them in one `defn` inside the `let`."
         draft.note(sibling, "it is defined here")
     elif found := qualifiers(draft.snapshot, key):
-        what = noun.split()[-1]
+        what = _NOUNS[problem.namespace].split()[-1]
         draft.detail = f"`{found[0]}` defines it, but an included {what} needs its prefix"
-        for module in found:
-            title = f"Write {quoted(f'{module}.{name}')}"
-            edits = prefixed(draft.statement, problem, module)
-            if draft.offer(title, edits, is_certain=len(found) == 1) and not draft.advice:
-                draft.advice = f"{title}, or list it after the `include`."
     elif not (is_shared(key) and advise_include(draft, key)):
         _defined_nowhere(draft, problem)
     draft.note_all(problem.others, "it is used here too")
@@ -140,63 +134,44 @@ def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
     environment = draft.snapshot.environment(statement)
     others = [other for other in _NOUNS if other is not namespace and environment.find(other, name)]
     draft.detail = f"{quoted(name)} is {a(_NOUNS[others[0]])}" if others else ""
-    if namespace is VALUE and any(c.name == name for c in channels_at(statement, problem.start)):
+    if _is_a_channel(draft, problem):
         draft.detail = f"{quoted(name)} is a channel, and channels are not values"
         draft.advice = "Receive a value from it with `get`, or pass it after the `|` of a call."
-    elif namespace is VALUE and PROCESS in others:
+    elif _is_a_process(draft, problem):
         draft.advice = "A term cannot run a process: `plug` it to this one, and `get` its result."
-    elif namespace is HANDLE and (handles := suggest_handle(draft)):
+    elif namespace is HANDLE and (handles := handles_of(draft, protocol_at(statement, problem))):
         draft.detail = f"this channel's handles are {listed(handles)}"
-    elif not (advise_respelling(draft, problem) or _suggest(draft, problem)):
-        if namespace is MODULE:
-            draft.advice = f"A file's definitions come in by its {quoted(f'include {name}')}."
-        clause = enclosing(statement.tree, problem.start, tree.Clause)
-        if clause and not is_long_for_a_variable(name):
-            draft.advice = "A declaration lists each of its type variables as a parameter."
-            draft.note(clause.name, "the parameters go after this name")
-        unused = unused_type_for(draft.snapshot, draft.finding)
-        draft.note(unused, "this type takes the same arguments, and nothing uses it")
-        advise_definition(draft, name)
-        draft.advice = draft.advice or "Check the spelling, or define it before this."
+    elif draft.names:
+        _note_definitions(draft, namespace)
+    else:
+        _advise_definition(draft, problem)
 
 
-def _suggest(draft: Draft, problem: UnknownName) -> bool:
-    if is_usual_elsewhere(problem.name):
-        return False
-    namespace, name = problem.namespace, problem.name
-    near = _near_in_scope(draft.snapshot, draft.statement, problem)
-    places = [Span(at.end - len(name.rpartition(".")[2]), at.end) for at in problem.places]
-    unused = {} if "." in name else {s.name: s for s in _unused(draft, namespace)}
-    working = draft.suggest(places, near or unused, 3 if near else 2, are_near=bool(near))
-    scope = InScope(draft.snapshot, draft.statement, problem.start)
-    for meant in working:
-        symbol = unused.get(meant) or scope.find(namespace, meant)
+def _note_definitions(draft: Draft, namespace: Namespace) -> None:
+    scope = InScope(draft.snapshot, draft.statement, draft.offset)
+    variables = {symbol.key: symbol for symbol in variables_at(draft.statement, draft.offset)}
+    for meant in draft.names:
+        symbol = variables.get((namespace, meant)) or scope.find(namespace, meant)
         draft.note(symbol, f"{quoted(meant)} is defined here")
-    return bool(working)
 
 
-def _unused(draft: Draft, namespace: Namespace) -> Iterator[Symbol]:
-    """A variable that nothing mentions may be the unknown one, misnamed where it is bound."""
-    statement, start = draft.statement, draft.problem.start
-    mentions = Counter(statement.names.symbols.values())
-    clause = enclosing(statement.tree, start, tree.Clause)
-    parameters = map(statement.symbol_of, clause.values + clause.channels if clause else [])
-    for symbol in (*locals_at(statement, start), *filter(None, parameters)):
-        if symbol.namespace is namespace and mentions[symbol] == 1 and symbol.name[0] != "_":
-            yield symbol
+def _advise_definition(draft: Draft, problem: UnknownName) -> None:
+    draft.advice = "Check the spelling, or define it before this."
+    if problem.namespace is MODULE:
+        draft.advice = f"A file's definitions come in by its {quoted(f'include {problem.name}')}."
+    clause = enclosing(draft.statement.tree, problem.start, tree.Clause)
+    if clause and not is_long_for_a_variable(problem.name):
+        draft.advice = "A declaration lists each of its type variables as a parameter."
+        draft.note(clause.name, "the parameters go after this name")
+    unused = unused_type_for(draft.snapshot, draft.finding)
+    draft.note(unused, "this type takes the same arguments, and nothing uses it")
 
 
 def _advise_order(draft: Draft, definer: Statement) -> None:
-    snapshot, text = draft.snapshot, draft.snapshot.source.text
+    snapshot = draft.snapshot
     own, theirs = (snapshot.extent_of(each, top_level=True) for each in (draft.statement, definer))
-    edits = [
-        Replacement(own.start, own.start, f"{text[slice(*theirs)]}\n\n"),
-        Replacement(*theirs, ""),
-    ]
     if own != theirs and _leads_to(snapshot, draft.statement, definer):
         draft.advice = "They use each other, so both belong in one `defn`."
-    elif own != theirs and draft.cure(edits):
-        draft.advice = "Move it before this one."
     else:
         draft.advice = "It must come before this one, as must all that it uses."
 

@@ -1,12 +1,15 @@
-"""Finds the words for each problem. Each file that it calls matches its own sort exhaustively."""
+"""The words for a problem and its fixes. Nothing here starts a trial.
 
-from collections.abc import Callable, Sequence
+Each file that it calls matches its own sort of problem exhaustively.
+"""
+
+from collections.abc import Callable
 from types import UnionType
 
 from mpl_core.advice.causes.problems import CauseProblem
 from mpl_core.advice.diagnostic import Diagnostic
-from mpl_core.advice.habits.misread import explain_misread
-from mpl_core.advice.habits.rewriting import explain_habit
+from mpl_core.advice.engine.fix import NO_FIXES, Lesson, QueueHead
+from mpl_core.advice.engine.site import narrowed
 from mpl_core.advice.wording import (
     arities,
     blocks,
@@ -22,21 +25,18 @@ from mpl_core.advice.wording import (
     syntax,
     tokens,
 )
-from mpl_core.advice.wording.budget import Budget
-from mpl_core.advice.wording.draft import Draft, narrowed
+from mpl_core.advice.wording.draft import Draft
 from mpl_core.checks.problems import CheckProblem, TypeProblem
 from mpl_core.checks.unsupported.problems import Unnoticed, Unsupported
 from mpl_core.inference.names.channel_problems import BlockProblem, ChannelProblem
 from mpl_core.inference.names.problems import DeclarationProblem, NameProblem
-from mpl_core.problem import internal_error
 from mpl_core.program.includes.problems import IncludeProblem
 from mpl_core.program.services.problems import ServiceProblem
 from mpl_core.program.snapshot.snapshot import Finding, Snapshot
 from mpl_core.syntax.grammar.problems import SyntaxProblem, TokenProblem
+from mpl_core.text.phrasing import listed
+from mpl_core.text.spans import Span
 
-_CHARACTERS_TRIED = 12_000
-"""How much text the trials for all of a file's messages may analyse."""
-_COST_OF_A_TRIAL = 60
 _SAME_MISTAKE = "the same mistake shows here"
 
 WRITERS: tuple[tuple[UnionType | type, Callable[..., None]], ...] = (
@@ -57,50 +57,58 @@ WRITERS: tuple[tuple[UnionType | type, Callable[..., None]], ...] = (
 )
 
 
-def worded(snapshot: Snapshot, found: list[Finding], every: Sequence[Finding]) -> list[Diagnostic]:
-    """A problem that goes with another's remedy is the same mistake, and only that one is shown."""
-    budget = Budget(snapshot, every, _CHARACTERS_TRIED, _COST_OF_A_TRIAL)
-    drafts, hidden = [], set[Finding]()
-    for finding in found:
-        if finding not in hidden:
-            drafts.append(draft := drafted(budget, finding))
-            same = _cured_with(draft)
-            draft.note_all([each for each in same if each.problem.is_error], _SAME_MISTAKE)
-            hidden.update(same)
-    return [_finished(draft) for draft in drafts if draft.finding not in hidden]
-
-
-def _cured_with(draft: Draft) -> list[Finding]:
-    """The other problems that all of its remedies remove. A warning cannot stand for an error."""
-    return [
-        other
-        for other in (draft.remedies[0].removes if draft.remedies else ())
-        if other != draft.finding and (draft.problem.is_error or not other.problem.is_error)
-        if all(other in remedy.removes for remedy in draft.remedies)
-    ]
-
-
-def _finished(draft: Draft) -> Diagnostic:
-    _, _, start, end = narrowed(draft.snapshot.location(draft.statement, draft.at))
-    words = draft.headline, draft.detail, draft.advice
-    data = draft.related, draft.finding, draft.remedies
-    return Diagnostic(draft.code, draft.code.severity, start, end, *words, *data, draft.may_be_slip)
-
-
-def drafted(budget: Budget, finding: Finding) -> Draft:
-    try:
-        _write(draft := Draft(budget, finding))
-    except Exception as error:
-        bug = Finding(finding.statement, internal_error(error, finding.problem.at))
-        _write(draft := Draft(budget, bug))
-    return draft
-
-
-def _write(draft: Draft) -> None:
-    explain = explain_habit if draft.problem.code.is_syntax else explain_misread
-    if draft.problem.is_error and explain(draft):
-        return
-    writer = next(w for sort, w in WRITERS if isinstance(draft.problem, sort))
+def worded(snapshot: Snapshot, finding: Finding, head: QueueHead = NO_FIXES) -> Diagnostic:
+    draft = Draft(snapshot, finding, head.fixes, head.is_tried)
+    writer = next(writer for sort, writer in WRITERS if isinstance(draft.problem, sort))
     writer(draft, draft.problem)
     if isinstance(draft.problem, Unnoticed):
         draft.problem.amend(draft)
+    if head.lesson:
+        _teach(draft, head.lesson)
+    if head.fixes:
+        _recommend(draft, is_alone=head.lesson is not None)
+    same = [other for other in head.cured_with(finding) if other.problem.is_error]
+    draft.note_all(same, _SAME_MISTAKE)
+    _, _, start, end = narrowed(draft.location)
+    return Diagnostic(
+        draft.code,
+        draft.code.severity,
+        start,
+        end,
+        draft.headline,
+        draft.detail,
+        draft.advice,
+        draft.related,
+        finding,
+        head.fixes,
+        draft.is_unfinished,
+    )
+
+
+def _teach(draft: Draft, lesson: Lesson) -> None:
+    """If the lesson moves an error to another line, its first place becomes a note."""
+    first_place, first_headline = draft.location, draft.headline
+    draft.at, draft.code = lesson.at, lesson.code or draft.code
+    draft.say(lesson.headline, lesson.detail, lesson.rule)
+    draft.related, draft.is_unfinished = [], lesson.is_unfinished
+    for at, message in lesson.notes:
+        draft.note(at, message)
+    line_of = draft.snapshot.source.line_of
+    has_moved = line_of(first_place.start) != line_of(draft.location.start)
+    if has_moved and not draft.problem.code.is_syntax:
+        base = draft.snapshot.start_of(draft.statement)
+        draft.note(Span(first_place.start - base, first_place.end - base), first_headline)
+
+
+def _recommend(draft: Draft, is_alone: bool) -> None:
+    """A sure edit takes the place of the general advice. A guess follows it, and looks like one."""
+    best = draft.fixes[0]
+    sentence = best.advice
+    if best.name:
+        sentence = sentence or f"Did you mean {listed(draft.names, 'or')}?"
+    elif sentence and not best.is_sure:
+        sentence = f"Perhaps {sentence[0].lower()}{sentence[1:]}"
+    if sentence and (is_alone or (best.is_sure and not best.name)):
+        draft.advice = sentence
+    elif sentence:
+        draft.advice = f"{draft.advice} {sentence}".lstrip()

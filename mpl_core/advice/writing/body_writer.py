@@ -77,7 +77,7 @@ class BodyWriter:
         inputs = [end.name for end in slots if end and end.side is Side.INPUT]
         outputs = [end.name for end in slots if end and end.side is Side.OUTPUT]
         heading = process_heading("_" * self._recursion.values, inputs, outputs)
-        before, after = " " * (not self._recursion.values), " " * (not outputs)
+        before, after = "" if self._recursion.values else " ", "" if outputs else " "
         return Fragment(f"{self._recursion.name}({before}{heading}{after})")
 
     def _can_move(self, end: ChannelEnd) -> bool:

@@ -62,19 +62,20 @@ def stops_at_signature(sheet: Sheet, definition: Definition) -> bool:
     """Whether it has a signature, and at most `=` after that."""
     if definition.signature is None:
         return False
-    rest = sheet.tokens[sheet.index_at(definition.signature.end) : sheet.index_at(definition.end)]
-    return [token.text for token in rest if token.text] in ([], ["="])
+    rest = sheet.words[sheet.index_at(definition.signature.end) : sheet.index_at(definition.end)]
+    return [word.text for word in rest] in ([], ["="])
 
 
 def with_phrases(
     sheet: Sheet, definition: Definition, phrases: Sequence[Fragment]
 ) -> list[Replacement]:
     """Finish a definition that stops at its signature. A comment stays on the signature's line."""
-    last = sheet.token_before(definition.end)
+    last = sheet.word_before(definition.end)
     margin = sheet.line_end + sheet.alignment(definition.start) + sheet.unit
     text = "".join(margin + indented(phrase, margin, sheet.unit) for phrase in phrases)
     end = sheet.past_remarks(last.end)
-    equals = " =" * (last.kind != "=")
+    if last.kind == "=":
+        return [Replacement(end, end, text)]
     if end == last.end:
-        return [Replacement(end, end, equals + text)]
-    return [*[Replacement(last.end, last.end, equals)] * bool(equals), Replacement(end, end, text)]
+        return [Replacement(end, end, f" ={text}")]
+    return [Replacement(last.end, last.end, " ="), Replacement(end, end, text)]

@@ -31,7 +31,7 @@ def append(sheet: Sheet, last: Located, items: Sequence[Fragment]) -> list[Repla
 
 def _separator(sheet: Sheet, item: int) -> str:
     """What goes between items in braces."""
-    return f";{sheet.line_end}{sheet.alignment(item)}" if sheet.starts_line(item) else "; "
+    return f";{sheet.line_end}{sheet.alignment(item)}" if sheet.is_first_on_line(item) else "; "
 
 
 def replace(
@@ -50,7 +50,7 @@ def replace(
 
 def fill(sheet: Sheet, end: int, commands: Sequence[Fragment]) -> list[Replacement]:
     """Write the body of a phrase or branch that stops short at `end`."""
-    last = sheet.token_before(end)
+    last = sheet.word_before(end)
     code = body(commands)
     lead = {"do": "", "->": "-> ", "then": "then ", "else": "else "}.get(
         last.kind, f"{last.text} -> "
@@ -85,7 +85,7 @@ def surround(
         return _wrap(sheet, command, before, after)
     has_braces, first = sheet.block_around(command.start)
     separator = sheet.line_end + sheet.alignment(first)
-    if has_braces or (command.start != first and not sheet.starts_line(command.start)):
+    if has_braces or (command.start != first and not sheet.is_first_on_line(command.start)):
         separator = _separator(sheet, command.start)
     text = "".join(code.head + separator for code in before)
     edits = [Replacement(command.start, command.start, text)] if before else []
@@ -115,4 +115,4 @@ def _wrap(
         edits.append(Replacement(at - len(line), at, new))
     closing = "".join(margin + indented(code, margin, sheet.unit) for code in after)
     end = sheet.past_remarks(end)
-    return edits + [Replacement(end, end, closing)] * bool(after)
+    return [*edits, Replacement(end, end, closing)] if after else edits

@@ -143,7 +143,8 @@ class Stepper:
             needed = Applied(model.NEG, [right.type]) if is_negated else right.type
             is_same = self.numbers.of(left.type) == self.numbers.of(needed)
             if is_same or (may_guess and fits(left.type, needed)):
-                return Fragment(f"{left.name} |=| {'neg ' * is_negated}{right.name}")
+                sign = "|=| neg" if is_negated else "|=|"
+                return Fragment(f"{left.name} {sign} {right.name}")
         return None
 
     # Names

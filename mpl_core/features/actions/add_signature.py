@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from mpl_core.advice.engine.fix import Certainty, Fix
+from mpl_core.advice.engine.site import CodeSite
 from mpl_core.advice.writing.annotation import annotation
-from mpl_core.features.actions.offering.request import Action, Request
 from mpl_core.inference.types.printing import size_of
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.syntax.grammar.tree import Definition
@@ -14,22 +15,20 @@ from mpl_core.text.spans import Replacement
 _LARGEST = 2_000
 
 
-def actions(request: Request) -> Iterator[Action]:
-    statement, definition = request.statement, innermost(request.nodes, Definition)
+def signature(site: CodeSite) -> Iterator[Fix]:
+    statement, definition = site.statement, innermost(site.nodes, Definition)
     if definition is None or definition.signature or not definition.phrases:
         return
-    if request.offset >= definition.phrases[0].start:
+    if site.offset >= definition.phrases[0].start:
         return
-    if (edit := _signature(request, statement, definition)) is None:
+    if (edit := _signature(site, statement, definition)) is None:
         return
     title = f"Add the signature {quoted(edit.text.splitlines()[0].removesuffix('='))}"
-    yield from request.offer_anywhere(title, [edit])
+    yield Fix(title, [edit], Certainty.CERTAIN)
 
 
-def _signature(
-    request: Request, statement: Statement, definition: Definition
-) -> Replacement | None:
-    snapshot, symbol = request.snapshot, statement.symbol_of(definition.name)
+def _signature(site: CodeSite, statement: Statement, definition: Definition) -> Replacement | None:
+    snapshot, symbol = site.snapshot, statement.symbol_of(definition.name)
     type_ = statement.general_type(definition.name) or statement.type_of(definition)
     if symbol is None or type_ is None or size_of(type_) > _LARGEST:
         return None

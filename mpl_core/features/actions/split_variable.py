@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from mpl_core.advice.engine.fix import Certainty, Fix
+from mpl_core.advice.engine.site import CodeSite
 from mpl_core.advice.writing.cases import CaseWriter, ValueCase
 from mpl_core.advice.writing.stepping import names_in
 from mpl_core.checks.matching import IllTyped, Matcher, Shape, TooManySteps
 from mpl_core.checks.shapes import ShapeReader
-from mpl_core.features.actions.offering.request import CHARACTERS_TRIED, Action, Request
 from mpl_core.inference.names.symbols import Environment, Kind
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.snapshot.sheet import Sheet
@@ -20,6 +21,7 @@ from mpl_core.syntax.layout.realignment import keeping_layout
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement, moved_by, replaced
 
+_MOST_CHARACTERS = 40_000
 _Phrase = tree.Phrase | tree.ProcessPhrase
 
 
@@ -29,28 +31,28 @@ class _Target(NamedTuple):
     earlier: Sequence[_Phrase]
 
 
-def actions(request: Request) -> Iterator[Action]:
-    statement = request.statement
-    target = _target(statement, request.nodes, request.offset)
+def split(site: CodeSite) -> Iterator[Fix]:
+    statement = site.statement
+    target = _target(statement, site.nodes, site.offset)
     if target is None:
         return
     variable, phrase, _ = target
-    sheet, writer = request.sheet(statement), CaseWriter(request.snapshot, statement, phrase.start)
+    sheet, writer = site.sheet, CaseWriter(site.snapshot, statement, phrase.start)
     cases = writer.cases(statement.type_of(variable), names_in([phrase]))
     separator = _separator(sheet, phrase)
-    if separator is None or len(cases) * (phrase.end - phrase.start) > CHARACTERS_TRIED:
+    if separator is None or len(cases) * (phrase.end - phrase.start) > _MOST_CHARACTERS:
         return
-    cases = _reachable(statement, request.snapshot.environment(statement), target, cases)
+    cases = _reachable(statement, site.snapshot.environment(statement), target, cases)
     if not cases:
         return
     first, *others = [_edits(statement, target, case) for case in cases]
     text = statement.text[: phrase.end]
     copies = "".join(separator + replaced(text, edits)[phrase.start :] for edits in others)
     end = phrase.end if separator[0] == ";" else sheet.past_remarks(phrase.end)
-    edits = [*first, *[Replacement(end, end, copies)] * bool(copies)]
+    edits = [*first, Replacement(end, end, copies)] if copies else first
     name = quoted(statement.text[variable.start : variable.end])
-    placed = moved_by(request.snapshot.start_of(statement), edits)
-    yield from request.offer_anywhere(f"Split {name} into its cases", placed)
+    placed = moved_by(site.snapshot.start_of(statement), edits)
+    yield Fix(f"Split {name} into its cases", placed, Certainty.CERTAIN)
 
 
 def _target(statement: Statement, nodes: list[Node], offset: int) -> _Target | None:

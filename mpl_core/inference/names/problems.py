@@ -46,10 +46,6 @@ class DuplicateField(Problem, code=Code.DUPLICATE):
     is_overridden: bool
     """In a term the last field counts, and the others are marked. In a pattern all are matched."""
 
-    @property
-    def first(self) -> Located:
-        return self.other
-
 
 class NeighbouringParameters(Problem, code=Code.NAME_CLASH):
     name: str

@@ -73,7 +73,7 @@ class Positions:
         from mpl_core.program.snapshot.sheet import Sheet  # a right program never loads it
 
         if statement not in self._sheets:
-            self._sheets[statement] = Sheet(statement, self.source.text, self.start_of(statement))
+            self._sheets[statement] = Sheet(statement, self.source, self.start_of(statement))
         return self._sheets[statement]
 
     def statements(self, start: int = 0, end: int | None = None) -> Iterator[Statement]:

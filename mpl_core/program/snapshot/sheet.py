@@ -6,24 +6,26 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from mpl_core.program.analysis.statement import Statement
-from mpl_core.syntax.layout.columns import BYTE_ORDER_MARK, indentation_of, line_before, width
+from mpl_core.program.snapshot.passage import Passage
+from mpl_core.syntax.layout.columns import indentation_of, width
 from mpl_core.syntax.layout.realignment import keeping_layout
 from mpl_core.syntax.layout.statements import pieces_of
 from mpl_core.syntax.lexer.comments import past_remarks
 from mpl_core.syntax.lexer.scanner import Scanner
 from mpl_core.syntax.lexer.tokens import BRACE_DEPTHS, Token, unclosed
-from mpl_core.text.source import line_end_near
+from mpl_core.text.source import Source, line_end_near
 from mpl_core.text.spans import Replacement, moved_by
 
 _INDENTED_LINE = re.compile(r"[\r\n]([ \t]+)[^ \t\r\n]")
 
 
-class Sheet:
+class Sheet(Passage):
     """Offsets count from the statement's start."""
 
-    def __init__(self, statement: Statement, file: str, base: int) -> None:
-        """The statement starts at `base` in the text of its `file`."""
-        self.statement, self._file, self._base = statement, file, base
+    def __init__(self, statement: Statement, source: Source, base: int) -> None:
+        """The statement starts at `base` in its file."""
+        super().__init__(source, {statement: base}, base)
+        self.statement, self._file, self._base = statement, source.text, base
 
     @cached_property
     def line_end(self) -> str:
@@ -53,19 +55,16 @@ class Sheet:
         edits = keeping_layout(self.statement.text, self.statement.column, edits)
         return moved_by(self._base, edits)
 
-    def _line_before(self, offset: int) -> str:
-        return line_before(self._file, self._base + offset).removeprefix(BYTE_ORDER_MARK)
-
     def indentation(self, offset: int) -> str:
         """The indentation of the offset's line."""
-        return indentation_of(self._line_before(offset))
+        return indentation_of(self.line_before(offset))
 
     def alignment(self, offset: int) -> str:
         """The indentation that reaches the offset's own column."""
-        return re.sub(r"[^\t]", " ", self._line_before(offset))
+        return re.sub(r"[^\t]", " ", self.line_before(offset))
 
-    def starts_line(self, offset: int) -> bool:
-        return not self._line_before(offset).strip(" \t")
+    def is_first_on_line(self, offset: int) -> bool:
+        return not self.line_before(offset).strip(" \t")
 
     def past_remarks(self, offset: int) -> int:
         return past_remarks(self._file, self._base + offset) - self._base
@@ -76,33 +75,27 @@ class Sheet:
             return width(self.alignment(start - self._base)) if starts_line else None
         return 0
 
-    def index_at(self, offset: int) -> int:
-        """The index of the first written token from `offset` on."""
+    def _token_at(self, offset: int) -> int:
+        """The index among the `tokens` of the first written one from `offset` on."""
         index = bisect_left(self.tokens, offset, key=lambda token: token.start)
         while index < len(self.tokens) and not self.tokens[index].text:
             index += 1
         return index
 
-    def token_before(self, offset: int) -> Token:
-        """The last written token that starts before `offset`."""
-        index = self.index_at(offset) - 1
-        while index > 0 and not self.tokens[index].text:
-            index -= 1
-        return self.tokens[index]
-
     def block_around(self, offset: int) -> tuple[bool, int]:
         """Whether the block around a token has real braces, and where its first item starts."""
-        index = unclosed(self.tokens, self.index_at(offset), BRACE_DEPTHS)
+        index = unclosed(self.tokens, self._token_at(offset), BRACE_DEPTHS)
         if index is None:
             return False, 0
         return bool(self.tokens[index].text), self.tokens[index + 1].start
 
     def ends_in_open_block(self, start: int, end: int) -> bool:
         """Whether whatever came next on its line would join a block inside this code."""
-        inside = self.tokens[self.index_at(start) : self.index_at(self.token_before(end).start) + 1]
+        first, last = self._token_at(start), self._token_at(self.word_before(end).start)
+        inside = self.tokens[first : last + 1]
         return sum(BRACE_DEPTHS.get(token.kind, 0) for token in inside) > 0
 
     def line_starts(self, start: int, end: int) -> list[int]:
         """The tokens that start a line, after the one at `start`."""
-        tokens = self.tokens[self.index_at(start) + 1 : self.index_at(end)]
-        return [token.start for token in tokens if token.text and self.starts_line(token.start)]
+        words = self.words[self.index_at(start) + 1 : self.index_at(end)]
+        return [word.start for word in words if self.is_first_on_line(word.start)]

@@ -2,7 +2,8 @@
 
 import os
 import unicodedata
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from mpl_core.advice.diagnostic import Diagnostic
 from mpl_core.program.snapshot.positions import Location
@@ -10,6 +11,9 @@ from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Replacement, replaced
 from mpl_lsp.cli.terminal import harmless
+
+if TYPE_CHECKING:
+    from mpl_core.advice.engine.fix import Fix
 
 _COLOURS = {
     "error": "1;31",
@@ -22,11 +26,6 @@ _COLOURS = {
 _WIDEST = 160
 _MOST_SUGGESTED_LINES = 8
 _TO_ASCII = str.maketrans({"┌": "-", "─": "-", "│": "|", "…": "..."})
-
-
-class Suggestion(NamedTuple):
-    title: str
-    edits: list[Replacement]
 
 
 class Excerpts:
@@ -42,7 +41,7 @@ class Excerpts:
         snapshot: Snapshot,
         shown_path: str,
         diagnostic: Diagnostic,
-        suggestion: Suggestion | None = None,
+        suggestion: "Fix | None" = None,
     ) -> str:
         severity = diagnostic.severity
         main = Location(snapshot.path, snapshot.source, diagnostic.start, diagnostic.end)
@@ -111,14 +110,12 @@ class Excerpts:
         ]
 
 
-def _is_repeated(diagnostic: Diagnostic, suggestion: Suggestion | None) -> bool:
+def _is_repeated(diagnostic: Diagnostic, suggestion: "Fix | None") -> bool:
     """Whether the suggested lines show all that the advice says."""
-    if suggestion is None or all(r.edits != suggestion.edits for r in diagnostic.remedies):
-        return False
-    return "\n" in diagnostic.advice or diagnostic.advice == f"{suggestion.title}."
+    return suggestion is not None and diagnostic.advice == suggestion.advice
 
 
-def _changed_lines(old: Source, edits: list[Replacement]) -> dict[int, str]:
+def _changed_lines(old: Source, edits: Sequence[Replacement]) -> dict[int, str]:
     """The first few lines that the edits write, by their numbers in the edited text."""
     new, shift = Source(replaced(old.text, edits)), 0
     lines: dict[int, str] = {}

@@ -1,9 +1,10 @@
 from lsprotocol import types
 
-from mpl_core.features.actions import Action, ActionFinder, ActionKind
+from mpl_core.features.actions.finder import ActionFinder, ActionKind, OfferedFix
 from mpl_core.features.rename_checks import Refusal
 from mpl_core.program.incremental.pausing import Pause
 from mpl_core.text.spans import Span
+from mpl_lsp.handlers.evaluate import evaluations
 from mpl_lsp.protocol.quotes import plain
 from mpl_lsp.protocol.snippets import stopping_at_holes
 from mpl_lsp.server import Server
@@ -28,16 +29,17 @@ def register(server: Server) -> None:
         ours = [d for d in context.diagnostics if d.source in ("mpl", None)]
         ranges = [parameters.range, *[d.range for d in ours[:_MOST_DIAGNOSTICS]]]
         spans = [Span(*sorted((view.offset(r.start), view.offset(r.end)))) for r in ranges]
+        evaluate = evaluations(view, parameters)
         found = await _found(view, ActionFinder(view.snapshot, spans, _kinds(context)))
         offers = [_offer(server, view, parameters.text_document.uri, each, ours) for each in found]
-        return [offer for offer in offers if offer is not None]
+        return [*evaluate, *filter(None, offers)]
 
 
 def _offer(
-    server: Server, view: View, uri: str, action: Action, shown: list[types.Diagnostic]
+    server: Server, view: View, uri: str, action: OfferedFix, shown: list[types.Diagnostic]
 ) -> types.CodeAction | None:
     """None if the client could neither carry the action out, nor show why not."""
-    if action.new_file and not can_create(server):
+    if action.fix.new_file and not can_create(server):
         return None
     offer = types.CodeAction(
         plain(action.title, view.snapshot.source.text),
@@ -54,11 +56,11 @@ def _offer(
     return offer
 
 
-async def _found(view: View, finder: ActionFinder) -> list[Action]:
+async def _found(view: View, finder: ActionFinder) -> list[OfferedFix]:
     """In slices, between which a cancellation or an edit ends the search."""
     unchanged = Unchanged(view.session)
 
-    def resume(pause: Pause) -> list[Action]:
+    def resume(pause: Pause) -> list[OfferedFix]:
         unchanged.check()
         return finder.run(pause)
 
@@ -71,15 +73,17 @@ def _kinds(context: types.CodeActionContext) -> list[ActionKind]:
     return [k for k in ActionKind if any(not o or f"{k}.".startswith(f"{o}.") for o in only)]
 
 
-def _fixed_by(view: View, action: Action, shown: list[types.Diagnostic]) -> list[types.Diagnostic]:
+def _fixed_by(
+    view: View, action: OfferedFix, shown: list[types.Diagnostic]
+) -> list[types.Diagnostic]:
     fixed = [(code, view.position(start)) for code, start in action.squiggles]
     return [found for found in shown if (found.code, found.range.start) in fixed]
 
 
-def _edit(server: Server, view: View, uri: str, action: Action) -> types.WorkspaceEdit:
+def _edit(server: Server, view: View, uri: str, action: OfferedFix) -> types.WorkspaceEdit:
     """Raises `Refusal`."""
-    if action.new_file:
-        return creation_of(view.session, action.new_file.path, action.new_file.text)
+    if action.fix.new_file:
+        return creation_of(view.session, *action.fix.new_file)
     edits = [types.TextEdit(view.range(edit), edit.text) for edit in action.edits]
     if not takes_document_changes(server):
         return types.WorkspaceEdit(changes={uri: edits})
@@ -90,10 +94,10 @@ def _edit(server: Server, view: View, uri: str, action: Action) -> types.Workspa
     return types.WorkspaceEdit(document_changes=[change])
 
 
-def _as_snippet(server: Server, view: View, action: Action) -> list[types.SnippetTextEdit]:
+def _as_snippet(server: Server, view: View, action: OfferedFix) -> list[types.SnippetTextEdit]:
     """With the cursor on the first hole. Empty where the action or the client does not allow it."""
     takes_snippets = server.capability("workspace.workspace_edit.snippet_edit_support")
-    if not (takes_snippets and action.is_template and len(action.edits) == 1):
+    if not (takes_snippets and action.fix.is_template and len(action.edits) == 1):
         return []
     (edit,), source = action.edits, view.snapshot.source
     line_before = source.text[source.line_starts[source.line_of(edit.start)] : edit.start]

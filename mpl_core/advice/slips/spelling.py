@@ -1,0 +1,187 @@
+"""A name is unknown, and a name that is in scope was meant."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from mpl_core.advice.engine.case import ProblemCase, Proposers
+from mpl_core.advice.engine.fix import Certainty, Fix, Lesson
+from mpl_core.advice.wording.handles import other_handles
+from mpl_core.advice.wording.spelling import MOST_COMPARED, alike, near_names
+from mpl_core.advice.wording.too_general import NOT_TYPES
+from mpl_core.advice.wording.unknown_names import (
+    is_defined_nowhere,
+    is_of_another_sort,
+    let_sibling,
+    qualifiers,
+    variables_at,
+)
+from mpl_core.inference.names import builtins
+from mpl_core.inference.names.channel_problems import LooseEnd, UnknownChannel
+from mpl_core.inference.names.problems import UnknownName
+from mpl_core.inference.names.symbols import Symbol
+from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.in_scope import members_of
+from mpl_core.program.snapshot.surroundings import channels_at
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import (
+    CONSTRUCTOR,
+    HANDLE,
+    MODULE,
+    PROCESS,
+    TYPE,
+    VALUE,
+    Namespace,
+)
+from mpl_core.syntax.grammar.walking import nodes_of, path_to
+from mpl_core.text.phrasing import quoted
+from mpl_core.text.spans import Located, Replacement, Span, respelled
+
+_UNRELATED = 3.0
+"""The odds against a name that is not near, beside one that is."""
+_MOST_UNRELATED = 2
+_MOST_OPEN_CHANNELS = 4
+
+
+def missing_prefix(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
+    key = problem.namespace, problem.name
+    if case.snapshot.definers_of(key) or let_sibling(case, key):
+        return
+    modules = qualifiers(case.snapshot, key)
+    certainty = Certainty.CERTAIN if len(modules) == 1 else Certainty.LIKELY
+    for module in modules:
+        title = f"Write {quoted(f'{module}.{problem.name}')}"
+        fix = case.fix(title, prefixed(case.statement, problem, module), certainty)
+        yield fix._replace(advice=f"{title}, or list it after the `include`.")
+
+
+def prefixed(statement: Statement, problem: UnknownName, module: str) -> list[Replacement]:
+    """Every use of an unknown name. With a prefix, a call needs its brackets."""
+    name, edits = problem.name, []
+    bare = {call.start for call in nodes_of(statement.tree, tree.Call) if call.arguments is None}
+    for start in sorted({place.start for place in problem.places}):
+        brackets = "()" if start in bare else ""
+        edits.append(Replacement(start, start + len(name), f"{module}.{name}{brackets}"))
+    return edits
+
+
+def near_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
+    if not is_defined_nowhere(case, problem) or is_of_another_sort(case, problem):
+        return
+    unqualified = problem.name.rpartition(".")[2]
+    places = [Span(at.end - len(unqualified), at.end) for at in problem.places]
+    if problem.namespace is HANDLE and (others := other_handles(case, problem)):
+        near = near_names(problem.name, others)
+        yield from case.respellings([problem], near)
+        yield from case.respellings([problem], [] if near else others, Certainty.GUESS)
+    elif near := _near_in_scope(case, problem):
+        unused = [symbol.name for symbol in _unused(case, problem.namespace)]
+        for name in near:  # a variable that nothing uses is as likely to be the one
+            is_likeliest = name in unused or not unused or problem.namespace is not VALUE
+            certainty = Certainty.LIKELY if is_likeliest else Certainty.GUESS
+            yield from case.respellings(places, [name], certainty)
+    elif unqualified == problem.name:
+        for idle in islice(_unused(case, problem.namespace), _MOST_UNRELATED):
+            yield from _one_name_for_both(case, places, idle)
+
+
+def _one_name_for_both(case: ProblemCase, uses: Sequence[Located], idle: Symbol) -> Iterator[Fix]:
+    """A name that nothing binds and one that nothing uses may be meant as the same.
+
+    The odd one out is the one that means something else here, or else the one written less often.
+    """
+    unknown = case.text(uses[0])
+    at_uses = list(case.respellings(uses, [idle.name], Certainty.GUESS))
+    is_borrowed = _has_another_meaning(case, idle.name, idle.namespace)
+    is_outvoted = len(uses) > 1 and not _has_another_meaning(case, unknown, idle.namespace)
+    if is_borrowed or is_outvoted:
+        line = case.snapshot.source.line_of(case.snapshot.span(case.statement, idle).start) + 1
+        title = f"Change {quoted(idle.name)} to {quoted(unknown)} on line {line}"
+        advice = f"Nothing uses {quoted(idle.name)}: was it meant to be {quoted(unknown)}?"
+        fix = case.fix(title, respelled([idle], unknown), Certainty.GUESS)
+        yield fix._replace(name=idle.name, advice=advice)
+    yield from at_uses
+
+
+def _has_another_meaning(case: ProblemCase, name: str, own: Namespace) -> bool:
+    environment = case.snapshot.environment(case.statement)
+    if any(environment.find(namespace, name) for namespace in (VALUE, PROCESS, TYPE)):
+        return True
+    symbols = case.statement.names.symbols.values()
+    return any(symbol.name == name and symbol.namespace is not own for symbol in symbols)
+
+
+def _near_in_scope(case: ProblemCase, problem: UnknownName) -> list[str]:
+    snapshot, namespace = case.snapshot, problem.namespace
+    qualifier, _, name = problem.name.rpartition(".")
+    if namespace is MODULE:
+        return near_names(name, [line.node.module.text for line in snapshot.includes])
+    if qualifier:
+        return near_names(name, [s.name for s in members_of(snapshot, qualifier, namespace)])
+    if namespace is TYPE and name in NOT_TYPES:
+        return [NOT_TYPES[name]]
+    built_in = {TYPE: builtins.TYPES, CONSTRUCTOR: builtins.BOOLEANS}.get(namespace, {})
+    files = (snapshot, *snapshot.reachable)
+    defined = sorted(text for file in files for text in file.defined_in(namespace))
+    environment = snapshot.environment(case.statement)
+    in_scope = (text for text in alike(name, tuple(defined)) if environment.find(namespace, text))
+    return near_names(name, [*problem.nearby, *built_in, *islice(in_scope, MOST_COMPARED)])
+
+
+def _unused(case: ProblemCase, namespace: Namespace) -> Iterator[Symbol]:
+    """A variable that nothing mentions may be the unknown one, misnamed where it is bound."""
+    statement = case.statement
+    mentions = Counter(statement.names.symbols.values())
+    for symbol in variables_at(statement, case.offset):
+        if symbol.namespace is namespace and mentions[symbol] == 1 and symbol.name[0] != "_":
+            yield symbol
+
+
+def unknown_channel(case: ProblemCase, problem: UnknownChannel) -> Iterator[Fix]:
+    places = _mentions_of(case.statement, problem)
+    near = near_names(problem.name, problem.open)
+    yield from case.respellings(places, near)
+    mentions = Counter(case.statement.names.symbols.values())
+    open_ = channels_at(case.statement, problem.start)
+    others = [channel for channel in open_ if channel.name not in near]
+    for channel in others[:_MOST_OPEN_CHANNELS]:
+        fixes = case.respellings(places, [channel.name], Certainty.GUESS)
+        if mentions[channel.symbol] == 1:
+            fixes = _one_name_for_both(case, places, channel.symbol)
+        yield from (fix._replace(odds=_UNRELATED if near else 0) for fix in fixes)
+
+
+def _mentions_of(statement: Statement, problem: UnknownChannel) -> list[tree.Channel]:
+    """Only the first use of an unknown channel is reported, so the others go with it."""
+    path = path_to(statement.tree, problem.start)
+    phrase = next((node for node in path if isinstance(node, tree.ProcessPhrase)), statement.tree)
+    channels = nodes_of(phrase, tree.Channel)
+    return [c for c in channels if c.text == problem.name and statement.symbol_of(c) is None]
+
+
+def other_end(case: ProblemCase, problem: LooseEnd) -> Iterator[Fix]:
+    """Of two ends with nearly one name, the misspelt one is the rarer word, or else the later."""
+    if len(problem.loose) != 1:
+        return
+    ends: list[Located] = [problem, *problem.loose]
+    is_near = bool(near_names(problem.name, [problem.loose[0].text]))
+    if is_near:
+        text = case.snapshot.source.text
+        ends.sort(key=lambda end: (text.count(case.text(end)), -end.start))
+    wrong, right = ends
+    lesson = Lesson(
+        wrong,
+        f"{case.quote(wrong)} has only one end",
+        detail="it is not open here, and no other phrase lists it",
+        notes=[(right, "this has only one end too")],
+    )
+    certainty = Certainty.LIKELY if is_near else Certainty.GUESS
+    yield from case.respellings([wrong], [case.text(right)], certainty, lesson)
+
+
+PROPOSERS: Proposers = (
+    (UnknownName, missing_prefix),
+    (UnknownName, near_name),
+    (UnknownChannel, unknown_channel),
+    (LooseEnd, other_end),
+)

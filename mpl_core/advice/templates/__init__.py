@@ -1,0 +1,1 @@
+"""Fixes that write what is missing: branches, steps, definitions, includes. One file each."""

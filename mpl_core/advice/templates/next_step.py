@@ -1,0 +1,60 @@
+"""Write a step that an open channel allows, at a `_` command or the end of an unfinished block."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from mpl_core.advice.engine.case import ProblemCase, Proposers, as_choice
+from mpl_core.advice.engine.fix import Fix
+from mpl_core.advice.templates.sites import CommandSite, OpenEnd, open_end
+from mpl_core.advice.writing import placing
+from mpl_core.advice.writing.code import HOLE, Fragment
+from mpl_core.advice.writing.stepping import ChannelEnd, Move
+from mpl_core.problem import Problem
+from mpl_core.text.phrasing import quoted
+from mpl_core.text.spans import Replacement
+
+_MOST_STEPS = 12
+
+
+def next_steps(case: ProblemCase, _problem: Problem) -> Iterator[Fix]:
+    site = open_end(case)
+    if site is None:
+        return
+    for move in islice(_moves(site, site.ends_after or []), _MOST_STEPS):
+        step = move.code
+        if move.is_final:
+            ways = [[step]] if site.is_last else []
+        elif site.is_last:
+            ways = [[step, HOLE]]
+        else:  # the commands that follow may need more than this one step
+            ways = [[step], [step, HOLE]]
+        for commands in ways:
+            title = f"Write the next step: {quoted(step.head)}"
+            yield as_choice(case.fix(title, _placed(site, commands)))
+
+
+def _placed(site: CommandSite, commands: list[Fragment]) -> list[Replacement]:
+    if not _stays_in_on_block(site):
+        return site.continued(commands)
+    if site.is_hole:
+        return placing.replace(site.sheet, site.command, site.parent, commands)
+    return placing.append(site.sheet, site.command, commands)
+
+
+def _stays_in_on_block(site: CommandSite) -> bool:
+    """An `on` block goes on for as long as its channel is open."""
+    names = [end.name for end in site.ends_after or ()]
+    return site.on is not None and (site.on.channel.text in names or not site.is_last)
+
+
+def _moves(site: CommandSite, ends: list[ChannelEnd]) -> Iterator[Move]:
+    is_short, recursion = _stays_in_on_block(site), site.recursion()[0]
+    recurring = recursion.channels if recursion else ()
+    for end in ends:
+        if not (is_short and site.on) or end.name == site.on.channel.text:
+            yield from site.stepper.moves(end, ends, site.taken(), is_short, recurring)
+    if not is_short and (link := site.stepper.link(ends)):
+        yield Move(link, is_final=True)
+
+
+PROPOSERS: Proposers = ((OpenEnd, next_steps),)
