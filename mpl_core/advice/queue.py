@@ -6,11 +6,13 @@ with the templates and the search, so the two cannot disagree.
 
 from collections.abc import Generator, Hashable, Iterable, Iterator, Sequence
 
+from mpl_core.advice.decisions import catalogue as decisions
 from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Certainty, Fix, QueueHead, is_layout
 from mpl_core.advice.engine.judge import Budget, Judge
 from mpl_core.advice.engine.ranking import ranked
 from mpl_core.advice.habits import misread, names, rewriting
+from mpl_core.advice.idioms import catalogue as idioms
 from mpl_core.advice.slips import channels, declared_types, indentation, spelling, syntax, terms
 from mpl_core.program.snapshot.positions import Location
 from mpl_core.program.snapshot.snapshot import Finding
@@ -23,6 +25,8 @@ _CHEAP: Proposers = (
     *names.PROPOSERS,
     *indentation.PROPOSERS,
     *syntax.PROPOSERS,
+    *decisions.PROPOSERS,
+    *idioms.PROPOSERS,
     *spelling.PROPOSERS,
     *declared_types.PROPOSERS,
     *channels.PROPOSERS,

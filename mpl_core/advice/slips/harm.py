@@ -44,7 +44,8 @@ def _merges_variables(statement: Statement, lost: list[Name], new: str) -> bool:
 def _is_agreed(snapshot: Snapshot, statement: Statement, at: Located) -> bool:
     """Whether another definition needs that part of the type to be just as it is written."""
     nodes = [node for node in path_to(statement.tree, at.start) if node.start == at.start]
-    type_ = next(filter(None, map(statement.names.written_types.get, reversed(nodes))), None)
+    written = statement.names.written_types
+    type_ = next((written[node] for node in reversed(nodes) if node in written), None)
     if type_ is None or type_.origin is None:
         return False
     origin = type_.origin

@@ -1,0 +1,1 @@
+"""Misunderstandings of processes and channels, each with its reason and the idiom to use."""
