@@ -18,7 +18,7 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
                 draft.say("the last channel must be ended by `halt`, not `close`")
             else:
                 draft.say("the process cannot stop after this command", "", _LAST)
-                draft.is_unfinished = True
+            draft.is_unfinished = True
         case problems.CommandAfterEnd():
             advice = "A command can stand before that one, or in its branches."
             draft.say("nothing may follow the command before this one", "", advice)
@@ -35,6 +35,7 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
             more = "For more, fork again inside a branch."
             second = "It needs a second branch, for the other half of the channel."
             draft.say(headline, "", more if problem.count > 2 else second)
+            draft.is_unfinished = problem.count < 2
         case problems.ForkShares():
             headline = f"{quoted(problem.first.text)} is used by both branches of this `fork`"
             draft.say(headline, "each channel goes to exactly one", "Use it in one branch only.")
@@ -50,6 +51,7 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
             draft.say(
                 "a `plug` needs at least two phrases", "", "To run one process, just call it."
             )
+            draft.is_unfinished = True
         case problems.LooseEnd():
             draft.say(
                 f"{quoted(problem.name)} has only one end",
@@ -57,6 +59,7 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
                 "A new channel is an output of one phrase and an input of another.",
             )
             draft.note_all(problem.loose, "this has only one end too")
+            draft.is_unfinished = True
         case problems.CrowdedChannel():
             _crowded(draft, problem)
 

@@ -41,6 +41,7 @@ def write(draft: Draft, problem: problems.ChannelProblem) -> None:
                 "Pass it to a phrase, or close it first.",
             )
             draft.note(problem.symbol, INTRODUCED)
+            draft.is_unfinished = True
         case problems.ChannelLeftOpen():
             _left_open(draft, problem)
 
@@ -64,6 +65,7 @@ def _left_open(draft: Draft, problem: problems.ChannelLeftOpen) -> None:
         "Before a process ends, each of its channels is finished and closed, or passed on.",
     )
     draft.note_all(problem.open, INTRODUCED)
+    draft.is_unfinished = True
 
 
 def _wrong_side(draft: Draft, problem: problems.WrongSide) -> None:

@@ -5,9 +5,17 @@ from mpl_core.checks import problems
 from mpl_core.text.phrasing import listed, quoted
 
 _TREE = "the phrases of a `plug` must form a tree"
+_GAPS = (
+    problems.MissingCase
+    | problems.MissingTrueGuard
+    | problems.MissingPhrases
+    | problems.MissingHandles
+    | problems.MissingFields
+)
 
 
 def write(draft: Draft, problem: problems.CheckProblem) -> None:
+    draft.is_unfinished = isinstance(problem, _GAPS)
     match problem:
         case problems.MissingCase():
             detail = "every value needs a phrase"

@@ -21,7 +21,7 @@ _MOST_TRIED = 200
 
 
 def command(draft: Draft) -> None:
-    headline = "this hole needs a command"
+    headline, draft.is_unfinished = "this hole needs a command", True
     channels = channels_at(draft.statement, draft.problem.start)
     if not channels:
         draft.say(headline, "no channel is open here", "End with a call or a `plug`.")
@@ -38,6 +38,7 @@ def command(draft: Draft) -> None:
 
 
 def term(draft: Draft, wanted: Type | None) -> None:
+    draft.is_unfinished = True
     if wanted is None:
         draft.say("this hole needs a term")
         return
