@@ -54,6 +54,7 @@ test("Tab leaves a hole whose word is complete, and else completes it", async (c
   await keyboard.type(" && n < n");
   await code.sees(chosen, /^n(?!2)/);
   await keyboard.press("Tab");
+  await code.sees(code.page.locator('[id="status.editor.selection"]'), /Ln 7,.*1 selected/);
   await keyboard.type("0");
   await code.seesSource(/put n\+n2 on ch.*\n +put True && n < n on ch.*\n +put 0 on ch/);
 });

@@ -66,7 +66,9 @@ async function explore(code: Workbench, text: string): Promise<void> {
   assert.ok(name, "the example calls nothing");
   await code.goTo(text, `${name}(`);
   await code.hover(`${name}(`, new RegExp(`${name} ::`));
-  await code.sees(code.page.locator('[id="status.problems"]'), /^\s*0\s+0\s*$/);
+  // The compiler cannot build a fold, and a warning says so.
+  const counts = /\b(un)?fold .* of$/m.test(text) ? /^\s*0\s/ : /^\s*0\s+0\s*$/;
+  await code.sees(code.page.locator('[id="status.problems"]'), counts);
   await code.page.keyboard.press("F12");
   const definition = new RegExp(`(?<=^ *(?:fun|proc) )${name} `, "m");
   const home = definition.test(text) ? text : example("Prelude.mpl");
