@@ -54,7 +54,7 @@ def _result(place: PlacedTerm, options: RunOptions, room: int) -> str | RunRepor
         return _blame(file, statement, whole)
 
     pulse = Pulse(options.seconds, options.memory, lambda: None)
-    entry = executable.entry(on_values(pulse.beats))
+    entry = executable.entry(on_values(pulse.beats()))
     try:
         value = with_room(entry)
     except Exception as error:

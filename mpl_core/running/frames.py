@@ -70,7 +70,9 @@ def unwound(executable: Executable, traceback: TracebackType | None) -> CallStac
     while traceback is not None:
         frame = traceback.tb_frame
         site = executable.site_of(frame, traceback.tb_lineno)
-        if site and site.routine.kind is RoutineKind.PROCESS:
+        if frame.f_code.co_name == "interlude":  # what lies under it is another process's
+            process, calls, depth = None, [], 0
+        elif site and site.routine.kind is RoutineKind.PROCESS:
             process = Activation(site, dict(frame.f_locals))
         elif site and site.routine.kind is RoutineKind.FUNCTION:
             calls = [(site, frame), *calls[: MOST_CALLS - 1]]

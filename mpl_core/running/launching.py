@@ -7,7 +7,7 @@ from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.running.interpreter import with_room
 from mpl_core.running.lowering.linking import lower
 from mpl_core.running.machine.channels import Switchboard
-from mpl_core.running.machine.primitives import on_values
+from mpl_core.running.machine.interludes import Interludes
 from mpl_core.running.machine.pulse import Pulse, estimated_memory
 from mpl_core.running.machine.scheduler import Scheduler
 from mpl_core.running.machine.services import Services
@@ -56,7 +56,8 @@ def launch(
 
         services = WatchedServices(options.chart, executable, screens, keyboard)
         scheduler = WatchedScheduler(services, pulse, options.seed)
-    entry = executable.entry(on_values(pulse.beats) | scheduler.primitives())
+    entry = executable.entry(scheduler.primitives())
+    Interludes(scheduler, pulse, entry.__globals__).begin()
     scheduler.start(entry, executable.program.served)
     return _to_the_end(main, executable, scheduler)
 

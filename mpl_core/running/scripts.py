@@ -61,7 +61,7 @@ class Transcript:
         if self._size > stopping.RECORDED_CHARACTERS:
             raise Stoppage(StopReason.OUTPUT)
         lines = self.console if screen == CONSOLE else self.terminals[screen - 1]
-        lines += text[:-1].split("\n")
+        lines += text[:-1].replace("\r\n", "\n").split("\n")
 
     def close(self, screen: int) -> None:
         """Its lines stay."""

@@ -152,6 +152,10 @@ def test_the_server_evaluates_unsaved_buffers_and_keeps_answering(wire, tmp_path
     (lens,) = wire.request("textDocument/codeLens", {"textDocument": {"uri": main}})["result"]
     assert (lens["command"]["title"], lens["range"]["start"]["line"]) == ("Evaluate", 1)
 
+    asked = {"textDocument": {"uri": main}, "range": lens["range"], "context": {"diagnostics": []}}
+    (action,) = wire.request("textDocument/codeAction", asked)["result"]
+    assert action["command"] == lens["command"]
+
     wire.send({"id": 1, "method": "workspace/executeCommand", "params": lens["command"]})
     assert wire.request("textDocument/hover", at(library, 0, 5))["result"]
     assert not [

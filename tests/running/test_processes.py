@@ -55,6 +55,27 @@ def test_a_process_that_sends_for_ever_starves_no_other():
     assert stop(program)[:2] == ("fault", "_")
 
 
+def test_a_long_call_starves_no_other_process():
+    spin = "fun spin = { 0 -> 7; n -> spin(n - 1) }"
+    endless = f"""
+        {spin}
+        proc run = | c => -> plug
+            => a -> do {{ put spin(-1) on a; halt a }}
+            a, c => -> case spin(200000) / 0 of {{ _ -> _ }}
+    """
+    outcome, marked, message = stop(endless)
+    assert (outcome, marked) == ("fault", "spin(200000) / 0")
+    assert message.endswith("This is in the process `run.2`.")
+    forwarded = f"""
+        {spin}
+        proc run = | c => -> plug
+            => a -> do {{ put spin(200000) on a; halt a }}
+            a => b -> a |=| b
+            b, c => -> do {{ get n on b; close b; report(n | c => ) }}
+    """
+    assert printed(forwarded) == ["7"]
+
+
 def test_a_quick_sender_is_held_back_but_never_blocked(monkeypatch):
     slow = """
         defn
@@ -119,9 +140,9 @@ def test_simulated_timers_ring_in_order_and_at_once():
                 minute -> do
                     on minute do { get _; close }
                     on hour do { get _; close }
-                    say("two\\nlines" | e => )
+                    say("in\\r\\nthree\\nlines" | e => )
     """
-    assert printed(program) == ["two", "lines"]
+    assert printed(program) == ["in", "three", "lines"]
 
 
 def test_a_process_can_stand_in_for_the_console():

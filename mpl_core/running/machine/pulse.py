@@ -31,12 +31,15 @@ class Pulse:
         self._deadline = time.monotonic() + (math.inf if seconds is None else seconds)
         self._most_memory = memory() + stopping.MEMORY
         self._next_check = 0.0
-        self.beats: Iterator[None] = chain.from_iterable(self._batches())
 
-    def _batches(self) -> Iterator[Iterator[None]]:
-        while True:
-            yield repeat(None, _BATCH)
-            self.check()
+    def beats(self, after_batch: Callable[[], None] = lambda: None) -> Iterator[None]:
+        def batches() -> Iterator[Iterator[None]]:
+            while True:
+                yield repeat(None, _BATCH)
+                self.check()
+                after_batch()
+
+        return chain.from_iterable(batches())
 
     def time_left(self) -> float:
         return max(self._deadline - time.monotonic(), 0.0)

@@ -60,6 +60,7 @@ class Scheduler:
         self.tasks: dict[Task, None] = {}
         """Those that have not ended, oldest first."""
         self.running: Task | None = None
+        self.rounds = 0
         self.longest_queue: Sized = ()
         self._ready: deque[Task] = deque()
         self._enqueue = self._ready.append
@@ -114,8 +115,18 @@ class Scheduler:
             if not self._ready and not (self.tasks and self.services.wait(self._pulse.time_left())):
                 return
 
+    def interlude(self) -> None:
+        """A round within a turn. Senders stay held, as their reader may be the busy one."""
+        busy = self.running
+        self.services.deliver()
+        self._ready += [task for task, queue, _ in self._held if len(queue) <= _CROWDED]
+        self._held = [entry for entry in self._held if len(entry[1]) > _CROWDED]
+        self._round()
+        self.running = busy
+
     def _round(self) -> None:
         ready = self._ready
+        self.rounds += 1
         for _ in _TURNS_IN_A_ROUND:
             if not ready:
                 return

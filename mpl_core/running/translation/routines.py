@@ -176,7 +176,8 @@ class RoutineTranslation(ExpressionTranslation):
 
     def _send(self, step: Sending) -> None:
         """What `channels.send` does, written out, since the call would cost as much again."""
-        message, end = self.value(step.message).node, nodes.name(step.channel.identifier)
+        message = self.atom(self.value(step.message)).node  # first: the peer may change meanwhile
+        end = nodes.name(step.channel.identifier)
         peer = nodes.name("peer")
         waiter = nodes.attribute(peer, "waiter")
         wake = ast.Expr(nodes.call(nodes.attribute(waiter, "wake"), peer))
