@@ -1,4 +1,9 @@
-"""A person at the keyboard, over real stdio."""
+"""A person at the keyboard, over real stdio.
+
+Keystrokes type phrases into random bodies and rub them out again. A time runs from the request's
+first byte to the answer's last. The collector's pauses are timed inside the server. They stay short
+as it is off during an analysis, and a large one's objects are frozen.
+"""
 
 import random
 import sys

@@ -1,4 +1,8 @@
-"""Asking for the quick fixes of an error, over real stdio."""
+"""Asking for the quick fixes of an error, over real stdio.
+
+A slip takes a random token out, or puts a nearby one in its place. The request is at the first
+error, and the slowest are the searches that find nothing.
+"""
 
 import random
 import re

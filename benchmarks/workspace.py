@@ -1,4 +1,7 @@
-"""Searches beside very many folders, and typing while the workspace is being checked."""
+"""Searches beside very many folders, and typing while the workspace is being checked.
+
+The folders have no name that the server skips, and the client watches no files.
+"""
 
 import time
 from collections.abc import Iterator
