@@ -1,8 +1,9 @@
 """How often completion puts first the name or the command that a program really has.
 
-Each is taken out in turn, and completion is asked in its place, with nothing typed. A command counts
-if its keyword, channel, handle and process are right. With `--cut`, which handle to send and which
-function to call are mostly guessed wrong. `if`, `case` and `on` seldom come first in either mode.
+Each is taken out in turn, and completion is asked in its place, with nothing typed. A command
+counts if its keyword, channel, handle and process are right. With `--cut`, which handle to send and
+which function to call are mostly guessed wrong. `if`, `case` and `on` seldom come first in either
+mode.
 """
 
 import argparse
