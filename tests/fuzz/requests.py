@@ -22,6 +22,7 @@ AT_A_POSITION = (
     *("completion", "signatureHelp", "prepareCallHierarchy"),
 )
 OF_THE_DOCUMENT = (
+    "codeLens",
     "documentSymbol",
     "foldingRange",
     "documentLink",
@@ -66,6 +67,7 @@ def _requests(rng, text, diagnostics):
         yield "textDocument/semanticTokens/range", {"range": span}
         yield "textDocument/codeAction", {"range": span, "context": {"diagnostics": diagnostics}}
         yield "mpl/explain", {"position": position}
+        yield "mpl/indentPasted", {"range": span, "options": FORMATTING}
 
 
 def _follow_ups(method, result):
