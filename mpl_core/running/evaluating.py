@@ -44,7 +44,9 @@ def _result(place: PlacedTerm, options: RunOptions, room: int) -> str | RunRepor
     if refusal := _error_in(file, place.span):
         return refusal
     if statement is None or key not in statement.defines:
-        refusal = _error_in(file, Span(0, place.span.start)) if file.refusal else None
+        # Something unclosed before it may have swallowed it.
+        start = file.start_of(statement) if statement else 0
+        refusal = _error_in(file, Span(start, place.span.start))
         return refusal or RunReport(RunOutcome.REFUSED, whole, "this is not one term")
     if _mistake_under(file, statement):
         return _blame(file, statement, whole)

@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
-from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.snapshot.positions import Location
 from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.layout.columns import line_before, width
+from mpl_core.syntax.lexer.scanner import Scanner
 from mpl_core.text.source import Source
 from mpl_core.text.spans import Replacement, Span
 
@@ -49,8 +49,8 @@ def placed(main: Snapshot, term: str, comment: Span | None) -> PlacedTerm:
     taken = set(re.findall(r"\bit'*", f"{text} {term}"))
     while name in taken:
         name += "'"
-    offset, column = _place(main, comment)
-    heading = f"\n{' ' * (column - 1)}fun {name} = -> "
+    offset, lead = _place(main, comment)
+    heading = f"\n{lead}fun {name} = -> "
     if "\n" in term or "\r" in term:  # its own indentation must keep its meaning
         heading = f"\nfun {name} = {{ ->\n"
     ending = "\n}" * ("{" in heading) + "\n" * (offset == 0)
@@ -63,25 +63,35 @@ def placed(main: Snapshot, term: str, comment: Span | None) -> PlacedTerm:
     return PlacedTerm(main.edited(edits), name, span, Source(term), main, edits)
 
 
-def _place(main: Snapshot, comment: Span | None) -> tuple[int, int]:
-    """An offset, and the column for a statement there."""
+def _place(main: Snapshot, comment: Span | None) -> tuple[int, str]:
+    """An offset, and what goes before a statement on a new line there."""
     text = main.source.text
     statement = main.statement_before(comment.start if comment else len(text))
     if statement is None:
-        return 0, 1
+        return 0, ""
     members = [each for each in main.group_of(statement) if not isinstance(each.tree, tree.Defn)]
     neighbour = members[0] if members and statement not in members else statement
+    outermost = _tokens_of(main, main.extent_of(statement, top_level=True))
+    end = outermost[-1].end if outermost else main.start_of(statement)
     is_nested = len(main.group_of(neighbour)) > 1 or main.owner_of(neighbour) is not None
-    outermost = main.extent_of(statement, top_level=True)
-    last = main.statement_before(outermost.end - 1) or statement
-    if comment and is_nested:
-        is_indented = width(line_before(text, comment.start)) + 1 >= neighbour.column
-        if is_indented or comment.start < _end_of(main, last):
-            return _end_of(main, neighbour), neighbour.column
-    return _end_of(main, last), 1
+    if comment is None or not is_nested:
+        return end, ""
+
+    start, own_end = main.span(neighbour)
+    before = [text[slice(*token)] for token in outermost if token.start < start]
+    is_in_braces = before[-1:] in (["{"], [";"])
+    is_indented = width(line_before(text, comment.start)) + 1 >= neighbour.column
+    if comment.start > end and (is_in_braces or not is_indented):
+        return end, ""
+    offset = max(token.end for token in outermost if token.end <= own_end)
+    return offset, "; " if is_in_braces else " " * (neighbour.column - 1)
 
 
-def _end_of(main: Snapshot, statement: Statement) -> int:
-    """Of its last token."""
-    written = [token for token in main.sheet(statement).tokens if token.text]
-    return main.start_of(statement) + (written[-1].end if written else 0)
+def _tokens_of(main: Snapshot, extent: Span) -> list[Span]:
+    """With the braces that close a `defn`, which belong to no statement."""
+    tokens = []
+    for kind, word, start, _ in Scanner(main.source.text, extent.start):
+        if start >= extent.end and kind not in ("{", "}", ";", "where"):
+            break
+        tokens.append(Span(start, start + len(word)))
+    return tokens

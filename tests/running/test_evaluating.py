@@ -64,6 +64,7 @@ def test_only_the_definitions_that_it_uses_must_be_right():
     assert value("case 1 of\n  0 -> 1\n  n -> price(n)") == "3"
     assert value("leans(1)")[0] == "fun wrong = n -> n + «'c'»"
     assert value("broken(1)")[0].startswith("fun broken")
+    assert value("1", "fun f = -> 1\n{- open")[0].startswith("«{-")
     assert "Missing" in value("Missing.f(1)", "include Missing")[1]
     assert (
         value("Lib.good()", "include Lib\n--- Lib.mpl\nfun bad = -> 1 + 'c'\nfun good = -> 1")
@@ -101,6 +102,17 @@ def test_a_comment_sees_what_its_place_sees():
     """)
     assert (second, member, within, private, last) == ("1", "3", "43", "40", "5")
     assert (first[0], outside[0]) == ("«f»", "«secret»")
+
+
+def test_a_comment_sees_into_braces_only_from_inside():
+    inside, outside, after = in_comments("""
+        defn { fun a = -> b
+               -- >>> a + b
+             } where { fun b = { -> 2 } }
+                       -- >>> b
+        -- >>> a
+    """)
+    assert (inside, outside[0], after) == ("4", "«b»", "2")
 
 
 def test_only_a_real_comment_on_its_own_line_is_a_prompt():
