@@ -70,6 +70,14 @@ def test_a_long_run_keeps_its_latest_steps_and_says_so():
     assert f"the last 2,000 of {chart.count:,} steps" in sequence_diagram(chart)
 
 
+def test_a_trace_is_no_longer_than_mermaid_will_draw():
+    program = "proc run = | c => -> plug { count(1000000000000000, 1000000000003000 | => a); "
+    diagram = sequence_diagram(chart_of(program + "total(0 | a, c => ) }"))
+    assert (
+        45_000 < len(diagram) <= 50_000 and "the last 1," in diagram and "ConsoleClose" in diagram
+    )
+
+
 def test_values_are_text_in_mermaid():
     diagram = sequence_diagram(chart_of(r'proc run = | c => -> say("<b>#1;\n%%$$" | c => )'))
     assert 'p1->>p0: c: "#60;b#62;#35;1#59;#92;n#37;#37;#36;#36;"\n' in diagram

@@ -13,6 +13,9 @@ from mpl_core.running.watching.chart import (
     lanes_of,
 )
 
+_LONGEST = 50_000
+"""Mermaid's default `maxTextSize`."""
+_DROPPED_AT_A_TIME = 100
 _SPECIAL = re.compile(r"""[^\w ,.()\[\]'"!?=/+*…-]|(?<= ) """)
 
 
@@ -40,15 +43,23 @@ def _line(step: ChartStep) -> str:
 
 
 def sequence_diagram(chart: RunChart) -> str:
-    named = {lane for step in chart.steps for lane in lanes_of(step)}
+    """With as many of the latest steps as Mermaid will draw."""
+    steps = list(chart.steps)
+    while len(text := _diagram(chart, steps)) > _LONGEST and len(steps) > _DROPPED_AT_A_TIME:
+        del steps[:_DROPPED_AT_A_TIME]
+    return text
+
+
+def _diagram(chart: RunChart, steps: list[ChartStep]) -> str:
+    named = {lane for step in steps for lane in lanes_of(step)}
     lanes = sorted(named.union([each.lane for each in chart.stuck]))
     lines = [f"participant p{lane.id} as {_text(lane.label)}" for lane in lanes]
-    if chart.count > len(chart.steps):
-        lines.append(_note(lanes[0], f"the last {len(chart.steps):,} of {chart.count:,} steps"))
-    started = {step.lane for step in chart.steps if isinstance(step, LaneStart)}
+    if chart.count > len(steps):
+        lines.append(_note(lanes[0], f"the last {len(steps):,} of {chart.count:,} steps"))
+    started = {step.lane for step in steps if isinstance(step, LaneStart)}
     lines += [f"activate p{lane.id}" for lane in lanes if lane not in started]
-    lines += map(_line, chart.steps)
+    lines += map(_line, steps)
     lines += [_note(each.lane, each.text) for each in chart.stuck]
-    ended = {step.lane for step in chart.steps if isinstance(step, LaneEnd)}
+    ended = {step.lane for step in steps if isinstance(step, LaneEnd)}
     lines += [f"deactivate p{lane.id}" for lane in lanes if lane not in ended]
     return "\n    ".join(["sequenceDiagram", *lines]) + "\n"
