@@ -107,5 +107,5 @@ def test_a_check_of_many_files_parses_a_shared_include_once(tmp_path, monkeypatc
         (tmp_path / f"{name}.mpl").write_text('include "b.mpl" : B\nfun f = -> B.shared()')
     parsed, real = [], unit.parse
     monkeypatch.setattr(unit, "parse", lambda piece, text: parsed.append(text) or real(piece, text))
-    assert check.run(Namespace(paths=[str(tmp_path)], format="json")) == 0
+    assert check.run(Namespace(paths=[str(tmp_path)], format="json", unsupported=True)) == 0
     assert parsed.count(shared) == 1
