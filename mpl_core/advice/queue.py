@@ -8,9 +8,9 @@ from collections.abc import Generator, Hashable, Iterable, Iterator, Sequence
 
 from mpl_core.advice.decisions import catalogue as decisions
 from mpl_core.advice.engine.case import ProblemCase, Proposers
-from mpl_core.advice.engine.fix import Certainty, Fix, QueueHead, is_layout
+from mpl_core.advice.engine.fix import Aftermath, Certainty, Fix, QueueHead, is_layout
 from mpl_core.advice.engine.judge import Budget, Judge
-from mpl_core.advice.engine.ranking import ranked
+from mpl_core.advice.engine.ranking import hole_for_rivals, ranked
 from mpl_core.advice.habits import misread, names, rewriting
 from mpl_core.advice.idioms import catalogue as idioms
 from mpl_core.advice.slips import channels, declared_types, indentation, spelling, syntax, terms
@@ -45,7 +45,7 @@ class FixQueue:
 
     def _start(self, judge: Judge) -> QueueHead:
         """Ask the cheap proposers in turn, until one of them has explained the problem."""
-        self._judge, self._outcomes = judge, set[Hashable]()
+        self._judge, self._seen = judge, set[Hashable]()
         self._was_cut_short = False
         found: list[Fix] = []
         lesson = None
@@ -90,7 +90,13 @@ class FixQueue:
         is_taught = self.head.lesson and self.head.lesson.rule
         if not is_settled and not is_taught:
             found += yield from self._searched(places)
-        return ranked(found, self.head.fixes)
+        return self._with_a_hole(ranked(found, self.head.fixes))
+
+    def _with_a_hole(self, fixes: list[Fix]) -> list[Fix]:
+        """Where several values would do equally well, only the user knows which was meant."""
+        hole = None if self.head.fixes else hole_for_rivals(self._judge.snapshot.source.text, fixes)
+        tried = self._tried(hole) if hole else None
+        return [tried, *fixes] if tried and tried.aftermath is Aftermath.HOLES else fixes
 
     def _searched(self, places: Sequence[Location]) -> Generator[None, None, list[Fix]]:
         from mpl_core.advice.search.search import slips  # most requests end before this
@@ -128,17 +134,18 @@ class FixQueue:
             return None
         text = self._judge.snapshot.source.text
         fix = fix._replace(edits=with_line_ends_near(text, fix.edits), cures=[self.finding])
-        outcome = fix.new_file, edit_of(text, fix.edits)
+        result = fix.new_file, edit_of(text, fix.edits)
         is_only_layout = is_layout(text, fix.edits)
-        if outcome in self._outcomes or (is_only_layout and _LAYOUT in self._outcomes):
+        if result in self._seen or (is_only_layout and _LAYOUT in self._seen):
             return None
         if not self._judge.can_try(self.finding.statement):
             self._was_cut_short = True
             return fix if _needs_no_trial(fix) else None
-        self._outcomes.add(outcome)
         tried = self._judge.tried(fix)
+        if tried or not fix.least_cured:  # a proposer that asks less of the edit may yet succeed
+            self._seen.add(result)
         if tried and is_only_layout and not tried.uncovers_errors:
-            self._outcomes.add(_LAYOUT)
+            self._seen.add(_LAYOUT)
         return tried
 
 

@@ -96,5 +96,3 @@ def with_line_ends_near(text: str, edits: Iterable[Replacement]) -> list[Replace
         edit._replace(text=LINE_END.sub(line_end_near(text, edit.start), edit.text))
         for edit in sorted(edits)
     ]
-
-

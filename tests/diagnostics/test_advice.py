@@ -74,7 +74,9 @@ def test_advice_does_not_run_out_past_the_bound_on_trials():
     )
     found = errors_in(text, None)
     assert [error.advice for error in found] == ["Write `True`.", "Did you mean `double`?"] * 60
-    assert found[0].fixes[0].outcome and not found[-1].fixes[0].outcome  # that one was not tried
+    assert (
+        found[0].fixes[0].aftermath and not found[-1].fixes[0].aftermath
+    )  # that one was not tried
 
 
 def test_a_typo_in_a_large_defn_keeps_its_suggestion():

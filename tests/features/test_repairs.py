@@ -182,7 +182,7 @@ def test_every_offer_for_a_lost_word_leaves_a_right_program():
         text = FEED[: word.start()] + FEED[word.end() :]
         snapshot = load(text).snapshot
         found = offered(text) if errors(snapshot) else []
-        repairs = [a for a in found if a.fix.outcome is Aftermath.NOTHING]
+        repairs = [a for a in found if a.fix.aftermath is Aftermath.NOTHING]
         for action in repairs:
             before, after = (
                 [d.code for d in diagnostics(each) if d.severity != "hint"]
@@ -241,3 +241,61 @@ proc p :: | TopBot, TopBot => =
 def test_a_needless_neg_is_taken_out():
     text = "proc p :: | TopBot => TopBot =\n    | a => b -> a |=| neg b\n"
     assert replaced(text, offered(text)[0].edits) == text.replace(" neg", "")
+
+
+def test_only_a_sure_fix_is_preferred_and_a_guess_says_so():
+    (sure,) = offered(FEED.replace("get n on feed", "get n feed"))
+    assert sure.is_preferred and sure.title == "Insert `on` between `n` and `feed`"
+    guess = offered(FEED.replace("give( | => wire)", "both( | => wire)"))[0]
+    assert not guess.is_preferred and guess.title.endswith("(a guess)")
+
+
+@pytest.mark.parametrize(
+    ("meant", "slip", "mended"),
+    [
+        ("        put 1 on feed\n", "", "        put _ on feed\n"),
+        ("put total on out", "put on out", "put _ on out"),
+        ("pump(total + n |", "pump( |", "pump(_ |"),
+    ],
+)
+def test_a_missing_value_becomes_a_hole_and_not_some_variable(meant, slip, mended):
+    text = FEED.replace(meant, slip)
+    assert replaced(text, offered(text)[0].edits) == FEED.replace(meant, mended)
+
+
+def test_where_several_values_would_do_a_hole_comes_first():
+    text = "fun f :: Int -> Bool = _ -> Int"
+    hole, *guesses = [replaced(text, action.edits).split()[-1] for action in offered(text)]
+    assert (hole, sorted(guesses)) == ("_", ["False", "True"])
+
+
+@pytest.mark.parametrize("term", ["x ^ y", "x ** y", "[x] !! y"])
+def test_no_fix_contradicts_a_message_that_knows_the_mistake(term):
+    assert [title.split()[0] for title in titles(f"fun f = x, y -> {term}")] == ["Create"]
+
+
+@pytest.mark.parametrize(
+    ("term", "meant"),
+    [("x ^ 2", "x * x"), ("x ** 3", "x * x * x"), ("100 / 2x", "100 / (2 * x)"), ("2x", "2 * x")],
+)
+def test_arithmetic_is_rewritten_with_its_meaning(term, meant):
+    text = f"fun f = x -> {term}"
+    assert replaced(text, offered(text)[0].edits) == f"fun f = x -> {meant}"
+
+
+def test_behind_a_sure_syntax_fix_the_second_mistake_has_its_own_fix():
+    text = FEED.replace("hcase feed of", "hcase feed").replace("put total", "put totl")
+    snapshot = load(text).snapshot
+    edits = []
+    for error in errors(snapshot):
+        edits += code_actions(snapshot, [Span(error.start, error.end)])[0].edits
+    assert len(edits) == 2 and replaced(text, edits) == FEED
+
+
+def test_a_lost_step_is_offered_although_another_is_lost_too():
+    one = FEED.replace("        hput Done on feed\n", "")
+    assert_undone(
+        one.replace("        hput Item on feed\n", ""),
+        one,
+        "Insert `hput Item on feed` before line 17",
+    )

@@ -63,7 +63,7 @@ class Fix(NamedTuple):
     """Whether each `_` that it writes is a hole for the user to fill in next."""
     cures: Sequence[Finding] = ()
     """The problems that must go. After the trial, all those that went."""
-    outcome: "Aftermath | None" = None
+    aftermath: "Aftermath | None" = None
     """None until it has been tried."""
 
     @property
@@ -74,7 +74,7 @@ class Fix(NamedTuple):
     def label(self) -> str:
         """The title as a user sees it. A fix that leaves or fills a hole is plainly a choice."""
         fills_a_hole = any(problem.code is Code.HOLE for _, problem in self.cures)
-        is_plain = self.is_sure or self.outcome is Aftermath.HOLES or fills_a_hole
+        is_plain = self.is_sure or self.aftermath is Aftermath.HOLES or fills_a_hole
         return self.title if is_plain else f"{self.title} (a guess)"
 
     @property
@@ -83,7 +83,7 @@ class Fix(NamedTuple):
 
     @property
     def uncovers_errors(self) -> bool:
-        return self.outcome is Aftermath.UNCOVERS_ERRORS
+        return self.aftermath is Aftermath.UNCOVERS_ERRORS
 
 
 class Aftermath(Enum):

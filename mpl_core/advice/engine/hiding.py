@@ -31,12 +31,12 @@ def was_hidden(new: Finding, fix: Fix, old: Snapshot, trial: Trial) -> bool:
 
 
 def _hidden_by(error: Finding, snapshot: Snapshot) -> range:
-    """A syntax error hides its statement, and so what later ones do with it.
+    """A syntax error, or any in a declaration, hides its statement and what later ones do with it.
 
     A slip on a channel hides the commands after it, as nobody knows what it leaves of the channel.
     """
     statement, problem = error
-    if problem in statement.unit.parsed.problems:
+    if problem in statement.unit.parsed.problems or isinstance(statement.tree, tree.Declaration):
         start = snapshot.extent_of(statement, top_level=True).start
         return range(start, len(snapshot.source.text) + 1)
     is_on_a_channel = isinstance(problem, WrongStep | WrongHandle) or problem.code in CHANNEL_SLIPS

@@ -31,6 +31,8 @@ _LONGEST_ODDS_AMONG_ERRORS = 4.0
 """Other errors in a statement can hide what is wrong with a far-fetched fix."""
 _LONGEST_ODDS_OF_A_PARTIAL_MOVE = 1.5
 """Almost any line parses at some column, as the rest of the line before."""
+_LONGEST_ODDS_OF_A_PARTIAL_GUESS = 3.0
+"""A guess that bends a signature to one command only moves the error to the next."""
 _REMARKS = (Code.UNSUPPORTED, Code.SERVICE)
 """Any error hides these warnings, so they are no evidence against a fix."""
 
@@ -69,31 +71,37 @@ class Judge:
         if not trial.removes(errors) or not (trial.is_complete or self._stays_at_home(fix)):
             return None
         cures = list(dict.fromkeys([*fix.cures, *trial.removed]))
-        remarks, outcome = 0, Aftermath.NOTHING
+        remarks, aftermath = 0, Aftermath.NOTHING
         for new in trial.added:
             if new.problem.code is Code.HOLE:
-                outcome = Aftermath.HOLES if outcome is Aftermath.NOTHING else outcome
+                aftermath = Aftermath.HOLES if aftermath is Aftermath.NOTHING else aftermath
             elif _is_remark(new.problem, fix) or _is_the_same_habit(new.problem, fix):
                 remarks += 1
             elif not was_hidden(new, fix, self.snapshot, trial):
                 return None
             elif new.problem.is_error:
-                outcome = Aftermath.UNCOVERS_ERRORS
-        if outcome is Aftermath.HOLES or len(errors) < len(fix.cures):
+                aftermath = Aftermath.UNCOVERS_ERRORS
+        if aftermath is Aftermath.HOLES or len(errors) < len(fix.cures):
             remarks = 0  # the code is not finished yet
         odds = fix.odds + _PER_NEW_REMARK * min(remarks, _MOST_REMARKS_COUNTED)
         is_far_fetched = fix.odds > _LONGEST_ODDS_AMONG_ERRORS
-        fix = fix._replace(cures=cures, odds=odds, outcome=outcome)
+        fix = fix._replace(cures=cures, odds=odds, aftermath=aftermath)
         if fix.errors_cured < fix.least_cured:
             return None
         if is_far_fetched and _is_among_errors(fix, trial):
             return None
-        if fix.uncovers_errors and fix.certainty is Certainty.LIKELY:
-            is_move = is_layout(self.snapshot.source.text, fix.edits)
-            if is_move and fix.odds > _LONGEST_ODDS_OF_A_PARTIAL_MOVE:
-                return None
-            return fix._replace(certainty=Certainty.GUESS)
-        return fix
+        return self._as_partial(fix) if fix.uncovers_errors else fix
+
+    def _as_partial(self, fix: Fix) -> Fix | None:
+        """An error that is uncovered may as well be moved, so the fix must be plausible alone."""
+        if fix.certainty is Certainty.CERTAIN:
+            return fix
+        is_move = is_layout(self.snapshot.source.text, fix.edits)
+        if is_move and fix.odds > _LONGEST_ODDS_OF_A_PARTIAL_MOVE:
+            return None
+        if not fix.is_sure and fix.odds > _LONGEST_ODDS_OF_A_PARTIAL_GUESS:
+            return None
+        return fix._replace(certainty=Certainty.GUESS)
 
     def _trial(self, fix: Fix) -> Trial:
         if self._stays_at_home(fix):

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from mpl_core.advice.engine.fix import Aftermath, Certainty, Fix
+from mpl_core.text.phrasing import quoted
+from mpl_core.text.spans import Replacement
 
 RIVALRY = 1.0
 """Two fixes whose odds are closer than this are both guesses, as `size1` and `size2` for `size`."""
@@ -52,5 +54,19 @@ def _without_likelihood(fix: Fix) -> Fix:
 def _is_rival(other: Fix, best: Fix) -> bool:
     """A fix that does less, or leaves the user more to do, is none."""
     does_as_much = other.errors_cured >= best.errors_cured
-    leaves_as_little = other.outcome in (Aftermath.NOTHING, best.outcome)
+    leaves_as_little = other.aftermath in (Aftermath.NOTHING, best.aftermath)
     return does_as_much and leaves_as_little and other.odds < best.odds + RIVALRY
+
+
+def hole_for_rivals(text: str, fixes: Sequence[Fix]) -> Fix | None:
+    """A `_` for the word that the two best fixes would each replace by something else."""
+    if len(fixes) < 2 or fixes[0].is_sure or not _is_rival(fixes[1], fixes[0]):
+        return None
+    places = {(edit.start, edit.end) for fix in fixes[:2] for edit in fix.edits}
+    if len(places) != 1 or fixes[0].aftermath is not Aftermath.NOTHING:
+        return None
+    [(start, end)] = places
+    if not text[start:end].isidentifier() or text[start:end] == "_":
+        return None
+    title = f"Replace {quoted(text[start:end])} by a hole, to see what fits"
+    return Fix(title, [Replacement(start, end, "_")], Certainty.GUESS, fixes[0].odds)

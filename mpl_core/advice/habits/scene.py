@@ -139,3 +139,8 @@ class Scene(Sheet):
     def is_in_process(self) -> bool:
         keyword = self.latest(("fun", "proc"))
         return keyword is not None and self[keyword].kind == "proc"
+
+
+def unfinished(habit: Fix) -> Fix:
+    """The same, for code that may only be waiting for its rest."""
+    return habit._replace(lesson=habit.lesson and habit.lesson._replace(is_unfinished=True))

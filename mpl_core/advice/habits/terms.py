@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mpl_core.advice.engine.fix import Certainty, Fix
-from mpl_core.advice.habits.scene import Scene
+from mpl_core.advice.habits.scene import Scene, unfinished
 from mpl_core.advice.habits.vocabulary import MATCH_ON_LIST
 from mpl_core.syntax.grammar.namespaces import TYPE
 from mpl_core.syntax.grammar.vocabulary import Part
@@ -114,7 +114,7 @@ def conditionals(scene: Scene) -> Iterator[Fix]:
             advice = "Add `else` and the result for when the test fails."
             if scene.item is Part.COMMAND:
                 advice = "Each branch has all the rest of the process, after `do`."
-            yield scene.habit(scene[if_], "an `if` needs an `else`", (), advice)
+            yield unfinished(scene.habit(scene[if_], "an `if` needs an `else`", (), advice))
 
 
 def colons(scene: Scene) -> Iterator[Fix]:

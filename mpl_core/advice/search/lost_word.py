@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mpl_core.advice.engine.fix import Fix
+from mpl_core.advice.engine.fix import Certainty, Fix
 from mpl_core.advice.search import candidates, odds
 from mpl_core.advice.search.candidates import Candidate, in_scope
 from mpl_core.advice.search.clues import Clues
@@ -16,6 +16,7 @@ from mpl_core.advice.search.neighbours import (
     NEIGHBOURS,
     STARTS,
 )
+from mpl_core.advice.writing.code import HOLE
 from mpl_core.codes import Code
 from mpl_core.program.snapshot.passage import Word
 from mpl_core.syntax.grammar import tree
@@ -103,8 +104,28 @@ def _names(clues: Clues, gap: _Spot) -> Iterator[Fix]:
         form, extra = ", {}", odds.UNUSUAL
     else:
         return
+    missing = {name for _, name in clues.undefined}
+    is_a_value = _is_in_a_term(clues, gap)
+    if is_a_value:  # only the user knows which
+        yield _insertion(clues, gap, form.format(HOLE.head), extra)
     for name, against in _fitting(clues, gap):
-        yield _insertion(clues, gap, form.format(name), against + extra)
+        fix = _insertion(clues, gap, form.format(name), against + extra)
+        is_any_variable = is_a_value and name not in missing
+        yield fix._replace(certainty=Certainty.GUESS) if is_any_variable else fix
+
+
+def _is_in_a_term(clues: Clues, gap: _Spot) -> bool:
+    """Whether a `_` there would be a hole: after `put` or an arrow, or among a call's values."""
+    left, right = gap.kinds
+    line = clues.passage.lines[gap.word.line]
+    earlier = [word.kind for word in line if gap.left and word.start <= gap.left.start]
+    if "->" in earlier:
+        earlier = earlier[earlier.index("->") :]
+    elif any(word.kind == "->" for word in line):
+        return False
+    is_elsewhere = {"::", "|", "get"}.intersection(earlier) or left in BEFORE_A_CHANNEL
+    is_called = right == "("
+    return bool(earlier) and not is_elsewhere and not is_called and left not in ("hput", *_DEFINERS)
 
 
 def _fitting(clues: Clues, gap: _Spot) -> Iterator[Candidate]:
