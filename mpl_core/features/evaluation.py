@@ -41,7 +41,8 @@ def prompts(snapshot: Snapshot) -> list[Prompt]:
 def result_edit(text: str, prompt: Prompt, lines: Sequence[str], is_error: bool) -> Replacement:
     """It replaces an earlier result, and leaves any other comment alone."""
     first, *rest = lines
-    written = [_ERROR * is_error + first, *[_MORE_OF_AN_ERROR + line for line in rest]]
+    written = [_ERROR + first if is_error else first]
+    written += [_MORE_OF_AN_ERROR + line for line in rest]
     lead = f"{line_end_near(text, prompt.start)}{prompt.indentation}-- "
     return Replacement(prompt.end, _end_of_result(text, prompt), lead + lead.join(written))
 

@@ -34,13 +34,13 @@ def misuse_of_service(stop: Stoppage, site: Site, sites: Sequence[Site]) -> Word
         handle: Handle = stop.values[1]
         meant = _meant(handle, side)
         headline = f"{server} does not understand {code(handle.name)}"
+        detail = f"did you mean {code(meant.handle)}?"
         if meant.handle == handle.name:
-            headline += " as it is declared"
+            headline, detail = f"{headline} as it is declared", ""
         advice = f"It knows a handle by its name and its type: {_declared(meant)}."
-        detail = f"did you mean {code(meant.handle)}?" * (meant.handle != handle.name)
         return Wording(headline, detail, advice, location=sites[handle.site].location)
     origin = sites[session.site].location
-    related = [Related(origin, f"{server} serves this channel")] * (origin != site.location)
+    related = [Related(origin, f"{server} serves this channel")]
     if stop.reason is StopReason.NEVER_CLOSED:
         meant = _usual(side, "", "Close")
         headline = f"{server} never got its closing handle"
@@ -50,7 +50,7 @@ def misuse_of_service(stop: Stoppage, site: Site, sites: Sequence[Site]) -> Word
         headline = f"{server} needs a handle first, to know what is wanted"
     detail = f"`hput {meant.handle}` must come before this"
     if origin == site.location:
-        detail = f"nothing sent {code(meant.handle)} on this channel"
+        detail, related = f"nothing sent {code(meant.handle)} on this channel", []
     return Wording(headline, detail, f"The channel's type needs {_declared(meant)}.", related)
 
 
@@ -59,7 +59,9 @@ def _declared(service: Service) -> str:
 
 
 def _kind_of(value: Value) -> str:
-    return "Int" if isinstance(value, int) else "Char" if isinstance(value, str) else ""
+    if isinstance(value, int):
+        return "Int"
+    return "Char" if isinstance(value, str) else ""
 
 
 def _usual(side: Side, kind: str, verb: str) -> Service:

@@ -50,10 +50,11 @@ def placed(main: Snapshot, term: str, comment: Span | None) -> PlacedTerm:
     while name in taken:
         name += "'"
     offset, lead = _place(main, comment)
-    heading = f"\n{lead}fun {name} = -> "
+    heading, ending = f"\n{lead}fun {name} = -> ", ""
     if "\n" in term or "\r" in term:  # its own indentation must keep its meaning
-        heading = f"\nfun {name} = {{ ->\n"
-    ending = "\n}" * ("{" in heading) + "\n" * (offset == 0)
+        heading, ending = f"\nfun {name} = {{ ->\n", "\n}"
+    if offset == 0:  # the file's first line follows
+        ending += "\n"
     edits = [Replacement(offset, offset, heading + term + ending)]
     if comment and comment.start > offset:  # its line goes, so that later ones keep their numbers
         line_start = comment.start - len(line_before(text, comment.start))

@@ -53,7 +53,7 @@ class RunReport(NamedTuple):
             lines.append(f"    {call}  at {spell_path(path)}:{line + 1}:{column + 1}")
         if self.calls_left_out:
             lines.insert(MOST_CALLS, f"    … and {self.calls_left_out:,} more")
-        heading = " The last calls, latest first:" * bool(lines)
+        heading = " The last calls, latest first:" if lines else ""
         return "\n".join([(self.advice + heading).strip(), *lines])
 
     @property
@@ -108,11 +108,11 @@ def _wording(stop: Stoppage, site: Site, sites: Sequence[Site], backlog: int) ->
         case StopReason.MEMORY:
             headline = f"the run needs over {stopping.MEMORY >> 30} GiB of memory"
             queue = f"{backlog:,} messages wait on one channel, whose other end does not take them."
-            return Wording(headline, f"it ran out in {name}", queue * (backlog > _NOTABLE_QUEUE))
+            advice = queue if backlog > _NOTABLE_QUEUE else ""
+            return Wording(headline, f"it ran out in {name}", advice)
         case StopReason.TIME:
-            headline = (
-                f"the run has taken its limit of {values[0]:g} second{'s' * (values[0] != 1)}"
-            )
+            limit = "1 second" if values[0] == 1 else f"{values[0]:g} seconds"
+            headline = f"the run has taken its limit of {limit}"
             return Wording(headline, f"{name} was here")
         case StopReason.OUTPUT:
             headline = f"the run has printed over {stopping.RECORDED_CHARACTERS:,} characters"
@@ -176,7 +176,7 @@ def _others(waiting: Sequence[Activation]) -> tuple[list[Related], str]:
         for each in waiting[:_MOST_WAITING]
     ]
     rest = len(waiting) - len(related)
-    return related, f"{counted(rest, 'other')} wait{'s' * (rest == 1)} too. " * (rest > 0)
+    return related, f"This list leaves out {counted(rest, 'other')}. " if rest else ""
 
 
 def deadlocked(waiting: Sequence[Activation], causes: Mapping[Code, Location]) -> RunReport:

@@ -35,7 +35,9 @@ def _double(number: float) -> str:
     if math.isinf(number):
         return "1.0e999"
     digits, _, exponent = repr(number).partition("e")
-    return digits + ".0" * ("." not in digits) + (f"e{int(exponent)}" if exponent else "")
+    if "." not in digits:
+        digits += ".0"
+    return f"{digits}e{int(exponent)}" if exponent else digits
 
 
 class _ValueWriter:
@@ -97,7 +99,8 @@ class _ValueWriter:
         self._add(opening)
         self._room -= len(closing)
         for index, item in enumerate(items):
-            self._add(", " * (index > 0))
+            if index > 0:
+                self._add(", ")
             if self._room <= 0:
                 self._add(ELLIPSIS)
                 break

@@ -48,7 +48,8 @@ def lower(main: Snapshot, statement: Statement, key: Key, is_watched: bool) -> L
         lowering.process(entry, definition.phrases, definition.name, values)
     else:
         entry = context.top_level(main, statement, key)
-    for context.snapshot, context.statement, definition, routine in context.pending:  # noqa: B020
+    for file, home, definition, routine in context.pending:  # which grows meanwhile
+        context.snapshot, context.statement = file, home
         lowering.define(definition, routine)
     _capture(context.routines)
     _mark_tail_calls(context.routines)

@@ -71,15 +71,16 @@ class Switchboard:
 
     def link(self, one: Endpoint, other: Endpoint) -> None:
         """The two far ends become one channel, and each gets what the other has sent."""
-        ends = one.peer, other.peer
+        left, right = ends = one.peer, other.peer
         one.peer = other.peer = CLOSED
-        for end, peer, between in ((*ends, other), (*ends[::-1], one)):
-            end.inbox += between.inbox
+        left.inbox += other.inbox
+        right.inbox += one.inbox
+        for end, peer in ((left, right), (right, left)):
             if end is not CLOSED and end.peer is not CLOSED:
                 end.peer = peer
         for end in ends:
             if end.inbox and end.waiter is not None:
                 end.waiter.wake(end)
-        for end, peer in (ends, ends[::-1]):
+        for end, peer in ((left, right), (right, left)):
             if end.server is not None and peer is not CLOSED and peer.peer is CLOSED:
                 end.server.abandoned()

@@ -30,7 +30,8 @@ def _parsed(line: str, wanted: Wanted) -> list[Value]:
         return [list_of(line)]
     if wanted is Wanted.CHAR:
         composed = unicodedata.normalize("NFC", line.strip())  # an accent may come on its own
-        return [text for text in (line, line.strip(), composed) if len(text) == 1][:1]
+        characters = [text for text in (line, line.strip(), composed) if len(text) == 1]
+        return characters[:1]
     digits = _NUMBER.fullmatch(line.strip())
     numbers = [int(digits[1] + digits[2])] if digits else []
     return [number for number in numbers if LEAST <= number <= GREATEST]

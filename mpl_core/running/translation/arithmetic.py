@@ -37,9 +37,9 @@ def narrowed(bounds: Bounds, test: Expression, holds: bool) -> Bounds:
             low, high = bounds.get(slot, (LEAST, GREATEST))
             relation = operator if holds else _OPPOSITES.get(operator)
             if relation in ("<", "<="):
-                high = min(high, limit - (relation == "<"))
+                high = min(high, limit - 1 if relation == "<" else limit)
             elif relation in (">", ">="):
-                low = max(low, limit + (relation == ">"))
+                low = max(low, limit + 1 if relation == ">" else limit)
             return {**bounds, slot: (low, high)}
         case _:
             return bounds
@@ -61,7 +61,11 @@ def combined(operator: str, left: Translated, right: Translated) -> Translated:
 
 
 def wrapped(number: Translated) -> Translated:
-    limits = [(">", -_SMALL)] * (number.low < LEAST) + [("<", _SMALL)] * (number.high > GREATEST)
+    limits = []
+    if number.low < LEAST:
+        limits.append((">", -_SMALL))
+    if number.high > GREATEST:
+        limits.append(("<", _SMALL))
     if not limits:
         return number
     held = nodes.name("n")

@@ -38,7 +38,7 @@ def _line(step: ChartStep) -> str:
             return _note(step.lane, f"{step.at.site.channels[0]} wins the race")
         case Delivery():
             arrow = "->>" if step.is_taken else "--x"
-            words = [_text(step.channel)] * bool(step.channel) + [_text(step.text)]
+            words = [_text(word) for word in (step.channel, step.text) if word]
             return f"p{step.lane.id}{arrow}p{(step.to or step.lane).id}: {': '.join(words)}"
 
 

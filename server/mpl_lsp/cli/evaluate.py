@@ -52,6 +52,6 @@ def _for_the_server(options: RunOptions) -> int:
 
 def _lines_of(report: RunReport) -> list[str]:
     path, source, start, _ = report.location
-    place = f"at {file_name(path)}:{source.line_of(start) + 1}" * (path != TERM_PATH)
+    place = "" if path == TERM_PATH else f"at {file_name(path)}:{source.line_of(start) + 1}"
     lines = "\n".join([report.headline, place, report.detail, report.advice]).split("\n")
     return [harmless(line) for line in lines if line.strip()]

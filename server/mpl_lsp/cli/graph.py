@@ -18,7 +18,9 @@ def run(arguments: Namespace) -> int:
     graphs = [graph_of(snapshot, diagram) for diagram in found if diagram.name == arguments.name]
     if not graphs:
         names = list(dict.fromkeys(diagram.name for diagram in found))
-        offer = ", ".join(names[:_NAMES_OFFERED]) + ", ..." * (len(names) > _NAMES_OFFERED)
+        offer = ", ".join(names[:_NAMES_OFFERED])
+        if len(names) > _NAMES_OFFERED:
+            offer += ", ..."
         inputs.complain(
             f"{arguments.file} has no protocol, coprotocol or definition with a `plug` named "
             f"`{arguments.name}`" + (f"; it has {offer}" if names else "")

@@ -6,12 +6,14 @@ import os
 import sys
 from typing import TextIO
 
+_STAND_INS = dict.fromkeys("\t\f\xa0", " ")
+
 
 def harmless(text: str) -> str:
     """Control and formatting characters become `?`, so that a file cannot drive the terminal."""
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else " " if c in "\t\f\xa0" else "?" for c in text)
+    return "".join([c if c.isprintable() else _STAND_INS.get(c, "?") for c in text])
 
 
 def wants_colour(choice: str, stream: TextIO) -> bool:

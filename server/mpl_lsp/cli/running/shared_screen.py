@@ -158,4 +158,5 @@ class SharedKeyboard:
             self._has_explained = True
             self._output.remark(_HOW_TO_CHOOSE.format(others[0]))
         also = " ".join([f"[{other}]" for other in others])
-        return f"({also} waiting too) " * bool(others) + f"[{screen}] {noun}".rstrip() + "> "
+        prompt = f"[{screen}] {noun}".rstrip() + "> "
+        return f"({also} waiting too) {prompt}" if others else prompt
