@@ -70,7 +70,7 @@ class DiskFiles:
     def entries(self, including: str, folder: str) -> list[str]:
         try:
             with os.scandir(self._beside(including, folder)) as found:
-                return sorted(entry.name + "/" * entry.is_dir() for entry in found)
+                return sorted(f"{entry.name}/" if entry.is_dir() else entry.name for entry in found)
         except (OSError, ValueError, Unreadable):
             return []
 

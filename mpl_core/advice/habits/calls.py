@@ -47,7 +47,7 @@ def infix_calls(scene: Scene) -> Iterator[Fix]:
         new = f"{name}({operand}, {scene.bare(*right[0])})"
         new = f"{scene.text(left, at)} / {scene.text(*right[0])}" if name == "div" else new
         advice = "A function's name comes first, as in `f(a, b)`."
-        edits = scene.replace(left, right[0][1], new)
+        edits = scene.replace(left, right[0].end, new)
         yield scene.habit(
             scene.span(at, at + 3), "a name cannot stand between its arguments", edits, advice
         )
@@ -57,7 +57,8 @@ def infix_calls(scene: Scene) -> Iterator[Fix]:
                 word, "functions cannot be composed", (), "Nest the calls: `f(g(x))`."
             )
             return
-        end = scene.atoms(at + 1, line.stop)[0][1] if scene.atoms(at + 1, line.stop) else at + 2
+        calls = scene.atoms(at + 1, line.stop)
+        end = calls[0].end if calls else at + 2
         arguments = ", ".join(filter(None, (scene.text(at + 3, end - 1), operand)))
         edits = scene.replace(left, end, f"{name}({arguments})")
         advice = "A function or a destructor comes first, as in `Head(s)`."
@@ -78,17 +79,17 @@ def juxtaposition(scene: Scene) -> Iterator[Fix]:
         is_missing = is_usual_elsewhere(name.text) and not is_defined
         owner = "constructor" if name.kind == UPPER else "function"
         yield scene.habit(
-            scene.span(head, arguments[-1][1]),
+            scene.span(head, arguments[-1].end),
             f"a {'type' if scene.is_in_type else owner}'s arguments go in brackets",
-            scene.replace(head, arguments[-1][1], f"{name.text}({scene.listed(arguments)})"),
+            scene.replace(head, arguments[-1].end, f"{name.text}({scene.listed(arguments)})"),
             detail=f"and {quoted(name.text)} is not built in" if is_missing else "",
         )
         if scene.is_in_type:
             inside = f"{scene.listed(arguments[:-1])} | {scene.bare(*arguments[-1])}".lstrip()
             yield scene.habit(
-                scene.span(head, arguments[-1][1]),
+                scene.span(head, arguments[-1].end),
                 "a type's arguments go in brackets, with `|` before those that are channel types",
-                scene.replace(head, arguments[-1][1], f"{name.text}({inside})"),
+                scene.replace(head, arguments[-1].end, f"{name.text}({inside})"),
             )
     if scene.is_before_arrow and scene.opener(at) is None:
         commas = [Replacement(scene[start - 1].end, scene[start].start, ", ") for start, _ in atoms]

@@ -118,9 +118,9 @@ def handle_arguments(scene: Scene) -> Iterator[Fix]:
     handle, atoms = scene.at - 1, scene.atoms(scene.at, scene.line.stop)
     if not atoms or handle not in scene.line or not scene.is_defined(HANDLE, scene[handle].text):
         return
-    after, name = atoms[-1][1], scene[handle].text
+    after, name = atoms[-1].end, scene[handle].text
     if scene.is_glued(scene.at):
-        atoms = scene.split((",",), scene.at + 1, atoms[0][1] - 1)
+        atoms = scene.split((",",), scene.at + 1, atoms[0].end - 1)
     values, edits = [scene.bare(*atom) for atom in atoms], list[Replacement]()
     if scene[handle - 1].kind == "hput" and (scene[after].kind == "on" or scene.item is Part.STEP):
         verb, margin = "put", scene.line_under(handle - 1)

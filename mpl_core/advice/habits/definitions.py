@@ -80,13 +80,13 @@ def parameters(scene: Scene, start: int, end: int) -> tuple[str, int]:
     """The parameters of `f x y` or of `f(x: int, y)`, read from after the `f`, and their end."""
     atoms = scene.atoms(start, end)
     if not (atoms and scene[start].kind == "(" and scene.is_glued(start)):
-        return scene.listed(atoms), atoms[-1][1] if atoms else start
+        return scene.listed(atoms), atoms[-1].end if atoms else start
     names = []
-    for low, high in scene.split((",",), start + 1, atoms[0][1] - 1):
+    for low, high in scene.split((",",), start + 1, atoms[0].end - 1):
         is_type = scene[low + 2].kind == UPPER or scene[low + 2].text in _PYTHON_TYPES
         typed = scene[low + 1].kind in (":", "::") and is_type
         names.append(scene.text(low, low + 1 if typed else high))
-    return ", ".join(names), atoms[0][1]
+    return ", ".join(names), atoms[0].end
 
 
 def _with_parameters_moved(scene: Scene, keyword: int) -> list[Replacement]:

@@ -66,7 +66,7 @@ def alternatives(scene: Scene) -> Iterator[Fix]:
     if scene.found.kind != "|" or not scene.is_before_arrow or arrow is None:
         return
     parts = scene.split(("|",), start, arrow)
-    if all(scene[p[0]].kind in (UPPER, *LITERALS) and scene.atoms(*p) == [p] for p in parts):
+    if all(scene[p.start].kind in (UPPER, *LITERALS) and scene.atoms(*p) == [p] for p in parts):
         end = scene.extent(start, scene.column(start) - 1)
         phrases = [f"{scene.text(*part)} {scene.text(arrow, end)}" for part in parts]
         edits = scene.replace(start, end, scene.line_under(start).join(phrases))

@@ -19,7 +19,7 @@ _SIGNATURE = "a process's type always has `|` and `=>`, between its values, inpu
 
 def _deals(scene: Scene, start: int, end: int, counts: tuple[int, int] | None) -> Iterator[str]:
     """The ways to put the missing `|` and `=>` among the items. `counts` are values and inputs."""
-    parts = [part for part in scene.split((",", "|", "=>"), start, end) if part[0] < part[1]]
+    parts = [part for part in scene.split((",", "|", "=>"), start, end) if part.start < part.end]
     items = [scene.text(*part) for part in parts]
     bar, arrow = (
         None if index is None else sum(low < index for low, _ in parts)
@@ -90,7 +90,7 @@ def headings(scene: Scene) -> Iterator[Fix]:
 def bare_calls(scene: Scene) -> Iterator[Fix]:
     """`serve ch`. Once it has brackets, `calls` finds the places of `|` and `=>`."""
     at, atoms = scene.at, scene.atoms(scene.at + 1, scene.line.stop)
-    end = atoms[-1][1] if atoms else at + 1
+    end = atoms[-1].end if atoms else at + 1
     is_alone = command_start(scene) == at and end == scene.line.stop
     if is_alone and scene.is_defined(PROCESS, scene.found.text):
         yield scene.habit(

@@ -7,6 +7,7 @@ from mpl_core.advice.engine.fix import Certainty, Fix, Lesson
 from mpl_core.codes import Code
 from mpl_core.problem import Problem
 from mpl_core.program.analysis.statement import Statement
+from mpl_core.program.snapshot.passage import WordRange
 from mpl_core.program.snapshot.sheet import Sheet
 from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.syntax.grammar.namespaces import Namespace
@@ -92,9 +93,9 @@ class Scene(Sheet):
         """The last such word before the parser stopped."""
         return next((i for i in range(self.at - 1, start - 1, -1) if self[i].text in wanted), None)
 
-    def atoms(self, start: int, end: int) -> list[tuple[int, int]]:
+    def atoms(self, start: int, end: int) -> list[WordRange]:
         """The names, literals and brackets in a row from `start`. `f(x)` is one, `f (x)` two."""
-        found: list[tuple[int, int]] = []
+        found: list[WordRange] = []
         while start < end and self[start].kind in (*_SIMPLE_ATOMS, "(", "["):
             last: int | None = start
             if self[start].kind in ("(", "["):
@@ -103,7 +104,7 @@ class Scene(Sheet):
                 last = self.closer(start + 1)
             if last is None:
                 break
-            found.append((start, last + 1))
+            found.append(WordRange(start, last + 1))
             start = last + 1
         return found
 
@@ -114,7 +115,7 @@ class Scene(Sheet):
             return self.text(start + 1, end - 1)
         return self.text(start, end)
 
-    def listed(self, atoms: Sequence[tuple[int, int]]) -> str:
+    def listed(self, atoms: Sequence[WordRange]) -> str:
         return ", ".join(self.bare(*atom) for atom in atoms)
 
     # Places

@@ -205,7 +205,7 @@ def spellings(scene: Scene) -> Iterator[Fix]:
         advice = "It is written like `case xs of`, with a branch on each line below."
         yield scene.habit(scene.previous, "MPL writes `case` for `match`", edits, advice)
     if word.text == "!" and (operand := scene.atoms(at + 1, scene.line.stop)[:1]):
-        edits = scene.replace(at, operand[0][1], f"({scene.text(*operand[0])} == False)")
+        edits = scene.replace(at, operand[0].end, f"({scene.text(*operand[0])} == False)")
         yield scene.habit(word, "MPL has no `!`", edits)
     if scene.previous.kind == ";" and (scene.starts_line(at) or not word.text):
         edits = scene.replace(at - 1, at, "")

@@ -67,9 +67,9 @@ def arrows(scene: Scene) -> Iterator[Fix]:
         arguments = ", ".join(scene.text(*part) for part in parts[:-1])
         is_sure = scene[end].kind == "=" and end in scene.line
         yield scene.habit(
-            scene[parts[0][1]],
+            scene[parts[0].end],
             "commas separate the types of the arguments, and one arrow leads to the result",
-            scene.replace(start, parts[-2][1], arguments),
+            scene.replace(start, parts[-2].end, arguments),
             "A function of two numbers has the type `Int, Int -> Int`." if is_sure else "",
         )
 
@@ -99,7 +99,7 @@ def type_operators(scene: Scene) -> Iterator[Fix]:
         if word.text == "*" and (right := scene.atoms(at + 1, scene.line.stop)):
             pair = f"({scene.previous.text}, {scene.text(*right[0])})"
             headline = "the type of a pair is written like the pair"
-            yield scene.habit(word, headline, scene.replace(at - 1, right[0][1], pair))
+            yield scene.habit(word, headline, scene.replace(at - 1, right[0].end, pair))
     elif word.text in ("<", "[") and scene.previous.kind == UPPER and scene.is_glued(at):
         closer = scene.find((">", "]"), at + 1, scene.line.stop)
         if closer and (word.kind != OPERATOR or scene[closer].text == ">"):
@@ -116,7 +116,7 @@ def type_operators(scene: Scene) -> Iterator[Fix]:
 def _constructor(scene: Scene, start: int, end: int, own: str, state: str) -> tuple[str, str]:
     """The name and the type of `Node a (Tree a)` or of `Node(A, Tree(A))`."""
     fields = scene.atoms(start + 1, end)
-    if scene[start].kind != UPPER or (fields[-1][1] if fields else start + 1) != end:
+    if scene[start].kind != UPPER or (fields[-1].end if fields else start + 1) != end:
         return "", ""
     if len(fields) == 1 and scene.is_glued(start + 1):
         fields = scene.split((",",), start + 2, end - 1)
@@ -148,8 +148,9 @@ def data_with_bars(scene: Scene) -> Iterator[Fix]:
     constructors = [_constructor(scene, *each, name, state) for each in alternatives]
     lines = [f"{constructor} :: {type_}" for constructor, type_ in constructors]
     head = f"data {name}{'(' + ', '.join(parameters) + ')' if parameters else ''} -> {state} ="
-    if len({type_ for _, type_ in constructors}) == 1:
-        new = f"{head} {', '.join(each for each, _ in constructors)} :: {constructors[0][1]}"
+    types = {type_ for _, type_ in constructors}
+    if len(types) == 1:
+        new = f"{head} {', '.join(each for each, _ in constructors)} :: {types.pop()}"
     else:
         new = f"\n{' ' * (scene.margin(keyword) + INDENT)}".join([head, *lines])
     yield scene.habit(

@@ -18,6 +18,7 @@ from mpl_core.advice.search.neighbours import (
 )
 from mpl_core.advice.writing.code import HOLE
 from mpl_core.codes import Code
+from mpl_core.inference.types.model import is_long_for_a_variable
 from mpl_core.program.snapshot.passage import Word
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import CHANNEL, CONSTRUCTOR, HANDLE, PROCESS, TYPE, VALUE
@@ -117,13 +118,12 @@ def _names(clues: Clues, gap: _Spot) -> Iterator[Fix]:
 def _is_in_a_term(clues: Clues, gap: _Spot) -> bool:
     """Whether a `_` there would be a hole: after `put` or an arrow, or among a call's values."""
     left, right = gap.kinds
-    line = clues.passage.lines[gap.word.line]
-    earlier = [word.kind for word in line if gap.left and word.start <= gap.left.start]
+    earlier = _kinds_before(clues, gap)
+    if _is_in_a_pattern(clues, gap):
+        return False
     if "->" in earlier:
         earlier = earlier[earlier.index("->") :]
-    elif any(word.kind == "->" for word in line):
-        return False
-    is_elsewhere = {"::", "|", "get"}.intersection(earlier) or left in BEFORE_A_CHANNEL
+    is_elsewhere = "::" in earlier or "|" in earlier or left in BEFORE_A_CHANNEL
     is_called = right == "("
     return bool(earlier) and not is_elsewhere and not is_called and left not in ("hput", *_DEFINERS)
 
@@ -131,33 +131,55 @@ def _is_in_a_term(clues: Clues, gap: _Spot) -> bool:
 def _fitting(clues: Clues, gap: _Spot) -> Iterator[Candidate]:
     """The line tells what sort of name is due, as the tree may be broken there."""
     word, (left, right) = gap.word, gap.kinds
-    line = clues.passage.lines[word.line]
-    earlier = [w.kind for w in line if gap.left and w.start <= gap.left.start]
+    earlier = _kinds_before(clues, gap)
+    is_after_the_bar = "|" in earlier and earlier[-1] != "->"
     if left in _DEFINERS or (left, right) == (LINE, "::"):
         spaces = [_DEFINERS[left]] if left in _DEFINERS else [HANDLE, CONSTRUCTOR]
         yield from ((name, odds.EVIDENT) for space, name in clues.undefined if space in spaces)
     elif "::" in earlier or isinstance(word.statement.tree, tree.Declaration):
-        own = clues.passage.within(*clues.snapshot.span(word.statement))
-        yield from ((w.text, odds.PLAUSIBLE) for w in own if w.kind == UPPER and len(w.text) < 3)
-        for name, symbol in in_scope(clues, word, TYPE):
-            if symbol.head and (right == "(") == bool(symbol.head.values + symbol.head.channels):
-                yield name, odds.POSSIBLE + (0 if clues.passage.uses(name) else odds.SOME)
+        yield from _types(clues, word, has_arguments=right == "(")
     elif left == "hput":
         yield from ((name, odds.POSSIBLE) for name, _ in in_scope(clues, word, HANDLE))
-    elif left in BEFORE_A_CHANNEL or right == "|=|" or ("|" in earlier and earlier[-1] != "->"):
-        yield from candidates.channels(clues, word)
-        own = clues.passage.within(*clues.snapshot.span(word.statement))
-        used = [w.text for w in own if clues.passage.beside(w, -1).kind in BEFORE_A_CHANNEL]
-        yield from ((name, odds.UNUSUAL) for name in used if name[0].islower() or name[0] == "_")
+    elif left in BEFORE_A_CHANNEL or right == "|=|" or is_after_the_bar:
+        yield from _channels(clues, word)
     elif right == "(":
         for namespace in (PROCESS, VALUE, CONSTRUCTOR):
             yield from ((name, odds.UNUSUAL) for name, _ in in_scope(clues, word, namespace))
     else:
-        if "get" in earlier or ("->" not in earlier and any(w.kind == "->" for w in line)):
-            yield from candidates.undefined(clues, word, VALUE)  # a pattern may have bound it
+        if _is_in_a_pattern(clues, gap):
+            yield from candidates.undefined(clues, word, VALUE)
             yield from candidates.undefined(clues, word, CHANNEL)
             yield from _lonely(clues, word)
         yield from ((symbol.name, against) for symbol, against in candidates.variables(clues, word))
+
+
+def _kinds_before(clues: Clues, gap: _Spot) -> list[str]:
+    """Those of the words before the gap on its line."""
+    line = clues.passage.lines[gap.word.line]
+    return [word.kind for word in line if gap.left and word.start <= gap.left.start]
+
+
+def _is_in_a_pattern(clues: Clues, gap: _Spot) -> bool:
+    earlier = _kinds_before(clues, gap)
+    has_arrow = any(word.kind == "->" for word in clues.passage.lines[gap.word.line])
+    return "get" in earlier or (has_arrow and "->" not in earlier)
+
+
+def _types(clues: Clues, word: Word, has_arguments: bool) -> Iterator[Candidate]:
+    for other in clues.passage.within(*clues.snapshot.span(word.statement)):
+        if other.kind == UPPER and not is_long_for_a_variable(other.text):
+            yield other.text, odds.PLAUSIBLE
+    for name, symbol in in_scope(clues, word, TYPE):
+        if symbol.head and has_arguments == (symbol.head.values + symbol.head.channels > 0):
+            yield name, odds.POSSIBLE + (0 if clues.passage.uses(name) else odds.SOME)
+
+
+def _channels(clues: Clues, word: Word) -> Iterator[Candidate]:
+    """Those that are open, and any that a command of the statement names."""
+    yield from candidates.channels(clues, word)
+    for other in clues.passage.within(*clues.snapshot.span(word.statement)):
+        if other.kind == LOWER and clues.passage.beside(other, -1).kind in BEFORE_A_CHANNEL:
+            yield other.text, odds.UNUSUAL
 
 
 def _lonely(clues: Clues, word: Word) -> Iterator[Candidate]:

@@ -47,9 +47,8 @@ def _across_the_arrow(clues: Clues, word: Word) -> Iterator[Fix]:
     listed = [*phrase.inputs, *phrase.outputs]
     words = clues.passage.within(*clues.snapshot.span(word.statement, phrase))
     base = clues.snapshot.start_of(word.statement)
-    marks = [(base + c.start, base + c.end) for c in listed]
     arrow = min((w for w in words if w.kind == "=>"), key=lambda w: abs(w.start - word.start))
-    start, end = min(marks[0][0], arrow.start), max(marks[-1][1], arrow.end)
+    start, end = min(base + listed[0].start, arrow.start), max(base + listed[-1].end, arrow.end)
     new = process_heading([], inputs, outputs).removeprefix("| ")
     side = "an output" if is_input else "an input"
     title = f"Make {quoted(word.text)} {side}{clues.where(word.line)}"

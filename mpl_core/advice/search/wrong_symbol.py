@@ -18,6 +18,8 @@ _SIGNS = re.compile(r"[-|&<>!+*/%^@#$?:~=,;.]+")
 _BRACKETS = {")": "]", "]": ")", "(": "[", "[": "(", "}": ")"}
 _KEYWORDS = sorted(RESERVED_WORDS - {"potato"})
 _LONGEST_RUN = 3
+_LEAST_LIKENESS = 0.7
+"""Of a word to the keyword that it may be a typo for, as `hcsae` is to `hcase`."""
 _STRAY = 3.0
 """Against punctuation that was not meant at all."""
 
@@ -33,7 +35,7 @@ def slips(clues: Clues, word: Word) -> Iterator[Fix]:
     if word.kind in _BRACKETS:
         yield clues.change(word, _BRACKETS[word.kind], odds.UNUSUAL)
     elif word.kind in (LOWER, UPPER) and len(word.text) > 1:
-        for keyword in get_close_matches(word.text.lower(), _KEYWORDS, 2, 0.7):
+        for keyword in get_close_matches(word.text.lower(), _KEYWORDS, n=2, cutoff=_LEAST_LIKENESS):
             is_a_name = len(clues.passage.uses(word.text)) > 1
             yield clues.change(word, keyword, odds.USUAL + (odds.VERY_MUCH if is_a_name else 0))
         yield from _run_together(clues, word)

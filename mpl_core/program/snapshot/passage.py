@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Collection
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.record import record
@@ -27,8 +28,15 @@ class Word(Token):
     statement: Statement
 
 
+class WordRange(NamedTuple):
+    """Indices of words. It leaves out its end."""
+
+    start: int
+    end: int
+
+
 class Passage:
-    """Offsets count from `origin` in the file. A range of words leaves out its end."""
+    """Offsets count from `origin` in the file."""
 
     def __init__(self, source: Source, starts: dict[Statement, int], origin: int = 0) -> None:
         """`starts` has the statements in source order, each with its offset in the file."""
@@ -122,10 +130,10 @@ class Passage:
     def starts_line(self, index: int) -> bool:
         return self.line_of(index).start == index
 
-    def lines_in(self, start: int, end: int) -> list[tuple[int, int]]:
+    def lines_in(self, start: int, end: int) -> list[WordRange]:
         """The range, cut at the start of each line."""
         starts = [index for index in range(start, end) if index == start or self.starts_line(index)]
-        return list(pairwise([*starts, end]))
+        return [WordRange(*bounds) for bounds in pairwise([*starts, end])]
 
     def line_before(self, offset: int) -> str:
         """The text of the offset's line, up to it."""
@@ -160,12 +168,12 @@ class Passage:
                 break
         return None
 
-    def split(self, separators: Collection[str], start: int, end: int) -> list[tuple[int, int]]:
+    def split(self, separators: Collection[str], start: int, end: int) -> list[WordRange]:
         parts = []
         while (index := self.find(separators, start, end)) is not None:
-            parts.append((start, index))
+            parts.append(WordRange(start, index))
             start = index + 1
-        return [*parts, (start, end)]
+        return [*parts, WordRange(start, end)]
 
     def closer(self, opener: int) -> int | None:
         return self.find((")", "]", "}"), opener + 1, len(self.words))

@@ -16,6 +16,8 @@ from mpl_core.syntax.lexer.tokens import BRACE_DEPTHS, Token, unclosed
 from mpl_core.text.source import Source, line_end_near
 from mpl_core.text.spans import Replacement, moved_by
 
+_USUAL_STEPS = (2, 3, 4)
+_DEFAULT_UNIT = "    "
 _INDENTED_LINE = re.compile(r"[\r\n]([ \t]+)[^ \t\r\n]")
 
 
@@ -44,11 +46,13 @@ class Sheet(Passage):
             if width(found[1]) > width(own):
                 return self._unit(found[1], width(found[1]) - width(own))
         first = _INDENTED_LINE.search(self._file)
-        return self._unit(first[1], width(first[1])) if first else "    "
+        return self._unit(first[1], width(first[1])) if first else _DEFAULT_UNIT
 
     @staticmethod
     def _unit(indentation: str, step: int) -> str:
-        return "\t" if indentation[-1] == "\t" else " " * (step if 2 <= step <= 4 else 4)
+        if indentation[-1] == "\t":
+            return "\t"
+        return " " * step if step in _USUAL_STEPS else _DEFAULT_UNIT
 
     def placed(self, edits: Sequence[Replacement]) -> list[Replacement]:
         """As edits of the file. If they move the start of a block, its other lines move too."""

@@ -74,7 +74,7 @@ class Excerpts:
         return text if self._unicode else text.translate(_TO_ASCII)
 
     def _suggested(self, margin: int, line: int, text: str) -> str:
-        shown = harmless(text[:_WIDEST].expandtabs(8)) + "…" * (len(text) > _WIDEST)
+        shown = harmless(text[:_WIDEST].expandtabs(8)) + ("…" if len(text) > _WIDEST else "")
         if not self._unicode:
             shown = shown.translate(_TO_ASCII).encode("ascii", "replace").decode()
         return f"{self._paint('new', f'{line + 1:>{margin}} +')} {shown}".rstrip()
@@ -92,11 +92,13 @@ class Excerpts:
         text = location.source.line_text(line)
         end = column + min(location.end - location.start, _WIDEST // 2)
         first = max(column - _WIDEST // 2, 0) if len(text) > _WIDEST else 0
+        lead = "…" if first > 0 else ""
         before, upto, whole = (
-            harmless(("…" * (first > 0) + text[first:stop]).replace("\r", "?").expandtabs(8))
+            harmless((lead + text[first:stop]).replace("\r", "?").expandtabs(8))
             for stop in (column, end, first + _WIDEST)
         )
-        whole += "…" * (len(text) > first + _WIDEST)
+        if len(text) > first + _WIDEST:
+            whole += "…"
         if not self._unicode:
             before, upto, whole = (
                 part.translate(_TO_ASCII).encode("ascii", "replace").decode()
