@@ -83,6 +83,7 @@ class Code(StrEnum):
     LIMIT = "limit"
     NOT_MPL = "not-mpl"
 
+    BURIED_RUN = "buried-run", Severity.WARNING
     CHANNEL_DROPPED = "channel-dropped", Severity.WARNING
     CHANNEL_REUSED = "channel-reused", Severity.WARNING
     COVERAGE_LIMIT = "coverage-limit", Severity.WARNING

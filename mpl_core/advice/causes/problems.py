@@ -64,6 +64,10 @@ class WrongCallee(Cause, code=Code.TYPE_MISMATCH):
     """False for an operator for `Int`s between two values of one other type."""
 
 
+class DoubleArithmetic(Cause, code=Code.TYPE_MISMATCH):
+    """A definition computes with `Double`s. It is at the first operator."""
+
+
 CauseProblem = (
     OutvotedType
     | MisnamedType
@@ -71,4 +75,5 @@ CauseProblem = (
     | UndeclaredService
     | MisdeclaredService
     | WrongCallee
+    | DoubleArithmetic
 )

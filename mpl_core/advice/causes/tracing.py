@@ -3,6 +3,7 @@
 from mpl_core.advice.causes import (
     applications,
     declared_types,
+    doubles,
     misnamed_types,
     misnamed_variables,
     services,
@@ -16,6 +17,7 @@ _FINDERS = (
     services.misdeclared,
     misnamed_types.causes,
     misnamed_variables.causes,
+    doubles.causes,
     declared_types.causes,
     applications.causes,
 )

@@ -1,5 +1,30 @@
 """The proposers of this folder, in the order in which they are asked."""
 
+from mpl_core.advice.decisions import (
+    buried,
+    converters,
+    copies,
+    duals,
+    folds,
+    lists,
+    payloads,
+    polarity,
+    siblings,
+    sides,
+    stored,
+)
 from mpl_core.advice.engine.case import Proposers
 
-PROPOSERS: Proposers = ()
+PROPOSERS: Proposers = (
+    *buried.PROPOSERS,
+    *stored.PROPOSERS,
+    *siblings.PROPOSERS,
+    *copies.PROPOSERS,
+    *polarity.PROPOSERS,
+    *sides.PROPOSERS,
+    *duals.PROPOSERS,
+    *payloads.PROPOSERS,
+    *folds.PROPOSERS,
+    *lists.PROPOSERS,
+    *converters.PROPOSERS,
+)

@@ -6,7 +6,12 @@ from mpl_core.advice.causes.problems import Cause, effects_of
 from mpl_core.advice.engine.case import ProblemCase, Proposers, told
 from mpl_core.advice.engine.fix import Certainty, Fix, Lesson
 from mpl_core.advice.habits.vocabulary import DEFINED, EXPLAINED, RESPELT, is_usual_elsewhere
-from mpl_core.advice.wording.unknown_names import is_defined_nowhere, is_of_another_sort, no_such
+from mpl_core.advice.wording.unknown_names import (
+    is_defined_nowhere,
+    is_of_another_sort,
+    may_yet_be_defined,
+    no_such,
+)
 from mpl_core.checks.problems import TypeMismatch, UnreachablePhrase
 from mpl_core.inference.names.builtins import BOOLEANS
 from mpl_core.inference.names.problems import UnknownName
@@ -75,7 +80,8 @@ def from_a_library(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
         return
     rule = EXPLAINED.get(name, "Define it before this.")
     detail = "it is not built in, and MPL has no standard library"
-    lesson = Lesson(problem, no_such(problem), rule, detail)
+    is_unfinished = may_yet_be_defined(case, problem)
+    lesson = Lesson(problem, no_such(problem), rule, detail, is_unfinished=is_unfinished)
     if name in DEFINED:
         start = case.snapshot.extent_of(case.statement, top_level=True).start
         edits = [Replacement(start, start, f"{DEFINED[name]}\n\n")]

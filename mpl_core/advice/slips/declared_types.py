@@ -1,18 +1,21 @@
 """A signature or a declaration has the wrong type, variable or separator in one place."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from mpl_core.advice.causes.problems import MisnamedType, MisnamedVariable, OutvotedType
 from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Certainty, Fix, Lesson
+from mpl_core.advice.engine.site import CodeSite
 from mpl_core.advice.slips.harm import does_harm
 from mpl_core.advice.wording.lacking import provider_of
 from mpl_core.advice.wording.spelling import near_names
 from mpl_core.advice.wording.too_general import NOT_TYPES, rigid_and_other
 from mpl_core.checks.problems import Fault, SignatureTooGeneral
 from mpl_core.codes import Code
+from mpl_core.inference.names import builtins
 from mpl_core.inference.names.problems import MisnamedState, MisplacedState, WrongTypeArguments
-from mpl_core.inference.types.model import Type, Variable, head_of, looks_like_a_type
+from mpl_core.inference.types.model import Applied, Type, Variable, head_of, looks_like_a_type
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import TYPE
@@ -63,7 +66,8 @@ def outvoted(case: ProblemCase, problem: OutvotedType) -> Iterator[Fix]:
 def _retypings(case: ProblemCase, at: Located, declared: Type, wanted: Type) -> Iterator[Fix]:
     """If another name is enough, the arguments stay."""
     old, new = head_of(declared), head_of(wanted)
-    changes = [(Span(at.start, at.end), case.printer.show_whole(wanted))]
+    clause = enclosing(case.statement.tree, at.start, tree.Clause)
+    changes = [(Span(at.start, at.end), case.printer.show_whole(as_written(case, at, wanted)))]
     if old and new and old.name and new.name and case.text(at).startswith(f"{old.name}("):
         changes.insert(0, (Span(at.start, at.start + len(old.name)), new.name))
     for rank, (span, text) in enumerate(changes):
@@ -71,7 +75,27 @@ def _retypings(case: ProblemCase, at: Located, declared: Type, wanted: Type) -> 
             title = f"Change {case.quote(span)} to {quoted(text)}"
             fix = case.fix(title, respelled([span], text))
             advice = f"Write {code(text)} for {case.quote(span)} here."
+            if clause and text == clause.state.text:
+                advice += f" It stands for {quoted(clause.name.text)} in its own declaration."
             yield fix._replace(advice=advice, odds=rank * _LARGER_CHANGE)
+
+
+def as_written(site: CodeSite, at: Located, type_: Type) -> Type:
+    """Inside its own declaration, a type is written as its state variable."""
+    declaration = enclosing(site.statement.tree, at.start, tree.Declaration)
+    states = {
+        symbol.head: Variable(clause.state.text)
+        for clause in (declaration.clauses if declaration else ())
+        if (symbol := site.statement.symbol_of(clause.name))
+    }
+
+    @cache
+    def copy(part: Type) -> Type:
+        if not isinstance(part, Applied):
+            return part
+        return states.get(part.head) or Applied(part.head, [copy(a) for a in part.arguments])
+
+    return copy(type_) if states else type_
 
 
 _LARGER_CHANGE = 3.0
@@ -110,7 +134,8 @@ def _particular_type(
 ) -> Iterator[Fix]:
     name, meant = quoted(rigid.name), NOT_TYPES.get(rigid.name) or case.printer.show_whole(other)
     places = mentions_in_signature(case.statement, case.offset, rigid.name)
-    if ELLIPSIS in meant or not places:
+    lacks_arguments = isinstance(other, Variable) and other.name in builtins.TYPES
+    if ELLIPSIS in meant or lacks_arguments or not places:
         return
     if rigid.name in NOT_TYPES:
         yield case.fix(f"Change {name} to `{meant}`", respelled(places, meant), Certainty.CERTAIN)

@@ -20,6 +20,7 @@ from mpl_core.inference.names import builtins
 from mpl_core.inference.names.channel_problems import LooseEnd, UnknownChannel
 from mpl_core.inference.names.problems import UnknownName
 from mpl_core.inference.names.symbols import Symbol
+from mpl_core.inference.types.steps import Command, next_command
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.snapshot.in_scope import members_of
 from mpl_core.program.snapshot.surroundings import channels_at
@@ -33,7 +34,15 @@ from mpl_core.syntax.grammar.namespaces import (
     VALUE,
     Namespace,
 )
-from mpl_core.syntax.grammar.walking import nodes_of, path_to
+from mpl_core.syntax.grammar.walking import (
+    bare_name,
+    enclosing,
+    innermost,
+    keyword_of,
+    nodes_of,
+    parent_in,
+    path_to,
+)
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Located, Replacement, Span, respelled
 
@@ -41,6 +50,7 @@ _UNRELATED = 3.0
 """The odds against a name that is not near, beside one that is."""
 _MOST_UNRELATED = 2
 _MOST_OPEN_CHANNELS = 4
+_CHOICES = (tree.HCase, tree.Case, tree.If, tree.Switch, tree.Race)
 
 
 def missing_prefix(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
@@ -65,6 +75,31 @@ def prefixed(statement: Statement, problem: UnknownName, module: str) -> list[Re
     return edits
 
 
+def put_for_get(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
+    """A variable that first shows as all that a `put` sends was to be received."""
+    put = enclosing(case.statement.tree, problem.start, tree.Put)
+    if put is None or problem.namespace is not VALUE or not is_defined_nowhere(case, problem):
+        return
+    name = bare_name(put.value)
+    if name is None or name.start != problem.start or is_of_another_sort(case, problem):
+        return
+    statement = case.statement
+    due = next_command(statement.type_of(put.channel), statement.side_of(put.channel))
+    is_due = due is Command.GET
+    if is_due or (problem.others and not _near_in_scope(case, problem)):
+        lesson = Lesson(
+            put,
+            f"{quoted(name.text)} has no value yet, so it cannot be sent",
+            "Write `get` to receive it." if is_due else "",
+            "`put` sends a value, and `get` receives one and names it",
+        )
+        fix = case.fix("Change `put` to `get`", respelled([keyword_of(put, "put")], "get"))
+        certainty = Certainty.LIKELY if is_due else Certainty.GUESS
+        yield fix._replace(
+            advice="Write `get` for `put`.", lesson=lesson if is_due else None, certainty=certainty
+        )
+
+
 def near_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
     if not is_defined_nowhere(case, problem) or is_of_another_sort(case, problem):
         return
@@ -73,7 +108,9 @@ def near_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
     if problem.namespace is HANDLE and (others := other_handles(case, problem)):
         near = near_names(problem.name, others)
         yield from case.respellings([problem], near)
-        yield from case.respellings([problem], [] if near else others, Certainty.GUESS)
+        if not near:
+            yield from _misnamed_handle(case, problem, others)
+            yield from case.respellings([problem], others, Certainty.GUESS)
     elif near := _near_in_scope(case, problem):
         unused = [symbol.name for symbol in _unused(case, problem.namespace)]
         for name in near:  # a variable that nothing uses is as likely to be the one
@@ -81,8 +118,53 @@ def near_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
             certainty = Certainty.LIKELY if is_likeliest else Certainty.GUESS
             yield from case.respellings(places, [name], certainty)
     elif unqualified == problem.name:
+        yield from _old_name(case, problem)
         for idle in islice(_unused(case, problem.namespace), _MOST_UNRELATED):
             yield from _one_name_for_both(case, places, idle)
+
+
+def has_a_slip_of_its_own(case: ProblemCase, problem: UnknownName) -> bool:
+    """Whether a near name, an unused variable or a lost command may explain an unknown variable."""
+    has_others = any(other.is_error and other is not problem for other in case.statement.problems)
+    return has_others or bool(_near_in_scope(case, problem)) or any(_unused(case, VALUE))
+
+
+def _misnamed_handle(case: ProblemCase, problem: UnknownName, names: list[str]) -> Iterator[Fix]:
+    """A declared handle that nothing uses may be the odd one out, as in `_one_name_for_both`."""
+    snapshot = case.snapshot
+    is_outvoted = len(snapshot.askers_of(problem.name)) > 1 or bool(problem.others)
+    for name in names:
+        key = HANDLE, name
+        for definer in snapshot.definers_of(key)[-1:]:
+            is_odd = is_outvoted or len(name) == 1 or _has_another_meaning(case, name, HANDLE)
+            if is_odd and not snapshot.is_named(definer, key):
+                span = snapshot.span(definer, definer.defines[key])
+                line = snapshot.source.line_of(span.start) + 1
+                title = f"Change {quoted(name)} to {quoted(problem.name)} on line {line}"
+                advice = f"Nothing uses {quoted(name)}: was it meant to be {quoted(problem.name)}?"
+                edits = respelled([span], problem.name)
+                yield Fix(title, edits, Certainty.GUESS, advice=advice, name=name)
+
+
+def _old_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
+    """A definition was renamed, and its recursive calls were not."""
+    statement = case.statement
+    sort = {PROCESS: tree.Process, VALUE: tree.Function}.get(problem.namespace)
+    path = path_to(statement.tree, problem.start)
+    definition = innermost(path, tree.Definition)
+    if sort is None or definition is None or not isinstance(definition, sort):
+        return
+    own = statement.symbol_of(definition.name)
+    is_recursive = sum(symbol is own for symbol in statement.names.symbols.values()) > 1
+    can_stop = len(definition.phrases) > 1 or any(isinstance(node, _CHOICES) for node in path)
+    is_wanted_elsewhere = any(s is not statement for s in case.snapshot.askers_of(problem.name))
+    call = parent_in(path)
+    is_call = isinstance(call, tree.Run) or (isinstance(call, tree.Call) and bool(call.arguments))
+    if is_call and can_stop and not is_recursive and not is_wanted_elsewhere:
+        name = definition.name.text
+        advice = f"Did you mean {quoted(name)}? It fits, and has no recursive call yet."
+        for fix in case.respellings(problem.places, [name], Certainty.GUESS):
+            yield fix._replace(advice=advice)
 
 
 def _one_name_for_both(case: ProblemCase, uses: Sequence[Located], idle: Symbol) -> Iterator[Fix]:
@@ -106,6 +188,8 @@ def _one_name_for_both(case: ProblemCase, uses: Sequence[Located], idle: Symbol)
 def _has_another_meaning(case: ProblemCase, name: str, own: Namespace) -> bool:
     environment = case.snapshot.environment(case.statement)
     if any(environment.find(namespace, name) for namespace in (VALUE, PROCESS, TYPE)):
+        return True
+    if any(case.snapshot.definers_of((other, name)) for other in Namespace if other is not own):
         return True
     symbols = case.statement.names.symbols.values()
     return any(symbol.name == name and symbol.namespace is not own for symbol in symbols)
@@ -181,6 +265,7 @@ def other_end(case: ProblemCase, problem: LooseEnd) -> Iterator[Fix]:
 
 PROPOSERS: Proposers = (
     (UnknownName, missing_prefix),
+    (UnknownName, put_for_get),
     (UnknownName, near_name),
     (UnknownChannel, unknown_channel),
     (LooseEnd, other_end),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from mpl_core.advice.engine.case import ProblemCase, Proposers, as_choice
 from mpl_core.advice.engine.fix import Fix
 from mpl_core.advice.wording.spelling import near_names
+from mpl_core.advice.wording.unknown_names import binder_beside, is_of_another_sort
 from mpl_core.advice.writing.code import Fragment, branch, indented, process_heading
 from mpl_core.advice.writing.definitions import start_with_comments
 from mpl_core.advice.writing.stepping import Stepper, noun_for
@@ -26,6 +27,7 @@ from mpl_core.inference.types.printing import size_of
 from mpl_core.inference.types.steps import Side
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.snapshot.snapshot import Snapshot
+from mpl_core.program.snapshot.surroundings import locals_at
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import PROCESS, TYPE, VALUE, Key, spelled
 from mpl_core.syntax.grammar.tree import Node
@@ -63,6 +65,12 @@ def new_definition(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
     is_constant = problem.namespace is VALUE and not uses[0].arguments
     if is_constant and near_names(problem.name, problem.nearby):
         return  # far more likely a misspelt variable
+    if is_of_another_sort(case, problem) or (is_constant and binder_beside(case, problem)):
+        return  # a new function of that name would hide the mistake
+    if problem.namespace is PROCESS and problem.name in [
+        v.name for v in locals_at(case.statement, problem.start)
+    ]:
+        return
     if made := _definition(snapshot, key, homes[0], uses):
         heading, edit = made
         yield as_choice(Fix(f"Create {quoted(heading)}", [edit]))

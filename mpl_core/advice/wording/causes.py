@@ -36,6 +36,13 @@ def write(draft: Draft, problem: problems.CauseProblem) -> None:
                 f"The service answers only to `{service.line()}`.",
             )
             draft.note_all(problem.effects, "it is used here")
+        case problems.DoubleArithmetic():
+            draft.say(
+                f"{draft.quote(problem)} works only on `Int`: MPL has no arithmetic for `Double`",
+                "a `Double` can be passed around, but not computed with, ordered or converted",
+                "Count in a smaller unit with `Int`, such as `314` hundredths for `3.14`.",
+            )
+            draft.note_all(problem.effects, "this is a `Double`, or should give one")
         case problems.WrongCallee() if not problem.is_result_wrong:
             name, given = draft.quote(problem), draft.type(problem.needed.arguments[0])
             advice = f"{given} can be compared with `==`, but has no order and no arithmetic."

@@ -37,6 +37,12 @@ def write(draft: Draft, problem: problems.ServiceProblem) -> None:
                 "Between your own processes, use a protocol whose handles have other names.",
             )
             draft.note(problem.branch, "the branch is here")
+        case problems.BuriedRun():
+            draft.say(
+                "this `run` stands in a `where`, so the program does not start here",
+                "by its indentation it is a helper of the `defn` above",
+                "Start it in the column of that `defn`.",
+            )
         case problems.MainWithoutRun():
             advice = (
                 "Rename it to `run`." if problem.is_process else "Write a `proc run` that uses it."

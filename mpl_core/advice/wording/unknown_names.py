@@ -8,7 +8,7 @@ from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.handles import handles_of, protocol_at
 from mpl_core.advice.wording.lacking import advise_include, provider_of
 from mpl_core.inference.names.problems import UnknownName
-from mpl_core.inference.names.symbols import Symbol
+from mpl_core.inference.names.symbols import Kind, Symbol
 from mpl_core.inference.types.model import is_long_for_a_variable
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.includes.imports import is_shared
@@ -91,6 +91,20 @@ def variables_at(statement: Statement, offset: int) -> list[Symbol]:
     return [*locals_at(statement, offset), *filter(None, parameters)]
 
 
+def binder_beside(site: CodeSite, problem: UnknownName) -> tuple[tree.Name, tree.Node] | None:
+    """The nearest variable of that name in the definition, and the node that holds both."""
+    statement = site.statement
+    binders = [
+        name
+        for name, symbol in statement.names.symbols.items()
+        if symbol.kind is Kind.VARIABLE and name.text == problem.name and name.start == symbol.start
+    ]
+    for node in reversed(path_to(statement.tree, problem.start)):
+        if inside := [name for name in binders if node.start <= name.start < node.end]:
+            return min(inside, key=lambda name: abs(name.start - problem.start)), node
+    return None
+
+
 def no_such(problem: UnknownName) -> str:
     noun = "operator" if is_operator(problem.name) else _NOUNS[problem.namespace]
     return f"there is no {noun} named {quoted(problem.name)} here"
@@ -110,6 +124,7 @@ def unknown_name(draft: Draft, problem: UnknownName) -> None:
         draft.detail = f"`{found[0]}` defines it, but an included {what} needs its prefix"
     elif not (is_shared(key) and advise_include(draft, key)):
         _defined_nowhere(draft, problem)
+        draft.is_unfinished = may_yet_be_defined(draft, problem)
     draft.note_all(problem.others, "it is used here too")
 
 
@@ -143,8 +158,20 @@ def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
         draft.detail = f"this channel's handles are {listed(handles)}"
     elif draft.names:
         _note_definitions(draft, namespace)
+    elif namespace is VALUE and (found := binder_beside(draft, problem)):
+        draft.detail = "a variable is known only after its pattern, in that phrase or branch"
+        draft.note(found[0], f"this {quoted(name)} does not reach here")
     else:
         _advise_definition(draft, problem)
+
+
+def may_yet_be_defined(site: CodeSite, problem: UnknownName) -> bool:
+    """Whether a member of a `defn` calls it: a later member or the `where` may be still to come."""
+    call = enclosing(site.statement.tree, problem.start, tree.Call)
+    is_function = problem.namespace is VALUE and call is not None and call.arguments is not None
+    is_member = len(site.snapshot.group_of(site.statement)) > 1
+    is_in_defn = is_member or enclosing(site.statement.tree, problem.start, tree.Defn) is not None
+    return is_in_defn and (is_function or problem.namespace is PROCESS)
 
 
 def _note_definitions(draft: Draft, namespace: Namespace) -> None:

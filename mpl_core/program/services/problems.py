@@ -51,6 +51,15 @@ class MainWithoutRun(Problem, code=Code.NO_RUN):
     is_process: bool
 
 
+class BuriedRun(Problem, code=Code.BURIED_RUN):
+    """A `run` in a `where`, which nothing there calls."""
+
+
 ServiceProblem = (
-    UnservedChannel | UnservedHandle | UnservedSequel | InterceptedHandle | MainWithoutRun
+    UnservedChannel
+    | UnservedHandle
+    | UnservedSequel
+    | InterceptedHandle
+    | MainWithoutRun
+    | BuriedRun
 )

@@ -1,0 +1,102 @@
+"""A value has one type variable where another is needed, and a function between them is at hand."""
+
+from collections.abc import Callable, Iterator
+
+from mpl_core.advice.causes.problems import OutvotedVariable
+from mpl_core.advice.decisions.whole import faults_of, in_places
+from mpl_core.advice.engine.case import ProblemCase, Proposers
+from mpl_core.advice.engine.fix import Fix, Lesson
+from mpl_core.checks.problems import Fault, SignatureTooGeneral
+from mpl_core.codes import Code
+from mpl_core.inference.names.symbols import Symbol
+from mpl_core.inference.packages.fitting import fits
+from mpl_core.inference.types.model import Applied, Form, Type, Variable, function_head, head_of
+from mpl_core.inference.types.schemes import instantiate
+from mpl_core.program.snapshot.surroundings import locals_at
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import CONSTRUCTOR
+from mpl_core.syntax.grammar.tree import Node
+from mpl_core.syntax.grammar.walking import innermost, path_to, walk
+from mpl_core.text.phrasing import quoted
+from mpl_core.text.spans import Replacement
+
+_MOST_TRIED = 3
+
+
+def forgotten_function(
+    case: ProblemCase, _problem: SignatureTooGeneral | OutvotedVariable
+) -> Iterator[Fix]:
+    """A `map` that passes its elements on as they are."""
+    faults = faults_of(case)
+    if not faults or not all(isinstance(part, Variable) for part in faults[0].parts):
+        return
+    fault = faults[0]
+    for has, needs in fault.both_ways:
+        for function in locals_at(case.statement, fault.start):
+            if applied := _application(case, function, has, needs):
+                yield from _fixes(case, faults, function, applied, (has, needs))
+                return
+
+
+def _application(
+    case: ProblemCase, function: Symbol, has: Type, needs: Type
+) -> Callable[[str], str] | None:
+    """How to write it applied to a value, if it turns the one type into the other."""
+    type_ = case.statement.type_of(function)
+    head = head_of(type_)
+    if type_ is None or head is None:
+        return None
+    if head.form is Form.FUNCTION and fits(Applied(function_head(1), [has, needs]), type_):
+        return lambda value: f"{function.name}({value})"
+    wanted = Applied(function_head(2), [has, type_, needs])
+    names = case.snapshot.member_names(case.statement, head) if head.form is Form.CODATA else []
+    for name in names:
+        member = case.snapshot.environment(case.statement).find(CONSTRUCTOR, name)
+        scheme = member.scheme if member else None
+        if scheme and fits(wanted, instantiate(scheme, {}, lambda _: Variable())):
+            return lambda value: f"{name}({value}, {function.name})"
+    return None
+
+
+def _fixes(
+    case: ProblemCase,
+    faults: list[Fault],
+    function: Symbol,
+    applied: Callable[[str], str],
+    types: tuple[Type, Type],
+) -> Iterator[Fix]:
+    has, needs = map(case.type, types)
+    name = quoted(function.name)
+    for values in _suspects(case, faults, types[0]):
+        value = case.text(values[0])
+        lesson = Lesson(
+            values[0],
+            f"{quoted(value)} is {has}, but {needs} is needed here",
+            f"Apply {name}, as in {quoted(applied(value))}.",
+            f"{name} turns {has} into {needs}, and is not applied to it",
+            [(function, f"{name} is {case.type(case.statement.type_of(function) or types[0])}")],
+            Code.TYPE_MISMATCH,
+        )
+        edits = [Replacement(at.start, at.end, applied(case.text(at))) for at in values]
+        advice = f"Write {quoted(applied(value))}{in_places(len(values))}."
+        yield case.teach(lesson, advice, sorted(edits))
+
+
+def _suspects(case: ProblemCase, faults: list[Fault], has: Type) -> list[list[Node]]:
+    """The terms that are blamed, or else each variable of that type in the blamed phrase."""
+    statement = case.statement
+
+    def is_suspect(node: Node) -> bool:
+        type_ = statement.type_of(node)
+        is_term = isinstance(node, tree.Call | tree.Construct)
+        return is_term and isinstance(type_, Variable) and type_.rigid and fits(has, type_)
+
+    blamed = [fault.equation.node for fault in faults]
+    if all(map(is_suspect, blamed)):
+        return [blamed]
+    path = path_to(statement.tree, faults[0].start)
+    phrase = innermost(path, tree.Block) or innermost(path, tree.Phrase) or statement.tree
+    return [[node] for node in walk(phrase) if is_suspect(node)][:_MOST_TRIED]
+
+
+PROPOSERS: Proposers = ((SignatureTooGeneral | OutvotedVariable, forgotten_function),)

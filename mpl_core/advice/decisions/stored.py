@@ -1,0 +1,69 @@
+"""A process stands where a value belongs, or the reverse: `store` and `use` lead between them."""
+
+from collections.abc import Iterator
+
+from mpl_core.advice.engine.case import ProblemCase, Proposers
+from mpl_core.advice.engine.fix import Fix, Lesson
+from mpl_core.inference.names.problems import UnknownName
+from mpl_core.inference.types.model import STORE, Type, head_of, is_undecided, result_of
+from mpl_core.program.snapshot.in_scope import InScope
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import PROCESS, VALUE
+from mpl_core.syntax.grammar.walking import enclosing, nodes_of
+from mpl_core.text.phrasing import quoted
+from mpl_core.text.spans import respelled
+
+
+def without_store(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
+    statement, name = case.statement, problem.name
+    process = case.snapshot.environment(statement).find(PROCESS, name)
+    call = enclosing(statement.tree, problem.start, tree.Call)
+    if problem.namespace is not VALUE or process is None or call is None or call.arguments:
+        return
+    use = enclosing(statement.tree, problem.start, tree.Use)
+    if use and use.stored is call:
+        headline = f"{quoted(name)} is a process, so it is called without `use`"
+        lesson = Lesson(problem, headline, detail="`use` runs a value that `store` has made")
+        yield case.teach(lesson, f"Write {quoted(f'{name}(…)')}.", respelled([use], name))
+    elif _may_be_stored(statement.type_of(call)):
+        lesson = Lesson(
+            problem,
+            f"{quoted(name)} is a process, but a value is needed here",
+            detail="`store` makes a value of a process, and `use` runs that value",
+            notes=[(process, "it is defined here")],
+        )
+        stored = f"store({name})"
+        calls = [c for c in nodes_of(statement.tree, tree.Call) if c.name in problem.others]
+        yield case.teach(lesson, f"Write {quoted(stored)}.", respelled([call, *calls], stored))
+
+
+def without_use(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
+    if problem.namespace is not PROCESS:
+        return
+    scope, name = InScope(case.snapshot, case.statement, problem.start), problem.name
+    value = scope.find(VALUE, name)
+    type_ = scope.type_of(value) if value else None
+    if value is None or not _may_be_stored(type_ and result_of(type_)):
+        return
+    lesson = Lesson(
+        problem,
+        f"{quoted(name)} is a {value.kind}, not a process",
+        detail="a process that is held in a value is run by `use`",
+        notes=[(value, "it comes from here")],
+    )
+    store = enclosing(case.statement.tree, problem.start, tree.Store)
+    if store and isinstance(store.process, tree.Name):
+        lesson = lesson._replace(detail="it is stored already")
+        yield case.teach(lesson, f"Write just {quoted(name)}.", respelled([store], name))
+        return
+    if head_of(type_) is STORE:
+        lesson = lesson._replace(rule=f"Write {quoted(f'use({name})(…)')}, with what it takes.")
+    advice = f"Write {quoted(f'use({name})(…)')}."
+    yield case.teach(lesson, advice, respelled(problem.places, f"use({name})"))
+
+
+def _may_be_stored(type_: Type | None) -> bool:
+    return is_undecided(type_) or head_of(type_) is STORE
+
+
+PROPOSERS: Proposers = ((UnknownName, without_store), (UnknownName, without_use))
