@@ -125,6 +125,9 @@ def unknown_name(draft: Draft, problem: UnknownName) -> None:
     elif not (is_shared(key) and advise_include(draft, key)):
         _defined_nowhere(draft, problem)
         draft.is_unfinished = may_yet_be_defined(draft, problem)
+    if not draft.names:
+        unused = unused_type_for(draft.snapshot, draft.finding)
+        draft.note(unused, "this type takes the same arguments, and nothing uses it")
     draft.note_all(problem.others, "it is used here too")
 
 
@@ -190,8 +193,6 @@ def _advise_definition(draft: Draft, problem: UnknownName) -> None:
     if clause and not is_long_for_a_variable(problem.name):
         draft.advice = "A declaration lists each of its type variables as a parameter."
         draft.note(clause.name, "the parameters go after this name")
-    unused = unused_type_for(draft.snapshot, draft.finding)
-    draft.note(unused, "this type takes the same arguments, and nothing uses it")
 
 
 def _advise_order(draft: Draft, definer: Statement) -> None:
