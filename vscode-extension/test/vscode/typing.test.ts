@@ -86,6 +86,7 @@ for (const name of EXAMPLES) {
     context.diagnostic(`${words(program).length} lines, ${presses} Backspaces`);
     context.diagnostic(`a squiggle showed ${Math.round(100 * share)}% of the time`);
 
+    assert.ok(share < 0.5, "unfinished code was not kept quiet");
     assert.deepEqual(words(text), words(program));
     assert.equal(laidOut(text), laidOut(program));
     assert.deepEqual(
