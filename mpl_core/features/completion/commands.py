@@ -75,7 +75,11 @@ def _after_the_steps(context: CompletionContext, slot: CommandStart) -> list[Ite
     indentation = " " * width(before) if before.strip() else before
     others = keywords(word for word in COMMAND_WORDS if word not in STEP_WORDS)
     items = _calls(context, slot) + modules(context) + others
-    return [item._replace(indentation=indentation) for item in items]
+    # One more step is likelier than even a call that takes all the channels.
+    return [
+        item._replace(indentation=indentation, signs=item.signs - {Sign.TAKES_ALL})
+        for item in items
+    ]
 
 
 def _steps(context: CompletionContext, slot: CommandStart, end: ChannelEnd) -> Iterator[Item]:

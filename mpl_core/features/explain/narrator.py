@@ -82,7 +82,8 @@ class _Narrator:
     ) -> Derivation:
         """Each other member shows only its package. Those that meet this one are shown first."""
         mine, snapshot = self._solved.member, self._snapshot
-        whole = Span(snapshot.extent_of(self._statement).start, snapshot.span([*members][-1]).end)
+        last_member = list(members)[-1]
+        whole = Span(snapshot.extent_of(self._statement).start, snapshot.span(last_member).end)
         made = self._blank("defn", whole)
         others = [m for m, s in members.items() if s.types and m is not self._statement]
         others.sort(key=lambda other: not _meet(mine, members[other].member))

@@ -121,11 +121,12 @@ class _Paste:
         if not later:
             return 0
         if tokens[0].kind in STATEMENT_WORDS:
-            siblings = [n for n in later if self._tokens[n][0].kind in STATEMENT_WORDS]
-            is_whole = tokens[0].kind == "defn" or any(
-                self._tokens[n][0].kind == "in" for n in later
-            )
-            return 0 if is_whole else min(map(self._column, siblings), default=0)
+            starts = {line: self._tokens[line][0].kind for line in later}
+            # The later definitions of a `defn` or a `let` are inside the first, and not beside it.
+            if tokens[0].kind == "defn" or "in" in starts.values():
+                return 0
+            siblings = [line for line, kind in starts.items() if kind in STATEMENT_WORDS]
+            return min(map(self._column, siblings), default=0)
         second = self._column(later[0])
         if tokens[-1].kind not in _AWAIT_MORE:
             return second
@@ -134,12 +135,14 @@ class _Paste:
         return next(outer, max(second - self._style.step, 0))
 
     def _new_column(self, anchor: int, old: int) -> int:
-        placer = placer_for(self._source, self._first + bool(self._lead.strip()), self._style)
+        follows_code = bool(self._lead.strip())
+        line = self._first + 1 if follows_code else self._first
+        placer = placer_for(self._source, line, self._style)
         if placer is None:
             return old
         tokens = self._tokens[anchor]
         is_definition = tokens[0].kind in STATEMENT_WORDS
-        if self._lead.strip():
+        if follows_code:
             column = placer.new_line(0)
         elif self._lead:
             column = self._column_of_rest()
