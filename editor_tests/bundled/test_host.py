@@ -1,5 +1,6 @@
 """What Node lends to the bundled Python: files, input, and news of other processes."""
 
+import contextlib
 import os
 import shutil
 import subprocess
@@ -9,7 +10,8 @@ import pytest
 
 from benchmarks.generate import units
 from tests.support.editor import PATIENCE
-from tests.support.wire import at, changing, opening
+from tests.support.programs import ROOT
+from tests.support.wire import Wire, at, changing, opening
 
 HOVER = "textDocument/hover"
 URI = "untitled:Untitled-1"
@@ -93,3 +95,25 @@ def test_it_ends_when_the_editor_dies_with_the_pipes_still_open(wire):
         wire.request(HOVER, at(URI))
         editor.kill()
     assert wire.process.wait(PATIENCE) == 1
+
+
+@pytest.fixture
+def capped(bundled):
+    """As on a shared server. Node's WebAssembly usually reserves more addresses than that."""
+    return ["sh", "-c", 'ulimit -v 4000000 && exec "$@"', "sh", *bundled]
+
+
+def test_it_serves_under_a_cap_on_addresses(capped, tmp_path):
+    with contextlib.closing(Wire(tmp_path / "server.log", capped)) as wire:
+        wire.initialize()
+        wire.send(opening(URI, "fun f = -> 1 + 'c'"))
+        assert [found["code"] for found in wire.published(URI, 1)] == ["type-mismatch"]
+        wire.process.stdin.close()
+        assert (wire.process.wait(PATIENCE), wire.log.read_text()) == (1, "")
+
+
+def test_it_runs_a_program_under_a_cap_on_addresses(capped):
+    words = [*capped, "run", ROOT / "examples/hello.mpl"]
+    done = subprocess.run(words, input=b"Ann\n", capture_output=True, timeout=PATIENCE)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert done.stdout.endswith(b"Hello, Ann!\n")

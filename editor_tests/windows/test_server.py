@@ -10,17 +10,13 @@ from urllib.parse import quote, unquote
 
 import pytest
 
+from editor_tests.windows.pythons import PYTHONS
 from mpl_core import limits
 from tests.reliability import extremes
 from tests.support.editor import PATIENCE
 from tests.support.wire import Wire, at, changing, opening
 
-EXTENSION = Path(os.environ["MPL_EXTENSION"])
 SHARE = Path(os.environ["MPL_SHARE"])
-SERVERS = {
-    "installed": [sys.executable, "-I", "-S", EXTENSION / "python/launch.py"],
-    "bundled": [Path(sys.executable).with_name("node.exe"), EXTENSION / "dist/bundled/main.js"],
-}
 OTHER = "-- café\r\nfun g = -> 1\r\n"
 MAIN = "include Other\r\nfun f = -> Other.g() + 1\r\n"
 USE = (1, 17)
@@ -44,9 +40,9 @@ def root(tmp_path_factory):
     return tmp_path_factory.mktemp("Workspace")
 
 
-@pytest.fixture(scope="module", params=SERVERS)
+@pytest.fixture(scope="module", params=PYTHONS)
 def wire(request, root):
-    with contextlib.closing(Wire(root / "log", SERVERS[request.param])) as started:
+    with contextlib.closing(Wire(root / "log", PYTHONS[request.param])) as started:
         folders = [{"uri": uri_of(folder), "name": ""} for folder in (root, SHARE)]
         started.initialize(workspaceFolders=folders)
         yield started
@@ -152,9 +148,9 @@ def test_deep_input_does_not_overflow_the_stack(wire):
         assert wire.published(uri, 2) == []
 
 
-@pytest.mark.parametrize("server", SERVERS)
+@pytest.mark.parametrize("server", PYTHONS)
 def test_it_ends_when_the_editor_dies_with_the_pipes_still_open(server, tmp_path):
-    with contextlib.closing(Wire(tmp_path / "log", SERVERS[server])) as wire:
+    with contextlib.closing(Wire(tmp_path / "log", PYTHONS[server])) as wire:
         with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as editor:
             wire.initialize(processId=editor.pid)
             wire.request("textDocument/hover", at("untitled:none"))

@@ -188,6 +188,11 @@ export class Workbench {
     await this.page.screenshot({ path: `test-results/${name}.png`, clip: clip ?? undefined });
   }
 
+  /** Saves all of the window, terminals included. */
+  async windowshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: `test-results/${name}.png` });
+  }
+
   /** Back to no editors, unsaved changes, notifications or special settings. */
   async reset(): Promise<void> {
     this.installation.configure({});

@@ -1,0 +1,11 @@
+"""The two ways in which the extension starts `mpl-lsp`."""
+
+import os
+import sys
+from pathlib import Path
+
+_EXTENSION = Path(os.environ["MPL_EXTENSION"])
+PYTHONS = {
+    "installed": [sys.executable, "-I", "-S", _EXTENSION / "python/launch.py"],
+    "bundled": [Path(sys.executable).with_name("node.exe"), _EXTENSION / "dist/bundled/main.js"],
+}
