@@ -4,8 +4,8 @@ import os
 import sys
 from pathlib import Path
 
-_EXTENSION = Path(os.environ["MPL_EXTENSION"])
+EXTENSION = Path(os.environ["MPL_EXTENSION"])
 PYTHONS = {
-    "installed": [sys.executable, "-I", "-S", _EXTENSION / "python/launch.py"],
-    "bundled": [Path(sys.executable).with_name("node.exe"), _EXTENSION / "dist/bundled/main.js"],
+    "installed": [sys.executable, "-I", "-S", EXTENSION / "python/launch.py"],
+    "bundled": [Path(sys.executable).with_name("node.exe"), EXTENSION / "dist/bundled/main.js"],
 }

@@ -10,7 +10,7 @@ from urllib.parse import quote, unquote
 
 import pytest
 
-from editor_tests.windows.pythons import PYTHONS
+from editor_tests.windows.pythons import EXTENSION, PYTHONS
 from mpl_core import limits
 from tests.reliability import extremes
 from tests.support.editor import PATIENCE
