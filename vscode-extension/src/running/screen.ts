@@ -89,9 +89,9 @@ export class Screen implements vscode.Disposable {
     else this.draw(lines.replace(/\r?\n/g, "\r\n"));
   }
 
-  /** A line of our own, faint so that it is not taken for the program's. */
+  /** A line of our own, in grey italics so that it is not taken for the program's. */
   remark(text: string): void {
-    this.print(`\x1b[0;2;3m${text.replace(/\p{Cc}/gu, "?")}\x1b[0m\n`);
+    this.print(`\x1b[0;3;90m${text.replace(/\p{Cc}/gu, "?")}\x1b[0m\n`);
   }
 
   /** Gives `reader` the next line, or null if there will be none. */

@@ -2,6 +2,8 @@
 
 import * as vscode from "vscode";
 
+const PREVIEW = "vscode.markdown.preview.editor";
+
 let exercise: vscode.TextDocument | undefined;
 
 export async function followTutorial(extension: vscode.Uri): Promise<void> {
@@ -10,8 +12,8 @@ export async function followTutorial(extension: vscode.Uri): Promise<void> {
   exercise =
     open.find((document) => document === exercise || document.uri.path.endsWith("/shop.mpl")) ??
     (await vscode.workspace.openTextDocument({ language: "mpl" }));
-  const { viewColumn } = await vscode.window.showTextDocument(exercise, { preview: false });
+  await vscode.window.showTextDocument(exercise, { preview: false });
   const tutorial = vscode.Uri.joinPath(extension, "dist", "walkthrough", "tutorial.md");
-  await vscode.commands.executeCommand("markdown.showLockedPreviewToSide", tutorial);
-  await vscode.window.showTextDocument(exercise, viewColumn);
+  const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true, preview: false };
+  await vscode.commands.executeCommand("vscode.openWith", tutorial, PREVIEW, beside);
 }

@@ -58,7 +58,7 @@ test("the tutorial's run is charted, and can be stepped through", async (code) =
   await code.sees(chart.locator("#state"), /has ended/);
   await code.sees(chart.locator(".message text"), /shop: Buy\nshop: 4\nshop: 12\n/);
   await chart.locator(".message text", { hasText: "shop: 4" }).click();
-  await code.sees(moment, /client sends 4 on shop.*shop :: Put\(Int/);
+  await code.sees(moment, /client sends 4 on shop.*shop :: Get\(Int/);
   await code.page.keyboard.press("ArrowDown");
   await code.sees(moment, /server takes 4 from client/);
   await code.page.keyboard.press("ArrowDown");
@@ -77,6 +77,8 @@ test("six clients and a server fit, and the race shows its winner", async (code)
   await code.sees(chart.locator(".race"), /race: [af] wins/);
   const names = await textOf(chart.locator(".start title"));
   assert.equal(new Set(names.match(/client\(\d\)/g)).size, 6, names);
+  await chart.locator(".message", { hasText: "d: 104" }).locator(".taking").click();
+  await code.sees(chart.locator("#moment"), /client\(4\) takes 104 from server.*id = 4/);
   await seesLegibleChart(code, "six-clients");
 });
 
@@ -85,7 +87,8 @@ test("a deadlock opens at what each process waits for, and values stay text", as
   await code.sees(chart.locator("#state"), /deadlock/);
   await code.sees(chart.locator(".stuck"), /^(waits .*\n?){3}$/);
   await code.sees(chart.locator("#moment"), /waits/);
-  await code.sees(chart.locator(".start title"), /relay\("<i>"\)\nrelay\("&lt;"\)/);
+  await code.sees(chart.locator(".start title"), /courier\("<i>"\)/);
+  await code.sees(chart.locator(".message text"), /till: "<b>Pay &amp; go<\/b>"/);
   await seesLegibleChart(code, "deadlock");
 });
 
@@ -96,7 +99,7 @@ test("of a million messages the latest are kept, and the editor answers meanwhil
   await code.hover("show", /show :: Int/);
   await code.sees(rowsOf(code, 0), /1000000\s+The program has ended/);
   await code.sees(chart.locator("#notice"), /latest 2,000 of 1,000,0\d\d steps/);
-  await code.sees(chart.locator(".message text"), /items: Done|out: Done/);
+  await code.sees(chart.locator(".message text"), /out: Done/);
   assert.ok((await chart.locator(".message").count()) < 200);
   await code.windowshot("million");
 });

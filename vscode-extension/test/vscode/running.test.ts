@@ -63,6 +63,7 @@ test("F5 saves the includes and no other file, and a fault links to its line", a
   assert.equal(await terminals(code).count(), 1);
   await keyboard.type("none\n0\n");
   await code.sees(rowsOf(code, 0), /not a whole number[^]*┌─ Shares\.mpl:3:\d+[^]*by a fault/);
+  await code.sees(rowsOf(code, 0), /share\(0\) {2}at Shares\.mpl:3:15/);
   await code.windowshot("fault");
   await followLink(code, /Shares\.mpl:3/);
   await code.seesActiveTab("Shares.mpl");

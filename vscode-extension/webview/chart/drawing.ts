@@ -58,14 +58,17 @@ export class Drawing {
 
   /** The names of the lanes that began above the screen. */
   drawHeadings(): Element {
-    const { top } = this.view;
+    const edge = this.view.top + HEADING_HEIGHT;
     const passing = [...this.layout.lifelines.values()].filter(
-      (lifeline) => lifeline.top <= top && lifeline.bottom > top + HEADING_HEIGHT,
+      ({ top, bottom }) => top < edge && edge < bottom,
     );
     const size = { width: this.width, height: HEADING_HEIGHT };
-    const headings = passing.map(({ lane }) => this.heading(lane.id, 0));
-    const cover = passing.length > 0 ? [svg("rect", { class: "cover", ...size })] : [];
-    return svg("svg", { id: "headings", ...size }, ...cover, ...headings);
+    const strip = svg("svg", { id: "headings", ...size });
+    if (passing.some(({ top }) => top <= this.view.top)) {
+      strip.append(svg("rect", { class: "cover", ...size }));
+      strip.append(...passing.map(({ lane }) => this.heading(lane.id, 0)));
+    }
+    return strip;
   }
 
   private band({ top, bottom }: Row): Element {
@@ -80,7 +83,10 @@ export class Drawing {
 
   private lifeline({ lane, top, bottom }: Lifeline): Element {
     const x = this.xOf(lane.id);
-    return svg("path", { class: `lifeline ${lane.kind}`, d: `M ${x} ${top} V ${bottom - 3}` });
+    return svg("path", {
+      class: `lifeline ${lane.kind}`,
+      d: `M ${x} ${top + HEADING_HEIGHT / 2} V ${bottom - 3}`,
+    });
   }
 
   private heading(id: number, top: number): Element {
@@ -105,7 +111,7 @@ export class Drawing {
     switch (entry.kind) {
       case "start": {
         const from = this.xOf(entry.by ?? entry.lane);
-        const branch = svg("path", { d: `M ${from} ${top + 4} H ${x} v 8` });
+        const branch = svg("path", { d: `M ${from} ${top + 4} H ${x} v 14` });
         const heading = this.heading(entry.lane, bottom - HEADING_HEIGHT);
         return group("start", ...(entry.by === null ? [] : [branch]), heading);
       }
@@ -167,7 +173,6 @@ export class Drawing {
       { class: "message", "data-stop": keyOf(message, !canSend && canTake) },
       half(from, !canSend && canTake),
       half(to, canTake),
-      svg("path", { d: `M ${from} ${y} H ${to}` }),
       svg(
         "text",
         { x, y: y - 9 },
@@ -175,6 +180,7 @@ export class Drawing {
         svg("tspan", { class: message.handle ? "handle" : "value" }, value),
         svg("tspan", { class: "channel" }, untaken),
       ),
+      svg("path", { d: `M ${from} ${y} H ${to}` }),
     );
   }
 }

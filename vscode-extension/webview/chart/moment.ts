@@ -11,12 +11,13 @@ function element(tag: string, className: string, ...children: (Element | string)
   return made;
 }
 
-function list(title: string, pairs: [string, string][], sign: string): Element {
+function list(title: string, pairs: [string, string][], sign: string): Element[] {
+  if (pairs.length === 0) return [];
   const items = pairs.map(([name, said]) =>
     element("li", "", element("b", "", name), ` ${sign} ${said}`),
   );
-  const body = items.length > 0 ? element("ul", "", ...items) : element("p", "faint", "none");
-  return element("div", title.toLowerCase(), element("h2", "faint", title), body);
+  const heading = element("h2", "faint", title);
+  return [element("div", title.toLowerCase(), heading, element("ul", "", ...items))];
 }
 
 export function describe(stop: Stop | undefined): Element[] {
@@ -24,10 +25,10 @@ export function describe(stop: Stop | undefined): Element[] {
   const { at, words } = stop;
   if (!at) return [element("p", "words", words)];
   const file = at.path.replace(/.*[/\\]/, "");
-  const place = element("span", "faint", ` in ${at.process}, ${file}:${at.range.start.line + 1}`);
+  const place = element("span", "faint", ` (${file}:${at.range.start.line + 1}, in ${at.process})`);
   return [
     element("p", "words", words, place),
-    list("Variables", at.variables, "="),
-    list("Channels", at.channels, "::"),
+    ...list("Variables", at.variables, "="),
+    ...list("Channels", at.channels, "::"),
   ];
 }

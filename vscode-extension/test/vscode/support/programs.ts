@@ -76,28 +76,37 @@ proc run :: | Console => =
         server( | low, middle, high, console => )
 `;
 
-/** Each waits for its neighbour. The first says something that looks like markup. */
+/** Each waits for its neighbour, and two have values that look like markup. */
 export const DEADLOCK = `${CONSOLE}${SHOW}
-proc relay =
+proc courier =
     _name | from => to -> do
         get n on from
         close from
         put n + 1 on to
         halt to
 
-proc first =
-    | back, console => out -> do
-        get n on back
-        close back
-        put n on out
-        close out
-        show(n | console => )
+proc seller =
+    | => goods, till -> do
+        put "<b>Pay &amp; go</b>" on till
+        get money on till
+        close till
+        put money on goods
+        halt goods
+
+proc buyer =
+    | till, parcel, console => -> do
+        get _demand on till
+        get apples on parcel
+        close parcel
+        put apples on till
+        close till
+        show(apples | console => )
 
 proc run :: | Console => =
     | console => -> plug
-        first( | c, console => a)
-        relay("<i>" | a => b)
-        relay("&lt;" | b => c)
+        seller( | => goods, till)
+        courier("<i>" | goods => parcel)
+        buyer( | till, parcel, console => )
 `;
 
 export const MILLION = `${CONSOLE}${SHOW}
