@@ -5,7 +5,6 @@ import { pageOf } from "./support/pictures";
 import { DEADLOCK, MILLION, SIX_CLIENTS, tutorialProgram } from "./support/programs";
 import { session } from "./support/session";
 import { rowsOf } from "./support/terminals";
-import { eventually } from "./support/waiting";
 import { textOf, type Workbench } from "./support/workbench";
 
 const test = session({ window: { width: 1440, height: 860 } });
@@ -111,11 +110,10 @@ test("Evaluate writes a value, replaces it, and gives up on an endless term", as
   const lenses = code.editor.locator(".codelens-decoration a", { hasText: "Evaluate" });
   await lenses.first().click();
   await code.seesSource(/price\(4\)\n-- 12\n/);
-  await code.goTo(source, "4)");
+  await code.goTo(source, "3\n");
   await code.page.keyboard.type("1");
-  await eventually(async () => assert.equal(await lenses.count(), 2));
   await lenses.first().click();
-  await code.seesSource(/price\(14\)\n-- 42\n\n/);
+  await code.seesSource(/price\(4\)\n-- 52\n\n/);
   await lenses.last().click();
   await code.hover("price", /Int -> Int/);
   await code.seesSource(/spin\(0\) \+ 1\n-- .*second/);

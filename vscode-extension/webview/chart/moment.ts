@@ -17,7 +17,7 @@ function list(title: string, pairs: [string, string][], sign: string): Element[]
     element("li", "", element("b", "", name), ` ${sign} ${said}`),
   );
   const heading = element("h2", "faint", title);
-  return [element("div", title.toLowerCase(), heading, element("ul", "", ...items))];
+  return [element("div", "", heading, element("ul", "", ...items))];
 }
 
 export function describe(stop: Stop | undefined): Element[] {
