@@ -1,7 +1,8 @@
 # The extension's own tests, and those in real VS Code.
 
 # The pictures in the docs, by the names of the screenshots that they are.
-images=(hover-dark inferred-type-light channel-hints-dark diagram-light network-dark explain-dark)
+images=(hover-dark inferred-type-light channel-hints-dark diagram-light network-dark explain-dark
+    chart-dark terminals-dark)
 
 extension() {
     npm --prefix "$root/vscode-extension" run "$@"

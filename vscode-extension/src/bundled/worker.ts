@@ -14,6 +14,8 @@ import { Input, type InputChannel } from "./input";
 export interface Job {
   /** The command line, without the program's name. */
   words: string[];
+  /** Whether it runs the user's code. */
+  isRun: boolean;
   input: InputChannel;
   /** Leads to `serveChildren`. */
   children: MessagePort;
@@ -29,6 +31,10 @@ const KEEP_ONLY_ARCHIVE = `
 import sys
 sys.path[:] = [entry for entry in sys.path if entry.endswith(".zip")]
 sys.path[0]`;
+
+const CHAIN_TOO_LONG =
+  "a list or other chain of over 5 million links is more than the bundled Python can free; " +
+  "an installed Python has no such limit";
 
 function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
@@ -81,8 +87,11 @@ async function run(job: Job): Promise<number> {
   const input = new Input(job.input, () => {
     if (signal?.[0]) python.checkInterrupt();
   });
+  // A dying Pyodide says so here, and then dumps its stack, which is not for a program's user.
+  let isDying = false;
+  if (job.isRun) console.error = () => (isDying = true);
   const writerTo = (descriptor: number) => ({
-    write: (data: Uint8Array) => write(descriptor, data),
+    write: (data: Uint8Array) => (isDying ? data.length : write(descriptor, data)),
     isatty: isatty(descriptor),
   });
   python.setStdin({ read: (buffer) => input.read(buffer), isatty: isatty(STDIN) });
@@ -117,10 +126,15 @@ async function run(job: Job): Promise<number> {
   return entry.run(process.cwd(), ...job.words);
 }
 
+function whyItFailed({ isRun }: Job, error: unknown): string {
+  const isOverflow = error instanceof RangeError && error.message.includes("call stack");
+  return isRun && isOverflow ? CHAIN_TOO_LONG : `the bundled Python failed: ${String(error)}`;
+}
+
 run(workerData as Job).then(
   (status) => process.exit(status),
   (error: unknown) => {
-    write(STDERR, Buffer.from(`mpl-lsp: the bundled Python failed: ${String(error)}\n`));
+    write(STDERR, Buffer.from(`mpl-lsp: ${whyItFailed(workerData as Job, error)}\n`));
     process.exit(1);
   },
 );

@@ -79,7 +79,7 @@ export class Run {
     if (this.hasAsked) return;
     this.hasAsked = true;
     const isOurs = vscode.window.activeTerminal && this.screens.has(vscode.window.activeTerminal);
-    if (number > 0 && isOurs) this.screens.get(number)?.terminal.show();
+    if (number > 0 && isOurs) this.screens.show(number, true);
   }
 
   private finish(complaint: string): void {
@@ -95,7 +95,7 @@ export class Run {
     }
     if (!end && !isStopped && complaint) console?.print(`${complaint.trimEnd()}\n`);
     console?.remark(lastWords);
-    if (!isStopped && end?.outcome !== "ended") console?.terminal.show(true);
+    if (!isStopped && end?.outcome !== "ended") screens.show(0, false);
     this.chart?.end({ text: lastWords, lanes: end?.lanes ?? [], stuck: end?.stuck ?? [] });
   }
 }

@@ -80,7 +80,7 @@ export class Runner implements vscode.Disposable {
     const console = this.screens.open(0);
     if (program.uri.toString() !== this.last?.program.uri.toString()) this.screens.closeUnused();
     console.remark(`Running ${program.name}`);
-    console.terminal.show();
+    this.screens.show(0, true);
   }
 
   private setRun(run: Run | undefined): void {

@@ -1,8 +1,8 @@
-/** One of the editor's terminals, as a program's console or as one of its terminals. */
+/** A program's console, or one of its terminals: what it prints, and the lines typed for it. */
 
-import * as vscode from "vscode";
 import type { Wanted } from "./events";
 import { LineEditor, type Typist } from "./line-editor";
+import { Pane } from "./pane";
 
 const PROMPTS: Record<Wanted, string> = { string: "> ", int: "number> ", char: "character> " };
 const REFUSALS: Record<Wanted, string> = {
@@ -10,7 +10,6 @@ const REFUSALS: Record<Wanted, string> = {
   int: "That is not a whole number.",
   char: "That is not one character.",
 };
-const RESET = "\x1bc";
 /** A terminal that has the focus gets these keys before the editor's bindings do. */
 const KEYS = { run: "\x1b[15~", stop: "\x1b[15;2~" };
 
@@ -21,11 +20,8 @@ export interface Controls {
   closed(): void;
 }
 
-export class Screen implements vscode.Disposable {
-  readonly terminal: vscode.Terminal;
-  private readonly output = new vscode.EventEmitter<string>();
-  /** What was drawn before VS Code began to listen. */
-  private early: string[] | undefined = [];
+export class Screen {
+  readonly pane: Pane;
   private columns: number | undefined;
   private readonly history: string[] = [];
   private editor: LineEditor | undefined;
@@ -35,26 +31,12 @@ export class Screen implements vscode.Disposable {
 
   constructor(
     name: string,
-    beside: Screen | undefined,
     private readonly controls: Controls,
   ) {
-    const pty: vscode.Pseudoterminal = {
-      onDidWrite: this.output.event,
-      open: (size) => {
-        this.output.fire(this.early?.join("") ?? "");
-        this.early = undefined;
-        if (size) this.resize(size.columns);
-      },
-      setDimensions: ({ columns }) => this.resize(columns),
-      handleInput: (keys) => this.type(keys),
-      close: () => controls.closed(),
-    };
-    this.terminal = vscode.window.createTerminal({
-      name,
-      pty,
-      iconPath: new vscode.ThemeIcon("play"),
-      isTransient: true,
-      location: beside ? { parentTerminal: beside.terminal } : vscode.TerminalLocation.Panel,
+    this.pane = new Pane(name, {
+      typed: (keys) => this.type(keys),
+      resized: (columns) => this.resize(columns),
+      closed: () => controls.closed(),
     });
   }
 
@@ -64,7 +46,7 @@ export class Screen implements vscode.Disposable {
 
   clear(): void {
     this.end();
-    this.draw(RESET);
+    this.pane.clear();
   }
 
   /** Takes input from now until `end`. */
@@ -74,7 +56,7 @@ export class Screen implements vscode.Disposable {
       endOfInput: () => this.entered(null),
       interrupt: () => this.controls.stop(),
     };
-    this.editor = new LineEditor((text) => this.draw(text), typist, this.history);
+    this.editor = new LineEditor((text) => this.pane.draw(text), typist, this.history);
     if (this.columns) this.editor.resize(this.columns);
   }
 
@@ -86,7 +68,7 @@ export class Screen implements vscode.Disposable {
 
   print(lines: string): void {
     if (this.editor) this.editor.print(lines);
-    else this.draw(lines.replace(/\r?\n/g, "\r\n"));
+    else this.pane.draw(lines.replace(/\r?\n/g, "\r\n"));
   }
 
   /** A line of our own, in grey italics so that it is not taken for the program's. */
@@ -108,8 +90,7 @@ export class Screen implements vscode.Disposable {
 
   dispose(): void {
     this.end();
-    this.terminal.dispose();
-    this.output.dispose();
+    this.pane.dispose();
   }
 
   private entered(line: string | null): void {
@@ -128,10 +109,5 @@ export class Screen implements vscode.Disposable {
   private resize(columns: number): void {
     this.columns = columns;
     this.editor?.resize(columns);
-  }
-
-  private draw(text: string): void {
-    if (this.early) this.early.push(text);
-    else this.output.fire(text);
   }
 }
