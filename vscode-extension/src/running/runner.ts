@@ -21,6 +21,11 @@ export class Runner implements vscode.Disposable {
     registerCommand(RUN, (named) => this.start(named, false)),
     registerCommand(RUN_WITH_CHART, (named) => this.start(named, true)),
     vscode.commands.registerCommand("mpl.stopRun", () => this.stop()),
+    // Or F5 in a run's terminal would look for a debugger.
+    vscode.window.onDidChangeActiveTerminal((terminal) => {
+      const isOurs = terminal !== undefined && this.screens.has(terminal);
+      void vscode.commands.executeCommand("setContext", "mpl.hasActiveTerminal", isOurs);
+    }),
     registerLinks((terminal) => (this.screens.has(terminal) ? this.last?.program : undefined)),
   );
   private last: { program: Program; isCharted: boolean } | undefined;
