@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from editor_tests.windows.pythons import PYTHONS
+from mpl_lsp.hosts.memory import memory_used
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PIPES = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
@@ -20,7 +21,9 @@ def run(request):
 
 @pytest.fixture
 def folder(tmp_path):
-    return Path(shutil.copytree(EXAMPLES, tmp_path / "Zoë [1]"))
+    copy = tmp_path / "Zoë [1]"
+    shutil.copytree(EXAMPLES, copy, copy_function=shutil.copyfile)  # Wine lacks the usual one
+    return copy
 
 
 def events_until(process, is_last):
@@ -48,3 +51,8 @@ def test_the_editor_answers_one_terminal_while_another_waits(run, folder):
         assert (events[-1]["outcome"], process.stderr.read()) == ("stopped", b"")
     steps = [step for event in events for step in event.get("steps", [])]
     assert {Path(step["at"]["path"]) for step in steps if step["at"]} == {folder / "quiz.mpl"}
+
+
+def test_the_memory_that_limits_a_run_is_measured():
+    held = b"x" * (200 << 20)
+    assert len(held) < memory_used() < 4 * len(held)

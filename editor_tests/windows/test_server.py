@@ -44,7 +44,7 @@ def root(tmp_path_factory):
 def wire(request, root):
     with contextlib.closing(Wire(root / "log", PYTHONS[request.param])) as started:
         folders = [{"uri": uri_of(folder), "name": ""} for folder in (root, SHARE)]
-        started.initialize(workspaceFolders=folders)
+        started.initialize({"workspace": {"applyEdit": True}}, workspaceFolders=folders)
         yield started
         started.request("shutdown")
         started.send({"method": "exit"})
@@ -156,3 +156,14 @@ def test_it_ends_when_the_editor_dies_with_the_pipes_still_open(server, tmp_path
             wire.request("textDocument/hover", at("untitled:none"))
             editor.kill()
         assert wire.process.wait(PATIENCE) == 1
+
+
+def test_a_comment_is_evaluated_in_a_second_process(wire, root):
+    main = uri_of(project(root) / "main.mpl")
+    wire.answers["workspace/applyEdit"] = {"applied": True}
+    wire.send(opening(main, f"{MAIN}-- >>> (f(), 'é')\r\n"))
+    (lens,) = wire.request("textDocument/codeLens", {"textDocument": {"uri": main}})["result"]
+    assert "error" not in wire.request("workspace/executeCommand", lens["command"])
+    applying = wire.wait_for(lambda message: message.get("method") == "workspace/applyEdit")
+    (edit,) = applying["params"]["edit"]["changes"][main]
+    assert edit["newText"] == "\r\n-- (2, 'é')"

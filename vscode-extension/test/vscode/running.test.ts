@@ -23,6 +23,7 @@ test("two terminals race side by side, and are used again by the next run", asyn
   const { keyboard } = code.page;
   const seesQuestions = async () => {
     for (const player of [1, 2]) await code.sees(rowsOf(code, player), /Alberta\?\s+>\s*$/);
+    await terminals(code).nth(1).locator("textarea:focus").waitFor({ state: "attached" });
   };
   await code.open("examples/quiz.mpl");
   await code.page.locator('.editor-actions [aria-label^="Run File"]').first().click();
@@ -40,7 +41,7 @@ test("two terminals race side by side, and are used again by the next run", asyn
 
   await keyboard.press("F5");
   await seesQuestions();
-  assert.equal(await code.page.locator(".terminal-tabs-entry").count(), 3);
+  assert.equal(await code.page.locator(".tabs-list .monaco-list-row").count(), 3);
   await keyboard.press("Control+c");
   await code.sees(rowsOf(code, 0), /^Running quiz\.mpl\s+Stopped\.\s*$/);
   await seesNoRunner(code);
