@@ -1,9 +1,11 @@
 """Where a process is, and what its variables hold, read from Python's frames."""
 
+import sys
 from collections.abc import Generator, Mapping
-from types import FrameType, GeneratorType, TracebackType
+from types import FrameType, GeneratorType
 from typing import NamedTuple
 
+from mpl_core.running import stopping
 from mpl_core.running.lowering.lowered import RoutineKind, Site
 from mpl_core.running.showing import show_value
 from mpl_core.running.translation.loading import Executable
@@ -63,19 +65,24 @@ def suspended(executable: Executable, steps: Steps) -> Activation | None:
     return activation_of(executable, steps.gi_frame) if steps.gi_frame else None
 
 
-def unwound(executable: Executable, traceback: TracebackType | None) -> CallStack:
+def unwound(executable: Executable, error: Exception) -> CallStack:
+    """A recursion is cut at the stated limit, as the spare frames past it differ between hosts."""
+    traceback, frames = error.__traceback__, 0
+    most_frames = stopping.CALL_DEPTH if isinstance(error, RecursionError) else sys.maxsize
 
     process, depth = None, 0
     calls: list[tuple[Site, FrameType]] = []
-    while traceback is not None:
+    while traceback is not None and frames < most_frames:
         frame = traceback.tb_frame
         site = executable.site_of(frame, traceback.tb_lineno)
         if frame.f_code.co_name == "interlude":  # what lies under it is another process's
-            process, calls, depth = None, [], 0
+            process, calls, depth, frames = None, [], 0, 0
         elif site and site.routine.kind is RoutineKind.PROCESS:
             process = Activation(site, dict(frame.f_locals))
         elif site and site.routine.kind is RoutineKind.FUNCTION:
             calls = [(site, frame), *calls[: MOST_CALLS - 1]]
             depth += 1
+        if depth:
+            frames += 1
         traceback = traceback.tb_next
     return CallStack(process, [Activation(site, dict(f.f_locals)) for site, f in calls], depth)

@@ -18,7 +18,7 @@ def positions(executable: Executable, scheduler: Scheduler) -> dict[Task, Activa
 
 
 def stack_at(executable: Executable, scheduler: Scheduler | None, error: Exception) -> CallStack:
-    stack = unwound(executable, error.__traceback__)
+    stack = unwound(executable, error)
     if stack.innermost is None and scheduler:  # between turns
         for task in [scheduler.running, *scheduler.tasks]:
             if task and (process := suspended(executable, task.steps)):

@@ -46,6 +46,7 @@ def test_a_fault(term, marked, said):
     ("limit", "value", "term", "said"),
     [
         ("CALL_DEPTH", 5000, "deep(0)", "`deep` has gone past 5,000 calls"),
+        ("CALL_DEPTH", 5000, "deep(0)", "deep(4995)  at <text>:3:21\n    … and 4,995 more"),
         ("MEMORY", 1 << 22, 'grow("a")', "it ran out in `grow`"),
         ("SCRIPT_SECONDS", 0.5, "spin(0)", "limit of 0.5 seconds"),
     ],
