@@ -5,7 +5,6 @@ import * as vscode from "vscode";
 import { type Position, type Range, RequestType, type TextEdit } from "vscode-languageclient";
 import { editorRange } from "../ranges";
 import { about } from "../server/requests";
-import type { Server } from "../server/server";
 import { changeByUser } from "./editing";
 import { reindent, textBefore } from "./indentation";
 
@@ -18,6 +17,13 @@ interface Pasted {
 }
 
 const INDENT_PASTED = new RequestType<Pasted, TextEdit[] | null, void>("mpl/indentPasted");
+
+/** What we need of the server, whose own file imports this folder. */
+export interface PasteServer {
+  readonly isRunning: boolean;
+  readonly log: vscode.LogOutputChannel;
+  request(type: typeof INDENT_PASTED, parameters: Pasted): Promise<TextEdit[] | null>;
+}
 
 /** The part of VS Code 1.97's interface that we use. In an older one, a paste is left as it is. */
 interface PasteWatcher {
@@ -36,7 +42,7 @@ interface Languages {
   ): vscode.Disposable;
 }
 
-export function registerPaste(server: Server): vscode.Disposable {
+export function registerPaste(server: PasteServer): vscode.Disposable {
   const [major = 0, minor = 0] = vscode.version.split(".").map(Number);
   if (major === 1 && minor < 97) return vscode.Disposable.from();
   let copied: { text: string; after: string } | undefined;
@@ -78,7 +84,7 @@ export function registerPaste(server: Server): vscode.Disposable {
 }
 
 async function indentPasted(
-  server: Server,
+  server: PasteServer,
   document: vscode.TextDocument,
   change: vscode.TextDocumentContentChangeEvent,
   copiedAfter: string | undefined,

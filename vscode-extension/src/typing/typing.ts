@@ -2,11 +2,10 @@
 
 import * as vscode from "vscode";
 import type { Middleware } from "vscode-languageclient/node";
-import type { Server } from "../server/server";
 import { registerClosers } from "./closers";
 import { moveOnWhenComplete, registerHoles } from "./holes";
 import { indentOnType } from "./indentation";
-import { registerPaste } from "./paste";
+import { type PasteServer, registerPaste } from "./paste";
 import { QuietDiagnostics } from "./quiet";
 
 const quiet = new QuietDiagnostics();
@@ -17,7 +16,9 @@ export const whileTyping: Middleware = {
   provideDiagnostics: quiet.provide,
 };
 
-export function registerTyping(server: Server): vscode.Disposable {
+export function registerTyping(
+  server: PasteServer & { pullDiagnostics(): void },
+): vscode.Disposable {
   return vscode.Disposable.from(
     quiet.register(() => server.pullDiagnostics()),
     registerHoles(),
