@@ -96,7 +96,7 @@ def test_a_body_in_braces(signature, heading, body):
         (" = $0-- why", " = -- why\n    | input => -> halt input"),
         (" =\n    | c =>$0", " =\n    | c => -> halt c"),
         (" =\n    | c => ->$0", " =\n    | c => -> halt c"),
-        (" =\n    | c => -> do$0", " =\n    | c => -> halt c"),
+        (" =\n    | c => -> do$0", " =\n    | c => -> do\n        halt c"),
         ("$0 =\n    | c => -> do\n        _", " =\n    | c => -> do\n        halt c"),
     ],
 )

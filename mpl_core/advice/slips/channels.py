@@ -13,7 +13,7 @@ from mpl_core.codes import Code
 from mpl_core.inference.equations.model import Rule
 from mpl_core.inference.equations.reasons import Aspect, OfChannel
 from mpl_core.inference.names import channel_problems as problems
-from mpl_core.inference.types.model import Applied, head_of
+from mpl_core.inference.types.model import NEG, Applied, head_of
 from mpl_core.inference.types.steps import COMMAND_OF, next_command
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.services.table import working_service
@@ -45,9 +45,10 @@ def halt_for_close(case: ProblemCase, problem: problems.CommandAfterHalt) -> Ite
 def negation(case: ProblemCase, problem: problems.WrongLink) -> Iterator[Fix]:
     link = problem.link
     sign = "|=|" if link.negated else "|=| neg"
-    yield case.advise(
-        f"Write `{sign}`.", [Replacement(link.left.end, link.right.start, f" {sign} ")]
-    )
+    edits = [Replacement(link.left.end, link.right.start, f" {sign} ")]
+    # Without a signature, a `neg` checks even where a channel is just on the wrong side.
+    is_meant = link.negated or head_of(case.statement.type_of(link.left)) is NEG
+    yield case.advise(f"Write `{sign}`.", edits, Certainty.LIKELY if is_meant else Certainty.GUESS)
 
 
 def passed_twice(case: ProblemCase, problem: problems.ChannelLeftOpen) -> Iterator[Fix]:

@@ -7,6 +7,7 @@ from itertools import count
 from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Certainty, Fix
 from mpl_core.advice.engine.ranking import RIVALRY
+from mpl_core.advice.idioms.helpers import waiting_calls
 from mpl_core.advice.templates.sites import CommandSite, OpenEnd, command_site, open_end
 from mpl_core.advice.writing import placing
 from mpl_core.advice.writing.body_writer import BodyWriter
@@ -32,7 +33,7 @@ _STATES_SEARCHED = 1_000
 def at_an_open_end(case: ProblemCase, problem: Problem) -> Iterator[Fix]:
     site = open_end(case)
     needs_halt = isinstance(problem, UnfinishedBlock) and problem.needs_halt
-    if site is None or not site.is_last or needs_halt:
+    if site is None or not site.is_last or needs_halt or waiting_calls(case):
         return
     ends = site.ends_after or []
     if commands := _ending(site.stepper, ends, site.taken()):

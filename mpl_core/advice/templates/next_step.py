@@ -7,9 +7,14 @@ from mpl_core.advice.engine.case import ProblemCase, Proposers, as_choice
 from mpl_core.advice.engine.fix import Fix
 from mpl_core.advice.templates.sites import CommandSite, OpenEnd, open_end
 from mpl_core.advice.writing import placing
-from mpl_core.advice.writing.code import HOLE, Fragment
+from mpl_core.advice.writing.code import HOLE, Fragment, branch
+from mpl_core.advice.writing.nesting import plug_heading
+from mpl_core.advice.writing.plug_ends import unplugged
 from mpl_core.advice.writing.stepping import ChannelEnd, Move
+from mpl_core.inference.names.channel_problems import LonePlugPhrase
 from mpl_core.problem import Problem
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import quoted
 from mpl_core.text.spans import Replacement
 
@@ -57,4 +62,13 @@ def _moves(site: CommandSite, ends: list[ChannelEnd]) -> Iterator[Move]:
         yield Move(link, is_final=True)
 
 
-PROPOSERS: Proposers = ((OpenEnd, next_steps),)
+def second_phrase(case: ProblemCase, _problem: LonePlugPhrase) -> Iterator[Fix]:
+    plug = innermost(case.nodes, tree.Plug)
+    new, outer = unplugged(case.statement, plug) if plug else ([], [])
+    if plug and len(new) == 1:
+        phrase = branch(plug_heading([*new, *outer]))
+        edits = placing.append(case.sheet, plug.phrases[0], [phrase])
+        yield as_choice(case.fix(f"Add the phrase {quoted(phrase.head)}", edits))
+
+
+PROPOSERS: Proposers = ((OpenEnd, next_steps), (LonePlugPhrase, second_phrase))

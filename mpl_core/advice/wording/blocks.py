@@ -1,34 +1,32 @@
-"""Wording for blocks that end wrongly, and for misshapen forks and plugs."""
+"""Wording for blocks that end wrongly, and for misshapen forks."""
 
+from mpl_core.advice.wording import plugs
 from mpl_core.advice.wording.channels import INTRODUCED
 from mpl_core.advice.wording.draft import Draft
+from mpl_core.advice.wording.returning import PLUG_STAYS, after_a_call
+from mpl_core.advice.wording.unfinished import unfinished_block
 from mpl_core.inference.names import channel_problems as problems
-from mpl_core.text.phrasing import listed, quoted
-
-_LAST = (
-    "A block ends with `halt`, a call, `|=|`, `fork`, `hcase`, `race`, `plug`, `case`, "
-    "`switch` or `if`."
-)
+from mpl_core.inference.types.steps import Command, shape_needed
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Node
+from mpl_core.text.phrasing import code, listed, quoted
 
 
 def write(draft: Draft, problem: problems.BlockProblem) -> None:
     match problem:
         case problems.UnfinishedBlock():
-            if problem.needs_halt:
-                draft.say("the last channel must be ended by `halt`, not `close`")
-            else:
-                draft.say("the process cannot stop after this command", "", _LAST)
-            draft.is_unfinished = True
+            unfinished_block(draft, problem)
         case problems.CommandAfterEnd():
-            advice = "A command can stand before that one, or in its branches."
-            draft.say("nothing may follow the command before this one", "", advice)
-            draft.note(problem.after, "the process ends here")
+            _after_the_end(draft, problem.after)
         case problems.CommandAfterHalt():
             draft.say("`halt` ends the whole process, but more commands follow")
             draft.note(problem.following, "this comes after it")
         case problems.UnreachableCommand():
             detail = "the command before it does not come back"
-            draft.say("this is never run", detail, "Remove it, or move it up.")
+            advice = "Remove it, or move it up."
+            if isinstance(problem.after, tree.Plug):
+                detail, advice = PLUG_STAYS, "Move it into one of the phrases, or above the `plug`."
+            draft.say("this is never run", detail, advice)
             draft.note(problem.after, "the process ends here")
         case problems.ForkBranchCount():
             headline = f"a `fork` has exactly two branches, but this has {problem.count}"
@@ -37,9 +35,7 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
             draft.say(headline, "", more if problem.count > 2 else second)
             draft.is_unfinished = problem.count < 2
         case problems.ForkShares():
-            headline = f"{quoted(problem.first.text)} is used by both branches of this `fork`"
-            draft.say(headline, "each channel goes to exactly one", "Use it in one branch only.")
-            draft.note(problem.first, "the other branch uses it here")
+            _shared(draft, problem)
         case problems.ForkDrops():
             draft.say(
                 f"neither branch of this `fork` uses {listed([s.name for s in problem.open])}",
@@ -48,34 +44,33 @@ def write(draft: Draft, problem: problems.BlockProblem) -> None:
             )
             draft.note_all(problem.open, INTRODUCED)
         case problems.LonePlugPhrase():
-            draft.say(
-                "a `plug` needs at least two phrases", "", "To run one process, just call it."
-            )
-            draft.is_unfinished = True
+            plugs.lone_phrase(draft, problem)
         case problems.LooseEnd():
-            draft.say(
-                f"{quoted(problem.name)} has only one end",
-                "it is not open here, and no other phrase lists it",
-                "A new channel is an output of one phrase and an input of another.",
-            )
-            draft.note_all(problem.loose, "this has only one end too")
-            draft.is_unfinished = True
+            plugs.loose_end(draft, problem)
         case problems.CrowdedChannel():
-            _crowded(draft, problem)
+            plugs.crowded(draft, problem)
 
 
-def _crowded(draft: Draft, problem: problems.CrowdedChannel) -> None:
-    name, sides = quoted(problem.name), problem.sides
-    if len(sides) > 2:
-        draft.say(f"{name} has more than two ends", "", "A new channel joins exactly two phrases.")
-    elif sides[0] is sides[1]:
-        draft.say(
-            f"both ends of {name} are {sides[0]}s",
-            "",
-            "One end stands left of a `=>`, and the other right.",
-        )
+def _after_the_end(draft: Draft, last: Node) -> None:
+    if isinstance(last, tree.Run):
+        after_a_call(draft, last)
     else:
-        advice = "A new channel joins two different phrases."
-        draft.say(f"both ends of {name} are in one phrase", "", advice)
-    draft.note_all(problem.others, "another end" if len(sides) > 2 else "the other end")
-    draft.note_all(problem.loose, "this has only one end")
+        advice = "A command can stand before that one, or in its branches."
+        if isinstance(last, tree.Link):
+            advice = "Move it above the `|=|`."
+        draft.say("nothing may follow the command before this one", "", advice)
+    draft.note(last, "the process ends here")
+
+
+def _shared(draft: Draft, problem: problems.ForkShares) -> None:
+    name, fork = quoted(problem.first.text), problem.fork
+    whole, halves = fork.channel.text, ", ".join(b.channel.text for b in fork.branches)
+    operator = shape_needed(Command.SPLIT, draft.statement.side_of(fork.channel)).name
+    draft.say(
+        f"{name} is used by both branches of this `fork`",
+        "the branches run as two separate processes, and a channel belongs to only one",
+        f"Use it in one branch only. Or keep both halves in one process, with "
+        f"{code(f'split {whole} into {halves}')}: the type of {quoted(whole)} then has "
+        f"`{operator}`, and its other end does the `fork`.",
+    )
+    draft.note(problem.first, "the other branch uses it here")

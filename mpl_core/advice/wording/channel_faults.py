@@ -1,8 +1,9 @@
 """Wording for commands that a channel's type does not allow."""
 
+from mpl_core.advice.wording import conversation
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.handles import explain_odd_branch, step_advice
-from mpl_core.advice.wording.mismatches import both_types, difference, is_abridged
+from mpl_core.advice.wording.races import race_words
 from mpl_core.advice.wording.steps import next_step
 from mpl_core.checks import problems
 from mpl_core.checks.problems import Fault
@@ -21,13 +22,7 @@ def _channel(fault: Fault) -> Channel:
 
 
 def plug_mismatch(draft: Draft, fault: Fault) -> None:
-    sides = "this end is {}, and the other is {}".format(*both_types(draft, fault))
-    part = "" if is_abridged(draft, fault) else difference(draft, fault)
-    draft.say(
-        f"the two ends of {draft.quote(fault.equation.node)} disagree",
-        f"{sides}; {part}" if part else sides,
-        "Both ends have the same type: each `put` needs a `get`, and each `hput` an `hcase`.",
-    )
+    conversation.plug_mismatch(draft, fault)
 
 
 def wrong_step(draft: Draft, fault: problems.WrongStep) -> None:
@@ -35,6 +30,9 @@ def wrong_step(draft: Draft, fault: problems.WrongStep) -> None:
     if rule is Rule.HCASE and explain_odd_branch(draft):
         return
     name, side = quoted(channel.text), draft.statement.side_of(channel)
+    if rule is Rule.RACE:
+        draft.say(*race_words(draft, channel.text, fault.expected, side))
+        return
     step = next_step(fault.expected, side, draft.printer)
     detail = f"{name} is {draft.type(fault.expected)}, {a(side or 'open channel')}"
     detail += f", so the next step is `{step.command}`" if step.command else ""
@@ -44,23 +42,23 @@ def wrong_step(draft: Draft, fault: problems.WrongStep) -> None:
         advice = step_advice(draft, fault.expected, side, "It is still due to")
     elif isinstance(fault, problems.SplitOrFork):
         headline = f"{name} needs `{step.command}` here, not `{rule}`"
+        advice = f"One end of a channel forks, and the other splits. {advice}"
     elif isinstance(fault, problems.WrongDirection) and rule is Rule.PUT:
         headline = f"{name} is waiting to receive here, but this sends"
     elif isinstance(fault, problems.WrongDirection):
-        does = "a race waits to receive" if rule is Rule.RACE else "this receives"
-        headline = f"{name} is due to send here, but {does}"
+        headline = f"{name} is due to send here, but this receives"
     elif step.command is Command.CLOSE:
         headline = f"{name} is finished, so it does not allow `{rule}`"
     elif (step.command, rule) in ((Command.HPUT, Rule.HPUT), (Command.HCASE, Rule.HCASE)):
         headline = f"this handle belongs to {draft.type(fault.found, 4)}, not to {name}'s type"
     else:
         headline = f"{name} does not allow `{rule}` at this point"
+        if step.command is Command.HPUT and rule in (Rule.GET, Rule.PUT):
+            advice = f"Each round starts with a handle of its own. {advice}"
     draft.say(headline, detail, advice)
     hcase = enclosing(draft.statement.tree, fault.start, tree.HCase)
     if hcase and rule is Rule.HCASE and step.command is not Command.HCASE:
         draft.at = heading_of(hcase)  # no handle would do, so its branch is not to blame
-    if rule is Rule.RACE:
-        draft.advice = "A `race` needs channels whose next step is `get`."
 
 
 def wrong_handle(draft: Draft, fault: Fault) -> None:

@@ -3,14 +3,21 @@
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.handles import handle_in, step_advice
 from mpl_core.advice.wording.naming import THE_OTHER
+from mpl_core.advice.wording.unfinished import steps_due
 from mpl_core.inference.names import channel_problems as problems
-from mpl_core.inference.types.model import head_of
+from mpl_core.inference.types.model import Form, head_of
+from mpl_core.program.analysis.echoes import opening_handle
 from mpl_core.program.snapshot.surroundings import channels_at
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.tree import Node
-from mpl_core.text.phrasing import a, listed, quoted
+from mpl_core.text.phrasing import a, code, listed, quoted
+from mpl_core.text.spans import Located
 
 INTRODUCED = "it is introduced here"
+_ONE_HOLDER = (
+    "A channel cannot be shared: give it to one phrase only, "
+    "and let the others send to that one on channels of their own."
+)
 
 
 def write(draft: Draft, problem: problems.ChannelProblem) -> None:
@@ -30,7 +37,7 @@ def write(draft: Draft, problem: problems.ChannelProblem) -> None:
         case problems.ChannelReused():
             how, advice = "passed twice in this call", "Give each parameter its own channel."
             if problem.in_plug:
-                how, advice = "given away twice in this `plug`", "Give it to one phrase only."
+                how, advice = "given away twice in this `plug`", _ONE_HOLDER
             detail = "the compiler allows it, but the program can crash"
             draft.say(f"{quoted(problem.first.text)} is {how}", detail, advice)
             draft.note(problem.first, THE_OTHER)
@@ -59,11 +66,14 @@ def _unknown(draft: Draft, problem: problems.UnknownChannel) -> None:
 
 def _left_open(draft: Draft, problem: problems.ChannelLeftOpen) -> None:
     names = [symbol.name for symbol in problem.open]
-    draft.say(
-        f"the process ends here with {listed(names)} still open",
-        "",
-        "Before a process ends, each of its channels is finished and closed, or passed on.",
-    )
+    channels = [c for c in channels_at(draft.statement, problem.start) if c.symbol in problem.open]
+    races = [node for node in draft.nodes if isinstance(node, tree.Race)]
+    raced = {branch.channel.text for race in races for branch in race.branches}
+    detail = "each channel must be finished and closed, or passed on"
+    if raced.issuperset(names):
+        detail = "a channel that loses a `race` stays open, and its value still comes"
+    advice = steps_due(draft, channels) or "Close it before its name is given to another channel."
+    draft.say(f"the process ends here with {listed(names)} still open", detail, advice)
     draft.note_all(problem.open, INTRODUCED)
     draft.is_unfinished = True
 
@@ -84,7 +94,14 @@ def _wrong_link(draft: Draft, problem: problems.WrongLink) -> None:
     if link.negated:
         draft.say(f"`|=| neg` joins two channels on one side, but {both} are on opposite sides")
     else:
-        draft.say(f"`|=|` joins an input to an output, but {both} are both {problem.side}s")
+        left, right, side = link.left.text, link.right.text, problem.side
+        draft.say(
+            f"`|=|` joins an input to an output, but {both} are both {side}s",
+            "it forwards what comes in on one side out of the other, so both have one type",
+            f"Make {quoted(right)} an {side.opposite}: move it across the `=>`, here and wherever "
+            f"it comes from. Two {side}s can be joined only as {code(f'{left} |=| neg {right}')}, "
+            f"where the type of {quoted(left)} is `Neg` of the other's.",
+        )
 
 
 def _ended(draft: Draft, problem: problems.ChannelEnded) -> None:
@@ -96,6 +113,10 @@ def _ended(draft: Draft, problem: problems.ChannelEnded) -> None:
         when, advice, label = "it was forked", "Use this branch's half.", "it is forked here"
     elif isinstance(by, tree.Run):
         when, label = "it was given away", "it is passed on here"
+        advice = "A call never returns, and keeps its channels. Use it before that."
+    elif isinstance(by, tree.Plug):
+        when, label = "a `plug` took it", "it is given to a phrase here"
+        advice = "A `plug` never returns. Use it in the phrase that has it, or before the `plug`."
     draft.say(f"{name} is used after {when}", "", advice)
     draft.note(by, label)
 
@@ -134,6 +155,9 @@ def _handle_direction(draft: Draft, problem: problems.HandleDirection) -> None:
             draft.note(problem.command.channel, f"this is {draft.type(known, 4)}")
         draft.note(problem.handle, "it is declared here")
         return
+    if not draft.fixes and (first := opening_handle(draft.statement, problem)):
+        _answered_by_a_handle(draft, problem, first)
+        return
     draft.say(
         f"{name} needs `{due}` here, not `{used}`",
         f"`{head.name}` is {a(head.form)} and {name} is {side}, so this end "
@@ -142,3 +166,22 @@ def _handle_direction(draft: Draft, problem: problems.HandleDirection) -> None:
     )
     draft.note(problem.channel, f"{name} is {side} from here on")
     draft.note(problem.handle, f"{handle} is a handle of {a(head.form)}")
+
+
+def _answered_by_a_handle(draft: Draft, problem: problems.HandleDirection, first: Located) -> None:
+    command, head, name = problem.command, problem.protocol, quoted(problem.channel.name)
+    is_hput = isinstance(command, tree.HPut)
+    branches = command.branches if isinstance(command, tree.HCase) else []
+    answers = [branch.handle.text for branch in branches] or [problem.handle.name]
+    is_protocol = head.form is Form.PROTOCOL
+    heading = "coprotocol S => Answer" if is_protocol else "protocol Answer => S"
+    way = "from the output to the input" if is_protocol else "from the input to the output"
+    draft.say(
+        f"{name} cannot {'answer with' if is_hput else 'wait for'} a handle of `{head.name}`: "
+        "all of its handles go one way",
+        f"`{head.name}` is {a(head.form)}, so they go {way}",
+        f"Handles that come back need a type of their own. Move {listed(answers)} to a "
+        f"`{heading}`, declared first, and let the request's type go on as `Answer`.",
+    )
+    draft.note(first, f"here this end {'waits for' if is_hput else 'sends'} one")
+    draft.note(problem.handle, "it is declared here")

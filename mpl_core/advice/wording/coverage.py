@@ -1,5 +1,6 @@
 """Wording for what the checks find: gaps, unreachable code, and plugs that are no tree."""
 
+from mpl_core.advice.wording import plugs
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.checks import problems
 from mpl_core.text.phrasing import listed, quoted
@@ -57,17 +58,13 @@ def write(draft: Draft, problem: problems.CheckProblem) -> None:
             advice = "Write `_`, or start the name with `_`."
             draft.say(f"{quoted(problem.name)} is never used", "", advice)
         case problems.JoinedTwice():
-            headline = f"{listed([c.text for c in problem.channels])} join the same two phrases"
-            draft.say(headline, _TREE, "Use one channel, and `split` or `fork` it.")
-            draft.note_all(problem.channels, "the other channel")
+            plugs.joined_twice(draft, problem)
         case problems.UnconnectedPhrase():
             advice = "Join them by a channel, even one that is only closed."
             draft.say("no channel connects this phrase to the first one", _TREE, advice)
             draft.note(problem.first, "the first phrase")
         case problems.Cycle():
-            headline = f"{listed([c.text for c in problem.channels])} form a cycle"
-            draft.say(headline, _TREE, "Remove one of these channels.")
-            draft.note_all(problem.channels, "part of the cycle")
+            plugs.cycle(draft, problem)
         case problems.NotMpl():
             if problem.is_maple:
                 draft.say(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from mpl_core.advice.wording.draft import Draft
-from mpl_core.advice.wording.steps import open_step
+from mpl_core.advice.wording.unfinished import are_open, way_on
 from mpl_core.inference.names.symbols import Kind, Symbol
 from mpl_core.inference.packages.fitting import fits
 from mpl_core.inference.types.model import Applied, Head, Type, is_undecided, result_of
@@ -13,7 +13,7 @@ from mpl_core.program.snapshot.in_scope import InScope, Spelled
 from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.program.snapshot.surroundings import channels_at
 from mpl_core.syntax.grammar.namespaces import CONSTRUCTOR, VALUE
-from mpl_core.text.phrasing import counted, listed, quoted
+from mpl_core.text.phrasing import quoted
 
 _MOST_SHOWN = 8
 _MOST_TRIED = 200
@@ -26,15 +26,7 @@ def command(draft: Draft) -> None:
     if not channels:
         draft.say(headline, "no channel is open here", "End with a call or a `plug`.")
         return
-    steps = []
-    for name, _, side, type_ in channels[:_MOST_SHOWN]:
-        known = [side or "channel", *([draft.type(type_)] if type_ else [])]
-        step = open_step(type_, side, draft.printer)
-        steps.append(f"On {quoted(name)} ({', '.join(known)}): {step}.")
-    if len(channels) > _MOST_SHOWN:
-        steps.append(f"And {counted(len(channels) - _MOST_SHOWN, 'more channel')}.")
-    names = listed([channel.name for channel in channels])
-    draft.say(headline, f"{names} {'are' if channels[1:] else 'is'} open here", " ".join(steps))
+    draft.say(headline, are_open(channels, "open here"), way_on(draft, draft.problem.start))
 
 
 def term(draft: Draft, wanted: Type | None) -> None:

@@ -2,6 +2,7 @@
 
 from mpl_core.advice.wording import indentation
 from mpl_core.advice.wording.draft import Draft
+from mpl_core.advice.wording.unfinished import way_on
 from mpl_core.codes import Code
 from mpl_core.problem import Problem
 from mpl_core.syntax.grammar import problems
@@ -95,6 +96,8 @@ def _unexpected(draft: Draft, problem: Problem) -> None:
     wanted, advice = _wanted(stop.expected, stop.item), _shape(draft, stop)
     if stop.is_at_break:
         draft.at = stop.previous
+        if stop.expected == Part.COMMAND:
+            advice = way_on(draft, stop.previous.end) or advice
         word, draft.is_unfinished = draft.quote(stop.previous), True
         draft.say(f"this {stop.item} is unfinished: after {word} comes {wanted}", "", advice)
     else:

@@ -6,7 +6,13 @@ Where the types leave a choice of handle, it writes one round of work and then e
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mpl_core.advice.writing.code import HOLE, Fragment, branch, command_text, process_heading
+from mpl_core.advice.writing.code import (
+    HOLE,
+    Fragment,
+    branch,
+    call_text,
+    command_text,
+)
 from mpl_core.advice.writing.stepping import ChannelEnd, Move, Stepper
 from mpl_core.inference.types.model import TOP_BOT, Type, head_of, parts_of
 from mpl_core.inference.types.steps import Command, Side
@@ -76,9 +82,8 @@ class BodyWriter:
             return None  # a process that chooses to go round for ever is seldom wanted
         inputs = [end.name for end in slots if end and end.side is Side.INPUT]
         outputs = [end.name for end in slots if end and end.side is Side.OUTPUT]
-        heading = process_heading("_" * self._recursion.values, inputs, outputs)
-        before, after = "" if self._recursion.values else " ", "" if outputs else " "
-        return Fragment(f"{self._recursion.name}({before}{heading}{after})")
+        holes = [HOLE.head] * self._recursion.values
+        return Fragment(call_text(self._recursion.name, holes, inputs, outputs))
 
     def _can_move(self, end: ChannelEnd) -> bool:
         if end.command not in (Command.HCASE, Command.HPUT):

@@ -61,6 +61,13 @@ def process_heading(values: Sequence[str], inputs: Sequence[str], outputs: Seque
     return " ".join(part for part in parts if part)
 
 
+def call_text(
+    process: str, values: Sequence[str], inputs: Sequence[str], outputs: Sequence[str]
+) -> str:
+    before, after = "" if values else " ", "" if outputs else " "
+    return f"{process}({before}{process_heading(values, inputs, outputs)}{after})"
+
+
 def in_braces(code: Fragment) -> str:
     if not code.block:
         return code.head

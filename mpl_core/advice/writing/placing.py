@@ -51,7 +51,7 @@ def replace(
 def fill(sheet: Sheet, end: int, commands: Sequence[Fragment]) -> list[Replacement]:
     """Write the body of a phrase or branch that stops short at `end`."""
     last = sheet.word_before(end)
-    code = body(commands)
+    code = Fragment("do", commands) if last.kind == "do" else body(commands)
     lead = {"do": "", "->": "-> ", "then": "then ", "else": "else "}.get(
         last.kind, f"{last.text} -> "
     )

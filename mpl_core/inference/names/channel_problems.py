@@ -79,6 +79,7 @@ class ForkBranchCount(Problem, code=Code.SYNTAX_COUNT):
 
 class ForkShares(Problem, code=Code.FORK_CHANNELS):
     first: Channel
+    fork: tree.Fork
 
 
 class ForkDrops(Problem, code=Code.FORK_CHANNELS):

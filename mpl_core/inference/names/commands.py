@@ -218,7 +218,7 @@ class CommandResolver(ABC):
             owners = wanted | owners
             scope.names.dealt[branch] = [channels.open[name].symbol for name in wanted]
         if shared and not channels.in_doubt:
-            scope.report(problems.ForkShares(*shared[0]))
+            scope.report(problems.ForkShares(*shared[0], fork))
             channels.doubt()
 
     def _fork(self, channels: Channels, fork: tree.Fork, side: Side | None) -> None:
