@@ -1,6 +1,7 @@
 """The proposers of this folder, in the order in which they are asked."""
 
 from mpl_core.advice.decisions import (
+    arrows,
     buried,
     converters,
     copies,
@@ -21,6 +22,7 @@ PROPOSERS: Proposers = (
     *siblings.PROPOSERS,
     *copies.PROPOSERS,
     *polarity.PROPOSERS,
+    *arrows.PROPOSERS,
     *sides.PROPOSERS,
     *duals.PROPOSERS,
     *payloads.PROPOSERS,

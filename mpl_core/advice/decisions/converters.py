@@ -8,6 +8,7 @@ from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Fix, Lesson
 from mpl_core.checks.problems import Fault, SignatureTooGeneral
 from mpl_core.codes import Code
+from mpl_core.inference.equations.problems import NotAFunction
 from mpl_core.inference.names.symbols import Symbol
 from mpl_core.inference.packages.fitting import fits
 from mpl_core.inference.types.model import Applied, Form, Type, Variable, function_head, head_of
@@ -16,9 +17,9 @@ from mpl_core.program.snapshot.surroundings import locals_at
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import CONSTRUCTOR
 from mpl_core.syntax.grammar.tree import Node
-from mpl_core.syntax.grammar.walking import innermost, path_to, walk
+from mpl_core.syntax.grammar.walking import enclosing, innermost, path_to, walk
 from mpl_core.text.phrasing import quoted
-from mpl_core.text.spans import Replacement
+from mpl_core.text.spans import Replacement, respelled
 
 _MOST_TRIED = 3
 
@@ -99,4 +100,25 @@ def _suspects(case: ProblemCase, faults: list[Fault], has: Type) -> list[list[No
     return [[node] for node in walk(phrase) if is_suspect(node)][:_MOST_TRIED]
 
 
-PROPOSERS: Proposers = ((SignatureTooGeneral | OutvotedVariable, forgotten_function),)
+def called_record(case: ProblemCase, problem: NotAFunction) -> Iterator[Fix]:
+    """`f(x)`, where `f` is codata that stands for a function."""
+    call = enclosing(case.statement.tree, problem.start, tree.Call)
+    head = head_of(case.statement.type_of(problem.symbol))
+    if call is None or head is None or head.form is not Form.CODATA:
+        return
+    name = call.name.text
+    lesson = Lesson(
+        problem,
+        f"{quoted(name)} is a record of {quoted(head.name)}, so it cannot be called",
+        detail="a record is used through its destructors, and goes last among their arguments",
+    )
+    arguments = ", ".join([*map(case.text, call.arguments or ()), name])
+    for destructor in case.snapshot.member_names(case.statement, head)[:_MOST_TRIED]:
+        new = f"{destructor}({arguments})"
+        yield case.teach(lesson, f"Write {quoted(new)}.", respelled([call], new))
+
+
+PROPOSERS: Proposers = (
+    (SignatureTooGeneral | OutvotedVariable, forgotten_function),
+    (NotAFunction, called_record),
+)

@@ -8,6 +8,7 @@ from mpl_core.advice.decisions.votes import Poll, Vote, Written
 from mpl_core.advice.decisions.whole import (
     MOST_STATEMENTS,
     Edit,
+    dual_text,
     in_places,
     process_called,
     whole_change,
@@ -148,13 +149,14 @@ def unknown_message(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
     if node is None or problem.namespace is not TYPE or not is_defined_nowhere(case, problem):
         return
     start = Written(case.statement, node)
-    if start.name is None or near_names(problem.name, ["Put", "Get"]):
-        return
-    if changes := _changes(case, start):
+    changes = _changes(case, start) if start.name else {}
+    is_misspelt = len(changes) == 1 and near_names(problem.name, ["Put", "Get"])
+    if changes and not is_misspelt:
         edits, vote = _edits(changes), changes[start][0]
         lesson = Lesson(
             problem,
             no_such(problem),
+            f"Write `{vote.head.name}` here. {_MESSAGES}",
             detail="the types of a message are `Put` and `Get`",
             notes=[(Place(case.snapshot, vote.statement, heading_of(vote.step)), _need(vote))],
         )
@@ -176,21 +178,25 @@ def needless_neg(case: ProblemCase, _problem: Fault | OutvotedType) -> Iterator[
         signature = process.signature if process else None
         if not signature or node not in signature.inputs + signature.outputs:
             continue
-        if isinstance(node, tree.NamedType) and fits(wanted, declared.arguments[0]):
-            inner = children(node)[-1]
-            owner = _owner(Written(home, node))
-            new = home.text[inner.start : inner.end]
-            lesson = Lesson(
-                place,
-                f"{owner} is declared with `Neg` here, but its uses need {quoted(new)}",
-                detail="both ends of a channel have the same type, so the other end needs no `Neg`",
-                notes=[
-                    (effect, "this needs it without `Neg`") for effect in effects_of(case.finding)
-                ],
-                code=Code.DECLARATION_MISMATCH,
-            )
-            edit = home, Replacement(node.start, node.end, new)
-            yield whole_change(case.snapshot, "Remove the `Neg`", [edit], lesson)
+        if isinstance(node, tree.NamedType):
+            inner, head = children(node)[-1], head_of(declared.arguments[0])
+            if fits(wanted, declared.arguments[0]):
+                yield _without_neg(case, Written(home, node), home.text[inner.start : inner.end])
+            elif head in DUALS and DUALS[head] is head_of(wanted):
+                yield _without_neg(case, Written(home, node), dual_text(home, inner))
+
+
+def _without_neg(case: ProblemCase, written: Written, new: str) -> Fix:
+    home, node = written
+    lesson = Lesson(
+        Place(case.snapshot, home, node),
+        f"{_owner(written)} is declared with `Neg` here, but its uses need {quoted(new)}",
+        detail="both ends of a channel have the same type, so the other end needs no `Neg`",
+        notes=[(effect, "this needs it without `Neg`") for effect in effects_of(case.finding)],
+        code=Code.DECLARATION_MISMATCH,
+    )
+    edit = home, Replacement(node.start, node.end, new)
+    return whole_change(case.snapshot, f"Write {quoted(new)}", [edit], lesson)
 
 
 PROPOSERS: Proposers = (

@@ -8,6 +8,7 @@ from mpl_core.advice.causes.problems import Cause
 from mpl_core.advice.decisions.whole import faults_of
 from mpl_core.advice.engine.case import ProblemCase, Proposers, told
 from mpl_core.advice.engine.fix import Fix, Lesson
+from mpl_core.advice.wording.records import record_form
 from mpl_core.checks.problems import Fault, InfiniteType
 from mpl_core.codes import Code
 from mpl_core.inference.types.model import LIST, Form, Head, head_of
@@ -15,7 +16,7 @@ from mpl_core.program.snapshot.snapshot import Place
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.tree import Node
 from mpl_core.syntax.grammar.walking import children, innermost, path_to, walk, without_brackets
-from mpl_core.text.phrasing import ELLIPSIS, code, quoted
+from mpl_core.text.phrasing import code, quoted
 from mpl_core.text.spans import Replacement, respelled
 
 
@@ -50,14 +51,11 @@ def _as_a_record(case: ProblemCase, head: Head, path: list[Node]) -> Iterator[Fi
     members = case.snapshot.member_names(case.statement, head)
     sign = ":=" if is_pattern else ":= ->"
 
-    def record(values: dict[str, str]) -> str:
-        return f"({', '.join(f'{name} {sign} {values.get(name, ELLIPSIS)}' for name in members)})"
-
     does = "taken apart by its destructors" if is_pattern else "built by a record"
     lesson = Lesson(
         node.operator if _is_cons(node) else node,
         f"{quoted(head.name)} is codata, which is {does}",
-        f"Write {code(record({}))}.",
+        f"Write {record_form(case, head, is_pattern)}.",
         f"`:` and `[…]` {'match' if is_pattern else 'build'} only lists",
         [(_name_of(case.snapshot.declaration_of(case.statement, head)), "it is declared here")],
         Code.TYPE_MISMATCH,
@@ -67,7 +65,8 @@ def _as_a_record(case: ProblemCase, head: Head, path: list[Node]) -> Iterator[Fi
         parts = [case.text(without_brackets(part)) for part in node.arguments]
         is_bracketed = without_brackets(path[-2]) is node
         for names in (members, members[::-1]):
-            new = record(dict(zip(names, parts, strict=True)))
+            fields = [f"{name} {sign} {part}" for name, part in zip(names, parts, strict=True)]
+            new = f"({', '.join(fields)})"
             edits = respelled([path[-2] if is_bracketed else node], new)
             yield case.teach(lesson, f"Write {code(new)}.", edits)
 

@@ -59,7 +59,7 @@ class Crossing:
         """Those whose headings change."""
         self._is_possible = True
 
-    def edits(self) -> list[Edit]:
+    def edits(self, goes_first: bool) -> list[Edit]:
         """None at all if some part cannot be changed."""
         edits = []
         for (statement, listing), crossing in self._crossing.items():
@@ -70,7 +70,10 @@ class Crossing:
                 [node for node in listed_on(listing, side) if node in crossing] for side in Side
             )
             sheet = self._snapshot.sheet(statement)
-            edit = relisted(sheet, listing, stay_in + go_in, stay_out + go_out)
+            if goes_first:
+                edit = relisted(sheet, listing, go_in + stay_in, go_out + stay_out)
+            else:
+                edit = relisted(sheet, listing, stay_in + go_in, stay_out + go_out)
             if edit is None:
                 return []
             edits.append((statement, edit))

@@ -1,15 +1,14 @@
-"""A declaration faces the wrong way: `protocol` for `coprotocol`, or a heading back to front."""
+"""A protocol faces the wrong way: `protocol` for `coprotocol`, or the reverse."""
 
 from collections.abc import Iterator
 from itertools import islice
 
-from mpl_core.advice.decisions.whole import MOST_STATEMENTS, whole_change
+from mpl_core.advice.decisions.whole import MOST_STATEMENTS, dual_text, whole_change
 from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Certainty, Fix, Lesson
 from mpl_core.advice.engine.ranking import RIVALRY
 from mpl_core.codes import Code
 from mpl_core.inference.names.channel_problems import HandleDirection
-from mpl_core.inference.names.problems import MisnamedState, MisplacedState
 from mpl_core.inference.names.symbols import Symbol
 from mpl_core.inference.types.steps import COMMAND_OF, Side, handle_command
 from mpl_core.program.analysis.statement import Statement
@@ -17,14 +16,12 @@ from mpl_core.program.services.table import working_service
 from mpl_core.program.snapshot.snapshot import Place, Snapshot
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import HANDLE
-from mpl_core.syntax.grammar.tree import Node
-from mpl_core.syntax.grammar.walking import enclosing, keyword_of, nodes_of
+from mpl_core.syntax.grammar.walking import keyword_of, nodes_of
 from mpl_core.syntax.lexer.scanner import next_token
 from mpl_core.text.phrasing import quoted
-from mpl_core.text.spans import Located, Replacement, Span, moved_by, replaced, respelled
+from mpl_core.text.spans import Located, Replacement, Span, replaced, respelled
 
-_OTHER_KEYWORD = {"protocol": "coprotocol", "coprotocol": "protocol"}
-_OTHER_MESSAGE = {"Put": "Get", "Get": "Put", "(*)": "(+)", "(+)": "(*)"}
+OTHER_KEYWORD = {"protocol": "coprotocol", "coprotocol": "protocol"}
 _ODDS_OF_TURNED_MESSAGES = 1.5
 
 
@@ -44,7 +41,7 @@ def other_keyword(case: ProblemCase, problem: HandleDirection) -> Iterator[Fix]:
     ]
     has_both_ends = len({type(command) for command in wrong}) > 1
     old, name = declaration.keyword, quoted(problem.protocol.name)
-    new = _OTHER_KEYWORD[old]
+    new = OTHER_KEYWORD[old]
     chooser, waiter = ("input", "output") if old == "protocol" else ("output", "input")
     lesson = Lesson(
         Place(snapshot, home, Span(declaration.start, declaration.clauses[0].name.end)),
@@ -105,18 +102,14 @@ def _turned(
     home: Statement, declaration: tree.Declaration, turns_messages: bool
 ) -> list[Replacement]:
     def text(at: Located) -> str:
-        names = nodes_of(at, tree.Name) if turns_messages and isinstance(at, Node) else []
-        edits = [
-            Replacement(name.start, name.end, _OTHER_MESSAGE[name.text])
-            for name in names
-            if name.text in _OTHER_MESSAGE
-        ]
-        return replaced(home.text[at.start : at.end], moved_by(-at.start, edits))
+        if turns_messages and isinstance(at, tree.Node):
+            return dual_text(home, at)
+        return home.text[at.start : at.end]
 
     keyword = keyword_of(declaration, declaration.keyword)
-    edits = [Replacement(*keyword, _OTHER_KEYWORD[declaration.keyword])]
+    edits = [Replacement(*keyword, OTHER_KEYWORD[declaration.keyword])]
     for clause in declaration.clauses:
-        pairs: list[tuple[Located, Located]] = [(_applied_name(home, clause), clause.state)]
+        pairs: list[tuple[Located, Located]] = [(applied_name(home, clause), clause.state)]
         signatures = filter(None, (member.signature for member in clause.members))
         pairs += [(each.parameters[0], each.result) for each in signatures]
         for left, right in pairs:
@@ -124,7 +117,7 @@ def _turned(
     return sorted(edits)
 
 
-def _applied_name(home: Statement, clause: tree.Clause) -> Span:
+def applied_name(home: Statement, clause: tree.Clause) -> Span:
     """The declared name, with its parameters."""
     start, end = clause.name.start, clause.name.end
     if next_token(home.text, end).text == "(":
@@ -134,37 +127,8 @@ def _applied_name(home: Statement, clause: tree.Clause) -> Span:
 
 def _heading(home: Statement, declaration: tree.Declaration, edits: list[Replacement]) -> str:
     clause = declaration.clauses[0]
-    end = max(_applied_name(home, clause).end, clause.state.end)
+    end = max(applied_name(home, clause).end, clause.state.end)
     return replaced(home.text[:end], [edit for edit in edits if edit.end <= end])
 
 
-def reversed_heading(case: ProblemCase, problem: MisnamedState | MisplacedState) -> Iterator[Fix]:
-    """`coprotocol Ask => S`, which declares a type named `S`."""
-    declaration = enclosing(case.statement.tree, problem.start, tree.Declaration)
-    clause = enclosing(case.statement.tree, problem.start, tree.Clause)
-    if declaration is None or clause is None:
-        return
-    used = {written.name.text for written in nodes_of(clause, tree.NamedType)}
-    if clause.name.text not in used or clause.values or clause.channels:
-        return
-    if len(clause.state.text) <= len(clause.name.text):  # the members name their own type
-        return
-    keyword = declaration.keyword
-    arrow = "=>" if keyword.endswith("protocol") else "->"
-    is_state_first = keyword.startswith("co")
-    first, last = (clause.state, clause.name) if is_state_first else (clause.name, clause.state)
-    where = "first" if is_state_first else "last"
-    lesson = Lesson(
-        Span(first.start, last.end),
-        f"the heading of {quoted(clause.state.text)} is the other way round",
-        detail=f"after `{keyword}`, the state variable comes {where}",
-    )
-    edits = respelled([first], last.text) + respelled([last], first.text)
-    heading = quoted(f"{keyword} {last.text} {arrow} {first.text}")
-    yield case.teach(lesson, f"Exchange the two: {heading}.", edits)
-
-
-PROPOSERS: Proposers = (
-    (HandleDirection, other_keyword),
-    (MisnamedState | MisplacedState, reversed_heading),
-)
+PROPOSERS: Proposers = ((HandleDirection, other_keyword),)

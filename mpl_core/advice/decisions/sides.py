@@ -4,12 +4,17 @@ from collections.abc import Iterator
 
 from mpl_core.advice.decisions.moving import Crossing, relisted
 from mpl_core.advice.decisions.polarity import handle_steps, suits
-from mpl_core.advice.decisions.whole import in_places, whole_change
+from mpl_core.advice.decisions.whole import in_places, process_called, whole_change
 from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Fix, Lesson
 from mpl_core.codes import Code
 from mpl_core.inference.equations.problems import WrongArgumentCount
-from mpl_core.inference.names.channel_problems import CrowdedChannel, HandleDirection, WrongSide
+from mpl_core.inference.names.channel_problems import (
+    CrowdedChannel,
+    HandleDirection,
+    WrongLink,
+    WrongSide,
+)
 from mpl_core.inference.names.mentions import listed_channels
 from mpl_core.inference.types.model import Form, head_of
 from mpl_core.inference.types.steps import COMMAND_OF, Side
@@ -21,20 +26,26 @@ from mpl_core.syntax.grammar.walking import enclosing
 from mpl_core.text.phrasing import listed, quoted
 from mpl_core.text.spans import moved_by, replaced
 
+_SECOND_BEST = 3.0
+"""Odds at which a fix is tried only if the one before it has failed."""
 _WHERE = {Side.INPUT: "left of `=>`", Side.OUTPUT: "right of `=>`"}
 
 
-def _moved(case: ProblemCase, channel: Channel, side: Side) -> Iterator[Fix]:
-    move = Crossing(case.snapshot)
-    move.take(case.statement, channel, side)
-    if edits := move.edits():
-        title = f"Make {quoted(channel.text)} an {side.opposite}"
-        reason = f"It goes {_WHERE[side.opposite]}{in_places(len(edits))}."
-        if move.processes:
-            title += f" of {listed(move.processes[:1])}"
-        if others := move.processes[1:]:
-            reason = f"{reason[:-1]}, and {listed(others)} must follow."
-        yield whole_change(case.snapshot, title, edits, None, reason)
+def _moved(
+    case: ProblemCase, channel: Channel, side: Side, home: Statement | None = None
+) -> Iterator[Fix]:
+    """It goes last among the others, unless a call that is right already has it first."""
+    crossing = Crossing(case.snapshot)
+    crossing.take(home or case.statement, channel, side)
+    last, first = crossing.edits(goes_first=False), crossing.edits(goes_first=True)
+    title = f"Make {quoted(channel.text)} an {side.opposite}"
+    reason = f"It goes {_WHERE[side.opposite]}{in_places(len(last))}."
+    if crossing.processes:
+        title += f" of {listed(crossing.processes[:1])}"
+    if others := crossing.processes[1:]:
+        reason = f"{reason[:-1]}, and {listed(others)} must follow."
+    yield whole_change(case.snapshot, title, last, None, reason)
+    yield whole_change(case.snapshot, title, first, None, reason)._replace(odds=_SECOND_BEST)
 
 
 def for_its_handles(case: ProblemCase, problem: HandleDirection) -> Iterator[Fix]:
@@ -104,6 +115,43 @@ def in_one_call(case: ProblemCase, problem: WrongArgumentCount | WrongSide) -> I
         yield from _moved(case, first, has)
 
 
+def for_its_callee(case: ProblemCase, problem: WrongArgumentCount) -> Iterator[Fix]:
+    """A call has as many channels as its process takes, but one more of them on one side."""
+    takes, given = problem.type.head, problem.given
+    call = enclosing(case.statement.tree, problem.start, tree.Run)
+    is_near = (takes.values, takes.channels) == (given.values, given.channels)
+    if call is None or not is_near or abs(takes.inputs - given.inputs) != 1:
+        return
+    side = Side.INPUT if given.inputs > takes.inputs else Side.OUTPUT
+    if callee := process_called(case.snapshot, case.statement, call):
+        home, process = callee
+        for phrase in process.phrases[:1] if home.has_errors else ():
+            for channel in (channel for channel, own in listed_channels(phrase) if own is not side):
+                fixes = _moved(case, channel, side.opposite, home)
+                yield from (
+                    fix._replace(least_cured=2, odds=fix.odds - _SECOND_BEST) for fix in fixes
+                )
+    for channel in (channel for channel, own in listed_channels(call) if own is side):
+        lesson = Lesson(
+            channel,
+            f"{quoted(problem.callee.name)} takes {quoted(channel.text)} as an {side.opposite}, "
+            f"but it is an {side} here",
+            detail=f"its type is {case.type(problem.type)}",
+            notes=[(problem.callee, "it is defined here")],
+            code=Code.CHANNEL_SIDE,
+        )
+        yield from (fix._replace(lesson=lesson) for fix in _moved(case, channel, side))
+
+
+def for_its_link(case: ProblemCase, problem: WrongLink) -> Iterator[Fix]:
+    """Alone, a wrong `|=|` is as likely to lack its `neg`."""
+    if sum(other.is_error for _, other in case.all_findings) > 1:
+        for channel in (problem.link.left, problem.link.right):
+            open_ = channels_at(case.statement, problem.link.start)
+            for side in [each.side for each in open_ if each.name == channel.text and each.side]:
+                yield from (fix._replace(least_cured=2) for fix in _moved(case, channel, side))
+
+
 def _arrangements(
     call: tree.Run, misplaced: list[Channel]
 ) -> Iterator[tuple[list[Channel], list[Channel]]]:
@@ -124,4 +172,6 @@ PROPOSERS: Proposers = (
     (HandleDirection, for_its_handles),
     (CrowdedChannel, for_its_ends),
     (WrongArgumentCount | WrongSide, in_one_call),
+    (WrongArgumentCount, for_its_callee),
+    (WrongLink, for_its_link),
 )

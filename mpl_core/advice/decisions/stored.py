@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Fix, Lesson
+from mpl_core.advice.writing.code import process_heading
 from mpl_core.inference.names.problems import UnknownName
-from mpl_core.inference.types.model import STORE, Type, head_of, is_undecided, result_of
+from mpl_core.inference.types.model import STORE, Applied, Type, head_of, is_undecided, result_of
 from mpl_core.program.snapshot.in_scope import InScope
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import PROCESS, VALUE
 from mpl_core.syntax.grammar.walking import enclosing, nodes_of
-from mpl_core.text.phrasing import quoted
+from mpl_core.text.phrasing import code, quoted
 from mpl_core.text.spans import respelled
 
 
@@ -18,7 +19,10 @@ def without_store(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
     statement, name = case.statement, problem.name
     process = case.snapshot.environment(statement).find(PROCESS, name)
     call = enclosing(statement.tree, problem.start, tree.Call)
-    if problem.namespace is not VALUE or process is None or call is None or call.arguments:
+    if problem.namespace is not VALUE or process is None or call is None:
+        return
+    if call.arguments:
+        yield from _with_its_values(case, call)
         return
     use = enclosing(statement.tree, problem.start, tree.Use)
     if use and use.stored is call:
@@ -35,6 +39,28 @@ def without_store(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
         stored = f"store({name})"
         calls = [c for c in nodes_of(statement.tree, tree.Call) if c.name in problem.others]
         yield case.teach(lesson, f"Write {quoted(stored)}.", respelled([call, *calls], stored))
+
+
+def _with_its_values(case: ProblemCase, call: tree.Call) -> Iterator[Fix]:
+    """`worker(3)`, for a stored process that takes only channels."""
+    wanted = case.statement.type_of(call)
+    head = (
+        head_of(wanted.arguments[0])
+        if isinstance(wanted, Applied) and wanted.head is STORE
+        else None
+    )
+    if head is None or head.values:
+        return
+    names = [f"c{number + 1}" for number in range(head.channels)]
+    inputs, outputs = names[: head.inputs], names[head.inputs :]
+    passed = process_heading([case.text(value) for value in call.arguments or ()], inputs, outputs)
+    stored = f"store({process_heading([], inputs, outputs)} -> {call.name.text}({passed}))"
+    lesson = Lesson(
+        call.name,
+        f"{quoted(call.name.text)} is a process, but a value is needed here",
+        detail="a process cannot be given only its values, but `store` can hold a call of it",
+    )
+    yield case.teach(lesson, f"Write {code(stored)}.", respelled([call], stored))
 
 
 def without_use(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from mpl_core.advice.decisions.whole import process_called
 from mpl_core.inference.names.mentions import listed_channels
+from mpl_core.inference.names.symbols import Kind
 from mpl_core.inference.types.model import DUALS, Form, Head
 from mpl_core.inference.types.steps import COMMAND_OF, Side, shape_needed
 from mpl_core.program.analysis.statement import Statement
@@ -38,6 +39,12 @@ class Written(NamedTuple):
             symbol = self.statement.symbol_of(node.name)
             return node.name if has_two and (symbol is None or symbol.head in DUALS) else None
         return node.operator if isinstance(node, tree.Binary) else None
+
+    @property
+    def is_variable(self) -> bool:
+        node = self.node
+        symbol = self.statement.symbol_of(node.name) if isinstance(node, tree.NamedType) else None
+        return symbol is not None and symbol.kind is Kind.TYPE_VARIABLE
 
     @property
     def sequels(self) -> list["Written"]:
@@ -169,7 +176,7 @@ class Poll:
 
     def _vote(self, type_: Written | None, vote: Vote) -> Iterator[Written]:
         """Gives what the step leaves."""
-        if type_ is None or (type_.name is None and vote.head not in DUALS):
+        if type_ is None or type_.is_variable or (type_.name is None and vote.head not in DUALS):
             return iter(())
         if vote.head.channels != len(type_.sequels):
             self.misfits.add(type_)

@@ -6,11 +6,12 @@ from mpl_core.advice.causes.problems import effects_of
 from mpl_core.advice.engine.case import ProblemCase
 from mpl_core.advice.engine.fix import Fix, Lesson
 from mpl_core.checks.problems import Fault
+from mpl_core.inference.types.model import DUALS
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.syntax.grammar import tree
-from mpl_core.syntax.grammar.walking import enclosing
-from mpl_core.text.spans import Replacement
+from mpl_core.syntax.grammar.walking import enclosing, nodes_of
+from mpl_core.text.spans import Replacement, moved_by, replaced
 
 Edit = tuple[Statement, Replacement]
 """Its offsets count from the statement's start."""
@@ -54,3 +55,11 @@ def process_called(
         return None
     process = enclosing(place.statement.tree, place.at.start, tree.Process)
     return (place.statement, process) if process else None
+
+
+def dual_text(statement: Statement, type_: tree.Node) -> str:
+    """A written type, with `Put` and `Get` exchanged, and `(*)` and `(+)`."""
+    duals = {head.name: dual.name for head, dual in DUALS.items()}
+    names = [name for name in nodes_of(type_, tree.Name) if name.text in duals]
+    edits = [Replacement(name.start, name.end, duals[name.text]) for name in names]
+    return replaced(statement.text[type_.start : type_.end], moved_by(-type_.start, edits))

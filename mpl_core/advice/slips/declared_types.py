@@ -38,8 +38,14 @@ def missing_bar(case: ProblemCase, problem: WrongTypeArguments) -> Iterator[Fix]
 
 def misplaced_state(case: ProblemCase, problem: MisplacedState) -> Iterator[Fix]:
     is_on_the_members_name = case.text(problem).startswith(problem.member)
-    if not is_on_the_members_name:
+    has_parts = "(" in case.text(problem) and not _is_own_type(case, problem)  # they would be lost
+    if not is_on_the_members_name and not has_parts:
         yield _written_here(case, problem.state.text)
+
+
+def _is_own_type(case: ProblemCase, at: Located) -> bool:
+    clause = enclosing(case.statement.tree, at.start, tree.Clause)
+    return clause is not None and case.text(at).startswith(clause.name.text)
 
 
 def misnamed(

@@ -125,7 +125,8 @@ def near_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
 
 def has_a_slip_of_its_own(case: ProblemCase, problem: UnknownName) -> bool:
     """Whether a near name, an unused variable or a lost command may explain an unknown variable."""
-    has_others = any(other.is_error and other is not problem for other in case.statement.problems)
+    others = [other for other in case.statement.problems if not isinstance(other, UnknownName)]
+    has_others = any(other.is_error for other in others)
     return has_others or bool(_near_in_scope(case, problem)) or any(_unused(case, VALUE))
 
 

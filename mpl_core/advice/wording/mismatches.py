@@ -3,6 +3,7 @@
 from mpl_core.advice.causes.services import is_working_part
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.handles import step_advice
+from mpl_core.advice.wording.records import how_it_is_built
 from mpl_core.checks.problems import Fault, NeedsProtocol
 from mpl_core.inference.equations import reasons
 from mpl_core.inference.equations.model import Rule
@@ -141,6 +142,9 @@ def _advice(draft: Draft, fault: Fault) -> str:
     if is_passed and isinstance(node, tree.Channel) and _comes_later(fault.expected, fault.found):
         side = draft.statement.side_of(node)
         return step_advice(draft, fault.found, side, "Before this call, it is still due to")
+    codata = [head for head in heads if head.form is model.Form.CODATA]
+    if codata and model.LIST in heads:
+        return f"{how_it_is_built(draft, codata[0])} A list is never one."
     if heads == {model.INT, model.DOUBLE}:
         return "Arithmetic works on `Int` alone, and nothing converts a `Double`."
     if heads == {model.PUT, model.GET}:

@@ -2,6 +2,7 @@
 
 from mpl_core.advice.wording import holes
 from mpl_core.advice.wording.draft import Draft
+from mpl_core.advice.wording.records import how_it_is_built, record_form
 from mpl_core.advice.wording.unknown_names import unknown_name
 from mpl_core.inference.names import problems
 from mpl_core.inference.names.symbols import Kind
@@ -74,10 +75,14 @@ def _wrong_member(draft: Draft, problem: problems.WrongMember) -> None:
     roles = {tree.Record: "a record", tree.Fold: "a `fold`", tree.Unfold: "an `unfold`"}
     role = roles.get(type(problem.holder), "a pattern")
     name = quoted(problem.symbol.name)
+    head = problem.symbol.head
     if problem.symbol.kind is Kind.DESTRUCTOR:
         advice = "To take a record apart, write `(Field := x)`."
+        if head:
+            form = record_form(draft, head, is_pattern=True)
+            advice = f"Codata has no cases: apply {name} to the value, or match it with {form}."
         draft.say(f"{name} is a destructor, but {role} needs a constructor", "", advice)
     else:
-        advice = "Use the destructors of a `codata` type."
+        advice = how_it_is_built(draft, head) if head else "Use the destructors of a `codata` type."
         draft.say(f"{name} is a constructor, but {role} needs a destructor", "", advice)
     draft.note(problem.symbol, "it is declared here")

@@ -7,9 +7,10 @@ from mpl_core.advice.engine.site import CodeSite
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.handles import handles_of, protocol_at
 from mpl_core.advice.wording.lacking import advise_include, provider_of
+from mpl_core.advice.wording.records import how_it_is_built
 from mpl_core.inference.names.problems import UnknownName
 from mpl_core.inference.names.symbols import Kind, Symbol
-from mpl_core.inference.types.model import is_long_for_a_variable
+from mpl_core.inference.types.model import Head, is_long_for_a_variable
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.includes.imports import is_shared
 from mpl_core.program.snapshot.in_scope import InScope
@@ -157,6 +158,8 @@ def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
         draft.advice = "Receive a value from it with `get`, or pass it after the `|` of a call."
     elif _is_a_process(draft, problem):
         draft.advice = "A term cannot run a process: `plug` it to this one, and `get` its result."
+    elif namespace is CONSTRUCTOR and not draft.names and (head := _value_type(draft, name)):
+        draft.advice = how_it_is_built(draft, head)
     elif namespace is HANDLE and (handles := handles_of(draft, protocol_at(statement, problem))):
         draft.detail = f"this channel's handles are {listed(handles)}"
     elif draft.names:
@@ -166,6 +169,11 @@ def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
         draft.note(found[0], f"this {quoted(name)} does not reach here")
     else:
         _advise_definition(draft, problem)
+
+
+def _value_type(site: CodeSite, name: str) -> Head | None:
+    symbol = site.snapshot.environment(site.statement).find(TYPE, name)
+    return symbol.head if symbol and symbol.kind in (Kind.DATA, Kind.CODATA) else None
 
 
 def may_yet_be_defined(site: CodeSite, problem: UnknownName) -> bool:
