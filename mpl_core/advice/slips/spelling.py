@@ -161,7 +161,10 @@ def _old_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
     is_wanted_elsewhere = any(s is not statement for s in case.snapshot.askers_of(problem.name))
     call = parent_in(path)
     is_call = isinstance(call, tree.Run) or (isinstance(call, tree.Call) and bool(call.arguments))
-    if is_call and can_stop and not is_recursive and not is_wanted_elsewhere:
+    is_free = not is_wanted_elsewhere and not _has_another_meaning(
+        case, problem.name, problem.namespace
+    )
+    if is_call and can_stop and is_free and not is_recursive:
         name = definition.name.text
         advice = f"Did you mean {quoted(name)}? It fits, and has no recursive call yet."
         for fix in case.respellings(problem.places, [name], Certainty.GUESS):
