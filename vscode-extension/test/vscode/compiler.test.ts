@@ -109,7 +109,7 @@ test("the compiler is stopped by the next save, and by its time limit", async (c
 test("a file is not compiled while its library is unsaved, and is when that is saved", async (code) => {
   const runs = standIn(code, REFUSES);
   const compiled = () => runs().map(([, file]) => file);
-  const library = await openChecked(code, "Library.mpl");
+  const library = await openChecked(code, "Library.mpl", "-- One.\nfun one = -> 1\n");
   await code.page.keyboard.type("-- ");
   code.installation.write("examples/Between.mpl", "include Library\n");
   const user = await openChecked(code, "user.mpl", SOURCE.replace(/.*/, "include Between"));
