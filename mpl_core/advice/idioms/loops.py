@@ -122,7 +122,11 @@ def without_protocol(case: ProblemCase, fault: Fault) -> Iterator[Fix]:
     passed, process = passed_channel(case, fault), innermost(case.nodes, tree.Process)
     if passed is None or process is None or case.text(passed[0].process) != process.name.text:
         return
-    channel = passed[1]
+    (call, channel), phrase = passed, innermost(case.nodes, tree.ProcessPhrase)
+    if phrase is None or _names(call) != _names(phrase):
+        return  # some channel may just be in the wrong place
+    if isinstance(fault, NeedsProtocol) and nodes_of(process, tree.HPut):
+        return  # its author knows of handles, and may have left one out
     steps = [s for s in nodes_of(process, tree.Step) if s.channel.text == channel.text]
     if any(isinstance(step, tree.HPut | tree.HCase) for step in steps):
         return
@@ -156,6 +160,10 @@ def without_protocol(case: ProblemCase, fault: Fault) -> Iterator[Fix]:
             Code.NEEDS_PROTOCOL,
         )
     )
+
+
+def _names(heading: tree.Run | tree.ProcessPhrase) -> list[str]:
+    return [channel.text for channel in heading.inputs + heading.outputs]
 
 
 PROPOSERS: Proposers = (

@@ -3,39 +3,33 @@
 from collections.abc import Iterator
 
 from mpl_core.advice.engine.case import ProblemCase, Proposers, told
-from mpl_core.advice.engine.fix import Fix, Lesson
-from mpl_core.advice.wording.plugs import cycle_lesson
+from mpl_core.advice.engine.fix import Fix
+from mpl_core.advice.wording.plugs import cycle_lesson, empty_plug_lesson
 from mpl_core.advice.writing.nesting import mentions_of
 from mpl_core.advice.writing.plug_ends import unplugged
 from mpl_core.checks.problems import Cycle
-from mpl_core.codes import Code
 from mpl_core.inference.names.channel_problems import LooseEnd
 from mpl_core.inference.types.steps import Side
-from mpl_core.program.snapshot.surroundings import OpenChannel, channels_at
+from mpl_core.program.snapshot.surroundings import OpenChannel
 from mpl_core.syntax.grammar import tree
-from mpl_core.syntax.grammar.problems import Misaligned, Unexpected
+from mpl_core.syntax.grammar.problems import Misaligned
 from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import listed
 from mpl_core.text.spans import respelled
 
 
-def empty_plug(case: ProblemCase, problem: Unexpected | Misaligned) -> Iterator[Fix]:
+def empty_plug(case: ProblemCase, problem: Misaligned) -> Iterator[Fix]:
+    """What follows an empty `plug` seems to be at the wrong column for its first phrase."""
     stop = case.statement.stop_of(problem)
     if stop is None or not stop.is_at_break or case.text(stop.previous) != "plug":
         return
     sheet = case.sheet
-    following = [sheet[index].text for index in sheet.line_of(sheet.index_at(stop.offset))]
-    is_heading = "|" in following and "(" not in following[:2] and "." not in following[:2]
-    if sheet[sheet.index_at(stop.offset)].text and "=>" in following and not is_heading:
-        return  # its phrases are there, at the wrong column
-    rule = (
-        "List them below it, indented: calls such as `p( | => c)` and `q( | c => )`, "
-        "or phrases such as `c => -> do`."
-    )
-    if channels := channels_at(case.statement, stop.previous.start):
-        rule += f" Give each open channel to one of them: {listed([c.name for c in channels])}."
-    headline = "this `plug` is empty: it needs two or more processes to connect"
-    yield told(Lesson(stop.previous, headline, rule, code=Code.SYNTAX, is_unfinished=True))
+    following = sheet.index_at(stop.offset)
+    if sheet.margin(following) >= sheet.margin(sheet.index_at(stop.previous.start)):
+        words = [sheet[index].text for index in range(following, sheet.extent(following))]
+        if "=>" in words:
+            return  # it has phrases, but they are out of place
+    yield told(empty_plug_lesson(case, stop.previous))
 
 
 def own_names(case: ProblemCase, _problem: LooseEnd) -> Iterator[Fix]:
@@ -66,4 +60,4 @@ def ring(_case: ProblemCase, problem: Cycle) -> Iterator[Fix]:
         yield told(cycle_lesson(problem))
 
 
-PROPOSERS: Proposers = ((Unexpected | Misaligned, empty_plug), (LooseEnd, own_names), (Cycle, ring))
+PROPOSERS: Proposers = ((Misaligned, empty_plug), (LooseEnd, own_names), (Cycle, ring))

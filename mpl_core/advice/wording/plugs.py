@@ -1,17 +1,32 @@
 """Wording for a `plug` whose phrases are too few, or are wired wrongly."""
 
 from mpl_core.advice.engine.fix import Lesson
+from mpl_core.advice.engine.site import CodeSite
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.writing.nesting import plug_heading
 from mpl_core.advice.writing.plug_ends import called, ends_in_plug, holder_of, unplugged
 from mpl_core.advice.writing.protocols import chain_text, messages_of
 from mpl_core.checks.problems import Cycle, JoinedTwice
+from mpl_core.codes import Code
 from mpl_core.inference.names import channel_problems as problems
 from mpl_core.inference.types.model import DUALS, TOP_BOT, Applied, head_of
 from mpl_core.inference.types.steps import Side
+from mpl_core.program.snapshot.surroundings import channels_at
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.walking import enclosing
 from mpl_core.text.phrasing import code, listed, quoted
+from mpl_core.text.spans import Located
+
+
+def empty_plug_lesson(site: CodeSite, keyword: Located) -> Lesson:
+    rule = (
+        "List them below it, indented: calls such as `p( | => c)` and `q( | c => )`, "
+        "or phrases such as `c => -> do`."
+    )
+    if channels := channels_at(site.statement, keyword.start):
+        rule += f" Give each open channel to one of them: {listed([c.name for c in channels])}."
+    headline = "this `plug` is empty: it needs two or more processes to connect"
+    return Lesson(keyword, headline, rule, code=Code.SYNTAX, is_unfinished=True)
 
 
 def lone_phrase(draft: Draft, problem: problems.LonePlugPhrase) -> None:

@@ -2,6 +2,7 @@
 
 from mpl_core.advice.wording import indentation
 from mpl_core.advice.wording.draft import Draft
+from mpl_core.advice.wording.plugs import empty_plug_lesson
 from mpl_core.advice.wording.unfinished import way_on
 from mpl_core.codes import Code
 from mpl_core.problem import Problem
@@ -94,7 +95,11 @@ def _unexpected(draft: Draft, problem: Problem) -> None:
     stop = draft.statement.stop_of(problem)
     assert stop is not None
     wanted, advice = _wanted(stop.expected, stop.item), _shape(draft, stop)
-    if stop.is_at_break:
+    if stop.is_at_break and draft.text(stop.previous) == "plug":
+        lesson = empty_plug_lesson(draft, stop.previous)
+        draft.at, draft.is_unfinished = lesson.at, True
+        draft.say(lesson.headline, "", lesson.rule)
+    elif stop.is_at_break:
         draft.at = stop.previous
         if stop.expected == Part.COMMAND:
             advice = way_on(draft, stop.previous.end) or advice
