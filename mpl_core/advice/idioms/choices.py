@@ -75,6 +75,8 @@ def _in_branches(case: ProblemCase, node: Node, name: str) -> _Flagged | None:
 
 
 def _is_tag(value: Node) -> bool:
+    if isinstance(value, tree.Literal):
+        return value.text in ("0", "1")
     return isinstance(value, tree.Construct) and not value.arguments
 
 
@@ -93,7 +95,10 @@ def _before(case: ProblemCase, node: Node, name: str) -> _Flagged | None:
     if not isinstance(flag, tree.Put | tree.Get) or case.offset < branching.start:
         return None
     carried = flag.value if isinstance(flag, tree.Put) else flag.pattern
-    if case.text(without_brackets(carried)) != case.text(without_brackets(subject)):
+    tested = [without_brackets(subject)]
+    if isinstance(tested[0], tree.Binary) and _is_tag(tested[0].right):
+        tested.append(tested[0].left)
+    if case.text(without_brackets(carried)) not in map(case.text, tested):
         return None
     ways = [commands_naming(block, name) for block in branches_of(branching)]
     return _Flagged(flag, dict(zip(values, ways, strict=False)))

@@ -5,11 +5,13 @@ from itertools import pairwise
 
 from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Fix, Lesson
+from mpl_core.advice.idioms.shared import in_place_of
 from mpl_core.advice.templates.sites import CommandSite, command_site
 from mpl_core.advice.wording.returning import PLUG_STAYS, commands_after, hand_back
 from mpl_core.advice.writing.code import Fragment, call_text
 from mpl_core.advice.writing.nesting import has_comment, nested, plug_heading
 from mpl_core.advice.writing.stepping import ChannelEnd, names_in
+from mpl_core.checks.problems import ClosedTooEarly
 from mpl_core.inference.names.channel_problems import (
     ChannelLeftOpen,
     CommandAfterEnd,
@@ -40,45 +42,51 @@ def waiting_calls(case: ProblemCase) -> list[tuple[Statement, tree.Run]]:
     ]
 
 
-def expected_to_return(case: ProblemCase, _problem: UnfinishedBlock) -> Iterator[Fix]:
+def expected_to_return(
+    case: ProblemCase, problem: UnfinishedBlock | ClosedTooEarly
+) -> Iterator[Fix]:
+    """It just stops, or it says `halt` as one would say "return"."""
     calls, site = waiting_calls(case), command_site(case)
-    process = innermost(case.nodes, tree.Process)
-    if not (calls and process and site and site.ends_after):
+    process, has_halt = innermost(case.nodes, tree.Process), isinstance(problem, ClosedTooEarly)
+    ends = site.ends(problem.start if has_halt else problem.end) if site and site.is_last else None
+    if not (calls and process and site and ends):
         return
-    helper, end = quoted(process.name.text), site.ends_after[0]
+    helper, end = quoted(process.name.text), ends[0]
     lesson = Lesson(
-        case.sheet.word_before(case.problem.end),
+        problem if has_halt else case.sheet.word_before(problem.end),
         f"{helper} stops here, but a process never returns to its caller",
         hand_back(helper, end.name, end.side),
-        f"it has taken {listed([each.name for each in site.ends_after])} over for good",
+        f"it has taken {listed([each.name for each in ends])} over for good",
         [
             (Place(case.snapshot, *call), "the commands after this call wait for it")
             for call in calls
         ],
     )
-    edits = _handing_back(case, site, process, calls) if len(site.ends_after) == 1 else []
+    edits = _handing_back(case, site, end, process, calls) if len(ends) == 1 else []
     yield Fix(f"Let {helper} hand {quoted(end.name)} back", edits, lesson=lesson)
 
 
 def _handing_back(
     case: ProblemCase,
     site: CommandSite,
+    end: ChannelEnd,
     process: tree.Process,
     calls: list[tuple[Statement, tree.Run]],
 ) -> list[Replacement]:
-    assert site.ends_after
-    (end,), phrase, signature = site.ends_after, process.phrases[0], process.signature
+    phrase, signature = process.phrases[0], process.signature
     taken = [channel.text for channel in phrase.inputs + phrase.outputs]
     if len(process.phrases) > 1 or end.name not in taken:
         return []
     trees = [process, *[statement.tree for statement, _ in calls]]
-    back, *news = site.stepper.fresh(["back"] * (len(calls) + 1), names_in(trees))
-    news = [back, *news]  # the first caller may use the same name
-    edits = [*site.continued([Fragment(f"{end.name} |=| {back}")]), _added(case, phrase, end, back)]
+    news = site.stepper.fresh(["back"] * len(calls), names_in(trees))
+    link = Fragment(f"{end.name} |=| {news[0]}")
+    has_halt = isinstance(site.command, tree.Halt)
+    edits = in_place_of(site, [site.command], link) if has_halt else site.continued([link])
+    edits.append(_added(case, phrase, end, news[0]))
     if signature:
         edits.append(_added(case, signature, end, case.printer.show_whole(end.type)))
     placed = list(case.sheet.placed(sorted(edits)))
-    for (statement, call), new in zip(calls, news, strict=False):
+    for (statement, call), new in zip(calls, news, strict=True):
         plugged = _plugged(case, statement, call, taken.index(end.name), new)
         if not plugged:
             return []
@@ -166,6 +174,6 @@ def _with_its_channel(case: ProblemCase, command: Node) -> str:
 
 
 PROPOSERS: Proposers = (
-    (UnfinishedBlock, expected_to_return),
+    (UnfinishedBlock | ClosedTooEarly, expected_to_return),
     (ChannelLeftOpen, continued_after_plug),
 )

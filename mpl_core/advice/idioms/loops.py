@@ -6,12 +6,10 @@ from itertools import takewhile
 from mpl_core.advice.engine.case import ProblemCase, Proposers, told
 from mpl_core.advice.engine.fix import Certainty, Fix, Lesson
 from mpl_core.advice.engine.ranking import RIVALRY
-from mpl_core.advice.idioms.shared import passed_channel, stepped_channel
+from mpl_core.advice.idioms.shared import in_place_of, passed_channel, stepped_channel
 from mpl_core.advice.templates.sites import CommandSite, command_site, open_end
 from mpl_core.advice.wording.unfinished import as_at_the_start
-from mpl_core.advice.writing import placing
 from mpl_core.advice.writing.code import Fragment
-from mpl_core.advice.writing.nesting import has_comment
 from mpl_core.advice.writing.protocols import chain_text, protocol_lines
 from mpl_core.advice.writing.recursion import LoopCall, loop_call
 from mpl_core.advice.writing.stepping import ChannelEnd
@@ -22,7 +20,6 @@ from mpl_core.inference.names.problems import CommandHole
 from mpl_core.inference.types.model import PUT, Applied, head_of, parts_of
 from mpl_core.inference.types.steps import Command
 from mpl_core.syntax.grammar import tree
-from mpl_core.syntax.grammar.tree import Node
 from mpl_core.syntax.grammar.walking import flat_commands, innermost, nodes_of
 from mpl_core.text.phrasing import code, code_block, quoted
 from mpl_core.text.spans import Replacement
@@ -49,7 +46,7 @@ def halt_for_call(case: ProblemCase, fault: ClosedTooEarly) -> Iterator[Fix]:
         return
 
     def written(code: Fragment) -> list[Replacement]:
-        return _in_place_of(site, endings[::-1], code)
+        return in_place_of(site, endings[::-1], code)
 
     name = quoted(channel.text)
     end = next(end for end in call.ends if end.name == channel.text)
@@ -79,23 +76,6 @@ def _can_end(site: CommandSite, end: ChannelEnd) -> bool:
     can_leave = any(head_of(end.type) not in map(head_of, parts_of(type_)) for type_ in afters)
     branch = innermost(site.path, tree.HandleBranch)
     return can_leave or (branch is not None and len(flat_commands(branch.body)) > 1)
-
-
-def _in_place_of(site: CommandSite, endings: list[Node], call: Fragment) -> list[Replacement]:
-    """A call cannot stand in an `on` block, so it follows what is left of one."""
-    first, end = endings[0], endings[-1].end
-    on = next((c for c in site.block.commands if isinstance(c, tree.On) and first in c.steps), None)
-    if on is None or on.steps[0] is first:
-        return [Replacement((on or first).start, end, call.head)]
-    kept = on.steps[: on.steps.index(first)]
-    if placing.is_bare(on, site.block):  # it needs a `do` around it, so it is written anew
-        steps = [Fragment(site.sheet.between(step.start, step.end)) for step in kept]
-        written = [Fragment(f"on {on.channel.text} do", steps), call]
-        is_safe = not has_comment(site.sheet.between(on.start, on.end))
-        return placing.replace(site.sheet, on, site.block, written) if is_safe else []
-    shortened = tree.On(on.start, kept[-1].end, on.channel, kept)
-    edits = placing.surround(site.sheet, shortened, site.block, (), [call])
-    return [*edits, Replacement(site.sheet.past_remarks(shortened.end), end, "")]
 
 
 def _calls(

@@ -11,7 +11,7 @@ from mpl_core.advice.writing.stepping import Stepper, names_in, noun_for
 from mpl_core.checks.problems import Fault, TypeMismatch
 from mpl_core.inference.names.channel_problems import HandleDirection, WrongSide
 from mpl_core.inference.packages.fitting import fits
-from mpl_core.inference.types.model import NEG, Applied, Type, head_of
+from mpl_core.inference.types.model import NEG, Applied, head_of
 from mpl_core.inference.types.steps import COMMAND_OF, Side, next_command
 from mpl_core.program.snapshot.surroundings import OpenChannel, channels_at
 from mpl_core.syntax.grammar import tree
@@ -95,19 +95,13 @@ def _is_meant_as_inner(
     if isinstance(problem, HandleDirection):
         return problem.protocol == head_of(inner)
     if isinstance(problem, WrongSide):
-        return _is_taken_as(case, inner)
+        wanted = case.statement.type_of(innermost(case.nodes, Channel))
+        return wanted is None or fits(wanted, inner)
     if not isinstance(command, tree.Step):
         return head_of(problem.expected) is not None and fits(problem.expected, inner)
     if isinstance(command, tree.HPut | tree.HCase):
         return head_of(problem.found) == head_of(inner)
     return any(next_command(inner, side) is COMMAND_OF[type(command)] for side in Side)
-
-
-def _is_taken_as(case: ProblemCase, type_: Type) -> bool:
-    """Whether the callee takes that type in the place of the channel."""
-    channel = innermost(case.nodes, Channel)
-    wanted = case.statement.type_of(channel)
-    return wanted is not None and head_of(wanted) is not None and fits(wanted, type_)
 
 
 PROPOSERS: Proposers = ((TypeMismatch, reversed_link), (Misuse, used_directly))

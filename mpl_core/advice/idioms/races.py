@@ -30,7 +30,9 @@ def not_receiving(case: ProblemCase, fault: WrongStep) -> Iterator[Fix]:
         return
     side, type_ = case.statement.side_of(channel), fault.expected
     command = next_command(type_, side)
-    if command not in (Command.HCASE, Command.PUT) or _is_misnamed(race, channel):
+    if meant := _meant_for(race, channel):
+        yield from case.respellings([channel], [meant])
+    if meant or command not in (Command.HCASE, Command.PUT):
         return
     assert isinstance(type_, Applied)
     if command is Command.PUT and next_command(type_.arguments[1], side) is Command.GET:
@@ -41,14 +43,15 @@ def not_receiving(case: ProblemCase, fault: WrongStep) -> Iterator[Fix]:
     notes = [(written.get(channel), "its type is written here")]
     lesson = Lesson(channel, headline, advice, detail, notes)
     yield told(lesson)
-    if not written or len(written) < len(alike):
+    process = innermost(case.nodes, tree.Process)
+    if len(written) < len(alike) and (command is Command.PUT or not process or process.signature):
         return
     names = listed([each.text for each in alike])
     if command is Command.PUT:
         yield case.fix(f"Make {names} receive here", _turned(case, written))._replace(lesson=lesson)
     elif len(race.branches) <= _MOST_REWRITTEN and not _has_other_end(case):
         title = f"Race on a signal before the handles of {names}"
-        yield Fix(title, _signalled(case, race, written), lesson=lesson)
+        yield Fix(title, _signalled(case, race, alike, written), lesson=lesson)
 
 
 def _has_other_end(case: ProblemCase) -> bool:
@@ -60,13 +63,12 @@ def _due(case: ProblemCase, channel: Channel) -> Command | None:
     return next_command(case.statement.type_of(channel), case.statement.side_of(channel))
 
 
-def _is_misnamed(race: tree.Race, channel: Channel) -> bool:
-    """Whether its branch starts by receiving on a channel that is not in the race."""
+def _meant_for(race: tree.Race, channel: Channel) -> str:
+    """The channel on which its branch first receives, if that one is not in the race."""
     raced = {branch.channel.text for branch in race.branches}
     body = next(branch.body for branch in race.branches if branch.channel is channel)
-    return any(
-        isinstance(c, tree.Get) and c.channel.text not in raced for c in flat_commands(body)[:1]
-    )
+    gets = [command for command in flat_commands(body)[:1] if isinstance(command, tree.Get)]
+    return next((get.channel.text for get in gets if get.channel.text not in raced), "")
 
 
 def _written_type(case: ProblemCase, channel: Channel) -> Located | None:
@@ -87,7 +89,7 @@ def _turned(case: ProblemCase, written: dict[Channel, Located]) -> list[Replacem
 
 
 def _signalled(
-    case: ProblemCase, race: tree.Race, written: dict[Channel, Located]
+    case: ProblemCase, race: tree.Race, channels: list[Channel], written: dict[Channel, Located]
 ) -> list[Replacement]:
     """The signal in each type, and a `get` for it before each branch's first use of the channel.
 
@@ -95,7 +97,7 @@ def _signalled(
     """
     number = nodes_of(case.statement.tree, tree.Race).index(race)
     snapshot, start = case.snapshot, case.snapshot.start_of(case.statement)
-    for index, channel in product(range(len(race.branches)), written):
+    for index, channel in product(range(len(race.branches)), channels):
         statement = snapshot.statement_before(start)
         if statement is None or statement.is_broken:
             return []

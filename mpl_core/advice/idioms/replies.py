@@ -10,7 +10,7 @@ from mpl_core.advice.writing.code import HOLE, command_text
 from mpl_core.advice.writing.plug_ends import Holder, called, ends_in_plug, holder_of
 from mpl_core.checks.problems import PlugMismatch
 from mpl_core.inference.packages.fitting import fits
-from mpl_core.inference.types.model import Applied
+from mpl_core.inference.types.model import Applied, head_of, tuple_head
 from mpl_core.inference.types.steps import Command, next_command
 from mpl_core.syntax.grammar import tree
 from mpl_core.text.phrasing import quoted
@@ -32,11 +32,13 @@ def forgotten_reply(case: ProblemCase, fault: PlugMismatch) -> Iterator[Fix]:
             continue
         command, name = holder.commands[found.messages], holder.channel.text
         sheet = case.snapshot.sheet(holder.statement)
-        edits = step_before(sheet, command, Command.PUT, name, HOLE.head)
+        is_signal = head_of(awaited.arguments[0]) == tuple_head(0)  # `()` is its only value
+        value = "()" if is_signal else HOLE.head
+        edits = step_before(sheet, command, Command.PUT, name, value)
         if edits:
             edits += _declared(case, holder, found.messages, awaited)
             line = case.snapshot.source.line_of(case.snapshot.span(holder.statement, command).start)
-            put = quoted(command_text(Command.PUT, name, HOLE.head))
+            put = quoted(command_text(Command.PUT, name, value))
             where = f"{put} before line {line + 1}"
             advice = (
                 f"Let {called(phrase, 'that phrase')} send what the other end waits for: "

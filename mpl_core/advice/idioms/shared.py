@@ -1,8 +1,10 @@
 """What several idioms need: the channel that a problem is about, and commands put before one."""
 
 from mpl_core.advice.engine.case import ProblemCase
+from mpl_core.advice.templates.sites import CommandSite
 from mpl_core.advice.writing import placing
 from mpl_core.advice.writing.code import Fragment, command_text
+from mpl_core.advice.writing.nesting import has_comment
 from mpl_core.checks.problems import Fault
 from mpl_core.inference.equations.reasons import Aspect, OfChannel, PassedChannel
 from mpl_core.inference.types.steps import Command
@@ -47,3 +49,23 @@ def step_before(
     return placing.surround(
         sheet, command, parent, [Fragment(command_text(step, channel, operand))]
     )
+
+
+def in_place_of(site: CommandSite, endings: list[Node], last: Fragment) -> list[Replacement]:
+    """A call or a link for the `close`s and `halt` that end a block.
+
+    It cannot stand in an `on` block, so it follows what is left of one.
+    """
+    first, end = endings[0], endings[-1].end
+    on = next((c for c in site.block.commands if isinstance(c, tree.On) and first in c.steps), None)
+    if on is None or on.steps[0] is first:
+        return [Replacement((on or first).start, end, last.head)]
+    kept = on.steps[: on.steps.index(first)]
+    if placing.is_bare(on, site.block):  # it needs a `do` around it, so it is written anew
+        steps = [Fragment(site.sheet.between(step.start, step.end)) for step in kept]
+        written = [Fragment(f"on {on.channel.text} do", steps), last]
+        is_safe = not has_comment(site.sheet.between(on.start, on.end))
+        return placing.replace(site.sheet, on, site.block, written) if is_safe else []
+    shortened = tree.On(on.start, kept[-1].end, on.channel, kept)
+    edits = placing.surround(site.sheet, shortened, site.block, (), [last])
+    return [*edits, Replacement(site.sheet.past_remarks(shortened.end), end, "")]

@@ -12,7 +12,7 @@ from mpl_core.inference.equations.reasons import OfChannel
 from mpl_core.inference.types.steps import Command
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.tree import Channel
-from mpl_core.syntax.grammar.walking import enclosing, heading_of
+from mpl_core.syntax.grammar.walking import enclosing, heading_of, innermost
 from mpl_core.text.phrasing import a, quoted
 
 
@@ -40,6 +40,8 @@ def wrong_step(draft: Draft, fault: problems.WrongStep) -> None:
     if isinstance(fault, problems.ClosedTooEarly):
         headline = f"{name} is not finished, but this ends it"
         advice = step_advice(draft, fault.expected, side, "It is still due to")
+        if step.command is Command.HCASE and (server := _server_of(draft, channel)):
+            advice += f" To go round again, call {quoted(server)} in place of ending."
     elif isinstance(fault, problems.SplitOrFork):
         headline = f"{name} needs `{step.command}` here, not `{rule}`"
         advice = f"One end of a channel forks, and the other splits. {advice}"
@@ -55,10 +57,19 @@ def wrong_step(draft: Draft, fault: problems.WrongStep) -> None:
         headline = f"{name} does not allow `{rule}` at this point"
         if step.command is Command.HPUT and rule in (Rule.GET, Rule.PUT):
             advice = f"Each round starts with a handle of its own. {advice}"
+    if isinstance(fault, problems.WrongDirection):
+        advice = f"{conversation.in_a_phrase(draft, fault.equation.node)} {advice}".lstrip()
     draft.say(headline, detail, advice)
     hcase = enclosing(draft.statement.tree, fault.start, tree.HCase)
     if hcase and rule is Rule.HCASE and step.command is not Command.HCASE:
         draft.at = heading_of(hcase)  # no handle would do, so its branch is not to blame
+
+
+def _server_of(draft: Draft, channel: Channel) -> str:
+    """The process around, if this is a branch of its `hcase` on the channel."""
+    process = innermost(draft.nodes, tree.Process)
+    served = [node.channel.text for node in draft.nodes if isinstance(node, tree.HCase)]
+    return process.name.text if process and channel.text in served else ""
 
 
 def wrong_handle(draft: Draft, fault: Fault) -> None:

@@ -1,16 +1,20 @@
 """Two ends that disagree, told as a conversation up to its first difference."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.mismatches import both_types, difference, is_abridged
 from mpl_core.advice.wording.steps import with_article
-from mpl_core.advice.writing.plug_ends import called, ends_in_plug
+from mpl_core.advice.writing.plug_ends import called, commands_naming, ends_in_plug
 from mpl_core.checks.problems import Fault
+from mpl_core.inference.names.symbols import Kind
 from mpl_core.inference.packages.fitting import fits
 from mpl_core.inference.types.model import DUALS, GET, PUT, Applied, Type
-from mpl_core.inference.types.steps import Command, next_command
-from mpl_core.syntax.grammar.tree import Channel
+from mpl_core.inference.types.steps import COMMAND_OF, Command, next_command
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.tree import Channel, Node
+from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import quoted
 
 _NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
@@ -90,7 +94,22 @@ def plug_mismatch(draft: Draft, fault: Fault) -> None:
     else:
         what, advice = _clash(mine, theirs)
         detail = f"{me} {my_part}, but {other} {their_part}"
-    draft.say(f"{headline}: {_when(found)}, {what}", detail, advice)
+    draft.say(f"{headline}: {_when(found.messages, found.halves)}, {what}", detail, advice)
+
+
+def in_a_phrase(draft: Draft, step: Node) -> str:
+    """For a step on a new channel, in a `plug`'s own phrase, that the other end takes too."""
+    phrase = innermost(draft.nodes, tree.ProcessPhrase)
+    if phrase is None or not isinstance(step, tree.Step):
+        return ""
+    symbol, steps = (
+        draft.statement.symbol_of(step.channel),
+        commands_naming(phrase.body, step.channel.text),
+    )
+    if symbol is None or symbol.kind is not Kind.PLUG_CHANNEL or step not in steps:
+        return ""
+    what, _ = _BOTH[COMMAND_OF[type(step)]]
+    return f"{_when(steps.index(step)).capitalize()}, {what.replace('both', 'both ends')}."
 
 
 def _clash(mine: Command | None, theirs: Command | None) -> tuple[str, str]:
@@ -107,14 +126,13 @@ def _clash(mine: Command | None, theirs: Command | None) -> tuple[str, str]:
     return "one has a handle where the other has a value", _PAIRS
 
 
-def _when(found: Parting) -> str:
-    count = found.messages
+def _when(count: int, halves: Sequence[str] = ()) -> str:
     number = _NUMBERS[count - 1] if 0 < count <= len(_NUMBERS) else count
     when = f"after {number} message{'s' if count > 1 else ''}" if count else "at the start"
-    if not found.halves:
+    if not halves:
         return when
-    halves = " of ".join(f"the {half} half" for half in reversed(found.halves))
-    return f"{when} {'on' if count else 'of'} {halves}"
+    way = " of ".join(f"the {half} half" for half in reversed(halves))
+    return f"{when} {'on' if count else 'of'} {way}"
 
 
 def _speakers(draft: Draft, channel: Channel) -> tuple[str, str]:

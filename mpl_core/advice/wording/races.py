@@ -33,7 +33,7 @@ def race_words(site: CodeSite, channel: str, type_: Type, side: Side | None) -> 
             )
         return RaceWords(
             f"{name} waits for a handle, and handles cannot be raced",
-            f"a `race` waits for a value, but {is_now}, so its next step is `hcase`",
+            f"a `race` waits for a value to `get`, but {is_now}, so its next step is `hcase`",
             advice,
         )
     if command is Command.PUT and isinstance(type_, Applied):
