@@ -176,7 +176,7 @@ def test_a_misnamed_branch_of_a_race_is_still_a_slip():
                     close a
                     halt out
         """)
-    assert "`a`" in titles_at_the_error(text)[0]
+    assert titles_at_the_error(text.lstrip()) == ["Change `out` to `a`"]
 
 
 def test_only_the_end_of_an_unfinished_block_is_marked():

@@ -16,7 +16,7 @@ from mpl_core.program.snapshot.sheet import Sheet
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.tree import Channel
 from mpl_core.syntax.grammar.walking import branches_of, flat_commands, innermost, nodes_of
-from mpl_core.text.phrasing import listed
+from mpl_core.text.phrasing import listed, quoted
 from mpl_core.text.source import smallest_edit
 from mpl_core.text.spans import Located, Replacement, moved_by
 
@@ -31,7 +31,8 @@ def not_receiving(case: ProblemCase, fault: WrongStep) -> Iterator[Fix]:
     side, type_ = case.statement.side_of(channel), fault.expected
     command = next_command(type_, side)
     if meant := _meant_for(race, channel):
-        yield from case.respellings([channel], [meant])
+        headline = f"this branch receives on {quoted(meant)}, but it races {case.quote(channel)}"
+        yield from case.respellings([channel], [meant], lesson=Lesson(channel, headline))
     if meant or command not in (Command.HCASE, Command.PUT):
         return
     assert isinstance(type_, Applied)
