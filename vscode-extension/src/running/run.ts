@@ -1,7 +1,6 @@
 /** One run: joins the runner's process to the terminals, and to the chart if there is one. */
 
 import { dirname } from "node:path";
-import * as vscode from "vscode";
 import type { ChartPanel } from "../chart/panel";
 import type { End, RunEvent } from "./events";
 import { withShortPaths } from "./places";
@@ -64,7 +63,7 @@ export class Run {
       screen?.end();
       screen?.remark("Closed.");
     } else if (event.event === "wait") {
-      this.focusOnFirstQuestion(number);
+      this.pointOut(number);
       screen?.ask(event.wants, event.again, (text) => {
         const about = { screen: number };
         this.process.send(
@@ -74,12 +73,11 @@ export class Run {
     }
   }
 
-  /** Only the first, and only from the console: a later move could split what is being typed. */
-  private focusOnFirstQuestion(number: number): void {
-    if (this.hasAsked) return;
+  /** Only the first question takes the focus: a later move could split what is being typed. */
+  private pointOut(number: number): void {
+    if (this.hasAsked) this.screens.turnTo(number);
+    else if (number > 0 && this.screens.activeNumber !== undefined) this.screens.show(number, true);
     this.hasAsked = true;
-    const isOurs = vscode.window.activeTerminal && this.screens.has(vscode.window.activeTerminal);
-    if (number > 0 && isOurs) this.screens.show(number, true);
   }
 
   private finish(complaint: string): void {

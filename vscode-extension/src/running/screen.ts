@@ -44,6 +44,10 @@ export class Screen {
     return this.editor !== undefined;
   }
 
+  get isWaiting(): boolean {
+    return this.reader !== undefined;
+  }
+
   clear(): void {
     this.end();
     this.pane.clear();

@@ -21,6 +21,13 @@ export class Screens implements vscode.Disposable {
 
   constructor(private readonly controls: Omit<Controls, "closed">) {}
 
+  /** The screen that was last typed in or shown, unless that was a terminal of someone else's. */
+  get activeNumber(): number | undefined {
+    const { activeTerminal } = vscode.window;
+    const found = [...this.screens].find(([, { pane }]) => pane.terminal === activeTerminal);
+    return activeTerminal && found?.[0];
+  }
+
   has(terminal: vscode.Terminal): boolean {
     return [...this.screens.values()].some((screen) => screen.pane.terminal === terminal);
   }
@@ -32,6 +39,14 @@ export class Screens implements vscode.Disposable {
 
   show(number: number, takesFocus: boolean): void {
     this.arranging = this.arranging.then(() => this.get(number)?.pane.terminal?.show(!takesFocus));
+  }
+
+  /** Turns to a screen in another row, unless one in the row on show is waiting too. */
+  turnTo(number: number): void {
+    const row = this.activeNumber === undefined ? undefined : rowOf(this.activeNumber);
+    if (row === undefined || row === rowOf(number)) return;
+    const inRow = [...this.screens].filter(([other]) => rowOf(other) === row);
+    if (!inRow.some(([, screen]) => screen.isWaiting)) this.show(number, true);
   }
 
   /** Empties them all for a new run. */
@@ -92,13 +107,12 @@ export class Screens implements vscode.Disposable {
    */
   private async arrange(): Promise<void> {
     const all = [...this.screens].sort(([a], [b]) => a - b);
-    const { activeTerminal } = vscode.window;
-    const active = activeTerminal && all.find(([, { pane }]) => pane.terminal === activeTerminal);
+    const active = this.activeNumber;
     const grown = all.filter(([, { pane }]) => !pane.terminal).map(([number]) => rowOf(number));
     for (const row of new Set(grown)) {
       const panes = all.filter(([number]) => rowOf(number) === row).map(([, { pane }]) => pane);
       await Promise.all(panes.map((pane, index) => pane.replace(panes[index - 1]?.terminal)));
     }
-    if (grown.length > 0) active?.[1].pane.terminal?.show();
+    if (grown.length > 0 && active !== undefined) this.screens.get(active)?.pane.terminal?.show();
   }
 }

@@ -9,13 +9,8 @@ import { textOf, type Workbench } from "./support/workbench";
 
 const test = session({ window: { width: 1440, height: 860 } });
 
-async function openNew(code: Workbench, name: string, text: string): Promise<void> {
-  code.installation.write(`examples/${name}`, text);
-  await code.open(`examples/${name}`);
-}
-
 async function chartOf(code: Workbench, name: string, text: string) {
-  await openNew(code, name, text);
+  await code.openNew(name, text);
   await code.command("MPL: Run and Show Messages");
   return pageOf(code);
 }
@@ -106,7 +101,7 @@ test("of a million messages the latest are kept, and the editor answers meanwhil
 test("Evaluate writes a value, replaces it, and gives up on an endless term", async (code) => {
   const source =
     "fun price = n -> n * 3\nfun spin = n -> spin(n + 1)\n-- >>> price(4)\n\n-- >>> spin(0) + 1\n";
-  await openNew(code, "try.mpl", source);
+  await code.openNew("try.mpl", source);
   const lenses = code.editor.locator(".codelens-decoration a", { hasText: "Evaluate" });
   await lenses.first().click();
   await code.seesSource(/price\(4\)\n-- 12\n/);

@@ -2,18 +2,13 @@
 
 import assert from "node:assert/strict";
 import { readFileSync, rmSync } from "node:fs";
-import { COUNTING, DIVIDING, SHARES } from "./support/programs";
+import { COUNTING, DIVIDING, FOUR_TERMINALS, SHARES } from "./support/programs";
 import { session } from "./support/session";
-import { focusTerminal, followLink, rowsOf, terminals } from "./support/terminals";
+import { focusTerminal, followLink, rowsOf, seesFocusIn, terminals } from "./support/terminals";
 import { eventually } from "./support/waiting";
 import type { Workbench } from "./support/workbench";
 
 const test = session({ window: { width: 1440, height: 860 } });
-
-async function openNew(code: Workbench, name: string, text: string): Promise<void> {
-  code.installation.write(`examples/${name}`, text);
-  await code.open(`examples/${name}`);
-}
 
 async function seesNoRunner(code: Workbench): Promise<void> {
   await eventually(() => assert.equal(code.installation.serverProcessIds().length, 1));
@@ -23,7 +18,7 @@ test("two terminals race side by side, and are used again by the next run", asyn
   const { keyboard } = code.page;
   const seesQuestions = async () => {
     for (const player of [1, 2]) await code.sees(rowsOf(code, player), /Alberta\?\s+>\s*$/);
-    await terminals(code).nth(1).locator("textarea:focus").waitFor({ state: "attached" });
+    await seesFocusIn(code, 1);
   };
   await code.open("examples/quiz.mpl");
   await code.page.locator('.editor-actions [aria-label^="Run File"]').first().click();
@@ -47,6 +42,18 @@ test("two terminals race side by side, and are used again by the next run", asyn
   await seesNoRunner(code);
 });
 
+test("a waiting terminal in another row is turned to, and closing it stops the run", async (code) => {
+  await code.openNew("four.mpl", FOUR_TERMINALS);
+  await code.page.keyboard.press("F5");
+  await code.sees(rowsOf(code, 1), /Terminal 1\s+>/);
+  await seesFocusIn(code, 1);
+  await code.page.keyboard.press("Enter");
+  await code.sees(rowsOf(code, 0), /Terminal 4\s+>/);
+  await code.command("Terminal: Kill the Active Terminal Instance");
+  await code.sees(rowsOf(code, 0), /four\.mpl\s+Stopped\./);
+  await seesNoRunner(code);
+});
+
 test("F5 saves the includes and no other file, and a fault links to its line", async (code) => {
   const { keyboard } = code.page;
   const onDisk = (name: string) => readFileSync(code.installation.path(`examples/${name}`), "utf8");
@@ -54,10 +61,10 @@ test("F5 saves the includes and no other file, and a fault links to its line", a
     ["Other.mpl", ""],
     ["a b/Shares.mpl", SHARES],
   ] as const) {
-    await openNew(code, name, text);
+    await code.openNew(name, text);
     await keyboard.type("--\n");
   }
-  await openNew(code, "a b/it's $x & y.mpl", DIVIDING);
+  await code.openNew("a b/it's $x & y.mpl", DIVIDING);
   await keyboard.press("F5");
   await code.sees(rowsOf(code, 0), /number>/);
   assert.deepEqual([onDisk("a b/Shares.mpl"), onDisk("Other.mpl")], [`--\n${SHARES}`, ""]);
@@ -72,7 +79,7 @@ test("F5 saves the includes and no other file, and a fault links to its line", a
 });
 
 test("endless output is stopped by the button, on an installed Python too", async (code) => {
-  await openNew(code, "counting.mpl", COUNTING);
+  await code.openNew("counting.mpl", COUNTING);
   code.installation.installPython();
   try {
     await code.command("MPL: Restart Server");

@@ -27,6 +27,23 @@ proc run :: | Console => =
         show(Shares.share(people) | console => )
 `;
 
+const askingOn = (terminal: string) => `        on ${terminal} do
+            hput StringTerminalGet
+            get _
+            hput StringTerminalClose
+            close
+`;
+
+export const FOUR_TERMINALS = `${CONSOLE}${SHOW}
+protocol Window => S =
+    StringTerminalGet :: Get([Char] | S) => S
+    StringTerminalClose :: TopBot => S
+
+proc run :: | Console => Window, Window, Window, Window =
+    | console => a, b, c, d -> do
+${["a", "d", "b", "c"].map(askingOn).join("")}        show(4 | console => )
+`;
+
 export const COUNTING = `${CONSOLE}
 proc count :: Int | Console => =
     n | console => -> do

@@ -17,6 +17,10 @@ export async function focusTerminal(code: Workbench, number: number): Promise<vo
   await terminals(code).nth(number).click();
 }
 
+export async function seesFocusIn(code: Workbench, number: number): Promise<void> {
+  await terminals(code).nth(number).locator("textarea:focus").waitFor({ state: "attached" });
+}
+
 export async function followLink(code: Workbench, text: RegExp): Promise<void> {
   const link = rowsOf(code, 0).locator("span").filter({ hasText: text }).first();
   await eventually(async () => {

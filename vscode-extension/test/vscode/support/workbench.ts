@@ -92,6 +92,12 @@ export class Workbench {
     await this.editor.locator(".view-line").first().waitFor();
   }
 
+  /** Writes a file into the folder of examples, and opens it. */
+  async openNew(name: string, text: string): Promise<void> {
+    this.installation.write(`examples/${name}`, text);
+    await this.open(`examples/${name}`);
+  }
+
   async seesActiveTab(name: string): Promise<void> {
     await this.page
       .locator(".editor-group-container.active .tab.active", { hasText: name })
