@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { session } from "./support/session";
-import { eventually } from "./support/waiting";
+import { BRIEFLY, eventually } from "./support/waiting";
 import type { Workbench } from "./support/workbench";
 
 const test = session();
@@ -150,8 +150,10 @@ test("Run with the Compiler says when there is no compiler, and passes a name un
   installation.configure({
     "mpl.compiler.path": installation.writeScript("campl", "echo chosen $1"),
   });
-  await code.page.locator('.editor-actions [aria-label^="Run File"]').first().click();
-  await code.sees(terminal, /chosen --run/);
+  await eventually(async () => {
+    await code.command("MPL: Run with the Compiler"); // until the new setting has been read
+    await terminal.filter({ hasText: "chosen --run" }).waitFor(BRIEFLY);
+  });
 });
 
 test("the server ends with the editor, however that ends", async (code) => {

@@ -121,8 +121,8 @@ function openAtTrouble(): void {
   const trouble = fault ?? stuck[0];
   if (!trouble) return;
   choose(trouble);
-  main.scrollTop = layout.height; // to show the others too, as far as they fit
-  scrollTo(trouble);
+  // With what led to it above, and the other processes below.
+  main.scrollTop = trouble.row.top - main.clientHeight / 2;
 }
 
 function receive(update: Update): void {

@@ -38,7 +38,7 @@ export function stopsOf({ rows, lifelines }: Layout): Stop[] {
       case "race":
         return [stop(`races, and ${entry.channel} wins`)];
       case "stuck":
-        return [stop(entry.text)];
+        return [stop(entry.fault ? `stops: ${entry.text}` : entry.text)];
       case "message": {
         const { to, taken, text, channel } = entry;
         const sending = stop(`sends ${text} on ${channel}`);
