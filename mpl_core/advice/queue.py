@@ -142,6 +142,8 @@ class FixQueue:
             self._was_cut_short = True
             return fix if _needs_no_trial(fix) else None
         tried = self._judge.tried(fix)
+        if not tried and self._judge.budget.left <= 0:  # it may have failed only for that
+            self._was_cut_short = True
         if tried or not fix.least_cured:  # a proposer that asks less of the edit may yet succeed
             self._seen.add(result)
         if tried and is_only_layout and not tried.uncovers_errors:

@@ -164,7 +164,8 @@ def _arrangements(
         return
     inputs = [channel for channel in call.inputs if channel not in misplaced]
     outputs = [channel for channel in call.outputs if channel not in misplaced]
-    for at in range(max(len(inputs) * bool(to_inputs), len(outputs) * bool(to_outputs)) + 1):
+    joined = [side for side, comers in ((inputs, to_inputs), (outputs, to_outputs)) if comers]
+    for at in range(max(map(len, joined)) + 1):
         yield inputs[:at] + to_inputs + inputs[at:], outputs[:at] + to_outputs + outputs[at:]
 
 

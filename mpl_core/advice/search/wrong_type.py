@@ -8,7 +8,7 @@ from mpl_core.advice.search import odds
 from mpl_core.advice.search.candidates import Candidate, in_scope, likeness
 from mpl_core.advice.search.clues import Clues
 from mpl_core.advice.slips.harm import does_harm
-from mpl_core.inference.types.model import Applied, Head, Type
+from mpl_core.inference.types.model import Applied, Head, Type, is_long_for_a_variable
 from mpl_core.program.snapshot.passage import Word
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import TYPE
@@ -83,7 +83,8 @@ def _in_a_type(
             (name.text, odds.PLAUSIBLE - doubt) for name in (*owner.values, *owner.channels)
         )
     for name in nodes_of(signature, Name) if is_bare else ():
-        if (symbol := word.statement.symbol_of(name)) and symbol.head is None:
+        symbol = word.statement.symbol_of(name)
+        if symbol and symbol.head is None and not is_long_for_a_variable(name.text):
             yield name.text, odds.POSSIBLE - doubt
     for spelled, symbol in in_scope(clues, word, TYPE):
         if symbol.head and _takes(symbol.head, written):

@@ -26,6 +26,7 @@ from mpl_core.program.snapshot.in_scope import members_of
 from mpl_core.program.snapshot.surroundings import channels_at
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import (
+    CHANNEL,
     CONSTRUCTOR,
     HANDLE,
     MODULE,
@@ -248,7 +249,10 @@ def _mentions_of(statement: Statement, problem: UnknownChannel) -> list[tree.Cha
 
 
 def other_end(case: ProblemCase, problem: LooseEnd) -> Iterator[Fix]:
-    """Of two ends with nearly one name, the misspelt one is the rarer word, or else the later."""
+    """Of two ends with nearly one name, the misspelt one is the rarer word, or else the later.
+
+    Of two unrelated names, the wrong one is the one that means something else.
+    """
     if len(problem.loose) != 1:
         return
     ends: list[Located] = [problem, *problem.loose]
@@ -256,6 +260,8 @@ def other_end(case: ProblemCase, problem: LooseEnd) -> Iterator[Fix]:
     if is_near:
         text = case.snapshot.source.text
         ends.sort(key=lambda end: (text.count(case.text(end)), -end.start))
+    else:
+        ends.sort(key=lambda end: not _has_another_meaning(case, case.text(end), CHANNEL))
     wrong, right = ends
     lesson = Lesson(
         wrong,

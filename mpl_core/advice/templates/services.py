@@ -12,7 +12,9 @@ from mpl_core.advice.templates.siblings import siblings_defining
 from mpl_core.advice.writing import placing
 from mpl_core.advice.writing.code import Fragment
 from mpl_core.advice.writing.definitions import start_with_comments
+from mpl_core.inference.names.problems import DeclarationProblem, UnknownName
 from mpl_core.inference.names.symbols import Kind
+from mpl_core.problem import Problem
 from mpl_core.program.analysis.statement import Statement
 from mpl_core.program.services.problems import MainWithoutRun, UnservedHandle
 from mpl_core.program.services.spelling import right_spelling
@@ -20,7 +22,7 @@ from mpl_core.program.services.table import PROTOCOLS, SERVICES, Service, declar
 from mpl_core.program.snapshot.snapshot import Place, Snapshot
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import ENTRY_POINT, HANDLE, PROCESS, TYPE, Key
-from mpl_core.syntax.grammar.walking import innermost, path_to
+from mpl_core.syntax.grammar.walking import enclosing, innermost, path_to
 from mpl_core.syntax.layout.realignment import realigned
 from mpl_core.text.phrasing import listed, quoted
 from mpl_core.text.spans import Replacement
@@ -115,6 +117,15 @@ def misdeclared(case: ProblemCase, problem: MisdeclaredService) -> Iterator[Fix]
     return _retyping(case.snapshot, place, problem.service, Certainty.CERTAIN)
 
 
+def broken_handle(case: ProblemCase, problem: Problem) -> Iterator[Fix]:
+    """Any error in the declaration of a service's handle has one right answer."""
+    member = enclosing(case.statement.tree, problem.start, tree.Member)
+    service = SERVICES.get(member.names[0].text) if member and member.names else None
+    if service and problem.is_error and not case.statement.is_broken:
+        place = Place(case.snapshot, case.statement, problem)
+        yield from _retyping(case.snapshot, place, service, Certainty.LIKELY)
+
+
 def _retyping(
     snapshot: Snapshot, place: Place, service: Service, certainty: Certainty
 ) -> Iterator[Fix]:
@@ -160,6 +171,7 @@ def _renaming(snapshot: Snapshot, definer: Statement, key: Key, new: str) -> Fix
 PROPOSERS: Proposers = (
     (UndeclaredService, undeclared),
     (MisdeclaredService, misdeclared),
+    (DeclarationProblem | UnknownName, broken_handle),
     (UnservedHandle, unserved),
     (MainWithoutRun, main_for_run),
 )
