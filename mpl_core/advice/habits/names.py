@@ -5,7 +5,13 @@ from collections.abc import Iterator
 from mpl_core.advice.causes.problems import Cause, effects_of
 from mpl_core.advice.engine.case import ProblemCase, Proposers, told
 from mpl_core.advice.engine.fix import Certainty, Fix, Lesson
-from mpl_core.advice.habits.vocabulary import DEFINED, EXPLAINED, RESPELT, is_usual_elsewhere
+from mpl_core.advice.habits.vocabulary import (
+    DEFINED,
+    EXPLAINED,
+    OF_MAYBE,
+    RESPELT,
+    is_usual_elsewhere,
+)
 from mpl_core.advice.wording.unknown_names import (
     is_defined_nowhere,
     is_of_another_sort,
@@ -17,7 +23,7 @@ from mpl_core.inference.names.builtins import BOOLEANS
 from mpl_core.inference.names.problems import UnknownName
 from mpl_core.inference.types.model import INT, LIST, head_of
 from mpl_core.syntax.grammar import tree
-from mpl_core.syntax.grammar.namespaces import CONSTRUCTOR
+from mpl_core.syntax.grammar.namespaces import CONSTRUCTOR, TYPE
 from mpl_core.syntax.grammar.walking import innermost, nodes_of, path_to
 from mpl_core.text.phrasing import code, code_block, quoted
 from mpl_core.text.source import LINE_END
@@ -78,6 +84,8 @@ def from_a_library(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
         return
     if is_of_another_sort(case, problem):
         return
+    if name in OF_MAYBE and case.snapshot.definers_of((TYPE, "Maybe")):
+        return  # the program has its own, with other constructors
     rule = EXPLAINED.get(name, "Define it before this.")
     detail = "it is not built in, and MPL has no standard library"
     is_unfinished = may_yet_be_defined(case, problem)

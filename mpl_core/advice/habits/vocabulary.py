@@ -11,6 +11,7 @@ RESPELT = {
 }
 _MAYBE = "data Maybe(A) -> M =\n    Nothing :: -> M\n    Just :: A -> M"
 _LENGTH = "fun {0} =\n    [] -> 0\n    _ : xs -> 1 + {0}(xs)"
+OF_MAYBE = ("Just", "Nothing")
 DEFINED = {
     "not": "fun not = b -> if b then False else True",
     "mod": "fun mod = a, b -> a - a / b * b",
@@ -27,8 +28,7 @@ DEFINED = {
     "reverse": "fun reverse =\n    [] -> []\n    x : xs -> reverse(xs) ++ [x]",
     "length": _LENGTH.format("length"),
     "len": _LENGTH.format("len"),
-    "Just": _MAYBE,
-    "Nothing": _MAYBE,
+    **dict.fromkeys(OF_MAYBE, _MAYBE),
 }
 MATCH_ON_LIST = "Match on the list, with a phrase for `[]` and one for `x : xs`."
 _NO_TEXT = "Nothing turns a value into text. A number can be sent with `IntConsolePut`."

@@ -6,6 +6,12 @@ from itertools import islice
 
 from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Certainty, Fix, Lesson
+from mpl_core.advice.slips.odd_name import (
+    at_its_binding,
+    has_another_meaning,
+    is_more_foreign,
+    one_name_for_both,
+)
 from mpl_core.advice.wording.handles import other_handles
 from mpl_core.advice.wording.spelling import MOST_COMPARED, alike, near_names
 from mpl_core.advice.wording.too_general import NOT_TYPES
@@ -113,15 +119,25 @@ def near_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
             yield from _misnamed_handle(case, problem, others)
             yield from case.respellings([problem], others, Certainty.GUESS)
     elif near := _near_in_scope(case, problem):
-        unused = [symbol.name for symbol in _unused(case, problem.namespace)]
+        unused = {symbol.name: symbol for symbol in _unused(case, problem.namespace)}
         for name in near:  # a variable that nothing uses is as likely to be the one
             is_likeliest = name in unused or not unused or problem.namespace is not VALUE
             certainty = Certainty.LIKELY if is_likeliest else Certainty.GUESS
-            yield from case.respellings(places, [name], certainty)
+            yield from _respelt(case, places, name, unused.get(name), certainty)
     elif unqualified == problem.name:
         yield from _old_name(case, problem)
         for idle in islice(_unused(case, problem.namespace), _MOST_UNRELATED):
-            yield from _one_name_for_both(case, places, idle)
+            yield from one_name_for_both(case, places, idle)
+
+
+def _respelt(
+    case: ProblemCase, uses: Sequence[Located], near: str, idle: Symbol | None, certainty: Certainty
+) -> Iterator[Fix]:
+    """`idle` binds the near name, if nothing uses that. Several uses that agree outvote it."""
+    if idle and len(uses) > 1:
+        yield at_its_binding(case, idle, case.text(uses[0]), certainty)
+    else:
+        yield from case.respellings(uses, [near], certainty)
 
 
 def has_a_slip_of_its_own(case: ProblemCase, problem: UnknownName) -> bool:
@@ -132,13 +148,13 @@ def has_a_slip_of_its_own(case: ProblemCase, problem: UnknownName) -> bool:
 
 
 def _misnamed_handle(case: ProblemCase, problem: UnknownName, names: list[str]) -> Iterator[Fix]:
-    """A declared handle that nothing uses may be the odd one out, as in `_one_name_for_both`."""
+    """A declared handle that nothing uses may be the odd one out, as in `one_name_for_both`."""
     snapshot = case.snapshot
     is_outvoted = len(snapshot.askers_of(problem.name)) > 1 or bool(problem.others)
     for name in names:
         key = HANDLE, name
         for definer in snapshot.definers_of(key)[-1:]:
-            is_odd = is_outvoted or len(name) == 1 or _has_another_meaning(case, name, HANDLE)
+            is_odd = is_outvoted or len(name) == 1 or has_another_meaning(case, name, HANDLE)
             if is_odd and not snapshot.is_named(definer, key):
                 span = snapshot.span(definer, definer.defines[key])
                 line = snapshot.source.line_of(span.start) + 1
@@ -162,7 +178,7 @@ def _old_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
     is_wanted_elsewhere = any(s is not statement for s in case.snapshot.askers_of(problem.name))
     call = parent_in(path)
     is_call = isinstance(call, tree.Run) or (isinstance(call, tree.Call) and bool(call.arguments))
-    is_free = not is_wanted_elsewhere and not _has_another_meaning(
+    is_free = not is_wanted_elsewhere and not has_another_meaning(
         case, problem.name, problem.namespace
     )
     if is_call and can_stop and is_free and not is_recursive:
@@ -170,34 +186,6 @@ def _old_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
         advice = f"Did you mean {quoted(name)}? It fits, and has no recursive call yet."
         for fix in case.respellings(problem.places, [name], Certainty.GUESS):
             yield fix._replace(advice=advice)
-
-
-def _one_name_for_both(case: ProblemCase, uses: Sequence[Located], idle: Symbol) -> Iterator[Fix]:
-    """A name that nothing binds and one that nothing uses may be meant as the same.
-
-    The odd one out is the one that means something else here, or else the one written less often.
-    """
-    unknown = case.text(uses[0])
-    at_uses = list(case.respellings(uses, [idle.name], Certainty.GUESS))
-    is_borrowed = _has_another_meaning(case, idle.name, idle.namespace)
-    is_outvoted = len(uses) > 1 and not _has_another_meaning(case, unknown, idle.namespace)
-    if is_borrowed or is_outvoted:
-        line = case.snapshot.source.line_of(case.snapshot.span(case.statement, idle).start) + 1
-        title = f"Change {quoted(idle.name)} to {quoted(unknown)} on line {line}"
-        advice = f"Nothing uses {quoted(idle.name)}: was it meant to be {quoted(unknown)}?"
-        fix = case.fix(title, respelled([idle], unknown), Certainty.GUESS)
-        yield fix._replace(name=idle.name, advice=advice)
-    yield from at_uses
-
-
-def _has_another_meaning(case: ProblemCase, name: str, own: Namespace) -> bool:
-    environment = case.snapshot.environment(case.statement)
-    if any(environment.find(namespace, name) for namespace in (VALUE, PROCESS, TYPE)):
-        return True
-    if any(case.snapshot.definers_of((other, name)) for other in Namespace if other is not own):
-        return True
-    symbols = case.statement.names.symbols.values()
-    return any(symbol.name == name and symbol.namespace is not own for symbol in symbols)
 
 
 def _near_in_scope(case: ProblemCase, problem: UnknownName) -> list[str]:
@@ -229,14 +217,16 @@ def _unused(case: ProblemCase, namespace: Namespace) -> Iterator[Symbol]:
 def unknown_channel(case: ProblemCase, problem: UnknownChannel) -> Iterator[Fix]:
     places = _mentions_of(case.statement, problem)
     near = near_names(problem.name, problem.open)
-    yield from case.respellings(places, near)
     mentions = Counter(case.statement.names.symbols.values())
     open_ = channels_at(case.statement, problem.start)
+    idle = {channel.name: channel.symbol for channel in open_ if mentions[channel.symbol] == 1}
+    for name in near:
+        yield from _respelt(case, places, name, idle.get(name), Certainty.LIKELY)
     others = [channel for channel in open_ if channel.name not in near]
     for channel in others[:_MOST_OPEN_CHANNELS]:
         fixes = case.respellings(places, [channel.name], Certainty.GUESS)
-        if mentions[channel.symbol] == 1:
-            fixes = _one_name_for_both(case, places, channel.symbol)
+        if channel.name in idle:
+            fixes = one_name_for_both(case, places, channel.symbol)
         yield from (fix._replace(odds=_UNRELATED if near else 0) for fix in fixes)
 
 
@@ -251,7 +241,7 @@ def _mentions_of(statement: Statement, problem: UnknownChannel) -> list[tree.Cha
 def other_end(case: ProblemCase, problem: LooseEnd) -> Iterator[Fix]:
     """Of two ends with nearly one name, the misspelt one is the rarer word, or else the later.
 
-    Of two unrelated names, the wrong one is the one that means something else.
+    Of two unrelated names, the wrong one is the one that belongs somewhere else.
     """
     if len(problem.loose) != 1:
         return
@@ -260,8 +250,10 @@ def other_end(case: ProblemCase, problem: LooseEnd) -> Iterator[Fix]:
     if is_near:
         text = case.snapshot.source.text
         ends.sort(key=lambda end: (text.count(case.text(end)), -end.start))
-    else:
-        ends.sort(key=lambda end: not _has_another_meaning(case, case.text(end), CHANNEL))
+    elif not has_another_meaning(case, problem.name, CHANNEL) and is_more_foreign(
+        case, problem.loose, [problem], CHANNEL
+    ):
+        ends.reverse()
     wrong, right = ends
     lesson = Lesson(
         wrong,

@@ -14,7 +14,14 @@ from mpl_core.inference.types.model import Variable, looks_like_a_type
 from mpl_core.program.includes.spelling import include_line
 from mpl_core.program.snapshot.snapshot import Snapshot
 from mpl_core.syntax.grammar import tree
-from mpl_core.syntax.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, is_operator
+from mpl_core.syntax.grammar.namespaces import (
+    ENTRY_POINT,
+    MODULE,
+    PROCESS,
+    TYPE,
+    VALUE,
+    is_operator,
+)
 from mpl_core.syntax.layout.columns import text_start
 from mpl_core.syntax.lexer.comments import past_remarks
 from mpl_core.text.phrasing import quoted
@@ -74,7 +81,10 @@ def including(snapshot: Snapshot, sibling: str, listing: str = "") -> Iterator[F
     if not snapshot.includes and isinstance(next(snapshot.statements()).tree, tree.Broken):
         return  # stray text at the top would become part of the new line's statement
     line = include_line(sibling, module_for(sibling)) + listing
-    yield Fix(f"Add {quoted(line)}", [_new_line(snapshot, line)], Certainty.CERTAIN)
+    fix = Fix(f"Add {quoted(line)}", [_new_line(snapshot, line)], Certainty.CERTAIN)
+    # Another program may just happen to define the name. A library is there to be included.
+    included = snapshot.of_file(snapshot.files.locate(snapshot.path, sibling))
+    yield as_choice(fix) if included.definers_of((PROCESS, ENTRY_POINT)) else fix
 
 
 def _new_line(snapshot: Snapshot, line: str) -> Replacement:

@@ -37,8 +37,12 @@ def at_an_open_end(case: ProblemCase, problem: Problem) -> Iterator[Fix]:
         return
     ends = site.ends_after or []
     if commands := _ending(site.stepper, ends, site.taken()):
-        fix = case.fix(_title(ends), site.continued(_halting(commands)))
         is_all_that_is_left = all(end.command is Command.CLOSE for end in ends)
+        if is_all_that_is_left and len(ends) == 1 and site.stays_in_on_block:
+            edits = site.next_in_its_block([Fragment("halt")])
+        else:
+            edits = site.continued(_halting(commands))
+        fix = case.fix(_title(ends), edits)
         yield (
             fix
             if is_all_that_is_left and not site.is_hole

@@ -7,7 +7,7 @@ from mpl_core.advice.engine.case import ProblemCase, Proposers, as_choice
 from mpl_core.advice.engine.fix import Fix
 from mpl_core.advice.templates.sites import CommandSite, OpenEnd, open_end
 from mpl_core.advice.writing import placing
-from mpl_core.advice.writing.code import HOLE, Fragment, branch
+from mpl_core.advice.writing.code import HOLE, branch
 from mpl_core.advice.writing.nesting import plug_heading
 from mpl_core.advice.writing.plug_ends import unplugged
 from mpl_core.advice.writing.stepping import ChannelEnd, Move
@@ -16,7 +16,6 @@ from mpl_core.problem import Problem
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import quoted
-from mpl_core.text.spans import Replacement
 
 _MOST_STEPS = 12
 
@@ -35,25 +34,11 @@ def next_steps(case: ProblemCase, _problem: Problem) -> Iterator[Fix]:
             ways = [[step], [step, HOLE]]
         for commands in ways:
             title = f"Write the next step: {quoted(step.head)}"
-            yield as_choice(case.fix(title, _placed(site, commands)))
-
-
-def _placed(site: CommandSite, commands: list[Fragment]) -> list[Replacement]:
-    if not _stays_in_on_block(site):
-        return site.continued(commands)
-    if site.is_hole:
-        return placing.replace(site.sheet, site.command, site.parent, commands)
-    return placing.append(site.sheet, site.command, commands)
-
-
-def _stays_in_on_block(site: CommandSite) -> bool:
-    """An `on` block goes on for as long as its channel is open."""
-    names = [end.name for end in site.ends_after or ()]
-    return site.on is not None and (site.on.channel.text in names or not site.is_last)
+            yield as_choice(case.fix(title, site.next_in_its_block(commands)))
 
 
 def _moves(site: CommandSite, ends: list[ChannelEnd]) -> Iterator[Move]:
-    is_short, recursion = _stays_in_on_block(site), site.recursion()[0]
+    is_short, recursion = site.stays_in_on_block, site.recursion()[0]
     recurring = recursion.channels if recursion else ()
     for end in ends:
         if not (is_short and site.on) or end.name == site.on.channel.text:

@@ -84,11 +84,21 @@ def _adding_handles(snapshot: Snapshot, place: Place | None, handles: list[str])
         return
     sheet = snapshot.sheet(place.statement)
     lines = [Fragment(SERVICES[handle].line(clause.state.text)) for handle in handles]
-    edits = sheet.placed(placing.append(sheet, clause.members[-1], lines))
+    if following := _usually_after(handles[0], clause):
+        edits = sheet.placed(placing.surround(sheet, following, clause, lines))
+    else:
+        edits = sheet.placed(placing.append(sheet, clause.members[-1], lines))
     added = Fix(f"Add {listed(handles)} to {quoted(clause.name.text)}", edits, Certainty.CERTAIN)
     renamed = list(_misnamed_handles(snapshot, place.statement, clause, handles[0]))
     yield from renamed
     yield added._replace(certainty=Certainty.GUESS, odds=RIVALRY) if renamed else added
+
+
+def _usually_after(handle: str, clause: tree.Clause) -> tree.Member | None:
+    """A service's handles are listed in one order: put, get, close."""
+    own = [name for name, each in SERVICES.items() if each.protocol == SERVICES[handle].protocol]
+    later = own[own.index(handle) + 1 :]
+    return next((member for member in clause.members if member.names[0].text in later), None)
 
 
 def _misnamed_handles(

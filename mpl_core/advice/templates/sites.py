@@ -57,6 +57,20 @@ class CommandSite:
     def ends_after(self) -> list[ChannelEnd] | None:
         return self.ends(self.command.end)
 
+    @property
+    def stays_in_on_block(self) -> bool:
+        """An `on` block goes on for as long as its channel is open."""
+        names = [end.name for end in self.ends_after or ()]
+        return self.on is not None and (self.on.channel.text in names or not self.is_last)
+
+    def next_in_its_block(self, commands: Sequence[Fragment]) -> list[Replacement]:
+        """As `continued`, but inside an `on` block that goes on."""
+        if not self.stays_in_on_block:
+            return self.continued(commands)
+        if self.is_hole:
+            return placing.replace(self.sheet, self.command, self.parent, commands)
+        return placing.append(self.sheet, self.command, commands)
+
     def continued(self, commands: Sequence[Fragment]) -> list[Replacement]:
         """Write commands in place of a hole, or else after the command."""
         if isinstance(self.command, tree.Broken):
