@@ -267,3 +267,10 @@ data Colour -> C = Red :: -> C
     snapshot = load(text).snapshot
     spans = [Span(error.start, error.end) for error in errors(snapshot)]
     assert [action.title for action in code_actions(snapshot, spans)] == ["Add `include Lib`"]
+
+
+def test_of_two_names_for_one_the_borrowed_one_is_changed_first():
+    text = "fun g = width -> width\nfun f = width -> $0count + 1\n"
+    assert titles(text)[0] == "Change `width` to `count` on line 2 (a guess)"
+    text = "fun g = count -> count\nfun f = width -> $0count + 1\n"
+    assert titles(text)[0] == "Change `count` to `width` (a guess)"

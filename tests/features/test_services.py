@@ -63,12 +63,17 @@ def test_each_type_can_be_declared_from_a_signature_alone(protocol):
 
 def test_a_handle_that_the_console_lacks_is_added():
     run = "proc run = | c => -> on c do { hput $0ConsoleGet; get _; hput ConsoleClose; halt }\n"
-    short = "coprotocol T => Console =\n    ConsoleClose :: T => TopBot\n"
+    heading, close = "coprotocol T => Console =\n", "    ConsoleClose :: T => TopBot\n"
     check(
         "Add `ConsoleGet`",
-        short + run,
-        f"{short}    ConsoleGet :: T => Put([Char] | T)\n{run.replace('$0', '')}",
+        heading + close + run,
+        f"{heading}    ConsoleGet :: T => Put([Char] | T)\n{close}{run.replace('$0', '')}",
     )
+
+
+def test_a_service_handle_with_an_error_in_its_type_is_declared_rightly():
+    declaration = "coprotocol S => Console =\n    ConsolePut :: S => Get({} | S)\n"
+    check("Declare `ConsolePut", declaration.format("$0Text"), declaration.format("[Char]"))
 
 
 def program(handle, declared, value):

@@ -86,7 +86,8 @@ class Judge:
         odds = fix.odds + _PER_NEW_REMARK * min(remarks, _MOST_REMARKS_COUNTED)
         is_far_fetched = fix.odds > _LONGEST_ODDS_AMONG_ERRORS
         fix = fix._replace(cures=cures, odds=odds, aftermath=aftermath)
-        if remarks and fix.certainty is Certainty.LIKELY:  # it leaves something unexplained
+        if remarks and fix.name and fix.certainty is Certainty.LIKELY:
+            # another name may be the one that is left unused
             fix = fix._replace(certainty=Certainty.GUESS)
         if fix.errors_cured < fix.least_cured:
             return None

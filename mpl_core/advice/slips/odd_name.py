@@ -20,15 +20,15 @@ def one_name_for_both(case: ProblemCase, uses: Sequence[Located], idle: Symbol) 
         case, case.text(uses[0]), idle.namespace
     )
     if is_outvoted or is_more_foreign(case, [idle], uses, idle.namespace):
-        yield at_its_binding(case, idle, case.text(uses[0]), Certainty.GUESS)
+        yield at_its_binding(case, idle, case.text(uses[0]))
     yield from case.respellings(uses, [idle.name], Certainty.GUESS)
 
 
-def at_its_binding(case: ProblemCase, idle: Symbol, used: str, certainty: Certainty) -> Fix:
+def at_its_binding(case: ProblemCase, idle: Symbol, used: str) -> Fix:
     line = case.snapshot.source.line_of(case.snapshot.span(case.statement, idle).start) + 1
     title = f"Change {quoted(idle.name)} to {quoted(used)} on line {line}"
     advice = f"Nothing uses {quoted(idle.name)}: was it meant to be {quoted(used)}?"
-    fix = case.fix(title, respelled([idle], used), certainty)
+    fix = case.fix(title, respelled([idle], used), Certainty.GUESS)
     return fix._replace(name=idle.name, advice=advice)
 
 
@@ -38,10 +38,10 @@ def is_more_foreign(
     """Whether the name at `these` looks borrowed, as one is that was copied with its line."""
     if has_another_meaning(case, case.text(these[0]), own):
         return True
-    return _is_written_elsewhere(case, these) and not _is_written_elsewhere(case, those)
+    return is_written_elsewhere(case, these) and not is_written_elsewhere(case, those)
 
 
-def _is_written_elsewhere(case: ProblemCase, places: Sequence[Located]) -> bool:
+def is_written_elsewhere(case: ProblemCase, places: Sequence[Located]) -> bool:
     word = rf"(?<![\w']){re.escape(case.text(places[0]))}(?![\w'])"
     return len(re.findall(word, case.snapshot.source.text)) > len(places)
 

@@ -10,6 +10,7 @@ from mpl_core.advice.slips.odd_name import (
     at_its_binding,
     has_another_meaning,
     is_more_foreign,
+    is_written_elsewhere,
     one_name_for_both,
 )
 from mpl_core.advice.wording.handles import other_handles
@@ -132,12 +133,14 @@ def near_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
 
 def _respelt(
     case: ProblemCase, uses: Sequence[Located], near: str, idle: Symbol | None, certainty: Certainty
-) -> Iterator[Fix]:
-    """`idle` binds the near name, if nothing uses that. Several uses that agree outvote it."""
-    if idle and len(uses) > 1:
-        yield at_its_binding(case, idle, case.text(uses[0]), certainty)
-    else:
-        yield from case.respellings(uses, [near], certainty)
+) -> list[Fix]:
+    """`idle` binds the near name, if nothing uses that. Uses that agree may be the right ones."""
+    if idle is None or len(uses) == 1:
+        return list(case.respellings(uses, [near], certainty))
+    at_uses = case.respellings(uses, [near], Certainty.GUESS)
+    binding = at_its_binding(case, idle, case.text(uses[0]))
+    is_borrowed = is_written_elsewhere(case, [idle])
+    return [binding, *at_uses] if is_borrowed else [*at_uses, binding]
 
 
 def has_a_slip_of_its_own(case: ProblemCase, problem: UnknownName) -> bool:
