@@ -75,9 +75,12 @@ def test_the_finished_program_has_its_diagrams_and_its_exercises_work():
     drawn = {diagram.name: graph_of(snapshot, diagram) for diagram in diagrams(snapshot)}
     assert [node.label for node in drawn["run"].nodes][:2] == ["client", "server"]
     assert {"Buy", "Leave"} < {edge.label for edge in drawn["Shop"].edges}
-    assert codes(program.replace("        put 4 on shop\n", "")) == ["channel-direction"]
+    unsent = program.replace("put 4 on shop\n        ", "$0")
+    assert codes(unsent.replace("$0", "")) == ["channel-direction"]
+    first = offered(unsent)[1][0].title
+    assert applied(unsent, first) == program.replace("put 4 on shop", "put _ on shop")
     wider = program.replace("    Leave ::", "    Wait :: S => S\n    Leave ::")
-    assert "Wait ->" in applied(wider.replace("hcase", "$0hcase"), "missing")
+    assert "Wait ->" in applied(wider.replace("hcase", "$0hcase", 1), "missing")
 
 
 def test_the_tutorial_ends_with_its_output():
@@ -86,12 +89,10 @@ def test_the_tutorial_ends_with_its_output():
 
 def test_a_protocol_can_be_raced_as_the_tutorial_tells():
     racing = """
-proc either :: | Put(() | Shop) => =
-    | shop => -> race
-        shop -> do { get _ on shop; server( | shop => ) }
 proc run = | console => -> plug
-    console => shop -> do { put () on shop; client( | console => shop) }
-    either( | shop => )
+    console => ann -> do { put () on ann; client( | console => ann) }
+    => bob -> do { put () on bob; hput Leave on bob; halt bob }
+    counter( | ann, bob => )
 """
     assert mpl_core.run(finished() + racing)["console"] == ["12"]
 

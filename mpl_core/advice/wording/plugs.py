@@ -127,7 +127,7 @@ def _both_ways(draft: Draft, request: tree.Channel, reply: tree.Channel) -> str:
         request, reply = reply, request
     asked, answered = (messages_of(draft.statement.type_of(end)) for end in (request, reply))
     if not all(each and head_of(each[-1].arguments[1]) is TOP_BOT for each in (asked, answered)):
-        return "`Put(A | Get(B | …))` sends an `A` one way, and then a `B` the other"
+        return "`Put(A | Get(B | TopBot))` sends an `A` one way, and then a `B` the other"
     turned = [Applied(DUALS[message.head], message.arguments) for message in answered]
     merged = chain_text(draft.printer, [*asked, *turned], TOP_BOT.name)
     return f"keep {quoted(request.text)}, with the type {code(merged)}"
@@ -146,7 +146,7 @@ def cycle_lesson(problem: Cycle) -> Lesson:
         problem,
         f"{listed([channel.text for channel in problem.channels])} form a cycle",
         f"Remove one channel, say {quoted(last.text)}, and pass its messages back along the "
-        "others: a channel carries both ways, as in `Put(A | Get(B | …))`.",
+        "others: a channel carries both ways, as in `Put(A | Get(B | TopBot))`.",
         "processes in a ring could all wait for each other, which is a deadlock",
         [(channel, "part of the cycle") for channel in problem.channels],
     )
