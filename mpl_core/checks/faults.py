@@ -5,7 +5,7 @@ from collections.abc import Callable
 from mpl_core.checks import problems
 from mpl_core.checks.problems import Fault, Witness
 from mpl_core.inference.equations.model import Rule
-from mpl_core.inference.equations.reasons import Aspect, OfChannel
+from mpl_core.inference.equations.reasons import Aspect, OfChannel, PassedChannel
 from mpl_core.inference.names.results import Names
 from mpl_core.inference.names.symbols import Kind
 from mpl_core.inference.packages.blame import Verdict, breadth_of
@@ -30,7 +30,9 @@ def fault_of(verdict: Verdict, names: Names, solved: Callable[[Type], Type]) -> 
     others.sort(key=_narrowest_then_latest)
     witnesses = []
     for other, part in others[:_MOST_WITNESSES]:
-        found_there = solved(other.equation.found)
+        # A passed channel's own type may have been solved by the opposite end.
+        is_passed = isinstance(other.equation.reason, PassedChannel)
+        found_there = solved(other.equation.expected if is_passed else other.equation.found)
         if clash.loop is None:
             found_there = _with_part(found_there, other.position, part)
         witnesses.append(Witness(other.equation, found_there))

@@ -8,7 +8,7 @@ from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Fix, Lesson
 from mpl_core.checks.problems import Fault, SignatureTooGeneral
 from mpl_core.codes import Code
-from mpl_core.inference.equations.problems import NotAFunction
+from mpl_core.inference.equations.problems import NotAFunction, WrongArgumentCount
 from mpl_core.inference.names.symbols import Symbol
 from mpl_core.inference.packages.fitting import fits
 from mpl_core.inference.types.model import Applied, Form, Type, Variable, function_head, head_of
@@ -18,7 +18,7 @@ from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import CONSTRUCTOR
 from mpl_core.syntax.grammar.tree import Node
 from mpl_core.syntax.grammar.walking import enclosing, innermost, path_to, walk
-from mpl_core.text.phrasing import quoted
+from mpl_core.text.phrasing import code, quoted
 from mpl_core.text.spans import Replacement, respelled
 
 _MOST_TRIED = 3
@@ -118,7 +118,29 @@ def called_record(case: ProblemCase, problem: NotAFunction) -> Iterator[Fix]:
         yield case.teach(lesson, f"Write {quoted(new)}.", respelled([call], new))
 
 
+def function_for_record(case: ProblemCase, problem: WrongArgumentCount) -> Iterator[Fix]:
+    """`map(double, xs)`, where `map` takes codata that stands for a function."""
+    call = enclosing(case.statement.tree, problem.start, tree.Call)
+    if call is None or call.arguments is not None:
+        return
+    head = head_of(case.statement.type_of(call))
+    destructors = case.snapshot.member_names(case.statement, head) if head else []
+    if head is None or head.form is not Form.CODATA or len(destructors) != 1:
+        return
+    takes = problem.type.head.values - 1
+    names = ", ".join(["x"] if takes == 1 else [f"x{n + 1}" for n in range(takes)])
+    record = f"({destructors[0]} := {names} -> {case.text(call)}({names}))"
+    lesson = Lesson(
+        problem,
+        f"{case.quote(call)} is a function, but a record of {quoted(head.name)} is needed here",
+        detail="a function is not a value, but a record can call it",
+        notes=[(problem.callee, "it is defined here")],
+    )
+    yield case.teach(lesson, f"Write {code(record)}.", respelled([call], record))
+
+
 PROPOSERS: Proposers = (
+    (WrongArgumentCount, function_for_record),
     (SignatureTooGeneral | OutvotedVariable, forgotten_function),
     (NotAFunction, called_record),
 )

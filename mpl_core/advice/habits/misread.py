@@ -8,13 +8,15 @@ from mpl_core.advice.engine.case import ProblemCase, Proposers
 from mpl_core.advice.engine.fix import Fix, Lesson
 from mpl_core.advice.habits.scene import INDENT
 from mpl_core.advice.slips.terms import unbracketed
+from mpl_core.advice.writing import placing
+from mpl_core.advice.writing.code import Fragment
 from mpl_core.inference.names.channel_problems import UnfinishedBlock
 from mpl_core.inference.types.model import LIST, Applied
 from mpl_core.problem import Problem
 from mpl_core.program.analysis.statement import WHOLE_FILE
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import HANDLE
-from mpl_core.syntax.grammar.walking import keyword_of, lone_tuple, nodes_of, path_to
+from mpl_core.syntax.grammar.walking import enclosing, keyword_of, lone_tuple, nodes_of, path_to
 from mpl_core.syntax.layout.columns import line_before
 from mpl_core.syntax.lexer.comments import past_remarks
 from mpl_core.text.phrasing import code, quoted
@@ -183,6 +185,11 @@ def _commands_after_branches(case: ProblemCase, around: list[tree.Node]) -> Iter
         lines = dedent("\n".join(LINE_END.split(case.text(rest))))
         edits = [Replacement(*rest, "")]
         for last in case.statement.problems_in(branching, UnfinishedBlock):
+            branch = enclosing(branching, last.start, tree.Block)
+            if branch and placing.is_bare(branch.commands[-1], branch):  # it needs a `do`
+                moved = [Fragment(line) for line in lines.splitlines() if line.strip()]
+                edits += placing.surround(case.sheet, branch.commands[-1], branch, (), moved)
+                continue
             end = past_remarks(text, last.end)
             edits.append(Replacement(end, end, indent(lines, line_before(text, last.start))))
         yield _habit(

@@ -51,8 +51,21 @@ def not_receiving(case: ProblemCase, fault: WrongStep) -> Iterator[Fix]:
     if command is Command.PUT:
         yield case.fix(f"Make {names} receive here", _turned(case, written))._replace(lesson=lesson)
     elif len(race.branches) <= _MOST_REWRITTEN and not _has_other_end(case):
+        if any(_would_wait_for_a_loser(branch, alike) for branch in race.branches):
+            return
         title = f"Race on a signal before the handles of {names}"
         yield Fix(title, _signalled(case, race, alike, written), lesson=lesson)
+
+
+def _would_wait_for_a_loser(branch: tree.RaceBranch, signalled: list[Channel]) -> bool:
+    """Taking a loser's signal before the winner is served would undo the race."""
+    own = commands_naming(branch.body, branch.channel.text)[:1]
+    losers = [channel.text for channel in signalled if channel.text != branch.channel.text]
+    return any(
+        isinstance(use, tree.Run) and use in commands_naming(branch.body, loser)
+        for use in own
+        for loser in losers
+    )
 
 
 def _has_other_end(case: ProblemCase) -> bool:

@@ -5,7 +5,7 @@ from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.mismatches import expected_and_found
 from mpl_core.advice.wording.too_general import say_too_general
 from mpl_core.checks.problems import Fault
-from mpl_core.inference.types.model import Variable, head_of
+from mpl_core.inference.types.model import DOUBLE, INT, Variable, head_of
 from mpl_core.program.services.table import SERVICES, server_of
 from mpl_core.syntax.grammar.namespaces import TYPE
 from mpl_core.text.phrasing import code, counted, listed, quoted
@@ -66,9 +66,12 @@ def _outvoted(draft: Draft, problem: problems.OutvotedType) -> None:
             draft.note(declaration, f"{wanted} is declared here")
     else:
         unserved = f"no service would answer this channel of `run` as {declared}"
+        detail = f"{places} disagree with it, and none agrees" if others else unserved
+        if others and head_of(problem.declared) is DOUBLE and head_of(problem.wanted) is INT:
+            detail = "arithmetic works on `Int` alone, and nothing converts a `Double`"
         draft.say(
             f"{quoted(problem.name)} is declared with {declared} here, but its uses need {wanted}",
-            f"{places} disagree with it, and none agrees" if others else unserved,
+            detail,
         )
 
 

@@ -162,12 +162,18 @@ def _advice(draft: Draft, fault: Fault) -> str:
         return "Write a test here, such as a comparison with `==` or `<`."
     callee = reason.callee if isinstance(reason, reasons.Argument) else None
     symbol = draft.statement.symbol_of(callee) if isinstance(callee, Name) else None
+    if symbol and symbol.path == BUILT_IN and found.head is model.INT and _is_text(expected):
+        return "Nothing built in turns an `Int` into text: write a function that gives its digits."
     if symbol and symbol.path == BUILT_IN:
         return f"Give {quoted(symbol.name)} an operand of the type that it works on."
     is_inferred_result = isinstance(reason, reasons.Result) and not reason.is_declared
     if is_inferred_result or reason in (Context.ELEMENT, Context.BRANCH):
         return "Give them all one type; a `data` type with a constructor for each can hold both."
     return "Change this, or else the other place, so that the two agree."
+
+
+def _is_text(type_: Applied) -> bool:
+    return type_.head is model.LIST and model.head_of(type_.arguments[0]) is model.CHAR
 
 
 def _comes_later(wanted: Type, type_: Type) -> bool:

@@ -30,11 +30,17 @@ def commands_after(site: CodeSite, command: Node) -> list[Node]:
 
 def after_a_call(draft: Draft, call: tree.Run) -> None:
     helper, passed = called(call, "the stored process"), listed_channels(call)
-    needed = free_channels(tree.Block(call.end, call.end, commands_after(draft, call)))
+    later = commands_after(draft, call)
+    needed = free_channels(tree.Block(call.end, call.end, later))
     again = [(channel.text, side) for channel, side in passed if channel.text in needed]
     detail = "a call is the last thing that a process does"
     advice = "Move these commands above the call, or run both side by side in a `plug`."
     if again:
         detail = f"a call hands {listed([name for name, _ in again])} over for good"
         advice = hand_back(helper, *again[0])
+    elif later and isinstance(later[-1], tree.Run):  # which could not stand above it either
+        advice = (
+            f"Write the commands of {helper} in place of its call. Or run both in a `plug`, "
+            "with one more channel to join them, which each of them closes."
+        )
     draft.say(f"{helper} never returns, so nothing may follow its call", detail, advice)

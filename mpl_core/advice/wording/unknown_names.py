@@ -167,8 +167,23 @@ def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
     elif namespace is VALUE and (found := binder_beside(draft, problem)):
         draft.detail = "a variable is known only after its pattern, in that phrase or branch"
         draft.note(found[0], f"this {quoted(name)} does not reach here")
+    elif namespace is VALUE and (callers := _variable_of_a_caller(draft, name)):
+        draft.detail = "a definition does not see the variables of the code that calls it"
+        draft.advice = f"Make {quoted(name)} a parameter here, and pass it in the call."
+        draft.note(callers, f"only the caller has this {quoted(name)}")
     else:
         _advise_definition(draft, problem)
+
+
+def _variable_of_a_caller(site: CodeSite, name: str) -> Place | None:
+    snapshot, statement = site.snapshot, site.statement
+    for key in statement.defines:
+        for user in islice(snapshot.users_of(statement, key), _MOST_FOLLOWED):
+            calls = [at for at, symbol in user.names.symbols.items() if symbol.key == key]
+            variables = (v for call in calls[:_MOST_FOLLOWED] for v in locals_at(user, call.start))
+            if found := next((v for v in variables if v.key == (VALUE, name)), None):
+                return Place(snapshot, user, found)
+    return None
 
 
 def _value_type(site: CodeSite, name: str) -> Head | None:

@@ -69,7 +69,10 @@ class Excerpts:
         if suggestion:
             title = harmless(suggestion.title)
             lines.append(f"{self._paint('frame', ' ' * margin + ' =')} Suggested fix: {title}")
-            lines += [self._suggested(margin, *line) for line in changed.items()]
+            shown = list(changed.items())[:_MOST_SUGGESTED_LINES]
+            lines += [self._suggested(margin, *line) for line in shown]
+            if len(shown) < len(changed):
+                lines.append(f"{' ' * margin}   … and more lines")
         text = "\n".join(lines) + "\n"
         return text if self._unicode else text.translate(_TO_ASCII)
 
@@ -118,7 +121,7 @@ def _is_repeated(diagnostic: Diagnostic, suggestion: "Fix | None") -> bool:
 
 
 def _changed_lines(old: Source, edits: Sequence[Replacement]) -> dict[int, str]:
-    """The first few lines that the edits write, by their numbers in the edited text."""
+    """The lines that the edits write, by their new numbers, up to one more than is shown."""
     new, shift = Source(replaced(old.text, edits)), 0
     lines: dict[int, str] = {}
     for start, end, text in edits:
@@ -126,7 +129,7 @@ def _changed_lines(old: Source, edits: Sequence[Replacement]) -> dict[int, str]:
         first, last = new.line_of(start + shift), new.line_of(start + shift + len(text))
         for line in range(first, last + 1):
             is_changed = line not in (first, last) or new.line_text(line) not in kept | {""}
-            if is_changed and len(lines) < _MOST_SUGGESTED_LINES:
+            if is_changed and len(lines) <= _MOST_SUGGESTED_LINES:
                 lines[line] = new.line_text(line)
         shift += len(text) - (end - start)
     return lines
