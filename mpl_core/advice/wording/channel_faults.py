@@ -21,10 +21,6 @@ def _channel(fault: Fault) -> Channel:
     return fault.equation.reason.channel
 
 
-def plug_mismatch(draft: Draft, fault: Fault) -> None:
-    conversation.plug_mismatch(draft, fault)
-
-
 def wrong_step(draft: Draft, fault: problems.WrongStep) -> None:
     channel, rule = _channel(fault), fault.equation.rule
     if rule is Rule.HCASE and explain_odd_branch(draft):

@@ -1,6 +1,6 @@
 """Wording for equations that fail."""
 
-from mpl_core.advice.wording import channel_faults, mismatches
+from mpl_core.advice.wording import channel_faults, conversation, mismatches
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.evidence import note_sources
 from mpl_core.advice.wording.too_general import too_general
@@ -20,5 +20,5 @@ def write(draft: Draft, problem: problems.TypeProblem) -> None:
         case problems.WrongHandle():
             channel_faults.wrong_handle(draft, problem)
         case problems.PlugMismatch():
-            channel_faults.plug_mismatch(draft, problem)
+            conversation.plug_mismatch(draft, problem)
     note_sources(draft, problem)

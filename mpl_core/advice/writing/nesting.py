@@ -32,7 +32,8 @@ def nested(
     Unless `is_kept`, it takes the command's place. Empty if the block is not laid out in lines.
     """
     commands = flat_commands(block)
-    rest = commands[commands.index(command) + (not is_kept) :]
+    position = commands.index(command)
+    rest = commands[position:] if is_kept else commands[position + 1 :]
     if not rest or sheet.block_around(block.commands[0].start)[0]:
         return []
     begin, first = _with_its_on(block, command), _with_its_on(block, rest[0])

@@ -162,7 +162,8 @@ class Stepper:
 
     def new_name(self, end: ChannelEnd, part: int, taken: Collection[str]) -> str:
         """A name for the value that the channel brings, or for one of its halves."""
-        otherwise = "value" if end.command is Command.GET else ("left", "right")[part]
+        half = "left" if part == 0 else "right"
+        otherwise = "value" if end.command is Command.GET else half
         return self.fresh([noun_for(end.parts[part], otherwise)], taken)[0]
 
     # Handles

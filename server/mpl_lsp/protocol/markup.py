@@ -11,7 +11,11 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
 
 def _printable(line: str) -> str:
-    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in line)
+    return "".join(c if c.isprintable() else _stand_in(c) for c in line)
+
+
+def _stand_in(character: str) -> str:
+    return " " if character.isspace() else "\ufffd"
 
 
 def _escaped(text: str) -> str:
