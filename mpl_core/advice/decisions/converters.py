@@ -1,4 +1,4 @@
-"""A value has one type variable where another is needed, and a function between them is at hand."""
+"""A value is not of the type that is needed, and a function between the two is at hand."""
 
 from collections.abc import Callable, Iterator
 
@@ -11,7 +11,15 @@ from mpl_core.codes import Code
 from mpl_core.inference.equations.problems import NotAFunction, WrongArgumentCount
 from mpl_core.inference.names.symbols import Symbol
 from mpl_core.inference.packages.fitting import fits
-from mpl_core.inference.types.model import Applied, Form, Type, Variable, function_head, head_of
+from mpl_core.inference.types.model import (
+    Applied,
+    Form,
+    Type,
+    Variable,
+    function_head,
+    head_of,
+    is_undecided,
+)
 from mpl_core.inference.types.schemes import instantiate
 from mpl_core.program.snapshot.surroundings import locals_at
 from mpl_core.syntax.grammar import tree
@@ -29,7 +37,7 @@ def forgotten_function(
 ) -> Iterator[Fix]:
     """A `map` that passes its elements on as they are."""
     faults = faults_of(case)
-    if not faults or not all(isinstance(part, Variable) for part in faults[0].parts):
+    if not faults or not any(isinstance(part, Variable) for part in faults[0].parts):
         return
     fault = faults[0]
     for has, needs in fault.both_ways:
@@ -89,8 +97,8 @@ def _suspects(case: ProblemCase, faults: list[Fault], has: Type) -> list[list[No
 
     def is_suspect(node: Node) -> bool:
         type_ = statement.type_of(node)
-        is_term = isinstance(node, tree.Call | tree.Construct)
-        return is_term and isinstance(type_, Variable) and type_.rigid and fits(has, type_)
+        is_term = isinstance(node, tree.Call | tree.Construct | tree.Tuple)
+        return is_term and type_ is not None and not is_undecided(type_) and fits(has, type_)
 
     blamed = [fault.equation.node for fault in faults]
     if all(map(is_suspect, blamed)):

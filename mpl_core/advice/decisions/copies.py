@@ -10,8 +10,8 @@ from mpl_core.checks.problems import Fault
 from mpl_core.inference.types.model import head_of
 from mpl_core.program.snapshot.snapshot import Place, Snapshot
 from mpl_core.syntax.grammar import tree
-from mpl_core.syntax.grammar.namespaces import Key
-from mpl_core.text.phrasing import quoted, quoted_file
+from mpl_core.syntax.grammar.namespaces import TYPE, Key
+from mpl_core.text.phrasing import listed, quoted, quoted_file
 from mpl_core.text.spans import Replacement
 
 
@@ -38,6 +38,13 @@ def declared_twice(case: ProblemCase, _problem: Fault | Cause) -> Iterator[Fix]:
             ),
         ],
     )
+    added = sorted(member for _, member in _members(later) - _members(first))
+    repeated = [key for key in _members(later) & _members(first) if key[0] is not TYPE]
+    if added and repeated:
+        lesson = lesson._replace(
+            rule=f"A second declaration does not extend the first. Add {listed(added)} to the one "
+            f"{_where(snapshot, first)}, and delete the other."
+        )
     yield told(lesson)
     is_alone = later.snapshot is snapshot and isinstance(later.statement.tree, tree.Declaration)
     lines = lines_of(snapshot, later.statement) if is_alone else None

@@ -157,6 +157,7 @@ def _calls_in_a_row(case: ProblemCase, around: list[tree.Node]) -> Iterator[Fix]
             "a call of a process does not come back, so this one is never reached",
             edits,
             "Run them side by side with `plug`.",
+            "only a `plug` starts several processes, and makes the channels between them",
         )
 
 

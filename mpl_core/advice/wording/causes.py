@@ -3,11 +3,15 @@
 from mpl_core.advice.causes import problems
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.mismatches import expected_and_found
+from mpl_core.advice.wording.records import how_it_is_built
 from mpl_core.advice.wording.too_general import say_too_general
 from mpl_core.checks.problems import Fault
-from mpl_core.inference.types.model import DOUBLE, INT, Variable, head_of
+from mpl_core.inference.names.symbols import Kind
+from mpl_core.inference.types.model import DOUBLE, INT, Variable, head_of, result_of
 from mpl_core.program.services.table import SERVICES, server_of
+from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import TYPE
+from mpl_core.syntax.grammar.walking import innermost
 from mpl_core.text.phrasing import code, counted, listed, quoted
 
 
@@ -100,6 +104,12 @@ def _wrong_callee(draft: Draft, problem: problems.WrongCallee) -> None:
         "neither what it takes nor what it gives suits this place",
         f"Check that {name} is the one that you mean.",
     )
+    built = head_of(result_of(problem.needed))
+    callee = innermost(draft.nodes, tree.Construct)
+    symbol = draft.statement.symbol_of(callee.name) if callee else None
+    if symbol and symbol.kind is Kind.DESTRUCTOR and built and symbol.head is built:
+        draft.detail = f"{name} is a destructor: it reads a {quoted(built.name)}, and builds none"
+        draft.advice = how_it_is_built(draft, built)
     for _, fault in problem.effects:
         if isinstance(fault, Fault):
             draft.note(fault, expected_and_found(draft, fault))

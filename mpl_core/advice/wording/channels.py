@@ -1,5 +1,6 @@
 """Wording for channels that are misnamed, used twice, left open or on the wrong side."""
 
+from mpl_core.advice.wording.callers import name_of_a_caller
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.handles import handle_in, step_advice
 from mpl_core.advice.wording.naming import THE_OTHER
@@ -9,6 +10,7 @@ from mpl_core.inference.types.model import Form, head_of
 from mpl_core.program.analysis.echoes import opening_handle
 from mpl_core.program.snapshot.surroundings import channels_at
 from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.namespaces import CHANNEL
 from mpl_core.syntax.grammar.tree import Node
 from mpl_core.text.phrasing import a, code, listed, quoted
 from mpl_core.text.spans import Located
@@ -59,6 +61,13 @@ def _unknown(draft: Draft, problem: problems.UnknownChannel) -> None:
         f"open here: {listed(problem.open)}" if problem.open else "no channel is open here",
         "" if draft.names else "A channel comes from a heading, or from `split`, `fork` or `plug`.",
     )
+    if not draft.names and (callers := name_of_a_caller(draft, (CHANNEL, problem.name))):
+        name = quoted(problem.name)
+        draft.advice = (
+            f"A process has only the channels that it is given: add {name} to this one's heading "
+            "and type, and pass it in the call."
+        )
+        draft.note(callers, f"only the caller has this {name}")
     for channel in channels_at(draft.statement, problem.start):
         if channel.name in draft.names:
             draft.note(channel.symbol, f"{quoted(channel.name)} is introduced here")

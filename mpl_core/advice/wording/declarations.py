@@ -3,7 +3,9 @@
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.inference.names import problems
 from mpl_core.inference.types.model import NEG, Form, Head
-from mpl_core.text.phrasing import counted, quoted
+from mpl_core.syntax.grammar import tree
+from mpl_core.syntax.grammar.walking import innermost
+from mpl_core.text.phrasing import code, counted, quoted
 
 _VALUE_TYPES = "Value types are `Int`, `Char`, `Bool`, lists, tuples, `Store`, data and codata."
 _CHANNEL_TYPES = "Channel types are `TopBot`, `Put`, `Get`, `Neg`, `(*)`, `(+)` and protocols."
@@ -13,6 +15,7 @@ def write(draft: Draft, problem: problems.DeclarationProblem) -> None:
     match problem:
         case problems.WrongKind():
             advice = _CHANNEL_TYPES if problem.needs_channel else _VALUE_TYPES
+            advice = _as_a_message(draft, problem) or advice
             draft.say(_wrong_kind(draft.quote(problem), problem.needs_channel), "", advice)
         case problems.VariableOfWrongKind():
             headline = _wrong_kind(quoted(problem.symbol.name), problem.needs_channel)
@@ -68,3 +71,20 @@ def _misplaced_state(draft: Draft, form: Form, member: str, state: str) -> None:
     else:
         rule, place = f"the type of {member} must end in", "after"
     draft.say(f"{rule} the state variable {state}", "", f"It stands {place} the arrow.")
+
+
+def _as_a_message(draft: Draft, problem: problems.WrongKind) -> str:
+    """For a handle that lists what it carries, as a constructor does."""
+    member, clause = innermost(draft.nodes, tree.Member), innermost(draft.nodes, tree.Clause)
+    declaration = innermost(draft.nodes, tree.Declaration)
+    if not (problem.needs_channel and declaration and clause and member and member.signature):
+        return ""
+    sides = [*member.signature.parameters, member.signature.result]
+    if not any((side.start, side.end) == (problem.start, problem.end) for side in sides):
+        return ""
+    message = "Get" if declaration.keyword == "coprotocol" else "Put"
+    written = code(f"{message}({draft.text(problem)} | {clause.state.text})")
+    return (
+        "A handle carries no value, but one can follow it. "
+        f"To send it and then start again, write {written}."
+    )

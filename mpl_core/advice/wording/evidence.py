@@ -5,7 +5,9 @@ from mpl_core.checks.problems import Fault, Witness
 from mpl_core.inference.equations.model import Rule
 from mpl_core.inference.equations.reasons import Aspect, OfChannel
 from mpl_core.program.snapshot.snapshot import Place
+from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.namespaces import HANDLE
+from mpl_core.syntax.grammar.walking import enclosing
 from mpl_core.text.phrasing import quoted
 
 
@@ -19,6 +21,8 @@ def note_sources(draft: Draft, fault: Fault) -> None:
             shown, name = draft.type(part, 4), quoted(origin.name)
             if not origin.declared:
                 draft.note(place, f"{shown} is inferred for {name} from this")
+            elif origin.namespace is HANDLE and _is_the_handles_own_type(place):
+                draft.note(place, f"{name} is a handle of {shown}")
             elif origin.namespace is HANDLE:
                 draft.note(place, f"after {name}, the protocol says {shown} here")
             else:
@@ -37,6 +41,17 @@ def note_sources(draft: Draft, fault: Fault) -> None:
     for place, witness in later[:2]:
         if not place.location.start <= start < place.location.end:
             draft.note(place, _testimony(draft, place, witness))
+
+
+def _is_the_handles_own_type(place: Place) -> bool:
+    """Whether it is the state variable that says whose handle it is, and not what follows."""
+    declaration = enclosing(place.statement.tree, place.at.start, tree.Declaration)
+    member = enclosing(place.statement.tree, place.at.start, tree.Member)
+    if not (declaration and member and member.signature):
+        return False
+    is_state_first = declaration.keyword == "coprotocol"
+    states = member.signature.parameters[:1] if is_state_first else [member.signature.result]
+    return any(state.start == place.at.start for state in states)
 
 
 def _testimony(draft: Draft, place: Place, witness: Witness) -> str:

@@ -41,7 +41,9 @@ def term(draft: Draft, wanted: Type | None) -> None:
     more = ", and more" if len(found) > _MOST_SHOWN else ""
     draft.say(
         f"this hole needs a term of type {draft.type(wanted)}",
-        "nothing has decided that type yet, so any term will do" if is_undecided(wanted) else "",
+        "nothing here decides that type, so any term will do that suits the callers"
+        if is_undecided(wanted)
+        else "",
         f"In scope and fitting: {names}{more}." if found else "",
     )
 

@@ -89,10 +89,13 @@ def _a_channel_each(draft: Draft, problem: problems.CrowdedChannel) -> str:
     clients = {called(phrase, "phrase") for phrase in many}
     each = clients.pop() if len(clients) == 1 else "process"
     names = listed([f"{problem.name}{number}" for number, _ in enumerate(many, 1)])
+    own = next(end for phrase, end in ends if phrase is few[0])
+    holder = holder_of(draft, few[0], own)
+    sends = holder and holder.commands and isinstance(holder.commands[0], tree.Put | tree.HPut)
+    how = "it sends on each in turn" if sends else "it can serve them in turn, or `race` them"
     return (
         f"Give each {each} its own channel, such as {names}, and let "
-        f"{called(few[0], 'the other end')} take them all: it can serve them in turn, or "
-        "`race` them."
+        f"{called(few[0], 'the other end')} take them all: {how}."
     )
 
 

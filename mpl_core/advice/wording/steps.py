@@ -27,7 +27,7 @@ class NextStep(NamedTuple):
 
 
 def with_article(type_text: str) -> str:
-    return f"{'an' if type_text[:1] in 'AEIO' else 'a'} `{type_text}`"
+    return f"{'an' if type_text.lstrip('([')[:1] in 'AEIO' else 'a'} `{type_text}`"
 
 
 def next_step(type_: Type, side: Side | None, printer: Printer) -> NextStep:

@@ -4,6 +4,7 @@ from itertools import islice
 
 from mpl_core.advice.causes.misnamed_types import unused_type_for
 from mpl_core.advice.engine.site import CodeSite
+from mpl_core.advice.wording.callers import name_of_a_caller
 from mpl_core.advice.wording.draft import Draft
 from mpl_core.advice.wording.handles import handles_of, protocol_at
 from mpl_core.advice.wording.lacking import advise_include, provider_of
@@ -167,23 +168,12 @@ def _defined_nowhere(draft: Draft, problem: UnknownName) -> None:
     elif namespace is VALUE and (found := binder_beside(draft, problem)):
         draft.detail = "a variable is known only after its pattern, in that phrase or branch"
         draft.note(found[0], f"this {quoted(name)} does not reach here")
-    elif namespace is VALUE and (callers := _variable_of_a_caller(draft, name)):
+    elif namespace is VALUE and (callers := name_of_a_caller(draft, (VALUE, name))):
         draft.detail = "a definition does not see the variables of the code that calls it"
         draft.advice = f"Make {quoted(name)} a parameter here, and pass it in the call."
         draft.note(callers, f"only the caller has this {quoted(name)}")
     else:
         _advise_definition(draft, problem)
-
-
-def _variable_of_a_caller(site: CodeSite, name: str) -> Place | None:
-    snapshot, statement = site.snapshot, site.statement
-    for key in statement.defines:
-        for user in islice(snapshot.users_of(statement, key), _MOST_FOLLOWED):
-            calls = [at for at, symbol in user.names.symbols.items() if symbol.key == key]
-            variables = (v for call in calls[:_MOST_FOLLOWED] for v in locals_at(user, call.start))
-            if found := next((v for v in variables if v.key == (VALUE, name)), None):
-                return Place(snapshot, user, found)
-    return None
 
 
 def _value_type(site: CodeSite, name: str) -> Head | None:
