@@ -5,6 +5,7 @@ import random
 import pytest
 
 from mpl_lsp.server import create_server
+from tests.diagnostics.test_snapshots import CASES
 from tests.fuzz.checker import Checker
 from tests.fuzz.requests import Barrage
 from tests.reliability import extremes
@@ -38,3 +39,12 @@ def test_every_request_on_very_deep_trees_and_huge_types(wire, tmp_path):
     for text in (*nested, extremes.LONG["conses"](10_000), extremes.doubling(50)):
         barrage.fire_at(rng, text)
     assert barrage.answered["textDocument/hover"] >= 3 * (len(nested) + 2)
+
+
+def test_advice_on_damaged_misunderstandings():
+    """Most proposers act only on a program that is wrong already."""
+    rng, checker = random.Random(0), Checker()
+    wrong = [text for file, _, text, _ in CASES if file.stem in ("idioms", "decisions")]
+    assert len(wrong) > 50
+    for text in wrong * 3:
+        checker.check(damaged(rng, text).encode())

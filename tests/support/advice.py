@@ -5,7 +5,7 @@ import re
 from mpl_core.text.spans import replaced
 
 NAMES_AN_EDIT = re.compile(
-    r"Write[ :][`\n]|Did you mean|Move this line|Add the `|Put (a comma|`)|Remove the |Define it b"
+    r"Write[ :][`\n]|Did you mean|Move this line|Add the `|Put (a comma|`)|Remove the |Define it.*:"
 )
 # These follow from the one token, or from the compiler's tables, so they need no trial.
 CERTAIN = ("syntax-character", "syntax-minus", "unsupported", "unused-variable", "service")
@@ -16,7 +16,10 @@ def checked_edits(text, diagnostics, errors_in):
     tried = []
     for found in diagnostics:
         assert found.code != "internal", text
-        assert "…" not in found.advice, found.message
+        # A sentence may sketch a form with `…`, but code that is to be copied must be whole.
+        written = [edit.text for fix in found.fixes for edit in fix.edits]
+        written += found.advice.split("Write:\n")[1:]
+        assert "…" in text or "…" not in "".join(written), found.message
         if NAMES_AN_EDIT.search(found.advice) and found.code not in CERTAIN:
             assert found.fixes, found.message
         for fix in found.fixes:

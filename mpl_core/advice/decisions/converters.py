@@ -40,8 +40,15 @@ def forgotten_function(
     if not faults or not any(isinstance(part, Variable) for part in faults[0].parts):
         return
     fault = faults[0]
+    around = [
+        node
+        for node in path_to(case.statement.tree, fault.start)
+        if isinstance(node, tree.Function)
+    ]
+    own = [case.statement.symbol_of(function.name) for function in around]
+    others = [symbol for symbol in locals_at(case.statement, fault.start) if symbol not in own]
     for has, needs in fault.both_ways:
-        for function in locals_at(case.statement, fault.start):
+        for function in others:
             if applied := _application(case, function, has, needs):
                 yield from _fixes(case, faults, function, applied, (has, needs))
                 return

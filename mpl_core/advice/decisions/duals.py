@@ -106,8 +106,16 @@ def other_view(case: ProblemCase, _problem: Fault | OutvotedType) -> Iterator[Fi
         place = case.snapshot.source_of(statement, origin)
         if place and place.snapshot is case.snapshot and isinstance(place.at, tree.Node):
             changes = _changes(case, Written(place.statement, without_brackets(place.at)))
-            if len({vote.step for votes in changes.values() for vote in votes}) > 1:
+            votes = [vote for votes in changes.values() for vote in votes]
+            if len({vote.step for vote in votes}) > 1 and not any(map(_is_in_doubt, votes)):
                 yield _turned_round(case, changes)
+
+
+def _is_in_doubt(vote: Vote) -> bool:
+    """A `put` of a name that has no value may itself be the mistake."""
+    return isinstance(vote.step, tree.Put) and bool(
+        list(vote.statement.problems_in(vote.step, UnknownName))
+    )
 
 
 def _turned_round(case: ProblemCase, changes: _Changes) -> Fix:

@@ -26,7 +26,9 @@ def listed_on(listing: Listing, side: Side) -> Sequence[Node]:
 def relisted(
     sheet: Sheet, listing: Listing, inputs: Sequence[Node], outputs: Sequence[Node]
 ) -> Replacement | None:
-    """Writes other lists round its `=>`. None if that would lose a comment."""
+    """Writes other lists round its `=>`. None if it is half typed, or would lose a comment."""
+    if sheet.statement.is_broken:
+        return None
     old: list[Node] = [*listing.inputs, *listing.outputs]
     if listing.inputs:
         after = sheet.words[sheet.index_at(listing.inputs[-1].end) :]
@@ -129,7 +131,8 @@ class Crossing:
             return
         if isinstance(listing, tree.ProcessPhrase):
             process = enclosing(statement.tree, listing.start, tree.Process)
-            if process and listing in process.phrases:
+            is_heading = process and listing in process.phrases
+            if process and is_heading and _has_same_lists(listing, process.phrases[0]):
                 self._parameter(statement, process, side, index)
         elif callee := process_called(self._snapshot, statement, listing):
             home, process = callee

@@ -110,6 +110,8 @@ def _names(clues: Clues, gap: _Spot) -> Iterator[Fix]:
     if is_a_value:  # only the user knows which
         yield _insertion(clues, gap, form.format(HOLE.head), extra)
     for name, against in _fitting(clues, gap):
+        if not name:  # the parser's stand-in for one that is missing
+            continue
         fix = _insertion(clues, gap, form.format(name), against + extra)
         is_any_variable = is_a_value and name not in missing
         yield fix._replace(certainty=Certainty.GUESS) if is_any_variable else fix

@@ -45,6 +45,7 @@ from mpl_core.syntax.grammar.namespaces import (
 from mpl_core.syntax.grammar.walking import (
     bare_name,
     enclosing,
+    flat_commands,
     innermost,
     keyword_of,
     nodes_of,
@@ -94,6 +95,8 @@ def put_for_get(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
     statement = case.statement
     due = next_command(statement.type_of(put.channel), statement.side_of(put.channel))
     is_due = due is Command.GET
+    if is_due and _is_received_later(case, problem):
+        return  # the steps are more likely in the wrong order
     if is_due or (problem.others and not _near_in_scope(case, problem)):
         lesson = Lesson(
             put,
@@ -106,6 +109,12 @@ def put_for_get(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
         yield fix._replace(
             advice="Write `get` for `put`.", lesson=lesson if is_due else None, certainty=certainty
         )
+
+
+def _is_received_later(case: ProblemCase, problem: UnknownName) -> bool:
+    block = enclosing(case.statement.tree, problem.start, tree.Block)
+    gets = [step for step in flat_commands(block) if isinstance(step, tree.Get)] if block else []
+    return any(get.start > problem.end and case.text(get.pattern) == problem.name for get in gets)
 
 
 def near_name(case: ProblemCase, problem: UnknownName) -> Iterator[Fix]:
