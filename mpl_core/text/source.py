@@ -2,9 +2,9 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from mpl_core.text.spans import Replacement
+from mpl_core.text.spans import Replacement, replaced
 
 LINE_END = re.compile(r"\r\n|\r|\n")
 _FIRST_STEP = 1 << 14
@@ -14,14 +14,18 @@ _FIRST_STEP = 1 << 14
 class Source:
     """Immutable. Offsets and columns count code points; lines and columns start at 0."""
 
-    __slots__ = ("_line_starts", "text")
+    __slots__ = ("_line_starts", "_original", "text")
 
     def __init__(self, text: str) -> None:
         self.text = text
         self._line_starts: list[int] | None = None
+        self._original: Source | None = None
 
     @property
     def line_starts(self) -> list[int]:
+        if original := self._original:
+            change = smallest_edit(original.text, self.text)
+            self._line_starts, self._original = original.replaced(*change).line_starts, None
         if self._line_starts is None:
             self._line_starts = [0, *[found.end() for found in LINE_END.finditer(self.text)]]
         return self._line_starts
@@ -57,6 +61,12 @@ class Source:
             *[line_end.end() for line_end in found if line_end.end() <= last],
             *[offset + shift for offset in starts[bisect_right(starts, end) :]],
         ]
+        return edited
+
+    def edited(self, edits: Sequence[Replacement]) -> "Source":
+        """Like `replaced`, for a trial: its lines are indexed only if something asks for them."""
+        edited = Source(replaced(self.text, edits))
+        edited._original = self
         return edited
 
 

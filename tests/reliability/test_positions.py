@@ -9,6 +9,7 @@ from lsprotocol import types
 from pygls.workspace import Workspace
 
 from mpl_core.text.source import Source
+from mpl_core.text.spans import Replacement
 from mpl_lsp.protocol.positions import PositionCodec
 from mpl_lsp.server import Server
 from tests.support.wire import at, changing, opening
@@ -60,6 +61,15 @@ def test_the_servers_text_equals_the_clients_after_random_edits(encoding, text, 
         )
         source = session.documents[URI].source
         assert (source.text, source.line_starts) == (text, Source(text).line_starts)
+
+
+@given(texts, texts, texts, texts, texts)
+def test_a_trials_lines_equal_those_of_a_fresh_text(before, old, between, new, added):
+    original, end = Source(before + old + between), len(before + old + between)
+    edits = [Replacement(len(before), len(before + old), new), Replacement(end, end, added)]
+    edited = original.edited(edits)
+    assert edited.text == before + new + between + added
+    assert edited.line_starts == Source(edited.text).line_starts
 
 
 def test_an_edit_may_split_or_join_a_crlf():

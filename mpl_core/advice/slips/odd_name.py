@@ -42,7 +42,8 @@ def is_more_foreign(
 
 
 def is_written_elsewhere(case: ProblemCase, places: Sequence[Located]) -> bool:
-    word = rf"(?<![\w']){re.escape(case.text(places[0]))}(?![\w'])"
+    name = re.escape(case.text(places[0]))
+    word = rf"{name}(?<![\w']{name})(?![\w'])"  # `re` skips ahead only to a literal start
     return len(re.findall(word, case.snapshot.source.text)) > len(places)
 
 

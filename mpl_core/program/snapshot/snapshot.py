@@ -24,8 +24,7 @@ from mpl_core.syntax.grammar.namespaces import MODULE, PROCESS, TYPE, VALUE, Key
 from mpl_core.syntax.grammar.tree import Name, Node
 from mpl_core.syntax.grammar.walking import definitions_of, nodes_of, path_to, walk
 from mpl_core.text.files import Unreadable
-from mpl_core.text.source import Source
-from mpl_core.text.spans import Located, Replacement, replaced
+from mpl_core.text.spans import Located, Replacement
 
 
 class Place(NamedTuple):
@@ -98,7 +97,7 @@ class Snapshot(Contents):
                     module = fork.load(path)
                 except Unreadable:  # the edits create it
                     module = Module(path)
-                fork.open(path, Source(replaced(module.source.text, changes)), module.encoding)
+                fork.open(path, module.source.edited(changes), module.encoding)
         return Snapshot(fork, fork.checked(self.path, effort=effort))
 
     def of_file(self, path: str, pause: Pause = never) -> Snapshot:
