@@ -25,6 +25,8 @@ _AGAINST_THE_COMPILER = {
     "sieve": (669, 0.95, 0.47),
 }
 _GROWTH_IN_TIME, _GROWTH_IN_MEMORY = 13, 1.05
+_MESSAGE_COUNTS = (800_000, 8_000_000)
+"""Fewer take little longer than the start, whose noise then decides the ratio."""
 
 
 def rows(folder: Path, yardstick: float) -> Iterator[Row]:
@@ -46,7 +48,7 @@ def rows(folder: Path, yardstick: float) -> Iterator[Row]:
         note = f"{theirs / ours:.3g} times the speed of the compiler's machine"
         yield Row(f"run, `{name}`", ours, "yardsticks", limit, note)
     for name in ("rally", "flood"):
-        few, many = (run(_OWN / f"{name}.mpl", n, n, 3) for n in (200_000, 2_000_000))
+        few, many = (run(_OWN / f"{name}.mpl", n, n, 3) for n in _MESSAGE_COUNTS)
         time = (many.seconds - start.seconds) / (few.seconds - start.seconds)
         work = f"for 10 times the messages of `{name}`"
         yield Row(f"growth in time {work}, without the start", time, "times", _GROWTH_IN_TIME)
