@@ -39,9 +39,13 @@ class Program:
         """Go back to the disk's version, and forget the files that no open buffer needs."""
         if path in self._modules:
             self._modules[path].stamp = object()
+        self.forget_unneeded()
+
+    def forget_unneeded(self) -> list[Module]:
+        """Gives the files that no open buffer needs, so that the caller can free them in turn."""
         buffers = {path for path, module in self._modules.items() if module.stamp is _BUFFER}
         needed = buffers | self._versions.keep_only(buffers)
-        self._modules = {path: module for path, module in self._modules.items() if path in needed}
+        return [self._modules.pop(path) for path in list(self._modules) if path not in needed]
 
     def is_open(self, path: str) -> bool:
         module = self._modules.get(path)

@@ -8,6 +8,9 @@ import threading
 
 from mpl_lsp.hosts.host import CHUNK_SIZE
 
+_SECONDS_THE_READER_WAITS = 0.0005
+"""For the interpreter's lock. Each slice of work restarts the wait, so it must be the shorter."""
+
 
 class Native:
     def new_loop(self) -> asyncio.AbstractEventLoop:
@@ -23,6 +26,7 @@ class Native:
                         loop.call_soon_threadsafe(reader.feed_data, data)
                 loop.call_soon_threadsafe(reader.feed_eof)
 
+        sys.setswitchinterval(_SECONDS_THE_READER_WAITS)
         # A thread, as the event loop cannot watch standard input on Windows.
         threading.Thread(target=pump, daemon=True).start()
 

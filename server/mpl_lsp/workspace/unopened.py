@@ -129,7 +129,6 @@ class Unopened:
                     self._show(path, _Listed(name, is_asked=True), found)
         finally:
             progress.finish()
-            self._release()
         checked, errors, warnings = (
             f"{count or 'no'} {noun[:-1] if count == 1 else noun}" for noun, count in counts.items()
         )
@@ -184,7 +183,7 @@ class Unopened:
         for name, path in due.items():
             if is_wanted or path in self._listed:
                 await self._check(name, path)
-        self._release()
+        await self._release()
 
     def _follow_folders(self) -> None:
         before, self._folders = self._folders, self._session.folders
@@ -253,7 +252,7 @@ class Unopened:
         """None if the file is unreadable."""
         await self._rest()
         if self._checks >= _CHECKS_BETWEEN_RELEASES:
-            self._release()
+            await self._release()
         self._checks += 1
         try:
             snapshot = await self._session.analyse(name, self._rest)
@@ -266,12 +265,16 @@ class Unopened:
         codes = {finding.problem.code for finding in findings(snapshot)}
         return _Problems(shown, has_hidden=Code.UNSUPPORTED in codes)
 
-    def _release(self) -> None:
-        """Free the files that no buffer needs, which is what closing any path does."""
-        if self._checks:
-            self._checks = 0
-            self._session.workspace.close("")
-            self._baseline.release()
+    async def _release(self) -> None:
+        """Free the files that no buffer needs. Each takes milliseconds, so it rests between."""
+        if not self._checks:
+            return
+        self._checks = 0
+        self._baseline.release()
+        forgotten = self._session.workspace.forget_unneeded()
+        while forgotten:
+            forgotten.pop()
+            await self._rest()
 
     # What the client shows
 
