@@ -76,3 +76,14 @@ def test_a_run_in_a_where_is_moved_out_with_what_follows():
     buried = "\n    proc run = | c => -> halt c\n\n    fun h = -> 2\n"
     (found,) = [d for d in diagnostics(load(text + buried).snapshot) if d.code == "buried-run"]
     assert replaced(text + buried, found.fixes[0].edits) == text + buried.replace("    ", "")
+
+
+def test_the_commands_against_a_type_are_noted_in_source_order():
+    users = [
+        f"proc user{n} :: | => Count = | => c -> do {{ hput Next on c; get _ on c; halt c }}"
+        for n in range(12)
+    ]
+    (found,) = errors("\n".join(["protocol Count => S = Next :: Put(Int | TopBot) => S", *users]))
+    places = [note.location for note in found.related]
+    lines = [place.source.line_of(place.start) for place in places]
+    assert len(lines) > 2 and lines == list(range(1, len(lines) + 1))

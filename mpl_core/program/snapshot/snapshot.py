@@ -172,11 +172,11 @@ class Snapshot(Contents):
         return UnitEnvironment(self._module.results, statement.unit)
 
     def users_of(self, definer: Statement, key: Key) -> Iterator[Statement]:
-        """The statements of this file that may name one of its definitions."""
+        """The statements of this file that may name one of its definitions, in source order."""
         document = self._document
-        for unit in self._index.askers_of(key[1]):
-            is_current = unit in document.numbers
-            if is_current and self._index.definer(key, unit, document) is definer.unit:
+        askers = {unit for unit in self._index.askers_of(key[1]) if unit in document.numbers}
+        for unit in sorted(askers, key=document.numbers.__getitem__):
+            if self._index.definer(key, unit, document) is definer.unit:
                 yield self._statement(unit)
 
     def is_named(self, definer: Statement, key: Key) -> bool:
