@@ -10,8 +10,9 @@ from mpl_core.program.snapshot.snapshot import Finding, Snapshot
 from mpl_core.syntax.grammar import tree
 from mpl_core.syntax.grammar.problems import BadCharacter
 from mpl_core.syntax.grammar.walking import enclosing
+from mpl_core.syntax.layout.columns import line_start
 from mpl_core.syntax.lexer.scanner import next_token
-from mpl_core.text.source import LINE_END, Source
+from mpl_core.text.source import LINE_END
 from mpl_core.text.spans import Span
 
 
@@ -51,24 +52,24 @@ def _is_its_own(problem: Problem, start: int, fix: Fix, old: Snapshot, trial: Tr
     It does for the words that it writes. It does for the rest of their lines too, unless it is
     certain, or the problem is one that no edit beside it can have caused.
     """
-    place, new = trial.old_offset(start), trial.after.source
-    word = next_token(new.text, start).text
+    place, new = trial.old_offset(start), trial.after.source.text
+    word = next_token(new, start).text
     for edit, written in zip(fix.edits, trial.written, strict=True):
         if written.start <= start < written.end and word not in old.source.text[place : edit.end]:
             return True
-        first, last = _lines_of(new, written)
-        if problem.code.is_syntax and not LINE_END.search(new.text, written.end - 1, written.end):
-            last = new.line_of(next_token(new.text, written.end).start)  # it must get past its edit
-        if first <= new.line_of(start) <= last and not _is_independent(problem, fix):
+        end = _end_of_words(new, written)
+        if problem.code.is_syntax and not LINE_END.search(new, written.end - 1, written.end):
+            end = next_token(new, written.end).start  # it must get past its edit
+        is_on_its_lines = line_start(new, written.start) <= line_start(new, start) <= end
+        if is_on_its_lines and not _is_independent(problem, fix):
             return True
     return False
 
 
-def _lines_of(source: Source, written: Span) -> tuple[int, int]:
-    """Its first and last line. White space that leads to the next line does not reach that one."""
-    text = source.text[written.start : written.end]
-    end = written.start + len(text.rstrip()) if text.strip() else written.end
-    return source.line_of(written.start), source.line_of(end)
+def _end_of_words(text: str, written: Span) -> int:
+    """White space that leads from them to the next line does not reach that one."""
+    words = text[written.start : written.end].rstrip()
+    return written.start + len(words) if words else written.end
 
 
 def _is_independent(problem: Problem, fix: Fix) -> bool:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from mpl_core.advice.causes.problems import Cause, effects_of
 from mpl_core.advice.engine.fix import Aftermath, Certainty, Fix, is_layout
 from mpl_core.advice.engine.hiding import was_hidden
-from mpl_core.advice.engine.trial import Trial
+from mpl_core.advice.engine.trial import Checked, Trial, checked_with
 from mpl_core.advice.habits.vocabulary import RESPELT, is_usual_elsewhere
 from mpl_core.codes import Code, Severity
 from mpl_core.inference.names.problems import UnknownName
@@ -18,7 +18,7 @@ from mpl_core.program.analysis.statement import WHOLE_FILE, Statement
 from mpl_core.program.incremental.module import Effort
 from mpl_core.program.snapshot.snapshot import Finding, Snapshot
 from mpl_core.text.source import with_line_ends_near
-from mpl_core.text.spans import Replacement
+from mpl_core.text.spans import Replacement, replaced
 
 _COST_OF_A_TRIAL = 100
 """Beyond the text that it analyses."""
@@ -48,6 +48,8 @@ class Judge:
     def __init__(self, snapshot: Snapshot, findings: Sequence[Finding], budget: Budget) -> None:
         """`findings` are all those of the file."""
         self.snapshot, self.findings, self.budget = snapshot, findings, budget
+        self._first_step: Checked | None = None
+        """The latest preview of edits to the file as it is. A trial of that text often follows."""
 
     def can_try(self, statement: Statement) -> bool:
         """A change of a member's type solves its whole `defn` again, so all of that counts."""
@@ -57,10 +59,13 @@ class Judge:
         return end - start <= self.budget.left
 
     def preview(self, snapshot: Snapshot, edits: Sequence[Replacement]) -> Snapshot:
-        """Cheaper than a trial, as only the edited statements are checked."""
-        effort = Effort(0)
+        """A first step is checked as far as its trial would be, a later one only where edited."""
+        is_first_step = snapshot is self.snapshot
+        effort = Effort(_USERS_CHECKED if is_first_step else 0)
         after = snapshot.edited(edits, effort)
         self.budget.left -= effort.spent + _COST_OF_A_TRIAL
+        if is_first_step:
+            self._first_step = Checked(after, effort)
         return after
 
     def tried(self, fix: Fix) -> Fix | None:
@@ -108,7 +113,7 @@ class Judge:
 
     def _trial(self, fix: Fix) -> Trial:
         if self._stays_at_home(fix):
-            return self._run(fix, Effort(_USERS_CHECKED))
+            return self._previewed(fix) or self._run(fix, Effort(_USERS_CHECKED))
         # Most edits elsewhere fail at the first statement with an error, so a trial stops there.
         trial = self._run(fix, Effort(self.budget.left, stops_at_an_error=True))
         if trial.is_complete or self.budget.left <= 0 or self._has_failed(fix, trial):
@@ -116,9 +121,18 @@ class Judge:
         return self._run(fix, Effort(self.budget.left))  # it stopped at some other mistake
 
     def _run(self, fix: Fix, effort: Effort) -> Trial:
-        trial = Trial(self.snapshot, fix, self.findings, effort)
+        trial = Trial(self.snapshot, fix, self.findings, checked_with(self.snapshot, fix, effort))
         self.budget.left -= trial.cost + _COST_OF_A_TRIAL
         return trial
+
+    def _previewed(self, fix: Fix) -> Trial | None:
+        """The trial of a fix whose text has just been checked, and paid for."""
+        if self._first_step is None or fix.new_file:
+            return None
+        if self._first_step.after.source.text != replaced(self.snapshot.source.text, fix.edits):
+            return None
+        checked, self._first_step = self._first_step, None
+        return Trial(self.snapshot, fix, self.findings, checked)
 
     def _stays_at_home(self, fix: Fix) -> bool:
         """Whether it edits only the statement whose own problem it cures, or cures none."""

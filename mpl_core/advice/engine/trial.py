@@ -25,17 +25,28 @@ class _Identity(NamedTuple):
     """In edited text, its first word: `total` stays unknown when `total % 2` is rewritten."""
 
 
+class Checked(NamedTuple):
+    """The file after some edits, and what it took to check it."""
+
+    after: Snapshot
+    effort: Effort
+
+
+def checked_with(snapshot: Snapshot, fix: Fix, effort: Effort) -> Checked:
+    created = {}
+    if fix.new_file:
+        created[fix.new_file.path] = [Replacement(0, 0, fix.new_file.text)]
+    return Checked(snapshot.edited(fix.edits, effort, created), effort)
+
+
 class Trial:
     def __init__(
-        self, snapshot: Snapshot, fix: Fix, before: Sequence[Finding], effort: Effort
+        self, snapshot: Snapshot, fix: Fix, before: Sequence[Finding], checked: Checked
     ) -> None:
         """`before` are all the findings of the snapshot."""
         self._old, self._edits = snapshot, fix.edits
         self.written = written_by(fix.edits)
-        created = {}
-        if fix.new_file:
-            created[fix.new_file.path] = [Replacement(0, 0, fix.new_file.text)]
-        self.after = snapshot.edited(fix.edits, effort, created)
+        self.after, effort = checked
         self.is_complete = effort.was_enough
         """False if some statement that the edits may affect was not checked again."""
         self.cost = effort.spent + _COST_OF_A_FINDING * len(before)
