@@ -31,7 +31,8 @@ def comment_above(location: Location) -> str:
     paragraphs: list[str] = []
     for _ in range(_MOST_LINES):
         line, text = _ending_before(source, line)
-        paragraphs.insert(0, prose(text, name))
+        if text:
+            paragraphs.insert(0, prose(text, name))
         line -= 1
         while line > 0 and not _text(source, line):
             line -= 1
@@ -62,6 +63,8 @@ def _ending_before(source: Source, line: int) -> tuple[int, str]:
     last = _text(source, line - 1) if line else ""
     if last.endswith("-}") and not last.startswith("--"):
         return _block_ending_before(source, line)
+    if not last.startswith("--"):
+        return line, ""
     first = line
     while first > max(line - _MOST_LINES, 0) and _text(source, first - 1).startswith("--"):
         first -= 1
