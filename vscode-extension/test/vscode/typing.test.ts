@@ -44,15 +44,25 @@ function followsDefn(program: string, line: string): boolean {
   return statements[statements.indexOf(line) - 1] === "defn" && !line.startsWith("proc run ");
 }
 
+/** The compiler cannot build a fold, and a warning says so even in the finished program. */
+function keepsWarnings(program: string): boolean {
+  return /\b(un)?fold .* of$/m.test(program);
+}
+
 /** Looks at the screen twenty times a second. */
-async function shareWithSquiggles(code: Workbench, during: () => Promise<void>): Promise<number> {
-  const looks = await code.editor.evaluateHandle((editor) => {
+async function shareWithSquiggles(
+  code: Workbench,
+  program: string,
+  during: () => Promise<void>,
+): Promise<number> {
+  const unwanted = `.squiggly-error${keepsWarnings(program) ? "" : ", .squiggly-warning"}`;
+  const looks = await code.editor.evaluateHandle((editor, selector) => {
     const seen: boolean[] = [];
     const timer = setInterval(() => {
-      seen.push(editor.querySelector(".squiggly-error, .squiggly-warning") !== null);
+      seen.push(editor.querySelector(selector) !== null);
     }, 50);
     return { seen, timer };
-  });
+  }, unwanted);
   await during();
   return looks.evaluate(({ seen, timer }) => {
     clearInterval(timer);
@@ -66,8 +76,7 @@ async function explore(code: Workbench, text: string): Promise<void> {
   assert.ok(name, "the example calls nothing");
   await code.goTo(text, `${name}(`);
   await code.hover(`${name}(`, new RegExp(`${name} ::`));
-  // The compiler cannot build a fold, and a warning says so.
-  const counts = /\b(un)?fold .* of$/m.test(text) ? /^\s*0\s/ : /^\s*0\s+0\s*$/;
+  const counts = keepsWarnings(text) ? /^\s*0\s/ : /^\s*0\s+0\s*$/;
   await code.sees(code.page.locator('[id="status.problems"]'), counts);
   await code.page.keyboard.press("F12");
   const definition = new RegExp(`(?<=^ *(?:fun|proc) )${name} `, "m");
@@ -80,7 +89,7 @@ for (const name of EXAMPLES) {
   test(`${name} comes out right`, async (code, context) => {
     const program = example(name);
     const typist = await Typist.inEmptyFile(code, `typed_${name}`);
-    const share = await shareWithSquiggles(code, () => typist.copy(program));
+    const share = await shareWithSquiggles(code, program, () => typist.copy(program));
     const text = await typist.saved();
     const presses = typist.backspaced.reduce((sum, line) => sum + line.presses, 0);
     context.diagnostic(`${words(program).length} lines, ${presses} Backspaces`);
