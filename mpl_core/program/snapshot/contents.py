@@ -7,7 +7,7 @@ from collections.abc import Callable
 from mpl_core.checks.unsupported.problems import Unsupported
 from mpl_core.inference.names.symbols import Symbol
 from mpl_core.program.analysis.statement import Statement
-from mpl_core.program.analysis.unit import Trace
+from mpl_core.program.analysis.unit import Trace, Unit
 from mpl_core.program.includes.imports import with_its_includes
 from mpl_core.program.incremental.module import Module
 from mpl_core.program.snapshot.positions import Positions
@@ -37,8 +37,12 @@ class Contents(Positions):
 
     def askers_of(self, name: str) -> list[Statement]:
         """The statements of this file that look the name up, in the order of solving."""
+        return self._in_order(self._current_askers(name))
+
+    def _current_askers(self, name: str) -> set[Unit]:
+        """The index of an edited copy also gives units that are gone, and some twice."""
         current = self._document.numbers
-        return self._in_order({unit for unit in self._index.askers_of(name) if unit in current})
+        return {unit for unit in self._index.askers_of(name) if unit in current}
 
     def uses(self, path: str) -> bool:
         """Whether it names a definition of that other file."""

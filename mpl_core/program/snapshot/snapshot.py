@@ -174,8 +174,7 @@ class Snapshot(Contents):
     def users_of(self, definer: Statement, key: Key) -> Iterator[Statement]:
         """The statements of this file that may name one of its definitions, in source order."""
         document = self._document
-        askers = {unit for unit in self._index.askers_of(key[1]) if unit in document.numbers}
-        for unit in sorted(askers, key=document.numbers.__getitem__):
+        for unit in sorted(self._current_askers(key[1]), key=document.numbers.__getitem__):
             if self._index.definer(key, unit, document) is definer.unit:
                 yield self._statement(unit)
 
